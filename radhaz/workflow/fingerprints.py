@@ -15,7 +15,7 @@ from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.documents import Results
 
 _CODE_SUFFIXES = (".py", ".lua", ".typ", ".xml")
-LIBRARIES = ("jinja2", "matplotlib", "openpyxl", "pypandoc-binary", "pypdf", "python-docx", "typst")
+LIBRARIES = ("contourpy", "jinja2", "matplotlib", "openpyxl", "pypandoc-binary", "pypdf", "python-docx", "typst")
 # All that an antenna's figures show: a new name or applicant redraws nothing.
 DRAWN = (
     *("type", "aperture", "centerline_height_m", "object_height_m", "simultaneous"),

@@ -34,8 +34,9 @@ class Workshop:
         self._written: dict[str, str | None] = {}
         # Every antenna of a site reads its station.yaml, which may list a thousand of them.
         self._station = lru_cache(maxsize=32)(lambda folder, path, _contents: read_station(folder, path))
+        self.study = lru_cache(maxsize=8)(self._study)  # an antenna's figures follow its results
 
-    def study(self, sources: Sources) -> tuple[StationFile, list[Study]]:
+    def _study(self, sources: Sources) -> tuple[StationFile, list[Study]]:
         path = Path(sources.station) if sources.station else None
         station = self._station(Path(sources.folder), path, tuple(map(content_digest, map(Path, sources.shared))))
         studies = [study_antenna(Path(name), station, self.kit.renderer.library.styles) for name in sources.antennas]

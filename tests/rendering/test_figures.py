@@ -16,6 +16,7 @@ from PIL import Image
 
 from radhaz.rendering.figures import sheet
 from radhaz.rendering.figures.density import density_figure, draw_density
+from radhaz.rendering.figures.plot import Plot
 from radhaz.rendering.figures.side_view import draw_side_view, side_view_figure
 from radhaz.rendering.figures.site_map import draw_site_map, site_map_figure
 from radhaz.results.inventory import study_inventory
@@ -54,6 +55,10 @@ def side_view(antenna):
 
 def drawn(figure, gid):
     return figure.findobj(lambda artist: artist.get_gid() == gid)
+
+
+def plot_of(figure):
+    return figure.findobj(Plot)[0]
 
 
 def points(figure, gid):
@@ -165,7 +170,7 @@ class TestSideView:
         assert body[body[:, 1].argmax()] == pytest.approx((23.68, 1), abs=0.005)
         assert np.interp(23.68, *points(figure, "lower boundary").T) == pytest.approx(1, abs=0.005)
         assert points(figure, "axis")[0] == pytest.approx((0, 5.05))
-        dimension_m = figure.axes[0].transData.inverted().transform(points(figure, "distance") * 300)
+        dimension_m = plot_of(figure).from_inches(points(figure, "distance"))
         assert dimension_m[:, 0] == pytest.approx((0, 23.68), abs=0.005)
         assert "Safe-occupancy distance at 10°: 23.7 m" in words(figure)
 
@@ -192,7 +197,7 @@ class TestSideView:
         figure = side_view(PLAIN | {"flange_power": "3 kW", "min_elevation": "30 deg"})
         # A hundredth of Snf is over the limit, so 9 dBi decides: √(3 kW × 7.94 / (4π × 10 W/m²)).
         assert points(figure, "person")[:, 0].mean() == pytest.approx(13.77, abs=0.01)
-        shaded = drawn(figure, "area uncontrolled")[0].get_paths()[0].vertices
+        shaded = drawn(figure, "area uncontrolled")[0].get_path().vertices
         assert shaded[shaded[:, 1] <= 2, 0].max() == pytest.approx(13.77, abs=0.1)
         assert "Public keep-out at 30°: 13.8 m" in words(figure)
 
@@ -205,24 +210,25 @@ class TestSideView:
     def test_it_is_legible_whole_and_to_scale(self, antenna):
         figure = side_view(antenna)
         assert_legible(figure, 3.6)
-        axes = figure.axes[0]
-        across, up = np.diff(axes.transData.transform([(0, 0), (1, 1)]), axis=0)[0]
+        plot = plot_of(figure)
+        across, up = np.diff(plot.to_inches([(0, 0), (1, 1)]), axis=0)[0]
         assert across == pytest.approx(up)
-        assert all(axes.viewLim.contains(*each) for gid in ("person", "antenna") for each in points(figure, gid))
+        shapes_in = plot.to_inches(np.vstack([points(figure, "person"), points(figure, "antenna")]))
+        assert (plot.bounds_in[:2] - 1e-9 <= shapes_in).all() and (shapes_in <= plot.bounds_in[2:]).all()
 
 
 class TestSiteMap:
     def test_contours_around_a_low_gain_antenna_are_its_safe_distances(self, site):
         figure = site_map_figure(*site([at(YAGI, 30, -20)]))
         for tier, radius_m in (("uncontrolled", 9.235), ("controlled", 4.130)):
-            contour = drawn(figure, f"contour {tier}")[0].get_paths()[0].vertices
+            contour = drawn(figure, f"contour {tier}")[0].get_path().vertices
             assert np.hypot(*(contour - (30, -20)).T) == pytest.approx(radius_m, rel=0.001)
         assert not drawn(figure, "azimuth")
         assert "edge" not in words(figure) and "nowhere" not in words(figure)
 
     def test_a_beam_lies_along_its_azimuth_as_far_as_the_safe_occupancy_distance(self, site):
         figure = site_map_figure(*site([at(PLAIN, 0, 0, 90, 10)]))
-        contour = drawn(figure, "contour uncontrolled")[0].get_paths()[0].vertices
+        contour = drawn(figure, "contour uncontrolled")[0].get_path().vertices
         assert [*contour.min(axis=0), *contour.max(axis=0)] == pytest.approx([0, -2, 11.52, 2], abs=0.05)
         east_m, north_m = points(figure, "azimuth")[3]
         assert east_m > 0 and north_m == pytest.approx(0, abs=1e-9)
@@ -261,7 +267,7 @@ class TestSiteMap:
 
     def test_a_tracking_antenna_is_over_the_limit_all_around(self, site):
         figure = site_map_figure(*site([at(PLAIN, 0, 0, 90, 10) | {"azimuth": "any", "elevation": "10-90 deg"}]))
-        contour = drawn(figure, "contour uncontrolled")[0].get_paths()[0].vertices
+        contour = drawn(figure, "contour uncontrolled")[0].get_path().vertices
         assert np.hypot(*contour.T) == pytest.approx(11.52, abs=0.1)
         assert drawn(figure, "sweep") and not drawn(figure, "azimuth")
 
@@ -280,7 +286,7 @@ class TestSiteMap:
         figure = site_map_figure(*site([*farm, DISH], [(0, 0, 2), (3, 3, 2), (60, -40, 2)]))
         assert "Incomplete" in words(figure)
         assert_legible(figure, 6)
-        across, up = np.diff(figure.axes[0].transData.transform([(0, 0), (1, 1)]), axis=0)[0]
+        across, up = np.diff(plot_of(figure).to_inches([(0, 0), (1, 1)]), axis=0)[0]
         assert across == pytest.approx(up) and up > 0
 
 

@@ -6,7 +6,6 @@ from itertools import groupby
 from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.markers import TICKDOWN, TICKLEFT
 from matplotlib.patches import Rectangle
@@ -14,6 +13,7 @@ from matplotlib.patches import Rectangle
 from radhaz.rendering import numbers
 from radhaz.rendering.figures import sheet
 from radhaz.rendering.figures.phrases import hazards_not_shown
+from radhaz.rendering.figures.plot import Plot
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.bands import BandResults
 from radhaz.results.types.common import TIERS, ByTier, Tier
@@ -46,23 +46,22 @@ def density_figure(field: Field, results: AntennaResults) -> Figure:
     notes = sheet.Notes([], [*_remarks(results, in_percent), *hazards_not_shown(results.worst_case)])
     bottom_in = notes.height_in + 0.44
     figure = sheet.new_sheet(bottom_in + _PLOT_HEIGHT_IN + _ROW_IN * len(rows) + 0.08, notes)
-    axes = sheet.add_axes(figure, _LEFT_IN, bottom_in, _PLOT_WIDTH_IN, _PLOT_HEIGHT_IN)
-    axes.set(xscale="log", yscale="log", xlim=(distances_m[0], distances_m[-1]))
-    axes.set_ylim(_value_range(np.concatenate([*curves.values(), [limits[tier] for tier in TIERS]])))
+    value_range = _value_range(np.concatenate([*curves.values(), [limits[tier] for tier in TIERS]]))
+    plot = Plot(figure, (_LEFT_IN, bottom_in, _PLOT_WIDTH_IN, _PLOT_HEIGHT_IN), distances_m, value_range, log=True)
     quantity = "Percent of limit on the axis" if in_percent else "Power density on the axis (mW/cm²)"
-    sheet.label_axes(figure, axes, ("Distance from the antenna (m)", quantity), _log_ticks(axes))
+    plot.label(("Distance from the antenna (m)", quantity), _log_ticks(plot))
     for tier, values in curves.items():
         line = sheet.TIER_LINES[tier] if in_percent else "solid"
-        axes.plot(distances_m, values, color="black", linewidth=1.6, linestyle=line, gid=f"curve {tier}", zorder=4)
+        plot.line(distances_m, values, color="black", linewidth=1.6, linestyle=line, gid=f"curve {tier}", zorder=4)
     for number, beams in enumerate(rows, 1):
-        _draw_regions(figure, axes, beams, len(rows) - number, _band_name(beams, number) if len(rows) > 1 else "")
+        _draw_regions(plot, beams, len(rows) - number, _band_name(beams, number) if len(rows) > 1 else "")
     if in_percent:
-        _draw_common_limit(figure, axes, curves, safe_m)
+        _draw_common_limit(plot, curves, safe_m)
     else:
-        _draw_limits(figure, axes, limits, safe_m)
+        _draw_limits(plot, limits, safe_m)
     for tier in TIERS:
         if safe_m[tier] > distances_m[0]:
-            _draw_safe_distance(figure, axes, tier, safe_m[tier], limits[tier])
+            _draw_safe_distance(plot, tier, safe_m[tier], limits[tier])
     return figure
 
 
@@ -86,13 +85,13 @@ def _value_range(values: Any) -> tuple[float, float]:
     return low / (high / low) ** (_FOOT_IN / (_PLOT_HEIGHT_IN - _FOOT_IN)), high
 
 
-def _log_ticks(axes: Axes) -> list[dict[float, str]]:
-    """Returns the numbered ticks. The minor ones are drawn as markers, since a Tick is slow to make."""
+def _log_ticks(plot: Plot) -> list[dict[float, str]]:
+    """Draws the minor ticks, and returns the numbered ones."""
     labels = []
-    for axis, (low, high) in ((axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim())):
+    for is_across, (low, high) in ((True, plot.across), (False, plot.up)):
         powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)))
         stride = math.ceil(len(powers) / 9)
-        digits = (1, 2, 5) if high / low < (3000 if axis is axes.xaxis else 500) else (1,)
+        digits = (1, 2, 5) if high / low < (3000 if is_across else 500) else (1,)
         major = {digit * 10.0**power: (digit, power) for power in powers if not power % stride for digit in digits}
         labels.append(
             {
@@ -104,10 +103,10 @@ def _log_ticks(axes: Axes) -> list[dict[float, str]]:
         minor = np.outer(10.0 ** np.array(powers), range(1, 10) if stride == 1 else [1]).ravel()
         minor = minor[(low <= minor) & (minor <= high)]
         style: Any = {"color": "black", "linestyle": "none", "markersize": 2, "markeredgewidth": 0.4, "clip_on": False}
-        if axis is axes.xaxis:
-            axes.plot(minor, 0 * minor, marker=TICKDOWN, transform=axes.get_xaxis_transform(), **style)
+        if is_across:
+            plot.line(minor, np.full_like(minor, plot.up[0]), marker=TICKDOWN, **style)
         else:
-            axes.plot(0 * minor, minor, marker=TICKLEFT, transform=axes.get_yaxis_transform(), **style)
+            plot.line(np.full_like(minor, plot.across[0]), minor, marker=TICKLEFT, **style)
     return labels
 
 
@@ -119,17 +118,17 @@ def _rows(results: AntennaResults) -> Sequence[Sequence[BandResults]]:
     return rows if len(rows) <= _MOST_ROWS else [results.bands]
 
 
-def _draw_regions(figure: Figure, axes: Axes, beams: Sequence[BandResults], row: int, band: str) -> None:
+def _draw_regions(plot: Plot, beams: Sequence[BandResults], row: int, band: str) -> None:
     """A region is named where all the beams are in it. What is left between is dark."""
     near_ends, far_starts = zip(*map(_boundaries_m, beams), strict=True)
-    low, high = axes.get_xlim()
-    bottom_in = sheet.bounds_in(axes)[3] + row * _ROW_IN
+    low, high = plot.across
+    bottom_in = plot.bounds_in[3] + row * _ROW_IN
 
     def cell(start_m: float, end_m: float, shade: str) -> tuple[float, float]:
-        left_in, right_in = sheet.to_inches(axes, [(start_m, 1), (end_m, 1)])[:, 0]
+        left_in, right_in = plot.to_inches([(start_m, 1), (end_m, 1)])[:, 0]
         box = Rectangle((left_in, bottom_in), right_in - left_in, _ROW_IN, facecolor=shade, edgecolor="black")
-        box.set_transform(figure.dpi_scale_trans)
-        figure.add_artist(box)
+        box.set_transform(plot.sheet.dpi_scale_trans)
+        plot.sheet.add_artist(box)
         return (left_in + right_in) / 2, right_in - left_in
 
     cell(low, high, "0.45")
@@ -141,11 +140,11 @@ def _draw_regions(figure: Figure, axes: Axes, beams: Sequence[BandResults], row:
         if start_m < end_m:
             middle_in, room_in = cell(start_m, end_m, shade)
             name = next((name for name in names if sheet.text_width_in(name) + 0.03 < room_in), "")
-            sheet.write(figure, middle_in, bottom_in + 0.045, name, ha="center")
+            sheet.write(plot.sheet, middle_in, bottom_in + 0.045, name, ha="center")
     if not band:
         for boundary_m in sorted({min(near_ends), max(near_ends), min(far_starts), max(far_starts)}):
-            axes.axvline(boundary_m, color="0.5", linewidth=0.5, gid="boundary")
-    sheet.write(figure, _LEFT_IN + _PLOT_WIDTH_IN + 0.06, bottom_in + 0.045, band)
+            plot.line([boundary_m] * 2, plot.up, color="0.5", linewidth=0.5, gid="boundary")
+    sheet.write(plot.sheet, _LEFT_IN + _PLOT_WIDTH_IN + 0.06, bottom_in + 0.045, band)
 
 
 def _band_name(beams: Sequence[BandResults], number: int) -> str:
@@ -153,39 +152,46 @@ def _band_name(beams: Sequence[BandResults], number: int) -> str:
     return name if sheet.text_width_in(name) < sheet.WIDTH_IN - _LEFT_IN - _PLOT_WIDTH_IN - 0.08 else f"Band {number}"
 
 
-def _draw_limits(figure: Figure, axes: Axes, limits: ByTier[float], safe_m: ByTier[float]) -> None:
-    heights_in = {tier: sheet.to_inches(axes, (1, limits[tier]))[1] for tier in TIERS}
+def _draw_limits(plot: Plot, limits: ByTier[float], safe_m: ByTier[float]) -> None:
+    heights_in = {tier: plot.to_inches((1, limits[tier]))[1] for tier in TIERS}
     # The two labels are pushed apart where their lines are close, and both kept below the strip of regions.
     room_in = 3.5 * sheet.LINE_IN
     upper_in = max(heights_in["controlled"], (sum(heights_in.values()) + room_in) / 2)
-    upper_in = min(upper_in, sheet.bounds_in(axes)[3] - room_in / 2)
+    upper_in = min(upper_in, plot.bounds_in[3] - room_in / 2)
     places_in = {"controlled": upper_in, "uncontrolled": min(heights_in["uncontrolled"], upper_in - room_in)}
     for tier in TIERS:
-        axes.axhline(limits[tier], color="0.2", linewidth=0.8, linestyle=sheet.TIER_LINES[tier], gid=f"limit {tier}")
+        plot.line(
+            plot.across,
+            [limits[tier]] * 2,
+            color="0.2",
+            linewidth=0.8,
+            linestyle=sheet.TIER_LINES[tier],
+            gid=f"limit {tier}",
+        )
         lines = [f"{tier.capitalize()} limit", f"{numbers.down(limits[tier])} mW/cm²"]
-        if off_chart := _off_chart(axes, safe_m[tier]):
+        if off_chart := _off_chart(plot, safe_m[tier]):
             lines.append(off_chart)
-        _write_in_margin(figure, heights_in[tier], places_in[tier], "\n".join(lines))
+        _write_in_margin(plot.sheet, heights_in[tier], places_in[tier], "\n".join(lines))
 
 
-def _draw_common_limit(figure: Figure, axes: Axes, curves: dict[Tier, Any], safe_m: ByTier[float]) -> None:
-    axes.axhline(100, color="0.2", linewidth=0.8, gid="limit")
+def _draw_common_limit(plot: Plot, curves: dict[Tier, Any], safe_m: ByTier[float]) -> None:
+    plot.line(plot.across, [100, 100], color="0.2", linewidth=0.8, gid="limit")
     labels = [(100.0, "Limit (100%)")]
     for tier, values in curves.items():
-        labels.append((values[-1], f"{tier.capitalize()}\n{_off_chart(axes, safe_m[tier])}".strip()))
-    ceiling_in = sheet.bounds_in(axes)[3]
+        labels.append((values[-1], f"{tier.capitalize()}\n{_off_chart(plot, safe_m[tier])}".strip()))
+    ceiling_in = plot.bounds_in[3]
     for value, text in labels:
-        height_in, half_in = sheet.to_inches(axes, (1, value))[1], (text.count("\n") + 1.2) * sheet.LINE_IN / 2
+        height_in, half_in = plot.to_inches((1, value))[1], (text.count("\n") + 1.2) * sheet.LINE_IN / 2
         place_in = min(height_in, ceiling_in - half_in)
-        _write_in_margin(figure, height_in, place_in, text)
+        _write_in_margin(plot.sheet, height_in, place_in, text)
         ceiling_in = place_in - half_in
 
 
-def _off_chart(axes: Axes, safe_m: float) -> str:
+def _off_chart(plot: Plot, safe_m: float) -> str:
     """What to say in place of a safe distance that has no mark."""
     if not safe_m:
         return "met along the axis"
-    return f"met past {numbers.up(safe_m)} m" if safe_m <= axes.get_xlim()[0] else ""
+    return f"met past {numbers.up(safe_m)} m" if safe_m <= plot.across[0] else ""
 
 
 def _write_in_margin(figure: Figure, line_in: float, place_in: float, text: str) -> None:
@@ -194,17 +200,17 @@ def _write_in_margin(figure: Figure, line_in: float, place_in: float, text: str)
     sheet.write(figure, edge_in + 0.11, place_in, text, va="center")
 
 
-def _draw_safe_distance(figure: Figure, axes: Axes, tier: Tier, distance_m: float, limit: float) -> None:
+def _draw_safe_distance(plot: Plot, tier: Tier, distance_m: float, limit: float) -> None:
     """The controlled distance is never the longer, so its label goes to the left and the other's to the right."""
-    floor = axes.get_ylim()[0]
+    floor = plot.up[0]
     style: Any = {"marker": "o", "markevery": [1], "markersize": 4.5, "markerfacecolor": "white", "zorder": 5}
-    axes.plot([distance_m] * 2, [floor, limit], color="black", linestyle=(0, (1.5, 2)), gid=f"safe {tier}", **style)
-    x_in, y_in = sheet.to_inches(axes, (distance_m, floor))
+    plot.line([distance_m] * 2, [floor, limit], color="black", linestyle=(0, (1.5, 2)), gid=f"safe {tier}", **style)
+    x_in, y_in = plot.to_inches((distance_m, floor))
     text = f"{tier.capitalize()} safe\ndistance {numbers.up(distance_m)} m"
     if sheet.text_width_in(text) > _LABEL_ROOM * _PLOT_WIDTH_IN - 0.07:
         text = f"{tier.capitalize()}\nsafe distance\n{numbers.up(distance_m)} m"
     side, gap_in = ("right", -0.05) if tier == "controlled" else ("left", 0.05)
-    sheet.write(figure, x_in + gap_in, y_in + 0.05, text, ha=side, va="bottom", bbox=sheet.BACKING)
+    sheet.write(plot.sheet, x_in + gap_in, y_in + 0.05, text, ha=side, va="bottom", bbox=sheet.BACKING)
 
 
 def _remarks(results: AntennaResults, in_percent: bool) -> Iterator[str]:

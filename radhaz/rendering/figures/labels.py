@@ -12,6 +12,7 @@ _GAPS_IN = (0.07, 0.13, 0.22, 0.34, 0.5, 0.7, 0.95, 1.25)
 _ANGLES = np.radians(np.arange(0, 360, 15))
 _STEP_IN = 0.025  # between the points that stand for a line
 _CLEARANCE_IN = 0.025
+_FIRST_TRIED = 100
 _LABEL_COST, _INK_COST, _CONTOUR_COST, _CROSSING_COST = 1000.0, 3.0, 0.2, 0.6  # each as inches of leader
 
 
@@ -49,14 +50,15 @@ class Labels:
         low, high = centers - half - _CLEARANCE_IN, centers + half + _CLEARANCE_IN
         outside = (low < self._bounds[:2]).any(axis=1) | (high > self._bounds[2:]).any(axis=1)
         cost = gap + 0.03 * rank + 0.08 * (1 - np.cos(angle - np.radians(toward_deg)))
-        cost += _LABEL_COST * (10 * outside + _overlap(low, high, self._boxes[:, :2], self._boxes[:, 2:]))
-        cost += _INK_COST * _overlap(low, high, self._ink, self._ink)
-        cost += _CONTOUR_COST * _overlap(low, high, self._contours, self._contours)
-        for part in np.linspace(0.3, 1, 8):
-            on_leader = anchors[rank] + part * (tips - anchors[rank])
-            crosses = _overlap(on_leader, on_leader, self._boxes[:, :2], self._boxes[:, 2:])
-            cost += _CROSSING_COST * crosses * (part * gap > _GAPS_IN[0])
-        best = int(np.argmin(cost))
+        cost += 10 * _LABEL_COST * outside
+
+        def in_the_way(chosen: Any) -> Any:
+            return self._clash(low[chosen], high[chosen], anchors[rank[chosen]], tips[chosen], gap[chosen])
+
+        # Most places cost more, even if clear, than the best of the cheapest few.
+        cheapest = np.argsort(cost, kind="stable")[:_FIRST_TRIED]
+        worthwhile = np.flatnonzero(cost <= (cost[cheapest] + in_the_way(cheapest)).min())
+        best = worthwhile[np.argmin(cost[worthwhile] + in_the_way(worthwhile))]
         x_in, y_in = centers[best]
         write(self._figure, x_in, y_in, text, bold, ha="center", va="center", bbox=BACKING, gid="label")
         self.avoid_box([low[best], high[best]])
@@ -65,8 +67,20 @@ class Labels:
             rule(self._figure, ends_in)
             self.avoid_line(ends_in)
 
+    def _clash(self, low: Any, high: Any, anchors: Any, tips: Any, gaps: Any) -> Any:
+        """The cost of what each label would cover, and of the labels that its leader would cross."""
+        cost = _LABEL_COST * _overlap(low, high, self._boxes[:, :2], self._boxes[:, 2:])
+        cost += _INK_COST * _overlap(low, high, self._ink, self._ink)
+        cost += _CONTOUR_COST * _overlap(low, high, self._contours, self._contours)
+        parts = np.linspace(0.3, 1, 8)[:, None]
+        on_leader = (anchors + parts[..., None] * (tips - anchors)).reshape(-1, 2)
+        crosses = _overlap(on_leader, on_leader, self._boxes[:, :2], self._boxes[:, 2:]).reshape(len(parts), -1)
+        return cost + _CROSSING_COST * (crosses & (parts * gaps > _GAPS_IN[0])).sum(axis=0)
+
 
 def _overlap(low: Any, high: Any, others_low: Any, others_high: Any) -> Any:
     """For each box, whether it meets any of the others."""
+    near = (others_high > low.min(axis=0)).all(axis=1) & (others_low < high.max(axis=0)).all(axis=1)
+    others_low, others_high = others_low[near], others_high[near]
     across = (low[:, :1] < others_high[:, 0]) & (high[:, :1] > others_low[:, 0])
     return (across & (low[:, 1:] < others_high[:, 1]) & (high[:, 1:] > others_low[:, 1])).any(axis=1)

@@ -3,7 +3,7 @@
 import struct
 import threading
 import zlib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
@@ -11,7 +11,6 @@ from typing import Any
 
 import matplotlib
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
@@ -26,11 +25,8 @@ LINE_IN = 0.135  # from one line of text to the next
 TIER_LINES: dict[str, Any] = {"uncontrolled": (0, (5, 2)), "controlled": "solid"}
 BACKING = {"facecolor": "white", "edgecolor": "none", "pad": 0.8}  # behind text that lines may cross
 
-_TICK_IN = 3.5 / 72
 _LOCK = threading.RLock()
 _STYLE = {
-    "axes.linewidth": 0.6,
-    "axes.titley": 1.0,  # spares a search for the place of a title that is not there
     "hatch.linewidth": 0.4,
     "lines.linewidth": 0.6,
     "lines.solid_capstyle": "butt",
@@ -43,9 +39,14 @@ _STYLE = {
 @contextmanager
 def house_style() -> Iterator[None]:
     """One thread at a time, on matplotlib's own defaults whatever the user's matplotlibrc says."""
-    with _LOCK, matplotlib.rc_context():
-        dict.update(matplotlib.rcParams, _settings())  # validating them takes as long as drawing an axis
-        yield
+    with _LOCK:
+        # As a plain dict, since rc_context would validate each one.
+        theirs = dict(dict.items(matplotlib.rcParams))
+        dict.update(matplotlib.rcParams, _settings())
+        try:
+            yield
+        finally:
+            dict.update(matplotlib.rcParams, theirs)
 
 
 @cache
@@ -90,7 +91,7 @@ class Notes:
 
 
 def new_sheet(height_in: float, notes: Notes) -> Figure:
-    figure = Figure(figsize=(WIDTH_IN, round(height_in * DPI) / DPI), dpi=DPI, facecolor="white")
+    figure = Figure(figsize=(WIDTH_IN, round(height_in * DPI) / DPI), dpi=DPI, frameon=False)
     LetteredCanvas(figure)
     for row, (line, bold) in enumerate(reversed(notes.lines)):
         write(figure, EDGE_IN, EDGE_IN + LINE_IN * row, line, bold, gid="note")
@@ -109,50 +110,15 @@ def rule(figure: Figure, points_in: Any, **style: Any) -> None:
     figure.add_artist(Line2D(x_in, y_in, transform=figure.dpi_scale_trans, **(fine | style)))
 
 
-def add_axes(figure: Figure, left_in: float, bottom_in: float, width_in: float, height_in: float) -> Axes:
-    sheet_in = figure.get_figheight()
-    return figure.add_axes((left_in / WIDTH_IN, bottom_in / sheet_in, width_in / WIDTH_IN, height_in / sheet_in))
-
-
-def bounds_in(axes: Axes) -> Any:
-    """Left, bottom, right and top."""
-    return np.array(axes.bbox.extents) / DPI
-
-
-def to_inches(axes: Axes, points: Any) -> Any:
-    return axes.transData.transform(points) / DPI
-
-
-def label_axes(figure: Figure, axes: Axes, titles: tuple[str, str], ticks: Sequence[dict[float, str]]) -> None:
-    """Titles and numbered ticks, across and then up, with a faint grid. Matplotlib's own ticks are slow to make."""
-    left, bottom, width, height = np.array(axes.bbox.bounds) / DPI
-    across = to_inches(axes, [(value, axes.get_ylim()[0]) for value in ticks[0]] or np.empty((0, 2)))[:, 0]
-    up = to_inches(axes, [(axes.get_xlim()[0], value) for value in ticks[1]] or np.empty((0, 2)))[:, 1]
-
-    def strokes(low: float, right: float, top: float, start: float) -> Any:
-        lines = [*([(x, low), (x, top)] for x in across), *([(start, y), (right, y)] for y in up)]
-        return [point for line in lines for point in (*line, (np.nan, np.nan))]
-
-    for axis in (axes.xaxis, axes.yaxis):
-        axis.set_visible(False)
-    grid = np.transpose(strokes(bottom, left + width, bottom + height, left))
-    axes.add_artist(Line2D(*grid, transform=figure.dpi_scale_trans, color="0.86", linewidth=0.4, zorder=0.5))
-    rule(figure, strokes(bottom - _TICK_IN, left, bottom, left - _TICK_IN), linewidth=0.6)
-    for x_in, text in zip(across, ticks[0].values(), strict=True):
-        write(figure, x_in, bottom - 2 * _TICK_IN + 0.013, text, ha="center", va="top")
-    for y_in, text in zip(up, ticks[1].values(), strict=True):
-        write(figure, left - 2 * _TICK_IN, y_in + 0.01, text, ha="right", va="center_baseline")
-    write(figure, left + width / 2, bottom - 0.36, titles[0], ha="center")
-    write(figure, EDGE_IN, bottom + height / 2, titles[1], rotation=90, va="center")
-
-
 def to_png(figure: Figure) -> bytes:
     """Opaque and gray, which embeds fastest, with no metadata but the resolution."""
     canvas: Any = figure.canvas
     renderer = canvas.get_renderer()
+    pixels = np.asarray(renderer.buffer_rgba())
+    pixels.fill(255)
     with house_style():
         figure.draw(renderer)
-    gray = np.asarray(renderer.buffer_rgba())[:, :, 0]
+    gray = pixels[:, :, 0]
     # Pillow would try every filter on every row, which takes most of its time and gains nothing on a line drawing.
     rows, per_meter = np.pad(gray, ((0, 0), (1, 0))), round(DPI / 0.0254)
     chunks = (

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Polygon
 
@@ -14,6 +13,7 @@ from radhaz.rendering import numbers
 from radhaz.rendering.figures import outlines, sheet
 from radhaz.rendering.figures.labels import Labels
 from radhaz.rendering.figures.phrases import hazards_not_shown, limits_of
+from radhaz.rendering.figures.plot import Plot
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import TIERS
 from radhaz.results.types.pictures import Field
@@ -69,17 +69,17 @@ def side_view_figure(field: Field, results: AntennaResults) -> Figure:
     over = [tier for tier in TIERS if not worst_case.off_axis_complies[tier]]
     cautions = [f"Beside the beam, the level can exceed {limits_of(over)}: clearing the beam is not enough."]
     notes = sheet.Notes(cautions if over else [], [*_remarks(scene, results), *hazards_not_shown(worst_case)])
-    figure, axes = _lay_out(scene, notes)
-    labels = Labels(figure, sheet.bounds_in(axes))
-    _draw_floor(figure, axes, scene, results.floor_height_m)
-    _draw_antenna(axes, labels, scene, results.type)
-    _draw_height(figure, axes, labels, scene)
+    plot = _lay_out(scene, notes)
+    labels = Labels(plot.sheet, plot.bounds_in)
+    _draw_floor(plot, scene, results.floor_height_m)
+    _draw_antenna(plot, labels, scene, results.type)
+    _draw_height(plot, labels, scene)
     body = outlines.person(scene.distance_m, scene.person_m)
-    axes.add_patch(Polygon(body, color="black", linewidth=0.3, zorder=6, gid="person"))
-    labels.avoid_box(sheet.to_inches(axes, [body.min(axis=0), body.max(axis=0)]))
-    _draw_excess(axes, field, scene)
-    _draw_beam(axes, labels, scene)
-    side_in = sheet.to_inches(axes, (body[:, 0].max(), scene.person_m / 2))
+    plot.add(Polygon(body, color="black", linewidth=0.3, zorder=6, gid="person"))
+    labels.avoid_box(plot.to_inches([body.min(axis=0), body.max(axis=0)]))
+    _draw_excess(plot, field, scene)
+    _draw_beam(plot, labels, scene)
+    side_in = plot.to_inches((body[:, 0].max(), scene.person_m / 2))
     labels.add(f"Person, {numbers.number(scene.person_m, 4)} m", side_in, toward_deg=0, leader=True)
     clearance = (
         f"{scene.size_name} clearance"
@@ -87,14 +87,14 @@ def side_view_figure(field: Field, results: AntennaResults) -> Figure:
         else "Safe-occupancy distance"
     )
     if scene.keep_out_m and not scene.clear_m:
-        _draw_distance(figure, axes, scene, 0, "Public keep-out", scene.keep_out_m, "keep-out")
+        _draw_distance(plot, scene, 0, "Public keep-out", scene.keep_out_m, "keep-out")
     elif scene.has_two_distances:
-        _draw_distance(figure, axes, scene, 0, clearance, scene.clear_m, "distance")
-        _draw_distance(figure, axes, scene, 1, "Public keep-out", scene.keep_out_m, "keep-out")
+        _draw_distance(plot, scene, 0, clearance, scene.clear_m, "distance")
+        _draw_distance(plot, scene, 1, "Public keep-out", scene.keep_out_m, "keep-out")
     else:
         name = f"{clearance} and public keep-out" if scene.keep_out_m else clearance
-        _draw_distance(figure, axes, scene, 0, name, scene.clear_m, "distance")
-    return figure
+        _draw_distance(plot, scene, 0, name, scene.clear_m, "distance")
+    return plot.sheet
 
 
 def _scene(results: AntennaResults) -> _Scene:
@@ -133,8 +133,8 @@ def _behind_m(scene: _Scene) -> float:
     return float(max(scene.size_m * scene.heading[1], 0.3 * scene.face_m, 0.15 * scene.person_m))
 
 
-def _lay_out(scene: _Scene, notes: sheet.Notes) -> tuple[Figure, Axes]:
-    """One scale for both directions: the greatest at which the scene fits. The axes' bottom edge is the floor."""
+def _lay_out(scene: _Scene, notes: sheet.Notes) -> Plot:
+    """One scale for both directions: the greatest at which the scene fits. The plot's bottom edge is the floor."""
     ground_in = notes.height_in + _BELOW_IN + _DIMENSION_IN * scene.has_two_distances
     width_in, most_sky_in = sheet.WIDTH_IN - 2 * sheet.EDGE_IN, _MOST_HEIGHT_IN - ground_in - sheet.EDGE_IN
     length_m = _behind_m(scene) + max(scene.distance_m + 0.15 * scene.person_m, 2 * scene.size_m)
@@ -143,52 +143,49 @@ def _lay_out(scene: _Scene, notes: sheet.Notes) -> tuple[Figure, Axes]:
     inches_per_m = min(room_in / length_m, (most_sky_in - 0.35) / height_m)
     sky_in = min(most_sky_in, max(_LEAST_SKY_IN, height_m * inches_per_m + 0.6))
     figure = sheet.new_sheet(ground_in + sky_in + sheet.EDGE_IN, notes)
-    axes = sheet.add_axes(figure, sheet.EDGE_IN, ground_in, width_in, sky_in)
     left_m = -_behind_m(scene) - (_BEHIND_IN + 0.3 * (room_in - length_m * inches_per_m)) / inches_per_m
-    axes.set(xlim=(left_m, left_m + width_in / inches_per_m), ylim=(0, sky_in / inches_per_m))
-    axes.set_axis_off()
-    return figure, axes
+    across_m, up_m = (left_m, left_m + width_in / inches_per_m), (0, sky_in / inches_per_m)
+    return Plot(figure, (sheet.EDGE_IN, ground_in, width_in, sky_in), across_m, up_m)
 
 
-def _draw_floor(figure: Figure, axes: Axes, scene: _Scene, height_m: float) -> None:
+def _draw_floor(plot: Plot, scene: _Scene, height_m: float) -> None:
     """Ground is hatched; a roof or deck is a slab, with its name."""
-    left, floor, right, _ = sheet.bounds_in(axes)
+    left, floor, right, _ = plot.bounds_in
     strip = [(left, floor), (right, floor), (right, floor - 0.07), (left, floor - 0.07)]
     ink: dict[str, Any] = {"fill": False, "hatch": "//////"} if scene.floor == "ground" else {"facecolor": "0.5"}
-    figure.add_artist(Polygon(strip, transform=figure.dpi_scale_trans, edgecolor="0.4", linewidth=0, **ink))
-    sheet.rule(figure, strip[:2], linewidth=0.9)
+    plot.sheet.add_artist(Polygon(strip, transform=plot.sheet.dpi_scale_trans, edgecolor="0.4", linewidth=0, **ink))
+    sheet.rule(plot.sheet, strip[:2], linewidth=0.9)
     if scene.floor != "ground":
         height = f",\n{numbers.number(height_m, 4)} m up" if height_m else ""
-        sheet.write(figure, left, floor - 0.11, scene.floor.capitalize() + height, va="top", gid="floor")
+        sheet.write(plot.sheet, left, floor - 0.11, scene.floor.capitalize() + height, va="top", gid="floor")
 
 
-def _draw_excess(axes: Axes, field: Field, scene: _Scene) -> None:
-    level_m, height_m = np.linspace(*axes.get_xlim(), _COLUMNS), np.linspace(*axes.get_ylim(), _ROWS)
+def _draw_excess(plot: Plot, field: Field, scene: _Scene) -> None:
+    level_m, height_m = np.linspace(*plot.across, _COLUMNS), np.linspace(*plot.up, _ROWS)
     rows_m = np.split(height_m[:, None], _STRIPS)
     strips = [field.shares_in_profile(scene.elevation_deg, level_m, each) for each in rows_m]
     for tier in TIERS:
         if (over := np.vstack([strip[tier] > 1 for strip in strips])).any():
             # The density jumps at the beam's edge, where interpolating it would swell the area.
-            area = axes.contourf(level_m, height_m, over, levels=[0.5, 2], colors=[_SHADES[tier]], zorder=1)
-            area.set_gid(f"area {tier}")
+            plot.area((level_m, height_m, over), 0.5, facecolor=_SHADES[tier], gid=f"area {tier}")
 
 
-def _draw_antenna(axes: Axes, labels: Labels, scene: _Scene, kind: str | None) -> None:
+def _draw_antenna(plot: Plot, labels: Labels, scene: _Scene, kind: str | None) -> None:
     flat = kind == "flat_panel"
     outline = scene.place(outlines.panel(scene.face_m) if flat else outlines.dish(scene.face_m))
-    axes.add_patch(Polygon(outline, facecolor="white", edgecolor="black", linewidth=1, zorder=5, gid="antenna"))
+    plot.add(Polygon(outline, facecolor="white", edgecolor="black", linewidth=1, zorder=5, gid="antenna"))
     if not flat:
         supports = scene.place(outlines.feed_supports(scene.face_m, offset=kind == "offset"))
-        axes.plot(*supports.T, color="black", marker="s", markevery=[1], markersize=1.5, zorder=5, gid="feed")
+        plot.line(*supports.T, color="black", marker="s", markevery=[1], markersize=1.5, zorder=5, gid="feed")
     back_m, top_m = scene.place(((-0.1 if flat else -outlines.DISH_DEPTH) * scene.face_m, 0))
     mast = np.array([(-0.05, 0), (-0.025, 1), (0.025, 1), (0.05, 0)]) * (scene.face_m, top_m) + (back_m, 0)
-    axes.add_patch(Polygon(mast, facecolor="0.65", edgecolor="0.35", zorder=4))
-    labels.avoid_box(sheet.to_inches(axes, [outline.min(axis=0), outline.max(axis=0)]))
-    labels.avoid_line(sheet.to_inches(axes, mast))
+    plot.add(Polygon(mast, facecolor="0.65", edgecolor="0.35", zorder=4))
+    labels.avoid_box(plot.to_inches([outline.min(axis=0), outline.max(axis=0)]))
+    labels.avoid_line(plot.to_inches(mast))
 
 
-def _draw_beam(axes: Axes, labels: Labels, scene: _Scene) -> None:
-    far_m = math.hypot(np.ptp(axes.get_xlim()), np.ptp(axes.get_ylim()))
+def _draw_beam(plot: Plot, labels: Labels, scene: _Scene) -> None:
+    far_m = math.hypot(np.ptp(plot.across), np.ptp(plot.up))
     # A head lower than the antenna may meet the boundary behind the plane of the aperture.
     head_m = float(scene.heading @ (scene.clear_m, scene.person_m - scene.centerline_m)) if scene.clear_m else 0
     lines = {
@@ -200,9 +197,9 @@ def _draw_beam(axes: Axes, labels: Labels, scene: _Scene) -> None:
     for name, ends in lines.items():
         ends_m = scene.place(ends)
         dashes = (0, (12, 3, 2, 3)) if name == "axis" else (0, (5, 2))
-        axes.plot(*ends_m.T, color="black", linewidth=0.5 if name == "axis" else 0.9, linestyle=dashes, gid=name)
-        labels.avoid_line(sheet.to_inches(axes, ends_m))
-        in_view[name] = _points_in_view(axes, ends_m)
+        plot.line(*ends_m.T, color="black", linewidth=0.5 if name == "axis" else 0.9, linestyle=dashes, gid=name)
+        labels.avoid_line(plot.to_inches(ends_m))
+        in_view[name] = _points_in_view(plot, ends_m)
     boundary = f"{scene.size_name} boundary,\n{numbers.number(scene.size_m, 4)} m from the axis"
     upper_first = np.vstack([in_view["upper boundary"], in_view["lower boundary"]])
     labels.add(boundary, upper_first, toward_deg=scene.elevation_deg + 90, leader=True)
@@ -210,37 +207,35 @@ def _draw_beam(axes: Axes, labels: Labels, scene: _Scene) -> None:
     labels.add(axis, in_view["axis"][::-1], toward_deg=scene.elevation_deg + 90, leader=True)
 
 
-def _points_in_view(axes: Axes, ends_m: Any) -> Any:
+def _points_in_view(plot: Plot, ends_m: Any) -> Any:
     """A few places on the visible part of a line, in inches, for a label to point at."""
-    start_in, end_in = sheet.to_inches(axes, ends_m)
+    start_in, end_in = plot.to_inches(ends_m)
     points_in = np.linspace(start_in, end_in, 400)
-    low_in, high_in = sheet.bounds_in(axes).reshape(2, 2)
+    low_in, high_in = plot.bounds_in.reshape(2, 2)
     seen = points_in[((low_in < points_in) & (points_in < high_in)).all(axis=1)]
     return seen[(np.array([0.15, 0.25, 0.4, 0.5, 0.6]) * len(seen)).astype(int)] if len(seen) else seen
 
 
-def _draw_height(figure: Figure, axes: Axes, labels: Labels, scene: _Scene) -> None:
-    (behind_in, ground_in), (center_in, top_in) = sheet.to_inches(
-        axes, [(-_behind_m(scene), 0), (0, scene.centerline_m)]
-    )
+def _draw_height(plot: Plot, labels: Labels, scene: _Scene) -> None:
+    (behind_in, ground_in), (center_in, top_in) = plot.to_inches([(-_behind_m(scene), 0), (0, scene.centerline_m)])
     x_in = behind_in - 0.14
-    sheet.rule(figure, [(x_in - 0.04, top_in), (center_in, top_in)])
-    _dimension(figure, [(x_in, ground_in), (x_in, top_in)])
+    sheet.rule(plot.sheet, [(x_in - 0.04, top_in), (center_in, top_in)])
+    _dimension(plot.sheet, [(x_in, ground_in), (x_in, top_in)])
     text = f"Centerline\n{numbers.number(scene.centerline_m, 4)} m"
     middle_in = max((ground_in + top_in) / 2, ground_in + 0.18)
-    sheet.write(figure, x_in - 0.07, middle_in, text, ha="right", va="center")
+    sheet.write(plot.sheet, x_in - 0.07, middle_in, text, ha="right", va="center")
     labels.avoid_box([x_in - 0.07 - sheet.text_width_in(text), ground_in, x_in, max(top_in, middle_in + 0.15)])
 
 
-def _draw_distance(figure: Figure, axes: Axes, scene: _Scene, row: int, name: str, distance_m: float, gid: str) -> None:
-    (start_in, floor_in), (end_in, _) = sheet.to_inches(axes, [(0, 0), (distance_m, 0)])
+def _draw_distance(plot: Plot, scene: _Scene, row: int, name: str, distance_m: float, gid: str) -> None:
+    (start_in, floor_in), (end_in, _) = plot.to_inches([(0, 0), (distance_m, 0)])
     level_in = floor_in - 0.17 - row * _DIMENSION_IN
     for x_in in (start_in, end_in):
-        sheet.rule(figure, [(x_in, level_in + 0.1 - 0.04 * row), (x_in, level_in - 0.05)])
-    _dimension(figure, [(start_in, level_in), (end_in, level_in)], gid=gid)
+        sheet.rule(plot.sheet, [(x_in, level_in + 0.1 - 0.04 * row), (x_in, level_in - 0.05)])
+    _dimension(plot.sheet, [(start_in, level_in), (end_in, level_in)], gid=gid)
     text = f"{name} at {numbers.down(scene.elevation_deg)}°: {numbers.up(distance_m)} m"
     middle_in = max((start_in + end_in) / 2, sheet.text_width_in(text, bold=True) / 2 + _BEHIND_IN)
-    sheet.write(figure, middle_in, level_in - 0.17, text, bold=True, ha="center")
+    sheet.write(plot.sheet, middle_in, level_in - 0.17, text, bold=True, ha="center")
 
 
 def _dimension(figure: Figure, ends_in: Any, gid: str | None = None) -> None:

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Polygon, Rectangle
 from matplotlib.ticker import MaxNLocator
@@ -14,6 +13,7 @@ from radhaz.rendering import numbers
 from radhaz.rendering.figures import sheet
 from radhaz.rendering.figures.labels import Labels
 from radhaz.rendering.figures.phrases import limits_of
+from radhaz.rendering.figures.plot import Plot
 from radhaz.results.types.common import TIERS, ByTier, Tier
 from radhaz.results.types.pictures import WIDTH_TO_HEIGHT, Excess, ShareGrids, SiteMap, places_of
 from radhaz.results.types.site import PointResults, SiteResults
@@ -56,18 +56,17 @@ def site_map_figure(site_map: SiteMap, results: SiteResults) -> Figure:
     key_top_in = notes.height_in + _KEY_ROW_IN * math.ceil(len(key) / 2) + 0.04
     bottom_in = key_top_in + 0.46
     figure = sheet.new_sheet(bottom_in + _MAP_HEIGHT_IN + 0.08, notes)
-    axes = sheet.add_axes(figure, _LEFT_IN, bottom_in, _MAP_WIDTH_IN, _MAP_HEIGHT_IN)
-    axes.set(xlim=grids.east_m[[0, -1]], ylim=grids.north_m[[0, -1]])
-    sheet.label_axes(figure, axes, ("East (m)", "North (m)"), _ticks(grids))
-    labels = Labels(figure, sheet.bounds_in(axes))
+    plot = Plot(figure, (_LEFT_IN, bottom_in, _MAP_WIDTH_IN, _MAP_HEIGHT_IN), grids.east_m, grids.north_m)
+    plot.label(("East (m)", "North (m)"), _ticks(grids))
+    labels = Labels(figure, plot.bounds_in)
     for tier in TIERS:
         if excess[tier].on_grid:
-            _draw_area(axes, labels, grids, tier)
+            _draw_area(plot, labels, grids, tier)
     for name, places_m in marks.items():
         # An excess lies over the symbols, which could otherwise hide a small one.
-        axes.plot(*places_m.T, gid=name, zorder=6 if name.startswith("narrow") else 4, **_MARKS[name])
-    _draw_north(figure, axes, labels)
-    _number(axes, labels, results)
+        plot.line(*places_m.T, gid=name, zorder=6 if name.startswith("narrow") else 4, **_MARKS[name])
+    _draw_north(plot, labels)
+    _number(plot, labels, results)
     _draw_key(figure, key, key_top_in)
     return figure
 
@@ -117,41 +116,38 @@ def _ticks(grids: ShareGrids) -> list[dict[float, str]]:
     return [{count * step_m: numbers.number(count * step_m, 9) for count in each} for each in counts]
 
 
-def _draw_area(axes: Axes, labels: Labels, grids: ShareGrids, tier: Tier) -> None:
-    (shade, hatch), shares = _AREAS[tier], grids.shares[tier]
-    grid = (grids.east_m, grids.north_m, shares)
-    axes.contourf(*grid, levels=[1, 2 * shares.max()], colors=[shade], hatches=[hatch]).set_gid(f"area {tier}")
-    contour = axes.contour(*grid, levels=[1], colors="black", linewidths=0.9, linestyles=[sheet.TIER_LINES[tier]])
-    contour.set(gid=f"contour {tier}", zorder=5)
-    labels.avoid_contour(sheet.to_inches(axes, contour.get_paths()[0].vertices)[::3])
+def _draw_area(plot: Plot, labels: Labels, grids: ShareGrids, tier: Tier) -> None:
+    (shade, hatch), grid = _AREAS[tier], (grids.east_m, grids.north_m, grids.shares[tier])
+    plot.area(grid, 1, facecolor=shade, hatch=hatch, gid=f"area {tier}")
+    contour = plot.contour(grid, 1, linewidth=0.9, linestyle=sheet.TIER_LINES[tier], gid=f"contour {tier}", zorder=5)
+    labels.avoid_contour(plot.to_inches(contour)[::3])
 
 
-def _draw_north(figure: Figure, axes: Axes, labels: Labels) -> None:
-    x_in, y_in = sheet.bounds_in(axes)[2:] - (0.16, 0.5)
-    _draw_arrow(axes, labels, np.array([x_in, y_in]), 0)
-    sheet.write(figure, x_in, y_in + _ARROW_IN + 0.04, "N", bold=True, ha="center", bbox=sheet.BACKING)
+def _draw_north(plot: Plot, labels: Labels) -> None:
+    x_in, y_in = plot.bounds_in[2:] - (0.16, 0.5)
+    _draw_arrow(plot, labels, np.array([x_in, y_in]), 0)
+    sheet.write(plot.sheet, x_in, y_in + _ARROW_IN + 0.04, "N", bold=True, ha="center", bbox=sheet.BACKING)
     labels.avoid_box([x_in - 0.07, y_in, x_in + 0.07, y_in + 0.5])
 
 
-def _draw_arrow(axes: Axes, labels: Labels, start_in: Any, azimuth_deg: float, gid: str | None = None) -> None:
+def _draw_arrow(plot: Plot, labels: Labels, start_in: Any, azimuth_deg: float, gid: str | None = None) -> None:
     """Of one length on paper, so that it is not taken for the reach of the beam."""
     sin, cos = math.sin(math.radians(azimuth_deg)), math.cos(math.radians(azimuth_deg))
     half = np.array([(0, 0.004), (_ARROW_IN - 0.08, 0.004), (_ARROW_IN - 0.08, 0.025), (_ARROW_IN, 0)])
     outline_in = np.vstack([half, half[-2::-1] * (1, -1)]) @ [(sin, cos), (-cos, sin)] + start_in
-    outline_m = axes.transData.inverted().transform(outline_in * sheet.DPI)
-    axes.add_patch(Polygon(outline_m, facecolor="black", linewidth=0, zorder=3, gid=gid))
+    plot.add(Polygon(plot.from_inches(outline_in), facecolor="black", linewidth=0, zorder=3, gid=gid))
     labels.avoid_line(outline_in[:5])
 
 
-def _number(axes: Axes, labels: Labels, results: SiteResults) -> None:
+def _number(plot: Plot, labels: Labels, results: SiteResults) -> None:
     numbered = _numbered_points(results)
-    antennas_in = sheet.to_inches(axes, places_of(results.antennas))
-    points_in = sheet.to_inches(axes, places_of(numbered.values()))
+    antennas_in = plot.to_inches(places_of(results.antennas))
+    points_in = plot.to_inches(places_of(numbered.values()))
     for place_in in (*antennas_in, *points_in):
         labels.avoid_box([place_in - 0.035, place_in + 0.035])
     for antenna, place_in in zip(results.antennas, antennas_in, strict=True):
         if (pointing := antenna.pointing) and pointing.azimuth_deg and pointing.lowest_elevation_deg != 90:
-            _draw_azimuths(axes, labels, place_in, *pointing.azimuth_deg)
+            _draw_azimuths(plot, labels, place_in, *pointing.azimuth_deg)
     for number, (antenna, place_in) in enumerate(zip(results.antennas, antennas_in, strict=True), 1):
         labels.add(str(number), place_in, toward_deg=270 - (antenna.azimuth_deg or 0), bold=True)
     for number, place_in in zip(numbered, points_in, strict=True):
@@ -164,15 +160,15 @@ def _numbered_points(results: SiteResults) -> dict[int, PointResults]:
     return dict(sorted(ranked[:_MOST_NUMBERED], key=lambda each: each[0]))
 
 
-def _draw_azimuths(axes: Axes, labels: Labels, start_in: Any, first_deg: float, last_deg: float) -> None:
+def _draw_azimuths(plot: Plot, labels: Labels, start_in: Any, first_deg: float, last_deg: float) -> None:
     """An arrow for one azimuth, two joined by an arc for a range, a ring for any."""
     width_deg = (last_deg - first_deg) % 360 or abs(last_deg - first_deg)
     for azimuth_deg in dict.fromkeys((first_deg, last_deg)) if width_deg < 360 else ():
-        _draw_arrow(axes, labels, start_in, azimuth_deg, gid="azimuth")
+        _draw_arrow(plot, labels, start_in, azimuth_deg, gid="azimuth")
     if width_deg:
         turns = np.radians(first_deg + np.linspace(0, width_deg, 40))
         arc_in = start_in + _ARROW_IN / 2 * np.column_stack([np.sin(turns), np.cos(turns)])
-        axes.plot(*axes.transData.inverted().transform(arc_in * sheet.DPI).T, color="black", zorder=3, gid="sweep")
+        plot.line(*plot.from_inches(arc_in).T, color="black", zorder=3, gid="sweep")
         labels.avoid_line(arc_in[::3])
 
 

@@ -13,9 +13,12 @@ local WORD_STYLES = {
   signature = "Signature Block", cover = "Cover Title",
 }
 
+local equations = {} -- the TeX of each one in the exhibit in hand
+
 -- A paragraph that is one display equation: the equation, and the text of its \tag.
 local function equation_in(block)
-  if not block or block.t ~= "Para" then return end
+  -- To look at a paragraph's content is to bring each of its words into Lua, and back.
+  if not block or block.t ~= "Para" or not equations[pandoc.utils.stringify(block)] then return end
   local content = block.content
   local math = #content == 1 and content[1]
   if not math or math.t ~= "Math" or math.mathtype ~= "DisplayMath" then return end
@@ -225,7 +228,8 @@ local function to_typst(request)
       end,
     })
   end
-  escaped = escaped:walk({ Str = as_typst_string })
+  equations = {}
+  escaped = escaped:walk({ Str = as_typst_string, Math = function(math) equations[math.text] = true end })
   local typst = pandoc.write(pandoc.Pandoc(for_typst(escaped.blocks)), "typst-smart", { wrap_text = "none" })
   return { metadata = metadata, typst = typst }, document
 end

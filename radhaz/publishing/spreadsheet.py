@@ -4,7 +4,7 @@ import csv
 import io
 
 from radhaz.memory import one_xml_job
-from radhaz.publishing.archives import FIXED_TIME, repeatable
+from radhaz.publishing.archives import FIXED_TIME, members_of, packed
 
 Row = dict[str, str | float | None]
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -51,4 +51,4 @@ def as_xlsx(rows: list[Row], title: str = "Antennas", first_to_scroll: str = "E2
     workbook.save(saved)
     workbook.properties.creator = "radhaz"
     workbook.properties.created = workbook.properties.modified = FIXED_TIME  # saving stamps the present
-    return repeatable(saved.getvalue(), {"docProps/core.xml": [tostring(workbook.properties.to_tree())]})
+    return packed(members_of(saved.getvalue()) | {"docProps/core.xml": [tostring(workbook.properties.to_tree())]})

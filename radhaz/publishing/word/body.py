@@ -3,10 +3,16 @@
 from typing import Any
 
 from docx.oxml import OxmlElement
-from docx.oxml.ns import qn
+from docx.oxml.ns import nsmap, qn
 from docx.shared import Length
+from lxml.etree import XPath
 
 LONGEST_UNBROKEN_TABLE = 12  # rows, with the heading
+_ROW_PROPERTIES = qn("w:trPr")
+_LEADS_TO_SYMBOLS = XPath("following-sibling::*[1]/w:pPr/w:pStyle[@w:val='Where']", namespaces=nsmap)
+_IS_NUMBERED = XPath(".//w:p[w:pPr/w:pStyle/@w:val='EquationNumber']//w:t[text()]", namespaces=nsmap)
+_INNER_HEADINGS = XPath("w:tr[w:tc/w:tcPr/w:gridSpan]", namespaces=nsmap)
+_IS_EQUATION = XPath("self::w:tbl/w:tblPr/w:tblStyle[@w:val='EquationTable']", namespaces=nsmap)
 
 
 def lay_out(body: Any, width: Length) -> None:
@@ -50,7 +56,7 @@ def _restyle_text(properties: Any) -> None:
 
 
 def _is_equation(block: Any) -> bool:
-    return block is not None and block.tag == qn("w:tbl") and block.tblStyle_val == "EquationTable"
+    return block is not None and bool(_IS_EQUATION(block))
 
 
 def _fit_columns(table: Any, width: Length) -> None:
@@ -63,11 +69,11 @@ def _fit_columns(table: Any, width: Length) -> None:
 def _lay_out_equation(table: Any) -> None:
     """The lines of one equation become the rows of one table, on one page with the sentence that leads to them."""
     previous = table.getprevious()
-    if table.xpath("following-sibling::*[1]/w:pPr/w:pStyle[@w:val='Where']"):
+    if _LEADS_TO_SYMBOLS(table):
         _keep_with_next(table)
     if _is_equation(previous):
         rows = previous.findall(qn("w:tr"))
-        if len(rows) == 1 or rows[-1].xpath(".//w:p[w:pPr/w:pStyle/@w:val='EquationNumber']//w:t[text()]"):
+        if len(rows) == 1 or _IS_NUMBERED(rows[-1]):
             _keep_with_next(rows[-1])  # the line in symbols, with the first that has values
         previous.extend(table.findall(qn("w:tr")))
         table.getparent().remove(table)
@@ -79,10 +85,12 @@ def _lay_out_table(table: Any, rows: list[Any]) -> None:
     for style in table.iter(qn("w:pStyle")):
         style.set(qn("w:val"), "TableText")
     for row in rows:
-        row.get_or_add_trPr().insert(0, row.makeelement(qn("w:cantSplit")))
+        if row[0].tag != _ROW_PROPERTIES:
+            row.insert(0, row.makeelement(_ROW_PROPERTIES))
+        row[0].insert(0, row.makeelement(qn("w:cantSplit")))
     for row in rows[:-1] if len(rows) <= LONGEST_UNBROKEN_TABLE else rows[:2]:
         _keep_with_next(row)
-    for row in table.xpath("w:tr[w:tc/w:tcPr/w:gridSpan]"):  # a heading within the table
+    for row in _INNER_HEADINGS(table):
         _keep_with_next(row)
     # Word gives a table no space of its own, and joins it to a table that it touches.
     if _is_equation(table.getprevious()):

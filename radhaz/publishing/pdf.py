@@ -4,16 +4,21 @@ import json
 import re
 from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from radhaz.folders import TEMPLATES
 from radhaz.publishing.fonts import has_font, lacking
 from radhaz.publishing.pandoc import Conversion, ConversionError
 from radhaz.publishing.stationery import Stationery
 
+if TYPE_CHECKING:
+    import typst
+
 DEFAULT_FONT = "Libertinus Serif"
 PAGE, SIGNS = "page.typ", "signs.typ"
 # Line spacings to try in turn, until the last page holds more than a closing section or a few lines.
 _AIRINESS = (1.0, 0.82, 1.25, 0.7)
+_LONG_SOURCE_BYTES = 40_000  # twice that of the longest exhibits
 
 
 def compile_pdf(conversion: Conversion, stationery: Stationery, layout: str = PAGE) -> bytes:
@@ -52,12 +57,24 @@ def compile_pdf(conversion: Conversion, stationery: Stationery, layout: str = PA
             if fits_last_page and error.message.endswith("stranded"):
                 return None
             raise ConversionError(error.message) from None
+        finally:
+            if len(source) > _LONG_SOURCE_BYTES:
+                _forget_layouts(fonts)
         assert isinstance(pdf, bytes)
         return pdf
 
     pdf = next(filter(None, (compiled(each, True) for each in _AIRINESS)), None) or compiled(_AIRINESS[0], False)
     assert pdf
     return pdf
+
+
+def _forget_layouts(fonts: "typst.Fonts") -> None:
+    """Typst keeps each layout for ten more compiles. The summary of a thousand antennas leaves 0.3 GB each time."""
+    import typst
+
+    compiler = typst.Compiler(font_paths=fonts)
+    for _ in range(11):
+        compiler.compile(input=b"", format="pdf")
 
 
 def page_count(pdf: bytes) -> int:

@@ -7,6 +7,7 @@ from itertools import chain
 from pathlib import Path
 
 from radhaz.problems import InputError, Place, Problem
+from radhaz.publishing import pandoc
 from radhaz.publishing.pdf import page_count
 from radhaz.results.details import station_details
 from radhaz.results.showing import station_status
@@ -24,6 +25,7 @@ def summarize(shop: Workshop, site: str) -> None:
     from radhaz.publishing import exhibit
 
     name, package, pages = f"{site}/summary", _package_results(shop, site), 1
+    _make_room(package)
     for _ in range(_MOST_LAYOUT_PASSES):
         markdown = shop.render(SUMMARY, _with_summary(package, pages), "A", {})
         published = exhibit.publish(markdown, Path(built(name, "md")), shop.stationery)
@@ -37,7 +39,7 @@ def summarize(shop: Workshop, site: str) -> None:
 
 def bind(shop: Workshop, site: str) -> None:
     """The package is the cover, and then the exhibits' own files. Word gets a sheet in an attachment's place."""
-    from radhaz.publishing import exhibit, pandoc
+    from radhaz.publishing import exhibit
     from radhaz.publishing.pdf_pages import join_pdfs
     from radhaz.publishing.word.join import join_docx
 
@@ -52,8 +54,7 @@ def bind(shop: Workshop, site: str) -> None:
         for entry, held in attached
     ]
     in_word = [exhibit.publish(sheet, path, shop.stationery).docx for sheet in sheets]
-    if len(names) > _LARGE_PACKAGE:
-        pandoc.stop_idle()  # joining needs their memory
+    _make_room(package)
 
     def ours(extension: str) -> Iterator[bytes]:
         return (shop.read(built(each, extension)) for each in names)
@@ -63,6 +64,12 @@ def bind(shop: Workshop, site: str) -> None:
     shop.write_formats(name, docx=join_docx(cover.docx, chain(ours("docx"), in_word)))
     theirs = ((f"Exhibit {entry.letter} – {entry.title}", shop.enclosed(held)) for entry, held in attached)
     shop.write_formats(name, pdf=join_pdfs(cover.pdf, ours("pdf"), theirs, shop.stationery.archival))
+
+
+def _make_room(package: PackageResults) -> None:
+    """Laying out or joining a large package needs the idle pandocs' memory."""
+    if len(package.exhibits) > _LARGE_PACKAGE:
+        pandoc.stop_idle()
 
 
 def _package_results(shop: Workshop, site: str) -> PackageResults:

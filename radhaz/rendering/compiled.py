@@ -16,21 +16,23 @@ class Compiled(BytecodeCache):
     """All stay in memory, for --watch. The built-in ones are kept in the user's own temporary folder too."""
 
     def __init__(self) -> None:
-        self._held: dict[str, bytes] = {}
+        self._held: dict[str, Bucket] = {}
 
     def get_cache_key(self, name: str, filename: str | None = None) -> str:
         key = super().get_cache_key(name, filename)
         return f"built-in-{key}" if filename and Path(filename).is_relative_to(BUILT_IN) else key
 
     def load_bytecode(self, bucket: Bucket) -> None:
-        if bucket.key in self._held:
-            bucket.bytecode_from_string(self._held[bucket.key])
+        held = self._held.get(bucket.key)
+        if held and held.checksum == bucket.checksum:
+            bucket.code = held.code
         elif bucket.key.startswith("built-in-"):
             with suppress(Exception):  # a cache that is missing or damaged only costs time
                 _on_disk().load_bytecode(bucket)
+                self._held[bucket.key] = bucket
 
     def dump_bytecode(self, bucket: Bucket) -> None:
-        self._held[bucket.key] = bucket.bytecode_to_string()
+        self._held[bucket.key] = bucket
         if bucket.key.startswith("built-in-"):
             with suppress(OSError, RuntimeError):
                 _on_disk().dump_bytecode(bucket)

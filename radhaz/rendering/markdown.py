@@ -24,6 +24,7 @@ from radhaz.rendering.compiled import Compiled
 from radhaz.rendering.library import BUILT_IN, Library, read_template
 from radhaz.rendering.macro_files import on_top_of_original, with_imports_spelled_out
 from radhaz.rendering.numbering import Numbering
+from radhaz.rendering.shared_imports import IMPORTED, SharingTemplate
 from radhaz.results.types.common import Value
 from radhaz.results.types.documents import plain
 
@@ -44,6 +45,8 @@ FILTERS: dict[str, Callable[..., Any]] = {
 
 
 class _Sandbox(ImmutableSandboxedEnvironment):
+    template_class = SharingTemplate
+
     def __init__(self, **options: Any) -> None:
         super().__init__(
             trim_blocks=True, lstrip_blocks=True, undefined=StrictUndefined, finalize=_printable, **options
@@ -70,6 +73,7 @@ class Renderer:
     def __init__(self, library: Library) -> None:
         self.library = library
         self._sources: dict[str, str] = {}
+        self._built_in_macros: dict[str, bool] = {}
         self._environment = _Sandbox(loader=FunctionLoader(self._load), bytecode_cache=_COMPILED, auto_reload=False)
 
     def render(self, template: str, results: Value, exhibit: str | None, images: Mapping[str, str]) -> str:
@@ -78,7 +82,8 @@ class Renderer:
         variables = plain(results) | {"exhibit": exhibit, "images": dict(images)}
         context = text.escaped(variables) | {"numbered": numbering.numbered, "ref": numbering.ref}
         try:
-            markdown = self._environment.get_template(template).render(context).lstrip()
+            imports: dict[str, Any] = {IMPORTED: {}} if self._has_only_built_in_macros(template) else {}
+            markdown = self._environment.get_template(template).render(context | imports).lstrip()
             if not re.match(r"---\n\S", markdown):
                 markdown = f"{self._environment.get_template(METADATA).render(context)}\n\n{markdown}"
         except InputError:
@@ -109,6 +114,12 @@ class Renderer:
         """The workspace's own, among those that the template can reach."""
         paths = (self.library.paths[name] for name in self.sources_of(template))
         return tuple(path.as_posix() for path in paths if not path.is_relative_to(BUILT_IN))
+
+    def _has_only_built_in_macros(self, template: str) -> bool:
+        if template not in self._built_in_macros:
+            own = set(self.own_files(template)) - {self.library.paths[template].as_posix()}
+            self._built_in_macros[template] = not own
+        return self._built_in_macros[template]
 
     def _source(self, name: str) -> str:
         if name not in self._sources:
@@ -157,7 +168,7 @@ class Renderer:
         elif isinstance(error, RecursionError):
             message = 'This template includes itself. To reach the built-in one that it shadows, prefix "builtin/".'
         elif isinstance(error, UndefinedError) and (unknown := re.findall(r"'(\w+)'", str(error))):
-            nearest = suggest(unknown[-1], sorted(_names_in(context)))
+            nearest = suggest(unknown[-1], sorted(_names_in(context) - {unknown[-1]}))
             remedy = nearest if nearest.startswith("Did") else "The template guide lists the variables."
             message = f"`{unknown[-1]}` is not defined here ({error}). {remedy}"
         else:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import Any
 
 _MARKUP = re.compile(
@@ -42,16 +43,17 @@ class Absent:
 
 
 ABSENT = Absent()
+_text = lru_cache(maxsize=1024)(Text)  # most of the results' strings are the same few verdicts and keys
 
 
 def escaped(value: Any) -> Any:
     if value is None:
         return ABSENT
     if isinstance(value, str):
-        return Text(value)
+        return _text(value)
     if isinstance(value, dict):
         return {key: escaped(each) for key, each in value.items()}
-    if isinstance(value, list | tuple):
+    if isinstance(value, (list, tuple)):
         return [escaped(each) for each in value]
     return value
 

@@ -101,3 +101,15 @@ def test_a_copy_of_a_macro_file_needs_only_the_macros_that_it_changes(own):
     results = study(DISH | {"style": "mtn"}, {"call_sign": "E000001"}).results
     text = renderer.render("mtn/exhibit.md.j2", results, None, {})
     assert text.endswith("Signed here.\n") and "Call sign E000001" in text
+
+
+def test_each_import_of_a_built_in_file_sees_its_own_importers_values(own):
+    each = '{% import "shared/equations.j2" as eq with context %}{{ eq.letters }} '
+    text = each + "{% for density_symbol in ['W', 'PD'] %}" + each + "{% endfor %}{% set density_symbol = 'X' %}" + each
+    assert render(own({ENTRY: text})).endswith("S W PD X\n")
+
+
+def test_a_users_own_file_of_macros_is_evaluated_at_every_import(own):
+    text = '{% import "mine/count.j2" as one with context %}{% import "mine/count.j2" as two with context %}'
+    files = {ENTRY: text + "{{ one.n }} {{ two.n }}", "mine/count.j2": '{% set n = numbered("table") %}'}
+    assert render(own(files)).endswith("1 2\n")

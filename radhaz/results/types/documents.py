@@ -16,11 +16,12 @@ from radhaz.results.types.site import SiteResults
 
 Results = AntennaResults | FaaResults | SiteResults
 R = TypeVar("R")
+_SCALARS = (float, int, str, type(None))
 
 
 def plain(value: Any) -> Any:
     """As dicts and lists."""
-    if isinstance(value, float | int | str | None):
+    if isinstance(value, _SCALARS):
         return value
     if isinstance(value, Value):
         return {name: plain(each) for name, each in vars(value).items()}

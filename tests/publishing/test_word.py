@@ -6,6 +6,9 @@ import zipfile
 
 import docx
 import pytest
+from docx.opc.constants import RELATIONSHIP_TYPE
+from docx.opc.packuri import PackURI
+from docx.opc.part import Part
 from docx.shared import Pt
 from PIL import Image
 
@@ -25,12 +28,19 @@ def picture(color):
 
 @pytest.fixture(scope="module")
 def dressed(tmp_path_factory):
-    """With a logo, and a reference document from a German Word with a picture in its text and one in its header."""
+    """With a logo, and a reference document from a German Word with a picture in its text and one in its header.
+
+    It numbers its headings, and embeds a font.
+    """
     folder, reference, english = tmp_path_factory.mktemp("dressed"), docx.Document(), io.BytesIO()
     reference.styles["Heading 2"].font.size = Pt(19)
     reference.add_picture(picture("red"))
     reference.sections[0].header.paragraphs[0].add_run().add_picture(picture("green"))
     reference.add_section()
+    reference.styles["Heading 2"].base_style = reference.styles["List Number"]
+    reference.styles["Heading 1"].element.pPr.get_or_add_numPr().get_or_add_numId().val = 1
+    font = Part(PackURI("/word/fonts/face.ttf"), "application/x-font-ttf", b"font", reference.part.package)
+    reference.part.part_related_by(RELATIONSHIP_TYPE.FONT_TABLE).relate_to(font, RELATIONSHIP_TYPE.FONT)
     reference.save(english)
     write(folder / "templates/look.yaml", "logo: logo.png")
     write(folder / "templates/logo.png", picture("navy").getvalue())
@@ -58,6 +68,14 @@ def test_the_references_header_keeps_its_picture_and_its_text_leaks_none(dressed
     archive = Docx(dressed).archive
     pictures = [Image.open(archive.open(name)) for name in archive.namelist() if name.startswith("word/media/")]
     assert {each.getpixel((0, 0)) for each in pictures} == {(0, 128, 0), (0, 0, 128)}
+
+
+def test_a_reference_adds_neither_numbers_to_the_headings_nor_its_fonts(dressed):
+    word, used = Docx(dressed), "[.='Heading1' or .='Heading2' or .='ListNumber']"
+    assert len(word.find(f"//w:style/@w:styleId{used}", "word/styles")) == 3
+    assert not word.find(f"//w:style[w:pPr/w:numPr]/@w:styleId{used}", "word/styles")
+    assert not word.find(f"//w:lvl/w:pStyle/@w:val{used}", "word/numbering")
+    assert not [name for name in word.archive.namelist() if "fonts/" in name]
 
 
 def test_no_drawing_or_bookmark_id_repeats_in_a_package(dressed):

@@ -14,10 +14,12 @@ _RUNNING = (RELATIONSHIP_TYPE.HEADER, RELATIONSHIP_TYPE.FOOTER)
 
 def fit_reference(document: Any, ours: Any, font: str | None) -> None:
     _empty(document)
+    _drop_fonts(document)
     theirs = document.styles.element
     _take_our_ids(document, ours)
     names = {_name(style) for style in theirs.style_lst}
     theirs.extend(style for style in ours.style_lst if _name(style) not in names)
+    _unnumber(document, {style.styleId for style in ours.style_lst})
     for language in theirs.iter(qn("w:lang")):  # the exhibits are in English, whatever the Word that saved this
         language.set(qn("w:val"), "en-US")
     if font:  # set once, for both formats, it outranks the reference document
@@ -42,6 +44,27 @@ def _empty(document: Any) -> None:
     for part in _xml_parts(document):
         for mark in list(part.iter(qn("w:bookmarkStart"), qn("w:bookmarkEnd"))):  # a package would repeat them
             mark.getparent().remove(mark)
+
+
+def _drop_fonts(document: Any) -> None:
+    """Pandoc would copy every embedded font into every exhibit, and some without their type."""
+    for key, link in list(document.part.rels.items()):
+        if link.reltype == RELATIONSHIP_TYPE.FONT_TABLE and link.target_part.rels:
+            del document.part.rels[key]
+
+
+def _unnumber(document: Any, ids: set[str]) -> None:
+    """An exhibit's headings and captions hold their own numbers."""
+    styles = {style.styleId: style for style in document.styles.element.style_lst}
+    for _ in styles:  # and all that those styles are based on
+        ids |= {styles[each].basedOn_val for each in ids & styles.keys()}
+    for each in ids & styles.keys():
+        for numbering in styles[each].xpath("w:pPr/w:numPr"):
+            numbering.getparent().remove(numbering)
+    for part in _xml_parts(document):
+        for link in [link for level in part.iter(qn("w:lvl")) for link in level.findall(qn("w:pStyle"))]:
+            if link.get(qn("w:val")) in ids:
+                link.getparent().remove(link)
 
 
 def _take_our_ids(document: Any, ours: Any) -> None:

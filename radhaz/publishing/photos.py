@@ -23,3 +23,17 @@ def for_print(content: bytes, as_png: bool) -> bytes:
     saved = io.BytesIO()
     bare.save(saved, "PNG" if as_png else "JPEG", dpi=(dpi, dpi), quality=88)
     return saved.getvalue()
+
+
+def upright_logo(content: bytes) -> tuple[bytes, tuple[int, int], bool]:
+    """For Word, as Typst would turn it; its size in pixels; and whether it was CMYK, which python-docx cannot read."""
+    with Image.open(io.BytesIO(content), formats=FORMATS) as original:
+        picture = ImageOps.exif_transpose(original)
+        if original.format == "PNG" and not original.getexif():
+            return content, picture.size, False
+    saved = io.BytesIO()
+    if original.format == "PNG":
+        picture.save(saved, "PNG")
+    else:
+        picture.convert("RGB").save(saved, "JPEG", quality=95)
+    return saved.getvalue(), picture.size, picture.mode == "CMYK"

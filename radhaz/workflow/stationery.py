@@ -22,7 +22,7 @@ def load_stationery(workspace: Path) -> tuple[Stationery, list[Problem]]:
     folder = workspace / TEMPLATES
     look, tree, warnings = read_look(folder)
     reference = folder / "reference.docx"
-    logo = _logo(folder, look.logo, tree.at("logo").place) if look.logo else None
+    logo = _logo(folder, look.logo, tree.at("logo").place, look.archival) if look.logo else None
     letterhead = tuple(line.strip() for line in (look.letterhead or "").splitlines() if line.strip())
     document = _word_document(reference) if reference.exists() else None
     stationery = Stationery(workspace, look.font, look.font_size, look.paper, letterhead, logo, document, look.archival)
@@ -36,22 +36,18 @@ def load_stationery(workspace: Path) -> tuple[Stationery, list[Problem]]:
     return stationery, warnings
 
 
-def _logo(folder: Path, name: str, place: Place) -> Logo:
-    from PIL import Image
+def _logo(folder: Path, name: str, place: Place, archival: bool) -> Logo:
+    from radhaz.publishing.photos import UNREADABLE, upright_logo
 
     content = read_bytes(folder / name, MAX_ASSET_BYTES)
     if Path(name).is_absolute() or ".." in Path(name).parts:
         raise InputError(Problem(place, f"The logo must be inside {folder}/. Copy it there, and give its name."))
     try:
-        with Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as image:
-            image.load()
-            width, height = image.size
-            if image.format == "JPEG":  # a printer's CMYK file lacks the header that python-docx looks for
-                plain = io.BytesIO()
-                image.convert("RGB").save(plain, "JPEG", quality=95)
-                content = plain.getvalue()
-    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+        content, (width, height), is_cmyk = upright_logo(content)
+    except UNREADABLE:
         raise InputError(Problem(place, f"{name} is not a PNG or JPEG picture. Export the logo as one.")) from None
+    if is_cmyk and archival:
+        raise InputError(Problem(place, f"{name} is in CMYK, which `archival` cannot use. Export it as PNG."))
     scale = min(LOGO_BOX_POINTS[0] / width, LOGO_BOX_POINTS[1] / height)
     return Logo(content, Path(name).as_posix(), width * scale, height * scale)
 

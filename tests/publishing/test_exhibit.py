@@ -9,7 +9,7 @@ import pytest
 from docx.shared import Inches, Pt
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
-from PIL import Image
+from PIL import ExifTags, Image
 
 from radhaz.problems import InputError
 from radhaz.publishing.pandoc import bundled_pandoc
@@ -168,6 +168,27 @@ def test_a_printers_cmyk_logo_works(tmp_path):
     write(tmp_path / "templates/Look.yml", "logo: c.jpg")
     Image.new("CMYK", (90, 30)).save(tmp_path / "templates/c.jpg")
     assert Docx(published("Hello", tmp_path).docx).find("//w:drawing", "word/header")
+    write(tmp_path / "templates/Look.yml", "logo: c.jpg\narchival: true")
+    with pytest.raises(InputError, match=r"Look\.yml:1.*CMYK"):
+        published("Hello", tmp_path)
+
+
+@pytest.mark.parametrize("name", ["logo.jpg", "logo.png"])
+def test_a_logo_that_a_camera_marked_as_turned_fits_its_box_in_both_formats(tmp_path, name):
+    write(tmp_path / "templates/look.yaml", f"logo: {name}")
+    turned = Image.Exif()
+    turned[ExifTags.Base.Orientation] = 6
+    Image.new("RGB", (300, 100)).save(tmp_path / "templates" / name, exif=turned)
+    result, sizes = published("Hello", tmp_path), []
+    pdf_reader(result.pdf).pages[0].extract_text(
+        visitor_operand_before=lambda operator, _, cm, tm: operator == b"Do" and sizes.append(cm)
+    )
+    [(a, b, c, d, *_)] = sizes
+    assert (abs(a + c), abs(b + d)) == pytest.approx((12, 36), abs=0.01)
+    word = Docx(result.docx)
+    assert word.find("//wp:extent/@cx | //wp:extent/@cy", "word/header") == [str(Pt(12)), str(Pt(36))]
+    [stored] = [each for each in word.archive.namelist() if each.startswith("word/media/")]
+    assert Image.open(word.archive.open(stored)).size == (100, 300)
 
 
 def test_a_word_reference_document_is_honored(tmp_path):

@@ -56,6 +56,11 @@ def test_a_fleets_other_figures_do_no_harm():
     assert watts(with_columns(others | {"Channels": 4, "Waveguide run loss (dB)": 1, "BUC rating (W)": 80})) == 40
 
 
+def test_an_elevation_without_an_azimuth_is_not_dropped_in_silence():
+    result = with_columns({"Elevation (deg)": 20})
+    assert result.only == KU_1 and re.search("warning: .*Elevation.*was not used", result.messages)
+
+
 def test_a_power_at_the_feed_may_be_one_carriers():
     columns, chosen = {"Power at flange (W)": 10, "CXRs": 4}, ["CXRs=carriers", "Power at flange (W)=amplifier_power"]
     assert with_columns(columns, "Flange").refuses(*chosen)

@@ -80,7 +80,7 @@ def doubts(grid: Grid, header: Header, rows: list[int]) -> Iterator[Problem]:
             other = f"If it bears on the {what} in another way, convert it in the sheet; if not at all, add {ignore}."
             remedy = f"If it is {_MEANT[key]}, add {read}. {other}"
             yield Problem(place, f"This was not understood, and could change the {what}. {remedy}")
-        elif words & _WEIGHTY:
+        elif words & _WEIGHTY or (column.heading and column.heading.key == "elevation"):
             message = "This was not used. If it bears on the exhibit, name its key with `--column`."
             yield warning(place, "column_not_used", message)
 

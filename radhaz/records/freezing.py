@@ -68,7 +68,8 @@ def _current_jobs(site: str, plan: Plan, problems: list[Problem]) -> list[Job]:
     built = f"{BUILD}/{site}"
     folders = (built, *([] if f"{site}/forms" in plan.packages else [f"{built}/forms"]))
     jobs = [job for job in plan.jobs if job.outputs[0].rpartition("/")[0] in folders]
-    if stale := sorted(outdated_files(plan).intersection(name for job in jobs for name in job.outputs)):
+    outdated = outdated_files(plan)
+    if stale := [name for job in jobs for name in job.outputs if name in outdated]:  # a cause before its effects
         more = f", like {len(stale) - 1} more" if stale[1:] else ""
         message = f"This is missing, edited or out of date{more}. Run `radhaz build` first, and read what it makes."
         raise InputError(Problem(Place(stale[0]), message, code="stale"))

@@ -48,6 +48,7 @@ def test_diff_takes_the_numbers_that_were_filed(hill, inside):
         ({"stations/hill/a.yaml": QUICK | {"flange_power": "9 W"}}, ("hill", "x"), "out of date"),
         ({"radhaz.yaml": "applicant: New"}, ("hill", "x"), "out of date"),
         ({"build/hill/package.pdf": "edited"}, ("hill", "x"), "edited"),
+        ({"build/hill/a.md": "edited"}, ("hill", "x"), "a.md: error"),
         ({"stations/hill/c.yaml": "gian: 1"}, ("hill", "x"), "does not build"),
         ({}, ("hil", "x"), "Did you mean `hill`"),
         ({}, ("hill", "../x"), "cannot name a folder"),

@@ -1,5 +1,6 @@
 """The folders of a workspace, and walking them in an order that every machine shares."""
 
+import os
 import re
 import unicodedata
 from collections.abc import Iterator
@@ -22,6 +23,11 @@ def is_yaml(path: Path) -> bool:
     return path.suffix.lower() in (".yaml", ".yml")
 
 
+def typed_path(text: str) -> Path:
+    """Windows' shells leave `~` to the program."""
+    return Path(os.path.expanduser(text))  # noqa: PTH111 - Path's own fails on a name such as ~$sheet.xlsx
+
+
 def workspace_of(path: Path) -> Path:
     """The nearest folder, from the path upward, that holds a stations/; else the current one."""
     absolute = path.absolute()
@@ -30,10 +36,13 @@ def workspace_of(path: Path) -> Path:
 
 
 def existing_workspace() -> Path:
-    workspace = workspace_of(Path())
+    insist_on_stations(workspace := workspace_of(Path()))
+    return workspace
+
+
+def insist_on_stations(workspace: Path) -> None:
     if not (workspace / STATIONS).is_dir():
         raise InputError(Problem(Place(STATIONS), f"There is no such folder here. {MAKE_A_WORKSPACE}"))
-    return workspace
 
 
 def files_under(top: Path) -> dict[str, Path]:

@@ -10,15 +10,15 @@ from radhaz.folders import (
     BUILD,
     CATALOG,
     FILED,
-    MAKE_A_WORKSPACE,
     STATIONS,
     TEMPLATES,
     WORKSPACE_FILES,
+    existing_workspace,
     folded,
     is_scratch,
 )
 from radhaz.memory import collector_paused
-from radhaz.problems import BAD_INPUT, FINE, InputError, Place, Problem, errors_in, print_problems
+from radhaz.problems import BAD_INPUT, FINE, InputError, errors_in, print_problems
 from radhaz.workflow.engine import Engine, no_such_target
 from radhaz.workflow.internals import Log
 from radhaz.workflow.kit import Kit
@@ -37,8 +37,9 @@ _SETTLE_MS = 30  # editors save in more than one write
 
 def run(watch: bool, directory: Path, options: list[str]) -> int:
     os.chdir(directory)
-    if not Path(STATIONS).is_dir():
-        raise InputError(Problem(Place(STATIONS), f"There is no such folder here. {MAKE_A_WORKSPACE}"))
+    if (workspace := existing_workspace()) != Path():
+        print(f"Building the workspace {workspace}.", file=sys.stderr)
+        os.chdir(workspace)
     engine = Engine(options)
     if not watch:
         return _build(engine, None, edited_first=False)
@@ -77,7 +78,7 @@ def _build(engine: Engine, studied: Studied | None, edited_first: bool) -> int:
     if log.unknown_target:
         raise InputError(no_such_target(log.unknown_target))
     if succeeded and engine.only_builds:
-        print_verdicts(shown, found.results)
+        print_verdicts(shown, found, set(filter(plan.covers, outdated)))
     files, errors = {str(Path(path)) for each in shown for path in each.sources.files}, errors_in(found.problems)
     print_problems([*errors, *(each for each in found.problems if not edited_first or each.place.file in files)])
     if not succeeded:
@@ -97,7 +98,9 @@ def _outcome(found: Survey, outdated: set[str]) -> str:
         return "There is no antenna file to build there."
     if all(Path(name).is_file() for name in outdated if name.startswith(tuple(folders))):
         inventory = "" if Path(INVENTORY[0]).is_file() else " The inventory waits for a build of every site."
-        return f"{', '.join(folders)} {'are' if folders[1:] else 'is'} up to date.{inventory}"
+        packages = [name for site in found.plan.packages if found.plan.covers(name := built(f"{site}/package", "pdf"))]
+        named = f" The package is {Path(packages[0])}." if len(packages) == 1 else ""
+        return f"{', '.join(folders)} {'are' if folders[1:] else 'is'} up to date.{named}{inventory}"
     return f"Parts of {BUILD}/ are still to be built."
 
 

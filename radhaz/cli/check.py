@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from radhaz.folders import CATALOG, STATIONS, TEMPLATES, workspace_of
+from radhaz.folders import CATALOG, STATIONS, TEMPLATES, existing_workspace, workspace_of
 from radhaz.problems import BAD_INPUT, FINDINGS, FINE, InputError, Place, Problem, errors_in, in_order
 from radhaz.reading.catalog import Catalog
 from radhaz.reading.discovery import list_folder, station_beside
@@ -12,7 +12,6 @@ from radhaz.rendering.library import Library
 from radhaz.rendering.terminal import print_table, safe_distances, status_in_words
 from radhaz.results.advice import open_conditions, undertakings
 from radhaz.results.inventory import SiteFolder, study_folder, study_inventory
-from radhaz.results.showing import station_status
 from radhaz.results.study import Study, Styles, study_antenna
 from radhaz.results.types.documents import to_json
 from radhaz.workflow.enclosures import attachments_of, photos_of
@@ -26,7 +25,7 @@ _STRICT_FINDINGS = _FINDINGS | {"mitigation_shortfall"}
 def run(paths: list[Path], as_json: bool, strict: bool) -> int:
     sites: list[SiteFolder] = []
     found: list[Problem] = []
-    for path in paths or [Path() if Path(STATIONS).is_dir() else Path(STATIONS)]:
+    for path in paths or [existing_workspace()]:
         try:
             more_sites, more_problems = _check(path)
         except InputError as error:
@@ -44,8 +43,7 @@ def run(paths: list[Path], as_json: bool, strict: bool) -> int:
     if errors_in(problems):
         return BAD_INPUT
     failing = _STRICT_FINDINGS if strict else _FINDINGS
-    exhibits = (each.results for site in sites for each in (*site.studies, site.site_study) if each)
-    not_shown = strict and station_status(list(exhibits)) == "not_shown"
+    not_shown = strict and any(site.status == "not_shown" for site in sites)
     return FINDINGS if not_shown or any(problem.code in failing for problem in problems) else FINE
 
 

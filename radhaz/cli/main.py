@@ -8,6 +8,7 @@ from importlib import import_module
 from pathlib import Path
 
 from radhaz import __version__
+from radhaz.folders import typed_path
 from radhaz.memory import collector_paused
 from radhaz.problems import BAD_INPUT, InputError, print_problems
 
@@ -45,11 +46,6 @@ def main(argv: list[str] | None = None) -> int:
     return code
 
 
-def _path(text: str) -> Path:
-    """Windows' shells leave `~` to the program."""
-    return Path(os.path.expanduser(text))  # noqa: PTH111 - Path's own fails on a name such as ~$sheet.xlsx
-
-
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="radhaz",
@@ -66,16 +62,17 @@ def _parser() -> argparse.ArgumentParser:
             subparser.add_argument("--json", dest="as_json", action="store_true", help="print JSON instead of a table")
         return subparser
 
-    command("init", "make a workspace, with an example").add_argument("folder", metavar="DIR", type=_path)
+    command("init", "make a workspace, with an example").add_argument("folder", metavar="DIR", type=typed_path)
 
     build = command("build", "build everything under stations/, or the sites named; other options go to snakemake")
+    build.usage = "%(prog)s [-h] [--watch] [-d DIR] [SITE ...] [snakemake options]"
     build.add_argument("--watch", action="store_true", help="build again whenever a file is saved")
-    build.add_argument("-d", "--directory", metavar="DIR", type=_path, default=Path(), help="the workspace to build")
+    build.add_argument("-d", "--directory", metavar="DIR", type=typed_path, default=Path(), help="the workspace")
 
-    command("calc", "show one antenna's results", json=True).add_argument("file", metavar="FILE", type=_path)
+    command("calc", "show one antenna's results", json=True).add_argument("file", metavar="FILE", type=typed_path)
 
     check = command("check", "list every error, warning and verdict", json=True)
-    check.add_argument("paths", metavar="PATH", type=_path, nargs="*", help="files or folders (default: stations)")
+    check.add_argument("paths", metavar="PATH", type=typed_path, nargs="*", help="files or folders (default: stations)")
     check.add_argument(
         "--strict", action="store_true", help="exit 1 too unless compliance is shown, with every control"
     )
@@ -84,14 +81,14 @@ def _parser() -> argparse.ArgumentParser:
     audit.add_argument(
         "files",
         metavar="FILE",
-        type=_path,
+        type=typed_path,
         nargs="+",
         help="an exhibit, or an antenna file with `filed`",
     )
 
     source = command("import", "write antenna files from a spreadsheet or an earlier exhibit", "import_file")
-    source.add_argument("source", metavar="FILE", type=_path, help="a sheet (CSV, XLSX, XLS, ODS) or an exhibit")
-    source.add_argument("--out", metavar="DIR", type=_path, required=True, help="the folder to write to")
+    source.add_argument("source", metavar="FILE", type=typed_path, help="a sheet (CSV, XLSX, XLS, ODS) or an exhibit")
+    source.add_argument("--out", metavar="DIR", type=typed_path, required=True, help="the folder to write to")
     source.add_argument("--dry-run", action="store_true", help="say what would be written, and write nothing")
     existing = source.add_mutually_exclusive_group()
     existing.add_argument("--force", action="store_true", help="overwrite files that exist")
@@ -100,7 +97,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     source.add_argument("--skip-bad", action="store_true", help="leave out a sheet's bad rows, and import the rest")
     source.add_argument(
-        "--column", dest="columns", metavar="'HEADING=key'", action="append", default=[], help="how to read a column"
+        "--column", dest="columns", metavar='"HEADING=key"', action="append", default=[], help="how to read a column"
     )
 
     actions = command("template", "work with styles").add_subparsers(required=True, metavar="ACTION")
@@ -119,7 +116,7 @@ def _parser() -> argparse.ArgumentParser:
     )
 
     freeze = command("freeze", "keep a site's built package, results and inputs in filed/SITE/NAME/")
-    freeze.add_argument("site", metavar="SITE", type=_path)
+    freeze.add_argument("site", metavar="SITE", type=typed_path)
     freeze.add_argument("--as", dest="name", metavar="NAME", required=True, help="such as its file number")
 
     schema = command("schema", "print the JSON Schema of the station files, for editors")

@@ -38,7 +38,7 @@ def _typeset(markdown: str, path: Path, stationery: Stationery, layout: str) -> 
         typeset = partial(compile_pdf, stationery=stationery, layout=layout)
         return convert(markdown, stationery.workspace, [path.parent.as_posix(), TEMPLATES], reference, typeset)
     except ConversionError as error:
-        message = f"This could not be converted: {error}. Check what its template writes there."
+        message = f"This could not be converted: {error}. Mend what the template writes there."
         raise InputError(Problem(Place(str(path)), message, code="template")) from None
     except OSError as error:  # pandoc's scratch file
         raise unwritable(Path(error.filename or path), error) from None

@@ -38,7 +38,7 @@ class Library:
         if name in met or name not in self.paths:
             return False
         try:
-            source = read_template(self.paths[name])
+            source = without_comments(read_template(self.paths[name]))
         except InputError:  # rendering it says so
             return False
         if said := _FIGURES.search(source):
@@ -53,6 +53,11 @@ class Library:
 
 def read_template(path: Path) -> str:
     return read_text(path, MAX_TEMPLATE_BYTES)
+
+
+def without_comments(source: str) -> str:
+    """The rest stays on its own lines."""
+    return re.sub(r"(?s){#.*?#}", lambda comment: "\n" * comment[0].count("\n"), source)
 
 
 def _templates_in(folder: Path) -> dict[str, Path]:

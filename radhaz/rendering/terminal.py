@@ -11,6 +11,11 @@ from radhaz.results.types.common import TIERS
 if TYPE_CHECKING:
     from rich.console import Console
 
+STATUS_WORDS = {
+    "complies": "complies",
+    "complies_with_conditions": "complies with conditions",
+    "not_shown": "compliance not shown",
+}
 _UNLIMITED_WIDTH = 10_000
 
 
@@ -39,12 +44,11 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], right: S
 
 def status_in_words(results: AntennaResults) -> str:
     assert results.showing
+    words = STATUS_WORDS[results.showing.status]
     if results.showing.status == "not_shown":
         unmet = (f"{each.id} {each.state}" for each in results.showing.conditions if not each.met_by)
-        return f"compliance not shown ({', '.join(unmet)})"
-    if results.showing.conditions:
-        return "complies with conditions"
-    return "complies (exempt)" if results.exemption.low_power else "complies"
+        return f"{words} ({', '.join(unmet)})"
+    return f"{words} (exempt)" if results.showing.status == "complies" and results.exemption.low_power else words
 
 
 def safe_distances(results: AntennaResults) -> list[str]:

@@ -10,8 +10,10 @@ from radhaz.problems import InputError, Place, Problem, errors_in, warning
 from radhaz.reading.discovery import Folder, find_folders, in_filing_order, station_beside
 from radhaz.reading.station_files import StationFile, read_antenna, read_station
 from radhaz.results.faa import FaaStudy, study_faa
+from radhaz.results.showing import station_status
 from radhaz.results.site import SiteStudy, study_site
 from radhaz.results.study import Study, Styles, study_antenna, study_file
+from radhaz.results.types.showing import Status
 
 
 @dataclass
@@ -28,6 +30,11 @@ class SiteFolder:
     def has_package(self) -> bool:
         """Antennas directly in stations/ stand alone."""
         return self.path.absolute().name != STATIONS and bool(self.order)
+
+    @property
+    def status(self) -> Status:
+        """The station's, as its summary states it."""
+        return station_status([each.results for each in (*self.studies, self.site_study) if each])
 
 
 def study_inventory(top: Path, styles: Styles) -> list[SiteFolder]:

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from radhaz import BUNDLED, SNAKEFILE
-from radhaz.folders import BUILD, STATIONS, folded, folders_under
+from radhaz.folders import BUILD, STATIONS, folded, folders_under, typed_path
 from radhaz.problems import Place, Problem, suggest
 from radhaz.workflow.internals import CommandLine, Log
 from radhaz.workflow.plan import INVENTORY, Plan
@@ -57,7 +57,7 @@ def _site_named(target: str, snakefile: Path) -> str | None:
     rules = "".join(path.read_text("utf-8", "replace") for path in (Path(SNAKEFILE), snakefile) if path.is_file())
     if re.search(rf"\brule\s+{re.escape(target)}\s*:", rules):
         return None
-    for folder in (Path(STATIONS, target), Path(target)):
+    for folder in (Path(STATIONS, target), typed_path(target)):
         inside = Path(os.path.relpath(folder, STATIONS)) if folder.is_dir() else Path()
         if inside.parts and ".." not in inside.parts:
             # As the folder spells it, where letter case does not count.

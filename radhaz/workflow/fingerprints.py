@@ -63,6 +63,10 @@ def code_digest() -> str:
     return digest(digest_of_files(code), [version(name) for name in LIBRARIES])
 
 
+def results_digest(results: Results) -> str:
+    return digest(code_digest(), results)
+
+
 def figures_digest(results: Results, site: SiteFolder) -> str:
     if isinstance(results, AntennaResults):
         return digest(code_digest(), [getattr(results, name) for name in DRAWN])

@@ -1,6 +1,6 @@
 """Letters that no font has, which a PDF would show as empty boxes."""
 
-import re
+import html
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -11,7 +11,7 @@ from radhaz.publishing.fonts import UNUSUAL, lacking
 from radhaz.publishing.stationery import Stationery
 from radhaz.reading.station_files import AntennaFile, StationFile
 from radhaz.reading.yaml_tree import Node
-from radhaz.rendering.library import BUILT_IN, Library, read_template
+from radhaz.rendering.library import BUILT_IN, Library, read_template, without_comments
 
 Texts = Iterable[tuple[Place, str]]
 
@@ -46,8 +46,9 @@ def texts_in(node: Node) -> Texts:
 
 
 def own_template_lines(workspace: Path) -> Texts:
-    for path in Library(workspace).paths.values():
+    library = Library(workspace)
+    for path in library.paths.values():
         with suppress(InputError):  # rendering it says so
-            text = "" if path.resolve().is_relative_to(BUILT_IN) else read_template(path)
-            printed = re.sub(r"(?s){#.*?#}", lambda comment: "\n" * comment[0].count("\n"), text)
-            yield from ((Place(str(path), number), line) for number, line in enumerate(printed.split("\n"), 1))
+            is_own = path.is_relative_to(library.own) and not path.resolve().is_relative_to(BUILT_IN)
+            for number, line in enumerate(without_comments(read_template(path)).split("\n") if is_own else (), 1):
+                yield Place(str(path), number), html.unescape(line)

@@ -1,16 +1,19 @@
 """What a build would find wrong with the templates and the letters, found without writing a file."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from radhaz.problems import InputError, Problem, errors_in
+from radhaz.folders import BUILD
+from radhaz.problems import InputError, Place, Problem, errors_in
+from radhaz.publishing.stationery import Stationery
 from radhaz.rendering.library import Library
 from radhaz.rendering.markdown import Renderer
 from radhaz.results.details import station_details
 from radhaz.results.inventory import SiteFolder
-from radhaz.results.showing import station_status
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import Value
 from radhaz.results.types.package import AttachmentSheet, Exhibit, PackageResults, SignedSite
@@ -19,21 +22,42 @@ from radhaz.workflow.plan import COVER, SHEET, SIGNS, SUMMARY, exhibit_letter
 from radhaz.workflow.stationery import load_stationery
 from radhaz.workflow.survey import contents_of
 
+_DRAWN = "not-drawn-yet.png"
+_FIGURE = re.compile(rf"!\[(?:(?!!\[).)*?\]\({re.escape(_DRAWN)}[^)]*\)", re.DOTALL)
+
 
 def rehearse(workspace: Path, sites: list[SiteFolder]) -> Iterator[Problem]:
     """The built-in templates are left to radhaz's own tests."""
     renderer = Renderer(Library(workspace))
-    is_own = cache(renderer.own_files)
+    is_own, first_of = cache(renderer.own_files), dict[str, str]()
     for template, results, letter, images in (each for site in sites for each in _documents(site)):
         try:
             if is_own(template):
-                renderer.render(template, results, letter, {name: f"{name}.png" for name in images})
+                first_of.setdefault(template, renderer.render(template, results, letter, dict.fromkeys(images, _DRAWN)))
         except InputError as error:
             yield from error.problems
     with suppress(InputError):  # checking templates/ reports a faulty look
         stationery = load_stationery(workspace)[0]
         for site in sites:
             yield from unprintable(stationery, texts_of(site.station, (each.file for each in site.studies)))
+        for template, markdown in first_of.items():
+            yield from _unconvertible(markdown, template, is_own(template), renderer.library, stationery)
+
+
+def _unconvertible(
+    markdown: str, template: str, own_files: tuple[str, ...], library: Library, stationery: Stationery
+) -> list[Problem]:
+    """A missing picture or a faulty equation shows only now. One document stands for its template."""
+    from radhaz.publishing.exhibit import publish, publish_signs
+
+    entry = library.paths[template]
+    try:
+        (publish_signs if template == SIGNS else publish)(_FIGURE.sub("", markdown), Path(BUILD, "any.md"), stationery)
+    except InputError as error:
+        place = Place(str(entry if entry.as_posix() in own_files else Path(own_files[0])))
+        problems = (each for each in error.problems if _DRAWN not in each.message)
+        return [replace(each, place=place) if each.code == "template" else each for each in problems]
+    return []
 
 
 def _documents(site: SiteFolder) -> Iterator[tuple[str, Value, str | None, tuple[str, ...]]]:
@@ -46,11 +70,10 @@ def _documents(site: SiteFolder) -> Iterator[tuple[str, Value, str | None, tuple
     if not site.has_package or errors_in(site.problems):
         return
     details = vars(station_details(station))
-    status = station_status([each.results for each in exhibits if each.results])
     for attachment in station.attachments:
         exhibits.append(entry := Exhibit(exhibit_letter(len(exhibits)), "attachment", 1, None, attachment.title))
         yield SHEET, AttachmentSheet(**details, attachment=entry, file=attachment.file), entry.letter, ()
-    package = PackageResults(**details, summary=station.summary, status=status, exhibits=tuple(exhibits))
+    package = PackageResults(**details, summary=station.summary, status=site.status, exhibits=tuple(exhibits))
     yield from ((SUMMARY, package, "A", ()), (COVER, package, None, ()))
     if station.contact:
         antennas = tuple(each.results for each in site.studies)

@@ -2,45 +2,61 @@
 
 import sys
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from radhaz.folders import BUILD
-from radhaz.rendering.terminal import console, keep_outs, print_table, safe_distances, status_in_words
-from radhaz.results.types.antenna import AntennaResults
+from radhaz.rendering.terminal import STATUS_WORDS, console, keep_outs, print_table, safe_distances, status_in_words
 from radhaz.workflow.internals import Log
-from radhaz.workflow.plan import INVENTORY, Document, Plan, built
+from radhaz.workflow.plan import INVENTORY, Document, built
+from radhaz.workflow.survey import Survey
 
 _MOST_ROWS, _MOST_OUTPUTS = 20, 10
 
 
-def print_verdicts(antennas: list[Document], results: Mapping[str, AntennaResults]) -> None:
+def print_verdicts(antennas: list[Document], found: Survey, made: Collection[str]) -> None:
+    """With each of their stations' own, which another antenna or a point may withhold."""
     headings = ("Antenna", "Exhibit", "Status", "Public keep-out", "Safe distance, uncontrolled", "controlled")
     rows = [
         (each.name, each.letter or "", status_in_words(own), keep_outs(own)[0], *safe_distances(own))
-        for each, own in ((each, results[each.name]) for each in antennas)
+        for each, own in ((each, found.results[each.name]) for each in antennas)
     ]
     if rows:
         print_table(headings, rows, right=(3, 4, 5))
-        sys.stdout.flush()
+        print()
+    _print_stations(_sites(antennas, found, made), found)
 
 
-def print_summary(plan: Plan, results: Mapping[str, AntennaResults], made: Collection[str]) -> None:
-    """Of the files just made: their antennas' verdicts, and those to open."""
-    names = {name for name in results if built(name, "json") in made or built(name, "pdf") in made}
-    antennas = [each for each in plan.antennas if each.name in names]
+def print_summary(found: Survey, made: Collection[str]) -> None:
+    """Of the files just made: their verdicts, and those to open."""
+    plan, results = found.plan, found.results
+    antennas = [each for each in plan.antennas if built(each.name, "json") in made or built(each.name, "pdf") in made]
     if len(antennas) <= _MOST_ROWS:
-        print_verdicts(antennas, results)
+        print_verdicts(antennas, found, made)
     else:
         statuses = Counter(status_in_words(results[each.name]).partition(" (")[0] for each in antennas)
         print(*(f"{count:6,} {status}" for status, count in statuses.most_common()), sep="\n")
+        sites = _sites(antennas, found, made)
+        unshown = [site for site in sites if found.statuses[site] == "not_shown"]
+        _print_stations(sites if len(sites) <= _MOST_OUTPUTS else unshown, found)
     packages = [built(f"{site}/package", "pdf") for site in plan.packages]
     alone = [built(each.name, "pdf") for each in antennas if each.letter is None]
     main = [name for name in (*packages, *alone, INVENTORY[1]) if name in made]
     named = main if len(main) <= _MOST_OUTPUTS else main[:3]
-    print(f"\nFiles made in {BUILD}/: {len(made):,}{', among them' if named else '.'}")
+    print(f"Files made in {BUILD}/: {len(made):,}{', among them' if named else '.'}")
     print("".join(f"  {Path(name)}\n" for name in named), end="", flush=True)
+
+
+def _sites(antennas: list[Document], found: Survey, made: Collection[str]) -> list[str]:
+    folders = {each.name.rpartition("/")[0] for each in antennas}
+    return [site for site in found.statuses if site in folders or built(f"{site}/summary", "pdf") in made]
+
+
+def _print_stations(sites: list[str], found: Survey) -> None:
+    for site in sites:
+        print(f"Station {site}: {STATUS_WORDS[found.statuses[site]]}")
+    sys.stdout.flush()
 
 
 @contextmanager

@@ -2,7 +2,7 @@
 
 import gc
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, nullcontext
 from functools import cached_property
 from pathlib import Path
@@ -10,7 +10,6 @@ from pathlib import Path
 from radhaz.files import write_whole
 from radhaz.memory import collector_paused
 from radhaz.problems import BAD_INPUT, InputError, print_problems
-from radhaz.results.types.antenna import AntennaResults
 from radhaz.workflow import manifest
 from radhaz.workflow.idle import fulfilled_plan, inputs_digest, remembering
 from radhaz.workflow.internals import Log, Run
@@ -18,7 +17,7 @@ from radhaz.workflow.kit import Kit
 from radhaz.workflow.lock import locked
 from radhaz.workflow.plan import STATE, load_plan
 from radhaz.workflow.report import print_summary, progress_bar
-from radhaz.workflow.survey import survey
+from radhaz.workflow.survey import Survey, survey
 from radhaz.workflow.workshop import Workshop
 
 CHANGED = (STATE / "changed").as_posix()  # newer than every outdated file
@@ -29,7 +28,7 @@ class Session:
 
     def __init__(self, run: Run) -> None:
         self.run, self._held = run, ExitStack()
-        self._results: Mapping[str, AntennaResults] = {}
+        self._found: Survey | None = None
         self._is_fulfilled = False
         self._made: set[str] = set()
         run.default_to("all")
@@ -50,7 +49,7 @@ class Session:
             found = survey(kit)
             remembering(found, inputs).save()
         print_problems(found.problems)
-        self._results = found.results
+        self._found = found
         gc.freeze()  # the plan lives as long as this process: no collection need go through it, nor the exit
         return Workshop(found.plan, kit)
 
@@ -80,8 +79,8 @@ class Session:
                     yield
             finally:
                 manifest.seal()
-        if shows and self._made:
-            print_summary(self.workshop.plan, self._results, self._made)
+        if shows and self._made and self._found:
+            print_summary(self._found, self._made)
 
     def _clear_the_way(self, outputs: list[str]) -> None:
         ours = [name for name in outputs if name in self.workshop.plan.job_of]

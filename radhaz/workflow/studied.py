@@ -6,12 +6,19 @@ from pathlib import Path
 from radhaz.reading.discovery import Folder
 from radhaz.results.inventory import SiteFolder, study_folder
 from radhaz.results.study import Study, Styles, inherited_files
-from radhaz.workflow.fingerprints import content_digest, digest
+from radhaz.results.types.documents import Results
+from radhaz.workflow.fingerprints import content_digest, digest, results_digest
 
 
 class Studied:
     def __init__(self) -> None:
         self._kept: dict[Path, tuple[tuple[str, str | None], Study]] = {}
+        self._digests: dict[str, tuple[Results, str]] = {}
+
+    def results_digest(self, document: str, results: Results) -> str:
+        if document not in self._digests or self._digests[document][0] is not results:
+            self._digests[document] = results, results_digest(results)
+        return self._digests[document][1]
 
     def site(self, folder: Folder, styles: Styles, contents: Mapping[Path, str | None]) -> SiteFolder:
         """`contents` has the digest of each file of the folder, and of each that it may inherit from."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from radhaz.folders import BUILD, MAKE_A_WORKSPACE, STATIONS
+from radhaz.folders import BUILD, MAKE_A_WORKSPACE, STATIONS, insist_on_stations
 from radhaz.problems import InputError, Place, Problem, errors_in
 from radhaz.reading.catalog import Catalog
 from radhaz.reading.discovery import find_folders
@@ -16,6 +16,7 @@ from radhaz.results.inventory import SiteFolder, study_folder
 from radhaz.results.study import inherited_files
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.documents import Results
+from radhaz.results.types.showing import Status
 from radhaz.workflow.enclosures import attachments_of, photos_of
 from radhaz.workflow.fingerprints import code_digest, content_digest, digest, figures_digest
 from radhaz.workflow.kit import Kit
@@ -44,13 +45,13 @@ class Survey:
     plan: Plan
     problems: list[Problem]  # of the sites to build
     results: dict[str, AntennaResults]  # by document
+    statuses: dict[str, Status]  # of each package's station, by site
 
 
 def survey(kit: Kit, sites: tuple[str, ...] = (), studied: Studied | None = None) -> Survey:
     """A faulty file is left out of the plan, with all that rests on it. A faulty look leaves no plan: InputError."""
-    if not Path(STATIONS).is_dir():
-        raise InputError(Problem(Place(STATIONS), f"There is no such folder here. {MAKE_A_WORKSPACE}"))
-    planner, problems = _Planner(kit), list[Problem]()
+    insist_on_stations(Path())
+    planner, problems = _Planner(kit, studied or Studied()), list[Problem]()
     complete, stationery, faults_of_look = True, None, []
     try:
         stationery, problems = kit.stationery, [*kit.look_warnings]
@@ -79,17 +80,18 @@ def survey(kit: Kit, sites: tuple[str, ...] = (), studied: Studied | None = None
     plan = Plan(
         planner.documents, planner.packages, tuple(planner.jobs), planner.templates, kit.look_digest, complete, sites
     )
-    return Survey(plan, problems, planner.results)
+    return Survey(plan, problems, planner.results, planner.statuses)
 
 
 class _Planner:
-    def __init__(self, kit: Kit) -> None:
-        self.kit = kit
+    def __init__(self, kit: Kit, studied: Studied) -> None:
+        self.kit, self._studied = kit, studied
         self.documents: dict[str, Document] = {}
         self.packages: dict[str, Package] = {}
         self.jobs: list[Job] = []
         self.templates: dict[str, str] = {}
         self.results: dict[str, AntennaResults] = {}
+        self.statuses: dict[str, Status] = {}
         self._marks: dict[str, str] = {}  # fingerprints, by output
 
     def add_site(self, site: SiteFolder, station: Path | None, contents: dict[Path, str | None]) -> list[Problem]:
@@ -142,7 +144,7 @@ class _Planner:
             built(name, "md"),
             tuple(built(name, p) for p in document.pictures),
         )
-        computed = self._add(Job((data,), digest(code_digest(), results), document.sources.files))
+        computed = self._add(Job((data,), self._studied.results_digest(name, results), document.sources.files))
         for figure in document.figures:
             self._add(Job((built(name, f"{figure}.png"),), drawn, document.sources.files))
         for ending, photo in document.photo_of.items():
@@ -171,6 +173,7 @@ class _Planner:
             mark = self._add(Job(outputs, digest(mark, held), sources, parts))
             parts += outputs
         self.packages[name] = package
+        self.statuses[name] = site.status
 
     def _add_forms(self, name: str, package: Package, site: SiteFolder) -> None:
         station, antennas = site.station.station, [each for each in package.exhibits if each in self.results]

@@ -40,12 +40,35 @@ def test_check_of_one_antenna_finds_what_only_its_values_break(radhaz):
     assert radhaz("check", ANTENNA)[0] != 2 and radhaz("check", other)[0] == radhaz("check", "templates")[0] == 2
 
 
+@pytest.mark.parametrize(
+    "text, fault",
+    [
+        ("![Seal](seal.png)", "no image file seal.png"),
+        (r"$$ \frac{a}{ $$ and $$ \foo{a} $$", "not valid TeX"),
+        ("![A [plot]]({{ images.density }}){width=50%} ![B][b]\n\n[b]: {{ images.side_view }}", None),
+    ],
+)
+def test_check_finds_what_pandoc_would_refuse(radhaz, text, fault):
+    path = write(Path("templates/ours/exhibit.md.j2"), text)
+    write(ANTENNA, DISH | {"style": "ours", "figures": True})
+    found = [(file, fault in message) for file, _, message in problems(radhaz, "template")]
+    assert found == ([(str(path), True)] if fault else [])
+
+
+def test_a_cover_can_be_plain_text_and_check_runs_in_a_sites_folder(radhaz, monkeypatch):
+    write(ANTENNA, DISH)
+    write(Path("templates/package/cover.md.j2"), "# Just a cover")
+    monkeypatch.chdir(ANTENNA.parent)
+    report = json.loads(radhaz("check", "--json")[1])
+    assert len(report["antennas"]) == 1 and not [each for each in report["problems"] if each["severity"] == "error"]
+
+
 def test_a_letter_that_no_font_has_is_named_wherever_it_stands(radhaz):
     nowhere = "\U0001fc00"  # unassigned, so that no machine's fonts have it
     write(ANTENNA, DISH | {"name": f"Dish ✓ {nowhere}"})
     write(Path("radhaz.yaml"), {"applicant": nowhere})
     write(Path("templates/look.yaml"), {"letterhead": nowhere})
-    write(Path("templates/ours/exhibit.md.j2"), f"{{# {nowhere} #}}\n{nowhere}")
+    write(Path("templates/ours/exhibit.md.j2"), f"{{# {nowhere} #}}\n&#x1FC00;")
     found = problems(radhaz, "missing_letter")
     places = [("radhaz.yaml", 1), (str(ANTENNA), 6), ("templates/look.yaml", 1), ("templates/ours/exhibit.md.j2", 2)]
     assert [each[:2] for each in found] == places
@@ -56,8 +79,9 @@ def test_a_style_made_from_standard_keeps_its_figures(radhaz):
     write(ANTENNA, DISH)
     for style in ("standard", "mtn"):
         radhaz("template", "copy", style, f"{style}-copy")
+    unsaid = "{# {% set figures_by_default = false %} #}"
     shutil.copytree(ROOT / "tests/released/templates/standard", "templates/earlier")
-    write(Path("templates/child/exhibit.md.j2"), '{% extends "standard-copy/exhibit.md.j2" %}')
+    write(Path("templates/child/exhibit.md.j2"), '{% extends "standard-copy/exhibit.md.j2" %}' + unsaid)
     write(
         Path("templates/bare/exhibit.md.j2"), '{% extends "child/exhibit.md.j2" %}{% set figures_by_default = false %}'
     )

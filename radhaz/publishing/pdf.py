@@ -1,7 +1,9 @@
 """Typst to PDF."""
 
 import json
+import os
 import re
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -18,7 +20,8 @@ DEFAULT_FONT = "Libertinus Serif"
 PAGE, SIGNS = "page.typ", "signs.typ"
 # Line spacings to try in turn, until the last page holds more than a closing section or a few lines.
 _AIRINESS = (1.0, 0.82, 1.25, 0.7)
-_LONG_SOURCE_BYTES = 40_000  # twice that of the longest exhibits
+_LONG_SOURCE_BYTES = 60_000  # about twice a long exhibit's
+_KEPT_FOR = 10  # compiles
 
 
 def compile_pdf(conversion: Conversion, stationery: Stationery, layout: str = PAGE) -> bytes:
@@ -50,16 +53,15 @@ def compile_pdf(conversion: Conversion, stationery: Stationery, layout: str = PA
     def compiled(airiness: float, fits_last_page: bool) -> bytes | None:
         chosen = settings | {"airiness": airiness, "fits_last_page": fits_last_page}
         given = {"settings": json.dumps(chosen, ensure_ascii=False)}
+        compiler = typst.Compiler(source, root=root, font_paths=fonts, sys_inputs=given)
         try:
-            compiler = typst.Compiler(source, root=root, font_paths=fonts, sys_inputs=given)
             pdf = compiler.compile(format="pdf", pdf_standards=["a-2u"] if settings["archival"] else [])
         except typst.TypstError as error:
             if fits_last_page and error.message.endswith("stranded"):
                 return None
             raise ConversionError(error.message) from None
         finally:
-            if len(source) > _LONG_SOURCE_BYTES:
-                _forget_layouts(fonts)
+            _age_layouts(compiler, len(source) > _LONG_SOURCE_BYTES)
         assert isinstance(pdf, bytes)
         return pdf
 
@@ -68,13 +70,16 @@ def compile_pdf(conversion: Conversion, stationery: Stationery, layout: str = PA
     return pdf
 
 
-def _forget_layouts(fonts: "typst.Fonts") -> None:
-    """Typst keeps each layout for ten more compiles. The summary of a thousand antennas leaves 0.3 GB each time."""
+def _age_layouts(compiler: "typst.Compiler", is_long: bool) -> None:
+    """Typst keeps each layout for ten more compiles: 7 MB for an exhibit, 0.3 GB for a summary of a thousand.
+
+    A compile that fails at once counts as one. Those under way on the other cores must keep theirs.
+    """
     import typst
 
-    compiler = typst.Compiler(font_paths=fonts)
-    for _ in range(11):
-        compiler.compile(input=b"", format="pdf")
+    for _ in range(_KEPT_FOR + 1 if is_long else _KEPT_FOR // (os.cpu_count() or 1) - 1):
+        with suppress(typst.TypstError):
+            compiler.compile(input=b"#", format="pdf")
 
 
 def page_count(pdf: bytes) -> int:

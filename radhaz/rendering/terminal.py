@@ -51,6 +51,10 @@ def status_in_words(results: AntennaResults) -> str:
     return f"{words} (exempt)" if results.showing.status == "complies" and results.exemption.low_power else words
 
 
+def verdict_cells(results: AntennaResults) -> tuple[str, ...]:
+    return status_in_words(results), keep_outs(results)[0], *safe_distances(results)
+
+
 def safe_distances(results: AntennaResults) -> list[str]:
     worst = results.worst_case
     return ["beam complies" if worst.beam_complies[t] else f"{numbers.up(worst.safe_distance_m[t])} m" for t in TIERS]

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from radhaz.folders import BUILD
-from radhaz.rendering.terminal import STATUS_WORDS, console, keep_outs, print_table, safe_distances, status_in_words
+from radhaz.rendering.terminal import STATUS_WORDS, console, print_table
 from radhaz.workflow.internals import Log
 from radhaz.workflow.plan import INVENTORY, Document, built
 from radhaz.workflow.survey import Survey
@@ -18,10 +18,7 @@ _MOST_ROWS, _MOST_OUTPUTS = 20, 10
 def print_verdicts(antennas: list[Document], found: Survey, made: Collection[str]) -> None:
     """With each of their stations' own, which another antenna or a point may withhold."""
     headings = ("Antenna", "Exhibit", "Status", "Public keep-out", "Safe distance, uncontrolled", "controlled")
-    rows = [
-        (each.name, each.letter or "", status_in_words(own), keep_outs(own)[0], *safe_distances(own))
-        for each, own in ((each, found.results[each.name]) for each in antennas)
-    ]
+    rows = [(each.name, each.letter or "", *found.verdicts[each.name]) for each in antennas]
     if rows:
         print_table(headings, rows, right=(3, 4, 5))
         print()
@@ -30,12 +27,12 @@ def print_verdicts(antennas: list[Document], found: Survey, made: Collection[str
 
 def print_summary(found: Survey, made: Collection[str]) -> None:
     """Of the files just made: their verdicts, and those to open."""
-    plan, results = found.plan, found.results
+    plan = found.plan
     antennas = [each for each in plan.antennas if built(each.name, "json") in made or built(each.name, "pdf") in made]
     if len(antennas) <= _MOST_ROWS:
         print_verdicts(antennas, found, made)
     else:
-        statuses = Counter(status_in_words(results[each.name]).partition(" (")[0] for each in antennas)
+        statuses = Counter(found.verdicts[each.name][0].partition(" (")[0] for each in antennas)
         print(*(f"{count:6,} {status}" for status, count in statuses.most_common()), sep="\n")
         sites = _sites(antennas, found, made)
         unshown = [site for site in sites if found.statuses[site] == "not_shown"]

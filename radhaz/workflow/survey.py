@@ -10,6 +10,7 @@ from radhaz.reading.catalog import Catalog
 from radhaz.reading.discovery import find_folders
 from radhaz.reading.workspace_file import workspace_files
 from radhaz.rendering.library import ENTRY
+from radhaz.rendering.terminal import verdict_cells
 from radhaz.results.advice import not_shown
 from radhaz.results.details import station_details
 from radhaz.results.inventory import SiteFolder, study_folder
@@ -44,7 +45,7 @@ from radhaz.workflow.studied import Studied
 class Survey:
     plan: Plan
     problems: list[Problem]  # of the sites to build
-    results: dict[str, AntennaResults]  # by document
+    verdicts: dict[str, tuple[str, ...]]  # each antenna's, as printed: its results would fill the memory
     statuses: dict[str, Status]  # of each package's station, by site
 
 
@@ -80,7 +81,8 @@ def survey(kit: Kit, sites: tuple[str, ...] = (), studied: Studied | None = None
     plan = Plan(
         planner.documents, planner.packages, tuple(planner.jobs), planner.templates, kit.look_digest, complete, sites
     )
-    return Survey(plan, problems, planner.results, planner.statuses)
+    verdicts = {name: verdict_cells(results) for name, results in planner.results.items()}
+    return Survey(plan, problems, verdicts, planner.statuses)
 
 
 class _Planner:

@@ -58,16 +58,16 @@ def _build(engine: Engine, studied: Studied | None, edited_first: bool) -> int:
     with locked():
         with collector_paused():
             found = survey(Kit(), engine.sites, studied)
-        plan, outdated = found.plan, outdated_files(found.plan)
+        plan, outdated = found.plan, outdated_files(found.plan, reading=False)
         plan.save()
         antennas = [each for each in plan.antennas if plan.covers(built(each.name, "pdf"))]
-        shown = [each for each in antennas if not edited_first or built(each.name, "pdf") in outdated]
         # The exhibit that someone is waiting for goes ahead of its package.
-        first = [built(each.name, "pdf") for each in shown] if edited_first and not engine.other_targets else []
+        first = [name for each in antennas if (name := built(each.name, "pdf")) in outdated]
         try:
             with progress_bar(log) if engine.only_builds else nullcontext():
-                if first:
+                if first and edited_first and not engine.other_targets:
                     engine.run(first, log)
+                outdated |= outdated_files(plan)
                 targets = engine.targets(plan, outdated)
                 if targets is None and engine.only_builds:
                     sweep(plan, outdated)
@@ -77,6 +77,7 @@ def _build(engine: Engine, studied: Studied | None, edited_first: bool) -> int:
             return BAD_INPUT
     if log.unknown_target:
         raise InputError(no_such_target(log.unknown_target))
+    shown = [each for each in antennas if not edited_first or built(each.name, "pdf") in outdated]
     if succeeded and engine.only_builds:
         print_verdicts(shown, found, set(filter(plan.covers, outdated)))
     files, errors = {str(Path(path)) for each in shown for path in each.sources.files}, errors_in(found.problems)

@@ -23,13 +23,16 @@ SET_ASIDE = STATE / "set-aside"
 _Entries = dict[str, list[str | None]]  # name: [fingerprint, content]; no content until the file is written
 
 
-def outdated_files(plan: Plan) -> set[str]:
-    """The files of one job are made again together, and so is all that is made from them."""
+def outdated_files(plan: Plan, reading: bool = True) -> set[str]:
+    """The files of one job are made again together, and so is all that is made from them.
+
+    Without `reading` them, it is quick, and misses those that were edited or deleted.
+    """
     recorded, outdated = _recorded(), set[str]()
 
     def is_current(name: str, fingerprint: str) -> bool:
         mark, held = recorded.get(name, (None, None))
-        return mark == fingerprint and held is not None and held == content_digest(Path(name))
+        return mark == fingerprint and held is not None and (not reading or held == content_digest(Path(name)))
 
     for job in plan.jobs:
         if outdated.intersection(job.parts) or not all(is_current(name, job.fingerprint) for name in job.outputs):

@@ -53,7 +53,7 @@ class _Sandbox(ImmutableSandboxedEnvironment):
         )
         self.filters.update(FILTERS)
         self.filters["default"] = self.filters["d"] = _default
-        self.tests["none"] = text.ABSENT.__eq__
+        self.tests["none"] = lambda value: value is None or isinstance(value, text.Absent)
         del self.filters["random"], self.globals["lipsum"]  # the same inputs give the same bytes
 
     def call(self, context: Context, callee: Any, /, *args: Any, **kwargs: Any) -> Any:
@@ -177,16 +177,14 @@ class Renderer:
 
 
 def _default(value: Any, default_value: Any = "", boolean: bool = False) -> Any:
-    return default_value if value is text.ABSENT else do_default(value, default_value, boolean)
+    return default_value if isinstance(value, text.Absent) else do_default(value, default_value, boolean)
 
 
 def _printable(value: Any) -> Any:
     """Never `None`, a list or a method in a filing."""
-    if isinstance(value, str | int | float | Undefined):
+    if isinstance(value, str | int | float | Undefined | text.Absent):  # the last two refuse by name
         return value
-    raise TypeError(
-        "this has no value to print" if value == text.ABSENT else "this is a list, a group or a macro, not a value"
-    )
+    raise TypeError("there is no value to print" if value is None else "this is a list, group or macro, not a value")
 
 
 def _names_in(value: Any) -> set[str]:

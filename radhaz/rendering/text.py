@@ -29,6 +29,9 @@ class Text(str):
 class Absent:
     """Stands for None, which `~`, `join` or `upper` would turn into a word."""
 
+    def __init__(self, name: str) -> None:
+        self._name = name
+
     def __bool__(self) -> bool:
         return False
 
@@ -39,22 +42,21 @@ class Absent:
         return hash(None)
 
     def __str__(self) -> str:
-        raise TypeError("there is no value to print")
+        raise TypeError(f"`{self._name}` has no value to print")
 
 
-ABSENT = Absent()
 _text = lru_cache(maxsize=1024)(Text)  # most of the results' strings are the same few verdicts and keys
 
 
-def escaped(value: Any) -> Any:
+def escaped(value: Any, name: str = "") -> Any:
     if value is None:
-        return ABSENT
+        return Absent(name)
     if isinstance(value, str):
         return _text(value)
     if isinstance(value, dict):
-        return {key: escaped(each) for key, each in value.items()}
+        return {key: escaped(each, key) for key, each in value.items()}
     if isinstance(value, (list, tuple)):
-        return [escaped(each) for each in value]
+        return [escaped(each, name) for each in value]
     return value
 
 

@@ -3,6 +3,7 @@
 Workflow.execute          wrapped: a user's Snakefile can replace a hook, and a module's hooks never run
 Workflow._build_dag       wrapped, to sweep only once the targets are known; `iocache` is then cleared
 Workflow.check            wrapped, to set `default_target`: an `include` cannot offer a default rule
+Workflow.delete_output    wrapped: a file that is open in Word would end it with a call stack
 Workflow._onstart         chained, to take back the scheduler's SIGTERM handler
 Workflow.*_settings       `config`, the forcing flags, `use_threads`, `max_jobs_per_timespan`, `quiet` and `verbose`
 JobScheduler.run          wrapped: Snakemake deletes whatever stands where a job's output goes
@@ -89,6 +90,15 @@ class Run:
             check()
 
         workflow.check = checked
+
+    def around_deleting(self, context: Callable[[], AbstractContextManager[None]]) -> None:
+        delete = self._workflow.delete_output
+
+        def deleted(*options: Any, **settings: Any) -> None:
+            with context():
+                delete(*options, **settings)
+
+        self._workflow.delete_output = deleted
 
     def around_jobs(
         self, context: Callable[[], AbstractContextManager[None]], before_job: Callable[[list[str]], None]

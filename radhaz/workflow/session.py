@@ -7,7 +7,7 @@ from contextlib import ExitStack, contextmanager, nullcontext
 from functools import cached_property
 from pathlib import Path
 
-from radhaz.files import write_whole
+from radhaz.files import unwritable, write_whole
 from radhaz.memory import collector_paused
 from radhaz.problems import BAD_INPUT, InputError, print_problems
 from radhaz.workflow import manifest
@@ -33,6 +33,7 @@ class Session:
         self._made: set[str] = set()
         run.default_to("all")
         run.around_jobs(self._building, self._clear_the_way)
+        run.around_deleting(_exit_on_held_file)
 
     @cached_property
     def workshop(self) -> Workshop:
@@ -96,3 +97,12 @@ def _exit_on_bad_input() -> Iterator[None]:
     except InputError as error:
         print_problems(error.problems)
         raise SystemExit(BAD_INPUT) from None
+
+
+@contextmanager
+def _exit_on_held_file() -> Iterator[None]:
+    with _exit_on_bad_input():
+        try:
+            yield
+        except PermissionError as error:
+            raise unwritable(Path(error.filename), error) from None

@@ -146,6 +146,13 @@ def test_a_write_that_fails_halfway_leaves_nothing(tmp_path, monkeypatch, code, 
     assert not list(tmp_path.iterdir())
 
 
+def test_an_open_file_stops_a_clean_up_with_a_message(hill):
+    held = "import os\ndef held(name):\n    raise PermissionError(13, 'In use', name)\nos.remove = held\n"
+    hill.write("Snakefile", held + hill.read("Snakefile"))
+    said = hill.snakemake("--delete-all-output", "build/lone.docx", expect=2)
+    assert "open in another program" in said and "Traceback" not in said
+
+
 def test_watch_rebuilds_on_save_and_outlives_a_mistake(tmp_path):
     files = {"stations/hill/a.yaml": QUICK | {"style": "mine"}, "templates/mine/exhibit.md.j2": "First"}
     workspace = Workspace(tmp_path / "work", files)

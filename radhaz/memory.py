@@ -19,6 +19,14 @@ def collector_paused() -> Iterator[None]:
 
 
 @contextmanager
+def for_good() -> Iterator[None]:
+    """For making what lives as long as the process. No collection goes through it: the last would take 0.3 s."""
+    with collector_paused():
+        yield
+        gc.freeze()
+
+
+@contextmanager
 def one_xml_job() -> Iterator[None]:
     """For all work with lxml. Threads that use python-docx come to share a table of names with no lock."""
     with _XML:

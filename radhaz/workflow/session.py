@@ -1,6 +1,5 @@
 """One run of Snakemake in a workspace: its lock, its plan, and what happens before and after the jobs."""
 
-import gc
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, nullcontext
@@ -8,7 +7,7 @@ from functools import cached_property
 from pathlib import Path
 
 from radhaz.files import unwritable, write_whole
-from radhaz.memory import collector_paused
+from radhaz.memory import for_good
 from radhaz.problems import BAD_INPUT, InputError, print_problems
 from radhaz.workflow import manifest
 from radhaz.workflow.idle import fulfilled_plan, inputs_digest, remembering
@@ -40,7 +39,7 @@ class Session:
         kit = Kit()
         if self.run.is_planned:
             return Workshop(load_plan(), kit)
-        with _exit_on_bad_input(), collector_paused():
+        with _exit_on_bad_input(), for_good():
             self._held.enter_context(locked())
             inputs = inputs_digest()
             if not self.run.is_forced and (plan := fulfilled_plan(inputs)):
@@ -51,7 +50,6 @@ class Session:
             remembering(found, inputs).save()
         print_problems(found.problems)
         self._found = found
-        gc.freeze()  # the plan lives as long as this process: no collection need go through it, nor the exit
         return Workshop(found.plan, kit)
 
     @cached_property

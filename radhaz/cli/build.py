@@ -66,7 +66,7 @@ def _build(engine: Engine, studied: Studied | None, edited_first: bool) -> int:
         try:
             with progress_bar(log) if engine.only_builds else nullcontext():
                 if first and edited_first and not engine.other_targets:
-                    engine.run(first, log)
+                    engine.run(first, log, hurried=True)  # the next run mends or reports what fails here
                 outdated |= outdated_files(plan)
                 targets = engine.targets(plan, outdated)
                 if targets is None and engine.only_builds:

@@ -41,9 +41,9 @@ class Engine:
             files += INVENTORY
         return [*self.other_targets, *files] or None
 
-    def run(self, targets: list[str], log: Log) -> bool:
+    def run(self, targets: list[str], log: Log, hurried: bool = False) -> bool:
         with _stopping_for_good(at_once=self._command.is_local), log.following():
-            return self._command.run(targets)
+            return self._command.run(targets, hurried)
 
 
 def no_such_target(target: str) -> Problem:

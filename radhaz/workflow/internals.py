@@ -33,6 +33,7 @@ from radhaz.problems import InputError, Place, Problem
 T = TypeVar("T")
 
 _PLANNED = "radhaz_planned"  # in the config: whoever started Snakemake holds the lock and has saved the plan
+_HURRIED = "radhaz_hurried"  # and will run it again, so edited outputs need not be looked for now
 _SNAKEMAKE = str(Path(snakemake.__file__).parent)
 _MISTAKE = re.compile(r"^InputError in file [^\n]*\n(.*?)(\n  File |\Z)", re.DOTALL | re.MULTILINE)
 _UNKNOWN_TARGET = re.compile(r"No rule to produce (.+?) \(if you use")
@@ -64,6 +65,10 @@ class Run:
     @property
     def is_planned(self) -> bool:
         return not self.is_main or _PLANNED in self._workflow.config_settings.config
+
+    @property
+    def is_hurried(self) -> bool:
+        return _HURRIED in self._workflow.config_settings.config
 
     @property
     def is_forced(self) -> bool:
@@ -226,9 +231,11 @@ class CommandLine:
         arguments.keep_going = True  # one exhibit's failure holds up no other
         self._arguments = arguments
 
-    def run(self, targets: list[str]) -> bool:
+    def run(self, targets: list[str], hurried: bool) -> bool:
         arguments = copy.copy(self._arguments)
         arguments.targets = targets
+        if hurried:
+            arguments.config = [*arguments.config, f"{_HURRIED}=1"]
         try:
             succeeded = bool(args_to_api(arguments, self._parser))
         except Exception as error:

@@ -56,7 +56,9 @@ class Session:
     def outdated(self) -> set[str]:
         """A job in another process is told what to make."""
         plan = self.workshop.plan
-        outdated = manifest.outdated_files(plan) if self.run.is_main and not self._is_fulfilled else set()
+        if self._is_fulfilled or not self.run.is_main:
+            return set()
+        outdated = manifest.outdated_files(plan, reading=not self.run.is_hurried)
         if outdated:
             with _exit_on_bad_input():
                 write_whole(Path(CHANGED), b"")

@@ -175,6 +175,10 @@ def test_watch_rebuilds_on_save_and_outlives_a_mistake(tmp_path):
             workspace.write(name, content)
             watcher.wait_for("up to date")
         assert all(text in workspace.read("build/hill/package.md") for text in ("Acme Sky", "Mark 2"))
+        workspace.write("build/hill/a.md", "Edited by hand")
+        workspace.write("templates/look.yaml", {"font_size": "12 pt"})  # which alone would leave that file as it is
+        watcher.wait_for("a.md: warning: This is not as radhaz left it")
+        watcher.wait_for("up to date")
         os.kill(watcher.pid, signal.SIGINT)
         watcher.wait()
     workspace.assert_equals_clean_build()

@@ -58,14 +58,15 @@ def _build(engine: Engine, studied: Studied | None, edited_first: bool) -> int:
     with locked():
         with collector_paused():
             found = survey(Kit(), engine.sites, studied)
-        plan, outdated = found.plan, outdated_files(found.plan, reading=False)
+        plan = found.plan
         plan.save()
         antennas = [each for each in plan.antennas if plan.covers(built(each.name, "pdf"))]
         # The exhibit that someone is waiting for goes ahead of its package.
+        outdated = outdated_files(plan, reading=False) if edited_first and not engine.other_targets else set()
         first = [name for each in antennas if (name := built(each.name, "pdf")) in outdated]
         try:
             with progress_bar(log) if engine.only_builds else nullcontext():
-                if first and edited_first and not engine.other_targets:
+                if first:
                     engine.run(first, log, hurried=True)  # the next run mends or reports what fails here
                 outdated |= outdated_files(plan)
                 targets = engine.targets(plan, outdated)

@@ -1,4 +1,4 @@
-"""Station files, results and templates of the release (commit f9bc596) keep working."""
+"""Station files, results, templates, inventories and frozen filings of each release keep working."""
 
 import json
 import shutil
@@ -18,20 +18,28 @@ from tests.support import ROOT, STYLES
 from tests.workspace import Workspace
 
 RELEASED = ROOT / "tests/released"
+RELEASES = ("f9bc596", "f01d6ee")
 SAVED = {
-    path.relative_to(RELEASED / "results").with_suffix("").as_posix(): path.read_bytes()
-    for path in sorted((RELEASED / "results").rglob("*.json"))
+    release: {
+        path.relative_to(RELEASED / release / "results").with_suffix("").as_posix(): path.read_bytes()
+        for path in sorted((RELEASED / release / "results").rglob("*.json"))
+    }
+    for release in RELEASES
 }
 VALIDATOR = jsonschema.Draft202012Validator(results_schema())
 # Values that were wrong, as `document:field` patterns. The field must still be there.
-CORRECTED = ("harbor/site:points.*percent_of_limit",)  # taken at one pointing, and not falling with distance
+CORRECTED = {
+    "f9bc596": ("harbor/site:points.*percent_of_limit",),  # taken at one pointing, and not falling with distance
+    "f01d6ee": (),
+}
+each_release = pytest.mark.parametrize("release", RELEASES)
 
 
 @cache
-def today():
-    found = {}
-    for site in study_inventory(RELEASED / "stations", STYLES):
-        folder = site.path.relative_to(RELEASED / "stations")
+def today(release):
+    found, top = {}, RELEASED / release / "stations"
+    for site in study_inventory(top, STYLES):
+        folder = site.path.relative_to(top)
         studies = {study.file.path.stem: study for study in site.studies} | {"faa": site.faa, "site": site.site_study}
         found |= {(folder / stem).as_posix(): study.results for stem, study in studies.items() if study}
     return found
@@ -51,48 +59,68 @@ def differences(old, new, path):
         yield path.rstrip(".")
 
 
-def test_the_released_stations_give_the_released_fields_and_values():
-    assert today().keys() == SAVED.keys()
-    changed = {
-        each for name in SAVED for each in differences(json.loads(SAVED[name]), plain(today()[name]), f"{name}:")
-    }
-    assert {each for each in changed if not any(fnmatchcase(each, pattern) for pattern in CORRECTED)} == set()
-    assert [pattern for pattern in CORRECTED if not any(fnmatchcase(each, pattern) for each in changed)] == []
+@each_release
+def test_the_released_stations_give_the_released_fields_and_values(release):
+    saved, now, corrected = SAVED[release], today(release), CORRECTED[release]
+    assert now.keys() == saved.keys()
+    changed = {each for name in saved for each in differences(json.loads(saved[name]), plain(now[name]), f"{name}:")}
+    assert {each for each in changed if not any(fnmatchcase(each, pattern) for pattern in corrected)} == set()
+    assert [pattern for pattern in corrected if not any(fnmatchcase(each, pattern) for each in changed)] == []
 
 
-@pytest.mark.parametrize("name", SAVED)
-def test_released_results_open_whole_and_fit_the_schema(name):
-    saved = json.loads(SAVED[name])
-    assert list(differences(saved, plain(from_json(type(today()[name]), SAVED[name])), "")) == []
+@pytest.mark.parametrize("release, name", [(release, name) for release in RELEASES for name in SAVED[release]])
+def test_released_results_open_whole_and_fit_the_schema(release, name):
+    content = SAVED[release][name]
+    saved = json.loads(content)
+    assert list(differences(saved, plain(from_json(type(today(release)[name]), content)), "")) == []
     VALIDATOR.validate(saved)
 
 
-def assert_renders_every_antenna(renderer, style):
-    for results in today().values():
+def assert_renders_every_antenna(renderer, style, release):
+    for results in today(release).values():
         if hasattr(results, "bands"):
-            text = flat(renderer.render(f"{style}/exhibit.md.j2", results, "C", {"density": "a", "side_view": "b"}))
+            images = {"density": "a", "side_view": "b", "photo-1": "c"}
+            text = flat(renderer.render(f"{style}/exhibit.md.j2", results, "C", images))
             assert "1.1310" in text and f"{results.bands[0].flange_power_w:.5g}" in text
 
 
+@each_release
 @pytest.mark.parametrize("style", STYLES)
-def test_a_copy_of_a_released_style_renders_with_todays_macros(style, tmp_path, monkeypatch):
-    shutil.copytree(RELEASED / "templates" / style, tmp_path / "templates" / style)
+def test_a_copy_of_a_released_style_renders_with_todays_macros(style, release, tmp_path, monkeypatch):
+    shutil.copytree(RELEASED / release / "templates" / style, tmp_path / "templates" / style)
     monkeypatch.chdir(tmp_path)
     copy_style(style, "ours")
     shutil.rmtree(tmp_path / "templates" / style)
-    assert_renders_every_antenna(Renderer(Library(tmp_path)), "ours")
+    assert_renders_every_antenna(Renderer(Library(tmp_path)), "ours", release)
 
 
-def test_todays_styles_render_with_a_copy_of_the_released_macros(tmp_path):
-    shutil.copytree(RELEASED / "templates/shared", tmp_path / "templates/shared")
+@each_release
+def test_todays_styles_render_with_a_copy_of_the_released_macros(release, tmp_path):
+    shutil.copytree(RELEASED / release / "templates/shared", tmp_path / "templates/shared")
     renderer = Renderer(Library(tmp_path))
     for style in STYLES:
-        assert_renders_every_antenna(renderer, style)
+        assert_renders_every_antenna(renderer, style, release)
 
 
-def test_a_workspace_with_every_released_template_builds_its_package(tmp_path):
+@each_release
+def test_a_workspace_with_every_released_template_builds_its_package(release, tmp_path):
     workspace = Workspace(tmp_path, {})
     for folder in ("stations/harbor", "templates"):
-        shutil.copytree(RELEASED / folder, workspace / folder, dirs_exist_ok=True)
+        shutil.copytree(RELEASED / release / folder, workspace / folder, dirs_exist_ok=True)
     workspace.snakemake()
     assert {"harbor/package.docx", "harbor/package.pdf"} <= workspace.files().keys()
+
+
+def test_a_released_filing_opens_and_agrees_with_its_station(radhaz, tmp_path):
+    shutil.copytree(RELEASED / "f01d6ee/stations", tmp_path / "stations")
+    code, printed, warnings = radhaz("diff", RELEASED / "f01d6ee/filed/mesa-gateway/2026-license")
+    assert (code, printed, warnings) == (0, "No change in the results. Antennas: 1.\n", "")
+
+
+@pytest.mark.parametrize("name", ["inventory.csv", "inventory.xlsx"])
+def test_a_released_inventory_imports_every_antenna(radhaz, tmp_path, name):
+    assert radhaz("import", RELEASED / "f01d6ee" / name, "--out", "stations")[0] == 0
+    imported = [study.results for site in study_inventory(tmp_path / "stations", STYLES) for study in site.studies]
+    released = [each for each in today("f01d6ee").values() if hasattr(each, "bands")]
+    eirps = [{each.name: each.bands[0].eirp_dbw for each in antennas} for antennas in (imported, released)]
+    assert eirps[0] == pytest.approx(eirps[1])

@@ -80,7 +80,7 @@ def test_a_style_made_from_standard_keeps_its_figures(radhaz):
     for style in ("standard", "mtn"):
         radhaz("template", "copy", style, f"{style}-copy")
     unsaid = "{# {% set figures_by_default = false %} #}"
-    shutil.copytree(ROOT / "tests/released/templates/standard", "templates/earlier")
+    shutil.copytree(ROOT / "tests/released/f9bc596/templates/standard", "templates/earlier")
     write(Path("templates/child/exhibit.md.j2"), '{% extends "standard-copy/exhibit.md.j2" %}' + unsaid)
     write(
         Path("templates/bare/exhibit.md.j2"), '{% extends "child/exhibit.md.j2" %}{% set figures_by_default = false %}'

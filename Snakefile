@@ -6,7 +6,7 @@ needs = Needs(workflow)  # `needs.sources`: the user's files that an output is m
 wildcard_constraints:
     doc=r"(?!((.*/)?(package|summary)|.+/forms/(signs|schedule-b))\.[a-z]+$).+", brace="[^/]",
     picture=r"(density|side_view|map|photo-\d+)\.(png|jpg)", form=r"schedule-b\.(json|xlsx)|signs\.pdf|site\.kml"
-localrules: summarize, bind, fill_in, tabulate, alias
+localrules: judge, summarize, bind, fill_in, tabulate, alias
 
 rule all:  # what is out of date
     input: needs.wanted
@@ -36,6 +36,11 @@ rule publish:
     output: multiext("build/{doc}", ".docx", ".pdf")
     priority: 2  # pandoc and Typst can use a second core while Python renders the next exhibit
     run: steps.publish(needs.workshop, wildcards.doc)
+
+rule judge:  # the whole station's showing
+    input: needs.sources("build/{site}/summary.json")
+    output: "build/{site}/summary.json"
+    run: steps.judge(needs.workshop, wildcards.site)
 
 rule summarize:
     input: needs.exhibits, needs.sources("build/{site}/summary.pdf")

@@ -2,6 +2,7 @@
 
 import math
 import random
+from collections.abc import Sequence
 from pathlib import Path
 
 from radhaz.cli import init
@@ -47,3 +48,32 @@ def make_crowded_site(folder: Path, count: int, tracking: bool = False, points: 
         (folder / f"terminal-{index}.yaml").write_text(antenna_yaml(index) + place + pointing)
     places = (f"- {{name: P{n}, east: {n % 40 * 2} m, north: {n // 40 * 2} m, height: 2 m}}\n" for n in range(points))
     (folder / "station.yaml").write_text("points:\n" + "".join(places))
+
+
+def make_gateway(folder: Path, count: int, one_file: bool) -> None:
+    """A workspace with one site: tracking antennas in rows, a concave fence around them, and ten buildings outside it."""
+    site, columns = folder / "stations" / "gateway", math.ceil(math.sqrt(1.6 * count))
+    site.mkdir(parents=True)
+    spots = [(8 * (index % columns), 8 * (index // columns)) for index in range(count)]
+    tracker = (
+        "diameter: 1.85 m\nfeed_diameter: 6 cm\nfrequency: 27.5-30 GHz\ngain: 52.5 dBi\ncenterline_height: 2 m\n"
+        "azimuth: any\nmin_elevation: 25 deg\nmitigations: [fence, signs, training, power_off_for_maintenance, beam_clearance]\n"
+    )
+    if one_file:
+        (site / "tracker.yaml").write_text(f"{tracker}flange_power: 50 W\npositions: {_listed(spots)}\n")
+    for index, spot in enumerate([] if one_file else spots):
+        own = f"flange_power: {45 + index % 41 / 4} W\nposition: {_listed([spot])[1:-1]}\n"
+        (site / f"tracker-{index + 1}.yaml").write_text(tracker + own)
+    east, north = 8 * columns + 4, spots[-1][1] + 12
+    fence = [(-12, -12), (east, -12), (east, north), (10, north), (10, north + 15), (-12, north + 15)]
+    lines = [f"boundary: {{corners: {_listed(fence)}}}", "areas:"]
+    for index in range(10):
+        turn, radius = 2 * math.pi * index / 10, math.hypot(east, north) / 2 + 70 + 12 * (index % 3)
+        x, y = round(east / 2 + radius * math.sin(turn)), round(north / 2 + radius * math.cos(turn))
+        walls = _listed([(x - 12, y - 9), (x + 12, y - 9), (x + 12, y + 9), (x - 12, y + 9)])
+        lines.append(f"- {{name: Building {index + 1}, floor_height: 0-{4 + 4 * index} m, corners: {walls}}}")
+    (site / "station.yaml").write_text("\n".join(lines) + "\n")
+
+
+def _listed(spots: Sequence[tuple[int, int]]) -> str:
+    return "[" + ", ".join(f"{{east: {east} m, north: {north} m}}" for east, north in spots) + "]"

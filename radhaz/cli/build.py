@@ -19,6 +19,7 @@ from radhaz.folders import (
 )
 from radhaz.memory import collector_paused
 from radhaz.problems import BAD_INPUT, FINE, InputError, errors_in, print_problems
+from radhaz.reading.places import OUTLINE_SUFFIXES
 from radhaz.workflow.engine import Engine, no_such_target
 from radhaz.workflow.internals import Log
 from radhaz.workflow.kit import Kit
@@ -31,7 +32,13 @@ from radhaz.workflow.survey import Survey, survey
 
 FAILED = 1
 _WATCHED = (STATIONS, TEMPLATES, CATALOG, *WORKSPACE_FILES)
-_ENCLOSED = (".pdf", ".png", ".jpg", ".jpeg")  # attachments and photos, which may be anywhere in the workspace
+_ENCLOSED = (
+    ".pdf",
+    ".png",
+    ".jpg",
+    ".jpeg",
+    *OUTLINE_SUFFIXES,
+)  # files that station files name, which may be anywhere in the workspace
 _SETTLE_MS = 30  # editors save in more than one write
 
 
@@ -63,7 +70,8 @@ def _build(engine: Engine, studied: Studied | None, edited_first: bool) -> int:
         antennas = [each for each in plan.antennas if plan.covers(built(each.name, "pdf"))]
         # The exhibit that someone is waiting for goes ahead of its package.
         outdated = outdated_files(plan, reading=False) if edited_first and not engine.other_targets else set()
-        first = [name for each in antennas if (name := built(each.name, "pdf")) in outdated]
+        edited = [each for each in antennas if built(each.name, "json") in outdated] or antennas
+        first = [name for each in edited if (name := built(each.name, "pdf")) in outdated]
         try:
             with progress_bar(log) if engine.only_builds else nullcontext():
                 if first:

@@ -7,9 +7,9 @@ from radhaz.physics.limits import TIERS
 from radhaz.problems import FINE, print_problems
 from radhaz.rendering import numbers
 from radhaz.rendering.library import Library
-from radhaz.rendering.terminal import keep_outs, lowest_elevation, print_table, safe_distances, status_in_words
+from radhaz.rendering.terminal import keep_out_basis, keep_outs, print_table, safe_distances, status_in_words
 from radhaz.results.advice import not_shown
-from radhaz.results.inventory import study_alone
+from radhaz.results.inventory import is_part_of_station, study_alone
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.bands import BandResults
 from radhaz.results.types.documents import plain, to_json
@@ -23,6 +23,8 @@ def run(file: Path, as_json: bool) -> int:
         print(to_json(study.results), end="")
     else:
         _print_results(study.results)
+        if is_part_of_station(study):
+            print("\nThis covers one file. `radhaz check` judges the whole station.")
     print_problems([*study.warnings, *not_shown(study.file, study.results)])
     return FINE
 
@@ -37,7 +39,9 @@ def _print_results(results: AntennaResults) -> None:
         _region_row(f"{name}, by diffraction", each) for name, each in (results.worst_case.understated or {}).items()
     ]
     rows.append(["safe distance on axis", "", *safe_distances(results)])
-    rows.append([f"keep-out on the {results.floor}{lowest_elevation(results)}", "", *keep_outs(results)])
+    counted = f"{results.summed_count} antennas" if results.summed_count > 1 else ""
+    keep_out = ", ".join(filter(None, (f"keep-out on the {results.floor}", counted, keep_out_basis(results))))
+    rows.append([keep_out, "", *keep_outs(results)])
     summed = "Region (bands summed)" if results.simultaneous else "Region (worst case)"
     print_table((summed, "mW/cm²", "Uncontrolled", "Controlled"), rows, right=[1])
     if results.showing and results.showing.conditions:

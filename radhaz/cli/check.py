@@ -1,5 +1,6 @@
 """radhaz check: every error, warning and verdict of an inventory."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from radhaz.folders import CATALOG, STATIONS, TEMPLATES, existing_workspace, workspace_of
@@ -9,9 +10,10 @@ from radhaz.reading.discovery import list_folder, station_beside
 from radhaz.reading.station_files import read_station
 from radhaz.reading.workspace_file import workspace_files
 from radhaz.rendering.library import Library
-from radhaz.rendering.terminal import print_table, safe_distances, status_in_words
+from radhaz.rendering.terminal import print_table, safe_distances, station_in_words, status_in_words
+from radhaz.results import station_advice
 from radhaz.results.advice import open_conditions, undertakings
-from radhaz.results.inventory import SiteFolder, study_folder, study_inventory
+from radhaz.results.inventory import SiteFolder, is_part_of_station, study_folder, study_inventory
 from radhaz.results.study import Study, Styles, study_antenna
 from radhaz.results.types.documents import to_json
 from radhaz.workflow.enclosures import attachments_of, photos_of
@@ -32,14 +34,19 @@ def run(paths: list[Path], as_json: bool, strict: bool) -> int:
             more_sites, more_problems = [], error.problems
         sites += more_sites
         found += [*more_problems, *rehearse(workspace_of(path), more_sites)]
-    studies = {study.file.path: study for site in sites for study in site.studies}
+    studies = {study.file.path: (study, site) for site in sites for study in site.studies}
+    stations = {site.path: site for site in sites if site.showing}
     found += [each for site in sites for each in _all_of(site)]
     problems = in_order(found)
     if as_json:
-        report = {"problems": list(map(_problem, problems)), "antennas": list(map(_antenna, studies.values()))}
+        report = {
+            "problems": list(map(_problem, problems)),
+            "antennas": [_antenna(study) for study, _ in studies.values()],
+            "stations": [site.showing for site in stations.values()],
+        }
         print(to_json(report), end="")
     else:
-        _print_report(list(studies.values()), problems)
+        _print_report(list(studies.values()), list(stations.values()), problems)
     if errors_in(problems):
         return BAD_INPUT
     failing = _STRICT_FINDINGS if strict else _FINDINGS
@@ -75,7 +82,11 @@ def _sites_at(path: Path, styles: Styles) -> list[SiteFolder]:
         raise InputError(*clashes)
     station = read_station(path.parent, station_beside(path))
     study = study_antenna(path, station, styles)
-    return [SiteFolder(path.parent, station, [], list(study.warnings), [study])]
+    if path not in folder.antennas or not is_part_of_station(study):
+        return [SiteFolder(path.parent, station, [], list(study.warnings), [study])]
+    # Its exhibit depends on the other antennas, but their own findings were not asked for.
+    site, others = study_folder(folder, styles, {path: study}), {str(each) for each in folder.antennas if each != path}
+    return [replace(site, studies=[study], problems=[each for each in site.problems if each.place.file not in others])]
 
 
 def _all_of(site: SiteFolder) -> list[Problem]:
@@ -83,16 +94,23 @@ def _all_of(site: SiteFolder) -> list[Problem]:
     return [*site.problems, *photos, *(attachments_of(site.station)[1] if site.has_package else ())]
 
 
-def _print_report(studies: list[Study], problems: list[Problem]) -> None:
+def _print_report(studies: list[tuple[Study, SiteFolder]], stations: list[SiteFolder], problems: list[Problem]) -> None:
     rows: list[tuple[Place, str, str]] = [(each.place, each.severity, each.message) for each in problems]
-    for study in studies:
+    for study, site in studies:
         uncontrolled, controlled = safe_distances(study.results)
         distances = f"Safe distance on the axis, uncontrolled: {uncontrolled}; controlled: {controlled}."
-        summary = f"{study.results.name}: {status_in_words(study.results)}. {distances}"
+        summary = f"{study.results.name}: {status_in_words(site.as_printed(study))}. {distances}"
         rows.append((Place(str(study.file.path)), "verdict", summary))
         place = study.file.tree.at("mitigations").place
         rows += [(place, "open", each) for each in open_conditions(study.results)]
         rows += [(Place(str(study.file.path)), "undertaken", each) for each in undertakings(study.results)]
+    for site in stations:
+        assert site.showing
+        folder = Place(str(site.path))
+        rows.append((folder, "station", f"Station {site.showing.site}: {station_in_words(site.showing)}."))
+        rows += [(folder, "station", each) for each in station_advice.findings(site)]
+        rows += [(place, "open", each) for place, each in station_advice.open_conditions(site)]
+        rows += [(folder, "undertaken", each) for each in station_advice.undertakings(site)]
     cells = ((str(place), kind, place.key, message) for place, kind, message in sorted(rows, key=lambda row: row[0]))
     print_table(("File", "Kind", "Key", "Finding"), cells)
     errors = len(errors_in(problems))

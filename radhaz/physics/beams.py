@@ -24,6 +24,18 @@ def spreading_distance_m(eirp_w: float, density_w_m2: float) -> float:
     return math.sqrt(eirp_w / (4 * math.pi * density_w_m2))
 
 
+def axis_density_w_m2(
+    near_field_w_m2: Values, eirp_w: Values, near_field_extent_m: Values, far_field_start_m: Values, distance_m: Values
+) -> Values:
+    """Equation 13 in the near field, 17 (Snf·Rnf/R) in the transition region, 18 in the far field."""
+    past_near_field_m = greater(distance_m, near_field_extent_m)
+    return choose(
+        distance_m >= far_field_start_m,
+        spreading_density_w_m2(eirp_w, past_near_field_m),
+        near_field_w_m2 * (near_field_extent_m / past_near_field_m),
+    )
+
+
 def envelope_dbi(angle_deg: float) -> float:
     """The bulletin's sidelobe envelope: 32 − 25 log θ out to 48°, then −10 dBi. Valid from its first angle."""
     if angle_deg > formulas.ENVELOPE_LAST_ANGLE_DEG:
@@ -129,13 +141,8 @@ class ApertureBeam(Beam):
         return (self.near_field_extent_m, self.far_field_start_m)
 
     def on_axis_w_m2(self, distance_m: Values) -> Values:
-        """Equation 13 in the near field, 17 (Snf·Rnf/R) in the transition region, 18 in the far field."""
-        past_near_field_m = greater(distance_m, self.near_field_extent_m)
-        return choose(
-            distance_m >= self.far_field_start_m,
-            spreading_density_w_m2(self.average_eirp_w, past_near_field_m),
-            self.near_field_w_m2 * (self.near_field_extent_m / past_near_field_m),
-        )
+        boundaries_m = (self.near_field_extent_m, self.far_field_start_m)
+        return axis_density_w_m2(self.near_field_w_m2, self.average_eirp_w, *boundaries_m, distance_m)
 
     def safe_distance(self, limit: float) -> tuple[float, str]:
         if self.far_field_w_m2 > limit:

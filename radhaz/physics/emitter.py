@@ -5,7 +5,7 @@ Bands with different limits are compared, and added, as shares of their limits.
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, reduce
 
 from radhaz.physics.aperture import Aperture, safe_occupancy_m, surface_density_w_m2
@@ -15,6 +15,7 @@ from radhaz.physics.limits import TIERS, Tier
 from radhaz.physics.pointing import Arc, Pointings, Sight
 from radhaz.physics.values import Values, greater
 
+PERSON_M = 2.0
 _BISECTIONS = 200  # more than a float has digits; the loop ends when the interval cannot shrink
 
 
@@ -22,8 +23,13 @@ _BISECTIONS = 200  # more than a float has digits; the loop ends when the interv
 class Stance:
     centerline_m: float | None  # above ground; not known for every low-gain antenna
     floor_m: float  # above ground
-    head_m: float  # above the floor
+    object_m: float  # above the floor: what the safe-occupancy table is to clear
     pointings: Pointings
+
+    @property
+    def head_m(self) -> float:
+        """Above the floor. However low the object is, a person can stand beside it."""
+        return max(self.object_m, PERSON_M)
 
     @property
     def head_over_center_m(self) -> float:
@@ -44,10 +50,14 @@ class Emitter:
         return beam.aperture if isinstance(beam, ApertureBeam) else None
 
     @property
+    def size_m(self) -> float:
+        """The bulletin's D; 0 for a low-gain antenna."""
+        return self.aperture.largest_dimension_m if self.aperture else 0.0
+
+    @property
     def lower_edge_m(self) -> float:
         """Above the floor, whichever way the aperture is rolled."""
-        half_m = self.aperture.largest_dimension_m / 2 if self.aperture else 0.0
-        return round(self.stance.head_m - self.stance.head_over_center_m - half_m, 9)
+        return round(self.stance.head_m - self.stance.head_over_center_m - self.size_m / 2, 9)
 
     @property
     def beams(self) -> list[Beam]:
@@ -57,10 +67,28 @@ class Emitter:
     def adds_bands(self) -> bool:
         return self.simultaneous and len(self.bands) > 1
 
+    @cached_property
+    def added_beams(self) -> tuple[tuple[Beam, ...], ...]:
+        """The worst beam of each of these groups counts, and those are added."""
+        return self.bands if self.adds_bands else (tuple(self.beams),)
+
+    def times(self, count: int) -> "Emitter":
+        """That many of it in one place."""
+        if count == 1:
+            return self
+        bands = (
+            tuple(replace(beam, flange_power_w=count * beam.flange_power_w) for beam in each) for each in self.bands
+        )
+        return replace(self, bands=tuple(bands))
+
+    def pointing_within(self, azimuth: Arc | None = None, elevation: Arc | None = None) -> "Emitter":
+        allowed = self.stance.pointings
+        pointings = Pointings(azimuth or allowed.azimuth, elevation or allowed.elevation)
+        return replace(self, stance=replace(self.stance, pointings=pointings))
+
     def combine(self, measure: Callable[[Beam], Values]) -> Values:
         """Each band at its worse edge; then the sum if they transmit together, else the worst."""
-        by_band = [reduce(greater, map(measure, band)) for band in self.bands]
-        return sum(by_band) if self.adds_bands else reduce(greater, by_band)
+        return sum(reduce(greater, map(measure, beams)) for beams in self.added_beams)
 
     def region_densities_w_m2(self, beam: Beam) -> dict[str, float | None]:
         """The greatest density of one of its beams in each region; None where it is not known."""
@@ -69,9 +97,10 @@ class Emitter:
         at_feed = {name: area and surface_density_w_m2(beam.average_power_w, area) for name, area in self.feed_areas_m2}
         return at_feed | beam.region_densities_w_m2()
 
-    def safe_occupancy_m(self, elevation_deg: float) -> float:
-        assert self.aperture, "only an aperture has a beam to clear"
-        return safe_occupancy_m(self.aperture.largest_dimension_m, elevation_deg, self.stance.head_over_center_m)
+    def safe_occupancy_m(self, elevation_deg: float, height_m: float) -> float:
+        """For an object of that height above the floor."""
+        assert self.aperture and self.stance.centerline_m is not None, "only an aperture has a beam to clear"
+        return safe_occupancy_m(self.size_m, elevation_deg, height_m - (self.stance.centerline_m - self.stance.floor_m))
 
     def share_on_axis(self, distance_m: Values, tier: Tier) -> Values:
         return self.combine(lambda beam: beam.on_axis_w_m2(distance_m) / beam.limit_w_m2(tier))

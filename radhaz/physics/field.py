@@ -1,9 +1,19 @@
 """The density at any place. docs/method.md gives the form, and how it compares with diffraction."""
 
 import math
+from dataclasses import dataclass
+from functools import lru_cache
 
 from radhaz.physics.aperture import from_decibels
-from radhaz.physics.beams import CLOSEST_M, OFF_AXIS_SHARE, ApertureBeam, Beam, spreading_density_w_m2
+from radhaz.physics.beams import (
+    CLOSEST_M,
+    OFF_AXIS_SHARE,
+    ApertureBeam,
+    Beam,
+    PointSource,
+    axis_density_w_m2,
+    spreading_density_w_m2,
+)
 from radhaz.physics.pointing import Sight
 from radhaz.physics.values import Values, choose, greater, lesser, other_leg
 
@@ -16,60 +26,121 @@ _LOBES = 2.0
 _ROUND_MAIN_LOBE_U = 5.2
 # Short of its far field, a long side a concentrates the power by up to this, where the far field would give a²/λd.
 # An ellipse's curved rim focuses a little.
-_NEAR_PEAK = {"rectangle": 1.8, "ellipse": 2.6}
+_NEAR_PEAK = {"rectangle": 1.8, "ellipse": 2.6, "circle": 2.6}
 _ENVELOPE_AT_1_RADIAN = from_decibels(32) * math.radians(1) ** 2.5  # 32 − 25 log θ, with θ in degrees
 
 
-def density_w_m2(beam: Beam, sight: Sight) -> Values:
-    """The greatest over the pointings that the sight covers."""
-    if not isinstance(beam, ApertureBeam):
-        return beam.on_axis_w_m2(sight.distance_m)
-    distance_m, most_m, size_m = sight.distance_m, sight.most_along_m, beam.aperture.largest_dimension_m
-    edge_m = other_leg(distance_m, size_m)  # along the axis, when the place is one diameter from it
-    in_beam = (most_m > edge_m) | ((distance_m < size_m) & (most_m >= 0))
-    nearest_m = greater(sight.least_along_m, edge_m)
-    # The bulletin's density steps up where the far field starts.
-    past_step_m = lesser(greater(nearest_m, beam.far_field_start_m), most_m)
-    on_axis = greater(beam.on_axis_w_m2(nearest_m), beam.on_axis_w_m2(past_step_m))
-    return choose(in_beam, on_axis, beside_w_m2(beam, distance_m, most_m))
+@dataclass(frozen=True)
+class PointField:
+    """The field of a low-gain antenna. Each number may be a column of numbers, with a row for each antenna."""
+
+    eirp_w: Values  # with the reflection from the ground
+
+    def density_w_m2(self, sight: Sight) -> Values:
+        return spreading_density_w_m2(self.eirp_w, greater(sight.distance_m, CLOSEST_M))
 
 
-def beside_w_m2(beam: ApertureBeam, distance_m: Values, along_m: Values) -> Values:
-    """A diameter or more from the axis, or behind. It never rises with the distance, nor with the angle."""
-    size_m = beam.aperture.largest_dimension_m
-    distance_m = greater(distance_m, CLOSEST_M)
-    across_m = greater(other_leg(distance_m, along_m), CLOSEST_M * CLOSEST_M)
-    sine = across_m / distance_m
-    hundredth = OFF_AXIS_SHARE * beam.near_field_w_m2 * max(1.0, beam.implied_efficiency / beam.efficiency)
-    all_around = spreading_density_w_m2(beam.radiated_power_w * min(WIDE_ANGLE_GAIN, beam.gain), distance_m)
-    column = hundredth * (size_m / greater(across_m, size_m)) ** 2
-    in_front = greater(column, greater(_lobes_w_m2(beam, distance_m, sine), _envelope_w_m2(beam, distance_m, sine)))
-    density = greater(lesser(all_around, hundredth), in_front * (along_m >= 0))
-    return lesser(density, _most_on_axis_w_m2(beam, other_leg(distance_m, size_m)))
+@dataclass(frozen=True)
+class ApertureField:
+    """The field of an aperture. Each number may be a column of numbers, with a row for each antenna."""
+
+    is_round: bool
+    size_m: Values
+    near_field_extent_m: Values
+    far_field_start_m: Values
+    near_field_w_m2: Values
+    hundredth_w_m2: Values
+    eirp_w: Values
+    wide_angle_eirp_w: Values
+    radiated_power_w: Values
+    off_axis_gain: Values
+    u_per_sine: Values  # πb/λ, for the narrowest side b
+    formed_per_m: Values  # how much of the far field's pattern has formed, for each meter of distance
+
+    def density_w_m2(self, sight: Sight) -> Values:
+        """The greatest over the pointings of the sight; for the sight of a region, no place in it has more."""
+        distance_m, most_m, in_front = sight.distance_m, sight.most_along_m, sight.most_along_m >= 0
+        nearest_m = greater(sight.least_along_m, other_leg(distance_m, self.size_m))
+        # The bulletin's density steps up where the far field starts.
+        past_step_m = lesser(greater(nearest_m, self.far_field_start_m), most_m)
+        on_axis = greater(self._on_axis_w_m2(nearest_m), self._on_axis_w_m2(past_step_m))
+        across_m = greater(sight.least_across_m, self.size_m)
+        sine = across_m / greater(sight.farthest_m, across_m)
+        beside = self.beside_w_m2(distance_m, across_m, sine, in_front)
+        in_beam = greater(on_axis, beside * (sight.most_across_m >= self.size_m))
+        return choose(in_front & (sight.least_across_m < self.size_m), in_beam, beside)
+
+    def beside_w_m2(self, distance_m: Values, across_m: Values, sine: Values, in_front: Values) -> Values:
+        """A diameter or more from the axis, or behind. It never rises with any of the three numbers."""
+        distance_m = greater(distance_m, CLOSEST_M)
+        all_around = lesser(spreading_density_w_m2(self.wide_angle_eirp_w, distance_m), self.hundredth_w_m2)
+        column = self.hundredth_w_m2 * (self.size_m / greater(across_m, self.size_m)) ** 2
+        ahead = greater(column, greater(self._lobes_w_m2(distance_m, sine), self._envelope_w_m2(distance_m, sine)))
+        return lesser(
+            greater(all_around, ahead * in_front), self._most_on_axis_w_m2(other_leg(distance_m, self.size_m))
+        )
+
+    def _on_axis_w_m2(self, along_m: Values) -> Values:
+        boundaries_m = (self.near_field_extent_m, self.far_field_start_m)
+        return axis_density_w_m2(self.near_field_w_m2, self.eirp_w, *boundaries_m, along_m)
+
+    def _most_on_axis_w_m2(self, along_m: Values) -> Values:
+        """At that distance or beyond."""
+        far_field = spreading_density_w_m2(self.eirp_w, greater(along_m, self.far_field_start_m))
+        return greater(self._on_axis_w_m2(along_m), far_field)
+
+    def _lobes_w_m2(self, distance_m: Values, sine: Values) -> Values:
+        """The envelope of diffraction across the narrowest side, which may face any way."""
+        u = self.u_per_sine * sine
+        eirp_w = self.eirp_w * _LOBES / greater(u * u, _LOBES)
+        if self.is_round:
+            return spreading_density_w_m2(
+                eirp_w * (u < _ROUND_MAIN_LOBE_U), greater(distance_m, self.far_field_start_m)
+            )
+        return spreading_density_w_m2(eirp_w * lesser(self.formed_per_m * distance_m, 1.0), distance_m)
+
+    def _envelope_w_m2(self, distance_m: Values, sine: Values) -> Values:
+        """The bulletin's sidelobes, held level inside their first angle and short of the far field."""
+        gain = lesser(_ENVELOPE_AT_1_RADIAN / (sine * sine * sine**0.5), self.off_axis_gain)
+        return spreading_density_w_m2(self.radiated_power_w * gain, greater(distance_m, self.far_field_start_m))
 
 
-def _lobes_w_m2(beam: ApertureBeam, distance_m: Values, sine: Values) -> Values:
-    """The envelope of diffraction across the narrowest side, which may face any way."""
-    aperture, wavelength_m = beam.aperture, beam.wavelength_m
+Field = PointField | ApertureField
+
+
+@lru_cache(maxsize=256)
+def field_of(beam: Beam) -> Field:
+    if isinstance(beam, PointSource):
+        return PointField(beam.reflection * beam.average_eirp_w)
+    assert isinstance(beam, ApertureBeam)
+    aperture = beam.aperture
     narrow_m, long_m = sorted((aperture.width_m, aperture.height_m))
-    u = math.pi * narrow_m / wavelength_m * sine
-    eirp_w = beam.average_eirp_w * _LOBES / greater(u * u, _LOBES)
-    if narrow_m == long_m and aperture.shape != "rectangle":
-        return spreading_density_w_m2(eirp_w * (u < _ROUND_MAIN_LOBE_U), greater(distance_m, beam.far_field_start_m))
-    formed = lesser(_NEAR_PEAK[aperture.shape] * wavelength_m / long_m**2 * distance_m, 1.0)
-    return spreading_density_w_m2(eirp_w * formed, distance_m)
+    return ApertureField(
+        is_round=narrow_m == long_m and aperture.shape != "rectangle",
+        size_m=aperture.largest_dimension_m,
+        near_field_extent_m=beam.near_field_extent_m,
+        far_field_start_m=beam.far_field_start_m,
+        near_field_w_m2=beam.near_field_w_m2,
+        hundredth_w_m2=OFF_AXIS_SHARE * beam.near_field_w_m2 * max(1.0, beam.implied_efficiency / beam.efficiency),
+        eirp_w=beam.average_eirp_w,
+        wide_angle_eirp_w=beam.radiated_power_w * min(WIDE_ANGLE_GAIN, beam.gain),
+        radiated_power_w=beam.radiated_power_w,
+        off_axis_gain=beam.off_axis_gain,
+        u_per_sine=math.pi * narrow_m / beam.wavelength_m,
+        formed_per_m=_NEAR_PEAK[aperture.shape] * beam.wavelength_m / long_m**2,
+    )
 
 
-def _envelope_w_m2(beam: ApertureBeam, distance_m: Values, sine: Values) -> Values:
-    """The bulletin's sidelobes of a real antenna, held level inside their first angle and short of the far field."""
-    gain = lesser(_ENVELOPE_AT_1_RADIAN / (sine * sine * sine**0.5), beam.off_axis_gain)
-    return spreading_density_w_m2(beam.radiated_power_w * gain, greater(distance_m, beam.far_field_start_m))
+def density_w_m2(beam: Beam, sight: Sight) -> Values:
+    return field_of(beam).density_w_m2(sight)
 
 
-def _most_on_axis_w_m2(beam: ApertureBeam, along_m: Values) -> Values:
-    """At that distance or beyond."""
-    far_field = spreading_density_w_m2(beam.average_eirp_w, greater(along_m, beam.far_field_start_m))
-    return greater(beam.on_axis_w_m2(along_m), far_field)
+def beside_w_m2(beam: Beam, distance_m: float, along_m: float) -> float:
+    """The level beside an aperture's beam. It never rises with the distance, nor with the angle."""
+    field, distance_m = field_of(beam), max(distance_m, CLOSEST_M)
+    assert isinstance(field, ApertureField)
+    across_m = max(other_leg(distance_m, along_m), CLOSEST_M * CLOSEST_M)
+    return float(field.beside_w_m2(distance_m, across_m, across_m / distance_m, along_m >= 0))
 
 
 def off_axis_peaks_w_m2(beam: ApertureBeam) -> dict[str, float]:

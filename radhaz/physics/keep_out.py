@@ -7,7 +7,6 @@ import math
 from collections.abc import Callable
 from functools import partial
 
-from radhaz.physics.beams import ApertureBeam, Beam
 from radhaz.physics.emitter import Emitter
 from radhaz.physics.field import beside_w_m2
 from radhaz.physics.limits import Tier
@@ -37,9 +36,17 @@ def antenna_keep_out_m(emitter: Emitter, exceeded: tuple[str, ...]) -> float:
     """One diameter, where a region of the antenna itself is over the limit and a person can reach it."""
     if emitter.aperture is None:
         return 0.0
-    within_reach = emitter.lower_edge_m < emitter.stance.head_m + _WITHIN_REACH_M
-    reached = {"ground", *(("feed", "subreflector", "surface") if within_reach else ())}
-    return emitter.aperture.largest_dimension_m if reached.intersection(exceeded) else 0.0
+    is_low = emitter.lower_edge_m < emitter.stance.head_m + max(_WITHIN_REACH_M, emitter.size_m)
+    reached = {
+        *(("ground",) if is_low else ()),
+        *(("feed", "subreflector", "surface") if is_within_reach(emitter) else ()),
+    }
+    return emitter.size_m if reached.intersection(exceeded) else 0.0
+
+
+def is_within_reach(emitter: Emitter) -> bool:
+    """Whether a person on the floor can touch it."""
+    return emitter.lower_edge_m < emitter.stance.head_m + _WITHIN_REACH_M
 
 
 def _in_beam_m(size_m: float, reach_m: float, elevation: float, head_m: float) -> float:
@@ -59,11 +66,8 @@ def _most_share_beside(emitter: Emitter, tier: Tier, elevation: float, near_m: f
     distance_m = math.hypot(near_m, min(head_m, 0.0))
     angle = max(0.0, elevation - max(math.atan2(head_m, near_m), math.atan2(head_m, far_m)))
 
-    def share(beam: Beam) -> float:
-        assert isinstance(beam, ApertureBeam)
-        return float(beside_w_m2(beam, distance_m, distance_m * math.cos(angle))) / beam.limit_w_m2(tier)
-
-    return float(emitter.combine(share))
+    along_m = distance_m * math.cos(angle)
+    return float(emitter.combine(lambda beam: beside_w_m2(beam, distance_m, along_m) / beam.limit_w_m2(tier)))
 
 
 def _last_excess_m(most_share: Callable[[float, float], float], near_m: float, far_m: float) -> float | None:

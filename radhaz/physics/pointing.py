@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from radhaz.physics.values import Values, choose, greater
+from radhaz.physics.values import Values, choose, greater, other_leg
 
 EARTH_RADIUS_M = 6_378_137.0
 GEOSTATIONARY_RADIUS_M = 42_164_170.0
@@ -40,11 +40,24 @@ ANY_AZIMUTH = Arc(0.0, 360.0)
 
 @dataclass(frozen=True)
 class Sight:
-    """A place as the antenna sees it. Along the axis, behind the antenna is negative."""
+    """A place, or a region, as the antenna sees it over its pointings. Along the axis, behind it is negative."""
 
-    distance_m: Values
+    distance_m: Values  # the least
+    farthest_m: Values
     least_along_m: Values
     most_along_m: Values
+    least_across_m: Values  # from the axis that comes nearest
+    most_across_m: Values
+
+    @classmethod
+    def of_place(cls, distance_m: Values, least_along_m: Values, most_along_m: Values) -> "Sight":
+        across_m = other_leg(distance_m, most_along_m)
+        return cls(distance_m, distance_m, least_along_m, most_along_m, across_m, across_m)
+
+    @classmethod
+    def at_distance(cls, distance_m: Values) -> "Sight":
+        """On the axis."""
+        return cls(distance_m, distance_m, distance_m, distance_m, 0.0, 0.0)
 
 
 @dataclass(frozen=True)
@@ -61,7 +74,7 @@ class Pointings:
         least_m, most_m = self.elevation.projections(most_ahead_m, up_m)
         if self.azimuth.width_deg:
             least_m = self.elevation.projections(least_ahead_m, up_m)[0]
-        return Sight(distance_m, least_m, most_m)
+        return Sight.of_place(distance_m, least_m, most_m)
 
 
 def look_angles(latitude_deg: float, longitude_deg: float, satellite_longitude_deg: float) -> tuple[float, float]:

@@ -16,7 +16,6 @@ from radhaz.reading.fields import (
     Line,
     Loss,
     Model,
-    Offset,
     Parsed,
     Power,
     Prose,
@@ -24,23 +23,20 @@ from radhaz.reading.fields import (
     YesOrNo,
     key,
     listed,
-    needed,
     one_of,
 )
 from radhaz.reading.filed import Filed
 from radhaz.reading.linked import Photo
 from radhaz.reading.measures import MITIGATIONS, DeclaredMitigation, Measurement
+from radhaz.reading.place_keys import Position
 from radhaz.reading.quantities import FrequencyRange, Gain
 
 MAX_BANDS = 32
 MAX_LIST_ITEMS = 100
-MOUNTS = ("ground", "pole", "roof", "ship", "vehicle", "aircraft")
+MAX_POSITIONS = 1000
+MOVING = ("ship", "vehicle", "aircraft")
+MOUNTS = ("ground", "pole", "roof", *MOVING)
 _FREQUENCY_SCHEMA = {"anyOf": [WITH_UNIT, {"type": "array", "items": WITH_UNIT}]}
-
-
-class Position(Model):
-    east: Offset = needed("Distance east of the site's origin; negative for west.")
-    north: Offset = needed("Distance north of the site's origin; negative for south.")
 
 
 class Band(Model):
@@ -103,13 +99,15 @@ class Antenna(Band):
         "For `low_gain`: whether to allow 2.56 times for reflection from the ground. Default `true`.", True
     )
     mount: Annotated[str, one_of(MOUNTS)] | None = key(
-        "`ground`, `pole`, `roof`, `ship`, `vehicle` or `aircraft`. It chooses words, never a number."
+        "`ground`, `pole`, `roof`, `ship`, `vehicle` or `aircraft`. The last three can turn any way."
     )
     floor_height: Height = key("Height above ground of the roof or deck that people stand on. Default 0 m.", 0.0)
     centerline_height: Height | None = key(
         "Height of the aperture's center above ground. Default `floor_height` + D/2 + 1 m."
     )
-    object_height: Height = key("Height above the floor of the person or object to clear. Default 2 m.", 2.0)
+    object_height: Height = key(
+        "Height above the floor of what the safe-occupancy table clears. Default 2 m. A keep-out never takes less.", 2.0
+    )
     min_elevation: Elevation | None = key("The lowest elevation at which it transmits.")
     elevations: Annotated[tuple[Elevation, ...], BeforeValidator(listed)] = key(
         "Rows of the safe-occupancy table. Default: `min_elevation`, the foot of a range, or 10 deg; then by 5 to 45.",
@@ -117,7 +115,10 @@ class Antenna(Band):
         max_length=MAX_LIST_ITEMS,
     )
     identical_antennas: Annotated[int, Parsed(quantities.count(0, 10_000), {"type": "integer", "minimum": 0})] = key(
-        "How many more of the same stand beside it. Stated in the exhibit, not added in. Default 0.", 0
+        "How many more of the same stand beside it. They count in its keep-out and its showing. Default 0.", 0
+    )
+    stands_alone: YesOrNo | None = key(
+        "`true`: it, and each identical one, is installed apart from all others, as under a blanket license."
     )
     bands: tuple[Band, ...] = key(
         "A list of bands, each overriding frequency, wavelength, gain, efficiency, power or emissions.",
@@ -141,7 +142,12 @@ class Antenna(Band):
     photos: Annotated[tuple[Photo, ...], BeforeValidator(listed)] = key(
         "Pictures for the exhibit.", (), max_length=MAX_LIST_ITEMS
     )
-    position: Position | None = key("Where it stands, for the site study.")
+    position: Position | None = key("Where it stands.")
+    positions: tuple[Position, ...] = key(
+        "Or a list of positions, for identical antennas with one exhibit. It sets `identical_antennas`.",
+        (),
+        max_length=MAX_POSITIONS,
+    )
     azimuth: Annotated[Arc, Parsed(quantities.azimuth_range, {"type": "string"})] | None = key(
         "Where it points, clockwise from true north: `180 deg`, a range (`300-60 deg` passes north), or `any`."
     )

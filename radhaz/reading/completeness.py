@@ -18,6 +18,7 @@ INPUT_POWER: Ways = (("flange_power",), ("amplifier_power", "carriers", "line_lo
 RADIATED_POWER: Ways = (("eirp",), ("erp",))
 POWER: Ways = INPUT_POWER + RADIATED_POWER
 POINTING: Ways = (("azimuth", "elevation"), ("satellite",))
+PLACEMENT: Ways = (("position",), ("positions",))
 _OPTIONAL = ("carriers", "line_loss")
 _OFF_THE_GROUND = ("roof", "ship", "aircraft")
 _FEED = ("feed_diameter", "subreflector_diameter")
@@ -39,7 +40,7 @@ def inherit(*layers: Keys) -> Keys:
     keys: Keys = {}
     for layer in map(given, layers):
         dropped = {*unwanted, *_NOT_FOR_TYPE.get(_type_of(layer), ())}
-        for ways in (APERTURE, *powers, POINTING) if keys else ():
+        for ways in (APERTURE, *powers, POINTING, PLACEMENT) if keys else ():
             if taken := _ways_taken(ways, layer):
                 dropped |= {key for way in ways if way not in taken for key in way}
         keys = {key: node for key, node in keys.items() if key not in dropped} | layer
@@ -84,8 +85,9 @@ def check_antenna(keys: Keys, place: Place) -> Iterator[Problem]:
         yield from _one_way(APERTURE, "aperture", keys, place)
         if "ground_reflection" in keys:
             yield Problem(keys["ground_reflection"].place, "Only a `low_gain` antenna has this. Delete it.")
-    if len(_ways_taken(POINTING, keys)) > 1:
-        yield from _one_way(POINTING, "pointing", keys, None)
+    for ways, what in ((POINTING, "pointing"), (PLACEMENT, "position")):
+        if len(_ways_taken(ways, keys)) > 1:
+            yield from _one_way(ways, what, keys, None)
     mount = normalize_key(str(keys["mount"].value)) if "mount" in keys else ""
     if mount in _OFF_THE_GROUND and "centerline_height" in keys and "floor_height" not in keys:
         remedy = "Add `floor_height`: the height of the roof or deck, from the same ground or water as the centerline."

@@ -121,6 +121,10 @@ def frequency_range(value: object) -> FrequencyRange:
     return replace(first, others=tuple(others))
 
 
+def height_range(value: object) -> tuple[float, float]:
+    return _rising(tidy(value, "a height, or a range such as `0-30 m`"), height, ("m", "ft"))
+
+
 def elevation_range(value: object) -> Arc:
     text = tidy(value, "an angle, or a range such as `10-60 deg`")
     return Arc(*_rising(text, _pointing_elevation, units.ANGLE.usual))

@@ -4,17 +4,14 @@ from typing import Annotated
 
 from pydantic import BeforeValidator
 
-from radhaz.physics.limits import TIERS, Tier
-from radhaz.reading import coordinates, quantities
+from radhaz.reading import quantities
 from radhaz.reading.antenna import MAX_LIST_ITEMS, Antenna
 from radhaz.reading.fields import (
-    TEXT_SCHEMA,
     Altitude,
     Height,
     Line,
     Lines,
     Model,
-    Offset,
     Parsed,
     Prose,
     YesOrNo,
@@ -26,8 +23,9 @@ from radhaz.reading.fields import (
     yes_no_or_prose,
 )
 from radhaz.reading.linked import Attachment
+from radhaz.reading.place_keys import Area, Boundary, Latitude, Longitude, Point
 
-MAX_POINTS = 1000
+MAX_POINTS, MAX_AREAS = 1000, 200
 
 
 class Preparer(Model):
@@ -41,10 +39,8 @@ class Preparer(Model):
 class Site(Model):
     name: Line | None = key("The site's name.")
     address: Lines | None = key("Its address, on one line or several.")
-    latitude: Annotated[float, Parsed(coordinates.latitude, TEXT_SCHEMA)] | None = key("`38.8897 N` or `38°53'23\" N`.")
-    longitude: Annotated[float, Parsed(coordinates.longitude, TEXT_SCHEMA)] | None = key(
-        "`77.0353 W`, `-77.0353` or `77°02'07\" W`."
-    )
+    latitude: Latitude | None = key("`38.8897 N` or `38°53'23\" N`.")
+    longitude: Longitude | None = key("`77.0353 W`, `-77.0353` or `77°02'07\" W`.")
     ground_elevation: Altitude | None = key("Height of the ground above sea level.")
 
 
@@ -76,14 +72,6 @@ class Faa(Model):
     explanation: Prose | None = key("Paragraphs of your own, printed as typed.")
 
 
-class Point(Model):
-    name: Line = needed("The place's name.")
-    east: Offset = needed("Distance east of the site's origin; negative for west.")
-    north: Offset = needed("Distance north of the site's origin; negative for south.")
-    height: Height = needed("Height above ground of the head of a person there.")
-    tier: Annotated[Tier, one_of(TIERS)] = key("`uncontrolled` (the default) or `controlled`.", "uncontrolled")
-
-
 class Station(Model):
     applicant: Line | None = key("The applicant's name.")
     call_sign: Line | None = key("The station's call sign.")
@@ -104,5 +92,7 @@ class Station(Model):
         "`part_25` (the default) or `part_100`: which rules for earth stations the documents cite.", "part_25"
     )
     antennas: tuple[Line, ...] = key("File names, in the order of their exhibits. Default: natural order.", ())
-    points: tuple[Point, ...] = key("Places where people may be, for the site study.", (), max_length=MAX_POINTS)
+    boundary: Boundary | None = key("The line that the public cannot cross: a fence, or the edge of a locked roof.")
+    areas: tuple[Area, ...] = key("Other places where people stand, such as a building.", (), max_length=MAX_AREAS)
+    points: tuple[Point, ...] = key("Single places where a person may be.", (), max_length=MAX_POINTS)
     defaults: Antenna | None = key("Antenna keys that every antenna of the folder inherits.")

@@ -1,16 +1,18 @@
 """Reading station and antenna files, with inheritance."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from radhaz.folders import workspace_of
+from radhaz.physics.source import Spot
 from radhaz.problems import InputError, Place, Problem, errors_in, warning
 from radhaz.reading import completeness
 from radhaz.reading.antenna import MAX_BANDS, Antenna, Band
 from radhaz.reading.catalog import Catalog, ModelFile
 from radhaz.reading.completeness import Keys, given
 from radhaz.reading.coordinates import lacks_hemisphere
+from radhaz.reading.places import NamedPlace, PlaceReader, positions_of
 from radhaz.reading.station import Station
 from radhaz.reading.validation import validate
 from radhaz.reading.workspace_file import home_of, over_workspace, workspace_files
@@ -28,6 +30,8 @@ class StationFile:
     defaults: tuple[Keys, ...] = ()  # of each file, the farthest first
     problems: tuple[Problem, ...] = ()
     readable: bool = True
+    places: tuple[NamedPlace, ...] = ()
+    outline_files: Mapping[Path, bytes] = field(default_factory=dict)  # as they were read
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,7 @@ class AntennaFile:
     tree: Node
     problems: tuple[Problem, ...]
     model: ModelFile | None = None
+    spots: tuple[Spot, ...] = ()  # its `position` or `positions`
 
 
 def read_station(folder: Path, path: Path | None) -> StationFile:
@@ -74,7 +79,19 @@ def read_station(folder: Path, path: Path | None) -> StationFile:
         problems += completeness.blanked(trees[0].entries, own.entries)
         tree = over_workspace(trees[0], own)
         station = validate(tree, Station)[0]  # its mistakes are those of the two files
-    return StationFile(station, tree, catalog, files, defaults, tuple(problems))
+    reader = PlaceReader(station)
+    places = () if _is_faulty("site", tree, station) else tuple(reader.places(tree))
+    problems += reader.problems
+    return StationFile(station, tree, catalog, files, defaults, tuple(problems), True, places, reader.files)
+
+
+def has_faulty_site(station: StationFile) -> bool:
+    """Then the lack of its coordinates is no further mistake."""
+    return not station.readable or _is_faulty("site", station.tree, station.station)
+
+
+def _is_faulty(key: str, tree: Node, station: Station) -> bool:
+    return key in given(tree.entries) and getattr(station, key) is None
 
 
 def no_station(folder: Path) -> StationFile:
@@ -87,8 +104,9 @@ def _check_station(station: Station, tree: Node) -> Iterator[Problem]:
     if station.site and (station.site.longitude or 0) > 0 and lacks_hemisphere(str(longitude.value)):
         message = "With no sign or hemisphere this is east of Greenwich. Add W for the Americas, or E to confirm."
         yield warning(longitude.place, "longitude_read_as_east", message)
-    if "faa" in tree.entries and tree.at("faa").value is None:
-        yield Problem(tree.at("faa").place, "This is blank. Give its keys below it, or delete the line.")
+    for key in ("faa", "boundary"):
+        if key in tree.entries and tree.at(key).value is None:
+            yield Problem(tree.at(key).place, "This is blank. Give its keys below it, or delete the line.")
 
 
 def read_antenna(path: Path, station: StationFile) -> AntennaFile:
@@ -129,7 +147,19 @@ def interpret_antenna(path: Path, own: Node, station: StationFile, found: list[P
         problems += [p for p in shape if not ("is missing" in p.message and _names_any(p, misspelt))]
     by_range = tuple(each for entry in bands for each in _one_for_each_range(entry))
     problems += _check_ranges(bands, len(by_range), antenna.simultaneous)
-    return AntennaFile(path, antenna, by_range[:MAX_BANDS], tree, tuple(problems), model)
+    positions = (antenna.position,) if antenna.position else antenna.positions
+    spots, mistakes = positions_of(station.station, positions, tree.at("position" if antenna.position else "positions"))
+    problems += [*(() if has_faulty_site(station) else mistakes), *_check_count(antenna, tree)]
+    if antenna.positions:
+        antenna = antenna.model_copy(update={"identical_antennas": len(positions) - 1})
+    return AntennaFile(path, antenna, by_range[:MAX_BANDS], tree, tuple(problems), model, tuple(spots))
+
+
+def _check_count(antenna: Antenna, tree: Node) -> Iterator[Problem]:
+    count = len(antenna.positions)
+    if count and "identical_antennas" in antenna.model_fields_set and antenna.identical_antennas != count - 1:
+        message = f"This makes {antenna.identical_antennas + 1:,} antennas in all, but `positions` lists {count:,}."
+        yield Problem(tree.at("identical_antennas").place, f"{message} Give each a position, and delete this line.")
 
 
 def _one_for_each_range(entry: BandEntry) -> list[BandEntry]:

@@ -27,6 +27,7 @@ _TEXT_KEYS = frozenset(
         "instrument",
         "caption",
         "file",
+        "placemark",
         "contact",
         "modulation",
         *MITIGATIONS,

@@ -26,12 +26,12 @@ def workspace_files(home: Path) -> list[Path]:
 
 
 def over_workspace(workspace: Node, site: Node) -> Node:
-    """Groups merge key by key, but nobody inherits another's license or address. `defaults` stay apart."""
+    """Groups merge key by key, but nobody inherits another's license, address or boundary. `defaults` stay apart."""
     theirs, ours = given(workspace.entries), given(site.entries)
     merged = theirs | ours
     for key in theirs.keys() & ours.keys():
         shared, own = given(theirs[key].entries), given(ours[key].entries)
         is_another = any(shared[each].value != own[each].value for each in _IDENTITY if each in shared and each in own)
-        if isinstance(ours[key].value, dict) and not is_another:
+        if isinstance(ours[key].value, dict) and not is_another and key != "boundary":
             merged[key] = replace(ours[key], value=shared | own)
     return replace(site, value={key: node for key, node in merged.items() if key != "defaults"})

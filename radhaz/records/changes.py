@@ -10,15 +10,25 @@ from radhaz.records.snapshot import SiteRecord, Snapshot
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import StationDetails, Value
 from radhaz.results.types.documents import plain
+from radhaz.results.types.station import StationShowing
 
 Fields = dict[str, Any]
 
 _TOLERANCE = 1e-6  # 16.0206 dBW is 40 W
 _NOT_COMPARED = ("warnings", "assumed", "band", "schema_version")
 _LISTED_BY = ("id", "name", "antenna", "control", "elevation_deg")
-_WORSE_IF_GREATER = re.compile(r".*\beirp\w*_dbw.*|worst_case\.(safe_distance|keep_out)_m\..*|points\.percent_of_limit")
+_WORSE_IF_GREATER = re.compile(
+    r".*\beirp\w*_dbw.*|(worst_case|station)\.(safe_distance|keep_out)_m\..*|(points|areas|boundary)\.percent_of_limit"
+)
+# A filing that was frozen before radhaz judged whole stations has none of these, and that is no change.
+_SINCE_STATIONS = re.compile(
+    r"station\..*|.*\b(worst|worst_public)\..*|points.*floor_height_m|.*\b(person_height_m|one_of|stands_alone(_given)?"
+    r"|identical_placed|past_any_fence|contradicted_at|over_public_limit|within_reach_of_ground|ground_region_overhead_m"
+    r"|measured_higher)"
+)
 _FROM_BEST_TO_WORST = {
     "showing.status": ("complies", "complies_with_conditions", "not_shown"),
+    "station.status": ("complies", "complies_with_conditions", "not_shown"),
     "faa.notice": ("not_required", "may_be_required", "required"),
 }
 
@@ -50,9 +60,12 @@ class Changes(Value):
 
 
 def changes_between(old: Snapshot, new: Snapshot) -> Changes:
-    before, after = ({file: _of_antenna(each) for file, each in at.antennas.items()} for at in (old, new))
+    def comparable(fields: Fields) -> Fields:
+        return fields if old.judges_stations else {k: v for k, v in fields.items() if not _SINCE_STATIONS.fullmatch(k)}
+
+    before, after = ({file: comparable(_of_antenna(each)) for file, each in at.antennas.items()} for at in (old, new))
     kept = (name for name in new.sites if name in old.sites)
-    sites = (_change(name, _of_site(old.sites[name]), _of_site(new.sites[name])) for name in kept)
+    sites = (_change(name, *(comparable(_of_site(at.sites[name])) for at in (old, new))) for name in kept)
     return Changes(tuple(_antenna_changes(before, after)), tuple(each for each in sites if each.fields))
 
 
@@ -110,7 +123,15 @@ def _of_site(site: SiteRecord) -> Fields:
         {key: value for key, value in (plain(each) or {}).items() if key not in StationDetails.__dataclass_fields__}
         for each in (site.study, site.faa)
     )
-    return dict(_leaves(study | {"faa": faa}, ""))
+    return dict(_leaves(study | {"faa": faa, "station": _of_station(site.showing) if site.showing else {}}, ""))
+
+
+def _of_station(showing: StationShowing) -> Fields:
+    """Only what the station adds: an antenna's own keep-out is among its own changes."""
+    conditions = [{"id": each.id, "state": each.state, "met_by": list(each.met_by)} for each in showing.conditions]
+    grown = [each for each in showing.antennas if each.keep_out_m != each.own_keep_out_m]
+    keep_outs = [{"name": each.name, **plain(each.keep_out_m)} for each in grown]
+    return {"status": showing.status, "conditions": conditions, "keep_out_m": keep_outs}
 
 
 def _leaves(value: Any, path: str) -> Iterator[tuple[str, Any]]:

@@ -15,6 +15,8 @@ import radhaz
 from radhaz.files import partial_of, unwritable, write_whole
 from radhaz.folders import BUILD, FILED, STATIONS, entries_of, folded
 from radhaz.problems import InputError, Place, Problem, errors_in, suggest
+from radhaz.reading.linked import linked_path
+from radhaz.reading.station_files import StationFile
 from radhaz.records.frozen import RECORD, Record, checksum
 from radhaz.results.types.documents import to_json
 from radhaz.workflow.fingerprints import LIBRARIES
@@ -100,10 +102,26 @@ def _contents(site: str, jobs: list[Job], shop: Workshop) -> Iterator[tuple[str,
     for output in (name for job in jobs for name in job.outputs):
         yield output.removeprefix(f"{BUILD}/{site}/"), shop.read(output)
     station, studies = shop.study(shop.plan.packages[site].whole)
-    yield "inputs/station.yaml", _resolved(station.tree.plain())
+    keys, copies = station.tree.plain(), _outline_names(station)
+    outlines = [
+        (station.tree.at("boundary"), keys.get("boundary")),
+        *zip(station.tree.at("areas").items, keys.get("areas") or (), strict=False),
+    ]
+    for node, outline in outlines:
+        if outline and outline.get("file"):
+            outline["file"] = copies[linked_path(node.at("file"))]
+    yield from ((f"inputs/{copies[path]}", content) for path, content in station.outline_files.items())
+    yield "inputs/station.yaml", _resolved(keys)
     for study in studies:
         yield f"inputs/{study.file.path.name}", _resolved(study.file.tree.plain())
     yield ".gitattributes", _AS_THEY_ARE
+
+
+def _outline_names(station: StationFile) -> dict[Path, str]:
+    """The name of each outline's file beside the frozen station.yaml. Two from different folders may share one."""
+    paths = list(station.outline_files)
+    are_distinct = len({folded(path.name) for path in paths}) == len(paths)
+    return {path: path.name if are_distinct else f"{number}-{path.name}" for number, path in enumerate(paths, 1)}
 
 
 def _resolved(keys: dict[str, Any]) -> bytes:

@@ -14,6 +14,7 @@ from radhaz.results.types.common import Value
 from radhaz.results.types.documents import from_json
 from radhaz.results.types.faa import FaaResults
 from radhaz.results.types.site import SiteResults
+from radhaz.results.types.station import StationShowing
 
 R = TypeVar("R")
 
@@ -51,7 +52,9 @@ def snapshot_in(folder: Path) -> tuple[str, Snapshot]:
     snapshot.sites[f"{STATIONS}/{record.site}"] = SiteRecord(
         saved(SiteResults, "site.json") if "site.json" in record.sha256 else None,
         saved(FaaResults, "faa.json") if "faa.json" in record.sha256 else None,
+        saved(StationShowing, "summary.json") if "summary.json" in record.sha256 else None,
     )
+    snapshot.judges_stations = "summary.json" in record.sha256
     return record.site, snapshot
 
 

@@ -11,6 +11,7 @@ from pathlib import Path, PurePosixPath
 from radhaz.files import write_whole
 from radhaz.folders import is_yaml
 from radhaz.problems import InputError, Place, Problem, warning
+from radhaz.reading.places import OUTLINE_SUFFIXES
 from radhaz.records.snapshot import Snapshot, snapshot_of
 from radhaz.rendering.library import ENTRY
 
@@ -48,7 +49,7 @@ def _copy_tree(top: Path, commit: str, copy: Path) -> None:
         if mode == _SUBMODULE:
             if (top / path / ".git").exists():
                 _copy_tree(top / path, blob, copy / path)
-        elif mode == _LINK or is_yaml(Path(path)) or path.name == ENTRY:
+        elif mode == _LINK or is_yaml(Path(path)) or path.name == ENTRY or path.suffix.lower() in OUTLINE_SUFFIXES:
             wanted.append((mode == _LINK, path, blob))
     wanted.sort()  # links last, so that nothing is written through one
     contents = io.BytesIO(_output(top, "cat-file", "--batch", given="".join(f"{blob}\n" for *_, blob in wanted)))

@@ -11,6 +11,7 @@ from radhaz.results.inventory import study_folder
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.faa import FaaResults
 from radhaz.results.types.site import SiteResults
+from radhaz.results.types.station import StationShowing
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,7 @@ class SiteRecord:
 
     study: SiteResults | None
     faa: FaaResults | None
+    showing: StationShowing | None
 
 
 @dataclass
@@ -28,6 +30,7 @@ class Snapshot:
     antennas: dict[str, AntennaResults] = field(default_factory=dict)
     sites: dict[str, SiteRecord] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
+    judges_stations: bool = True  # false for a filing that was frozen before radhaz did
 
 
 def snapshot_of(workspace: Path, site: str | None = None) -> Snapshot:
@@ -39,6 +42,6 @@ def snapshot_of(workspace: Path, site: str | None = None) -> Snapshot:
         for study in studied.studies:
             snapshot.antennas[study.file.path.relative_to(workspace).as_posix()] = study.results
         whole, faa = studied.site_study, studied.faa
-        record = SiteRecord(whole.results if whole else None, faa.results if faa else None)
+        record = SiteRecord(whole.results if whole else None, faa.results if faa else None, studied.showing)
         snapshot.sites[folder.path.relative_to(workspace).as_posix()] = record
     return snapshot

@@ -27,6 +27,15 @@ _LABELS = {
     "worst_case.keep_out_m.controlled": "keep-out, workers",
     "showing.conditions.state": "condition",
     "showing.status": "status",
+    "station.status": "status of the station",
+    "station.conditions.state": "condition of the station",
+    "station.keep_out_m.uncontrolled": "station keep-out, public",
+    "station.keep_out_m.controlled": "station keep-out, workers",
+    "worst_public.place": "worst public place",
+    "boundary.corners_m": "boundary",
+    "boundary.percent_of_limit": "share of the limit outside the boundary",
+    "areas.corners_m": "outline",
+    "areas.percent_of_limit": "share of the limit",
     "points.percent_of_limit": "share of the limit",
     "antennas.east_m": "position east",
     "antennas.north_m": "position north",
@@ -38,6 +47,8 @@ _DERIVED = re.compile(
     r"(bands|declared_bands|worst_case|exemption|mitigation_plan|clearances|signs|showing|antennas|left_out)\..*"
     r"|verdict|untabulated.*|.*area_m2|radome_transmission|floor|complete|map_height_m|pointing\.(any|elevation).*"
     r"|points\.(contributions.*|name)|emissions\.(low|high|bandwidth).*|measurements\.(limit|percent).*"
+    r"|station\..*|worst_public\..*|(points|areas|boundary)\.(worst\..*|contributions.*|name)|boundary\.tier"
+    r"|person_height_m|identical_placed|stands_alone_given|measurements\.over_public_limit"
     r"|citations\.(?!exposure).*"
 )
 _UNITS = {"m": "m", "mhz": "MHz", "dbi": "dBi", "dbw": "dBW", "db": "dB", "w": "W", "deg": "deg", "mw_cm2": "mW/cm²"}
@@ -67,7 +78,11 @@ def _summary(changes: Changes) -> str:
     kinds = [each.change for each in changes.antennas]
     worse = sum(each.worse for each in changes.antennas if each.change == "changed")
     counts = f"{kinds.count('changed')} changed ({worse} for the worse), {kinds.count('added')} added"
-    sites = f" Site studies: {len(changes.sites)} changed." if changes.sites else ""
+    sites = (
+        f" Stations: {len(changes.sites)} changed ({sum(each.worse for each in changes.sites)} for the worse)."
+        if changes.sites
+        else ""
+    )
     return f"Antennas: {counts}, {kinds.count('removed')} removed.{sites}"
 
 
@@ -99,13 +114,18 @@ def _values(change: FieldChange) -> tuple[str, str]:
     old, new = change.old, change.new
     if change.kind == "mitigations":
         old, new = sorted({*(old or ())} - {*(new or ())}), sorted({*(new or ())} - {*(old or ())})
+    if change.kind.endswith("corners_m"):
+        before, after = ("" if each is None else f"{len(each)} corners" for each in (old, new))
+        return before, after + ", moved" * (before == after)
     unit = _UNITS[found[1]] if (found := _UNIT.search(change.kind)) else "%" * ("percent" in change.kind)
     pairs = _spellings(change, old, new, f" {unit}".rstrip().replace(" %", "%"))
     return next((pair for pair in pairs if pair[0] != pair[1]), ("a text", "another"))
 
 
 def _spellings(change: FieldChange, old: Any, new: Any, unit: str) -> Iterator[tuple[str, str]]:
-    if change.kind.startswith("worst_case.") and change.kind in _LABELS:  # rounded up, as the exhibit has them
+    if (
+        change.kind.startswith(("worst_case.", "station.keep_out_m.")) and change.kind in _LABELS
+    ):  # rounded up, as the exhibit has them
         before, after = ("" if each is None else numbers.up(each) + unit for each in (old, new))
         yield before, after
     for digits in range(6 if "mhz" in change.kind else 4, 12):

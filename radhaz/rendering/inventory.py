@@ -12,7 +12,11 @@ from radhaz.results.types.regions import REGIONS
 Cell = str | float | None
 
 
-def inventory_row(site: str, file: str, exhibit: str | None, results: AntennaResults) -> dict[str, Cell]:
+def inventory_row(
+    site: str, file: str, exhibit: str | None, results: AntennaResults, printed: AntennaResults | None = None
+) -> dict[str, Cell]:
+    """`printed` are the results as the antenna's exhibit has them, with the rest of its station."""
+    printed = printed or results
     aperture, worst = results.aperture, results.worst_case
     densities = {name: region.density_mw_cm2 for name, region in worst.regions.items()}
     first_edges = [next(b for b in results.bands if b.band == n + 1) for n in range(len(results.declared_bands))]
@@ -69,6 +73,8 @@ def inventory_row(site: str, file: str, exhibit: str | None, results: AntennaRes
         "Public distance (m)": results.public_distance_m,
         "Status": results.showing.status if results.showing else None,
         "Unmet conditions": "; ".join(each.id for each in conditions if not each.met_by),
+        "Status in the station": printed.showing.status if printed.showing else None,
+        "Station keep-out (m)": _rounded_up(kept.uncontrolled) if (kept := printed.worst_case.keep_out_m) else None,
         "Antenna keys": json.dumps(antenna_keys(results), ensure_ascii=False),
         "Station keys": json.dumps(station_keys(results), ensure_ascii=False),
     }

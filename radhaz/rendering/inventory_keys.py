@@ -35,6 +35,7 @@ def antenna_keys(results: AntennaResults) -> dict[str, Any]:
             **{key: _in(height_m, "m") for key, height_m in heights.items() if key not in results.assumed},
             **dict(_pointing(results)),
             "identical_antennas": _in(results.identical_antennas or None),
+            "stands_alone": str(results.stands_alone).lower() if results.stands_alone_given else None,
             "mitigations": [{each.kind: each.text} if each.text else each.kind for each in results.mitigations],
             "public_distance": _in(results.public_distance_m, "m"),
             "measurements": [

@@ -1,7 +1,6 @@
 """A site's ground plan as KML 2.2, whose schema fixes the order of the elements."""
 
 import html
-import math
 from typing import Any
 
 from lxml import etree
@@ -9,14 +8,15 @@ from lxml.builder import ElementMaker
 
 from radhaz.memory import one_xml_job
 from radhaz.rendering import numbers
-from radhaz.results.types.common import TIERS, Tier
+from radhaz.results.types.common import TIERS, Spot, Tier
 from radhaz.results.types.documents import plain
-from radhaz.results.types.forms import GroundPlan, PlannedAntenna, PlannedPoint, Spot
+from radhaz.results.types.forms import GroundPlan, PlannedAntenna
+from radhaz.results.types.site import AreaResults, PlaceResults
 
 _NAMESPACE = "http://www.opengis.net/kml/2.2"
 _KML = ElementMaker(namespace=_NAMESPACE, nsmap={None: _NAMESPACE})
-_COLORS = {"uncontrolled": "ffb85e00", "controlled": "ff2277e8"}  # opacity, blue, green, red
-_EQUATOR_M, _ECCENTRICITY_SQUARED = 6_378_137.0, 0.00669437999014  # WGS 84
+# Opacity, blue, green and red.
+_COLORS = {"uncontrolled": "ffb85e00", "controlled": "ff2277e8", "boundary": "ffffffff", "area": "ff3d8400"}
 
 
 @one_xml_job()
@@ -29,7 +29,15 @@ def as_kml(plan: GroundPlan) -> bytes:
     )
     folders = {
         "Antennas": [_KML.Placemark(_KML.name(each.name), _pin(plan, each.spot)) for each in plan.antennas],
-        "Points": [_point(plan, each) for each in plan.points],
+        "Boundary and areas": [_outline(plan, each) for each in plan.site.outlines],
+        "Points": [_place(plan, each, _pin(plan, (each.east_m, each.north_m))) for each in plan.site.points],
+        "Worst public place": [
+            _KML.Placemark(
+                _KML.name(f"{each.place}: {numbers.share(plain(each))}"), _pin(plan, (each.east_m, each.north_m))
+            )
+            for each in (plan.site.worst_public,)
+            if each
+        ],
         "Keep-out areas": [_area(plan, each, tier) for each in plan.antennas for tier in TIERS if each.areas[tier]],
     }
     filled = (_KML.Folder(_KML.name(name), *marks) for name, marks in folders.items() if marks)
@@ -38,21 +46,38 @@ def as_kml(plan: GroundPlan) -> bytes:
     return content
 
 
-def _point(plan: GroundPlan, point: PlannedPoint) -> Any:
-    finding = f"Against the {point.tier} limit: {numbers.share(plain(point))}."
-    caveat = "" if plan.complete else " Some antennas are not counted."
-    return _KML.Placemark(_KML.name(point.name), _description(finding + caveat), _pin(plan, point.spot))
+def _place(plan: GroundPlan, place: PlaceResults, *shape: Any) -> Any:
+    finding = f"Against the {place.tier} limit: {numbers.share(plain(place))}." if place.worst else "Not evaluated."
+    caveat = "" if plan.site.complete else " Some antennas are not counted."
+    return _KML.Placemark(_KML.name(place.name), _description(finding + caveat), *shape)
+
+
+def _outline(plan: GroundPlan, area: AreaResults) -> Any:
+    if area is not plan.site.boundary:
+        return _place(plan, area, _KML.styleUrl("#area"), _polygon(plan, area.corners_m))
+    line = _KML.LineString(_KML.tessellate("1"), _coordinates(plan, *area.corners_m, area.corners_m[0]))
+    return _place(plan, area, _KML.styleUrl("#boundary"), line)
 
 
 def _area(plan: GroundPlan, antenna: PlannedAntenna, tier: Tier) -> Any:
-    ring = _KML.LinearRing(_coordinates(plan, *antenna.areas[tier], antenna.areas[tier][0]))
-    reach = f"Up to {numbers.up(antenna.keep_out_m[tier])} m from {antenna.name} alone, for a person on its floor."
+    counted = ", with the other antennas transmitting" if antenna.is_summed else " alone"
+    sentences = [
+        f"Up to {numbers.up(antenna.keep_out_m[tier])} m from {antenna.name}{counted}, for a person on its floor."
+    ]
+    if antenna.lowest_elevation_deg is not None:
+        sentences.append(f"It holds at elevations of {numbers.down(antenna.lowest_elevation_deg)}° and above.")
+    if antenna.assumed_height_m is not None:
+        sentences.append(f"The antenna's center is assumed to be {numbers.number(antenna.assumed_height_m)} m high.")
     return _KML.Placemark(
         _KML.name(f"{antenna.name}: {tier} keep-out"),
-        _description(f"{reach} Higher places in the beam are not shown."),
+        _description(" ".join([*sentences, "Higher places in the beam are not shown."])),
         _KML.styleUrl(f"#{tier}"),
-        _KML.Polygon(_KML.outerBoundaryIs(ring)),
+        _polygon(plan, antenna.areas[tier]),
     )
+
+
+def _polygon(plan: GroundPlan, corners: tuple[Spot, ...]) -> Any:
+    return _KML.Polygon(_KML.outerBoundaryIs(_KML.LinearRing(_coordinates(plan, *corners, corners[0]))))
 
 
 def _description(text: str) -> Any:
@@ -64,14 +89,8 @@ def _pin(plan: GroundPlan, spot: Spot) -> Any:
 
 
 def _coordinates(plan: GroundPlan, *spots: Spot) -> Any:
-    """On the plane that touches the ellipsoid at the site's origin."""
-    latitude = math.radians(plan.latitude_deg)
-    flattened = 1 - _ECCENTRICITY_SQUARED * math.sin(latitude) ** 2
-    parallel_m = _EQUATOR_M / math.sqrt(flattened) * math.cos(latitude)
-    meridian_m = _EQUATOR_M * (1 - _ECCENTRICITY_SQUARED) / flattened**1.5
-
     def pair(east_m: float, north_m: float) -> str:
-        longitude_deg = (plan.longitude_deg + math.degrees(east_m / parallel_m) + 180) % 360 - 180
-        return f"{longitude_deg:.8f},{plan.latitude_deg + math.degrees(north_m / meridian_m):.8f}"
+        longitude_deg = (plan.longitude_deg + east_m / plan.meters_per_degree[0] + 180) % 360 - 180
+        return f"{longitude_deg:.8f},{plan.latitude_deg + north_m / plan.meters_per_degree[1]:.8f}"
 
     return _KML.coordinates(" ".join(pair(*spot) for spot in spots))

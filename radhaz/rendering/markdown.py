@@ -21,12 +21,14 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from radhaz.problems import InputError, Place, Problem, suggest
 from radhaz.rendering import numbers, text
 from radhaz.rendering.compiled import Compiled
+from radhaz.rendering.earlier_templates import with_areas_as_points, with_earlier_conditions
 from radhaz.rendering.library import BUILT_IN, Library, read_template
 from radhaz.rendering.macro_files import on_top_of_original, with_imports_spelled_out
 from radhaz.rendering.numbering import Numbering
 from radhaz.rendering.shared_imports import IMPORTED, SharingTemplate
 from radhaz.results.types.common import Value
 from radhaz.results.types.documents import plain
+from radhaz.results.types.site import SiteResults
 
 METADATA = "shared/metadata.md.j2"
 # Parsing every template to learn its references would slow down a build that has nothing to do.
@@ -78,8 +80,18 @@ class Renderer:
 
     def render(self, template: str, results: Value, exhibit: str | None, images: Mapping[str, str]) -> str:
         """`exhibit` is the document's letter, and `images` the file of each of its figures."""
+        if isinstance(results, SiteResults) and not any("areas" in each for each in self.sources_of(template).values()):
+            results = with_areas_as_points(results)
+        try:
+            return self._render(template, results, exhibit, images)
+        except InputError:
+            if (earlier := with_earlier_conditions(results)) == results or not self.own_files(template):
+                raise
+            return self._render(template, earlier, exhibit, images)
+
+    def _render(self, template: str, results: Value, exhibit: str | None, images: Mapping[str, str]) -> str:
         numbering = Numbering()
-        variables = plain(results) | {"exhibit": exhibit, "images": dict(images)}
+        variables = {"in_station": None} | plain(results) | {"exhibit": exhibit, "images": dict(images)}
         context = text.escaped(variables) | {"numbered": numbering.numbered, "ref": numbering.ref}
         try:
             imports: dict[str, Any] = {IMPORTED: {}} if self._has_only_built_in_macros(template) else {}

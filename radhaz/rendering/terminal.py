@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from radhaz.rendering import numbers
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import TIERS
+from radhaz.results.types.station import AntennaInPackage, StationShowing
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -46,13 +47,21 @@ def status_in_words(results: AntennaResults) -> str:
     assert results.showing
     words = STATUS_WORDS[results.showing.status]
     if results.showing.status == "not_shown":
-        unmet = (f"{each.id} {each.state}" for each in results.showing.conditions if not each.met_by)
+        unmet = [f"{each.id} {each.state}" for each in results.showing.conditions if not each.met_by]
+        if isinstance(results, AntennaInPackage):
+            unmet += [f"the station's {each}" for each in results.in_station.unmet]
         return f"{words} ({', '.join(unmet)})"
     return f"{words} (exempt)" if results.showing.status == "complies" and results.exemption.low_power else words
 
 
+def station_in_words(showing: StationShowing) -> str:
+    """Its status, with the state of each of its own conditions."""
+    conditions = ", ".join(f"{each.id} {each.state}" for each in showing.conditions)
+    return STATUS_WORDS[showing.status] + (f" ({conditions})" if conditions else "")
+
+
 def verdict_cells(results: AntennaResults) -> tuple[str, ...]:
-    return status_in_words(results), keep_outs(results)[0], *safe_distances(results)
+    return status_in_words(results), keep_outs(results)[0], keep_out_basis(results), *safe_distances(results)
 
 
 def safe_distances(results: AntennaResults) -> list[str]:
@@ -65,8 +74,13 @@ def keep_outs(results: AntennaResults) -> list[str]:
     return [f"{numbers.up(keep_out_m[tier])} m" if keep_out_m else "" for tier in TIERS]
 
 
-def lowest_elevation(results: AntennaResults) -> str:
-    """What the keep-out rests on."""
-    if not (results.aperture and results.pointing):
-        return ""
-    return f", at {numbers.down(results.pointing.lowest_elevation_deg)} deg and above"
+def keep_out_basis(results: AntennaResults) -> str:
+    """The lowest elevation and the assumed height on which the keep-out depends."""
+    in_station = results.in_station if isinstance(results, AntennaInPackage) else None
+    elevation_deg = in_station.lowest_elevation_deg if in_station else results.named_elevation_deg
+    if results.showing and results.showing.level_beam:
+        elevation_deg = 0.0
+    parts = [] if elevation_deg is None else [f"{numbers.down(elevation_deg)} deg and up"]
+    if results.assumed_height_m is not None:
+        parts.append(f"{numbers.number(results.assumed_height_m, 4)} m high assumed")
+    return ", ".join(parts)

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 from radhaz.problems import Problem, warning
 from radhaz.reading.station_files import AntennaFile
-from radhaz.results.showing import least_public_distance_m, measures_for
+from radhaz.results.showing import least_public_distance_m
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.showing import Condition
+from radhaz.results.undertakings import Measures, measures_for
 
 _UNFENCED = ("roof", "ship", "vehicle", "aircraft")
 
@@ -25,18 +26,43 @@ def not_shown(file: AntennaFile, results: AntennaResults) -> Iterator[Problem]:
 
 def open_conditions(results: AntennaResults) -> Iterator[str]:
     assert results.showing
-    wanted = {each: _choices(each, results) for each in results.showing.conditions if each.state == "open"}
+    wanted = {
+        each: missing(measures_for(each.id, results, each.distance_m or 0.0, results.showing.level_beam), results)
+        for each in results.showing.conditions
+        if each.state == "open"
+    }
+    for condition, groups in wanted.items():
+        remedy = how_to_add(groups, results, [group for each in wanted.values() for group in each])
+        yield f"{condition.id}: {_demand(condition, results)}. If that is so, {remedy}{_shown_by(condition, results)}"
+
+
+def missing(measures: Measures, results: AntennaResults) -> list[list[str]]:
+    """The groups of which the file declares none, without what its mount rules out."""
+    declared = {each.kind for each in results.mitigations}
+    groups = (group for group in measures if not declared.intersection(group))
+    return [[kind for kind in group if kind != "fence" or results.mount not in _UNFENCED] for group in groups]
+
+
+def how_to_add(groups: list[list[str]], results: AntennaResults, every_group: list[list[str]]) -> str:
+    """The line to write meets `every_group`, and is the whole list, since it replaces an inherited one."""
+    firsts, others = [group[0] for group in groups], [kind for group in groups for kind in group[1:]]
     if any(each.text for each in results.mitigations):
-        line = ""
-    else:  # the whole list, since it replaces an inherited one
-        kinds = [*(each.kind for each in results.mitigations), *(choices[0] for choices in wanted.values())]
-        line = f"mitigations: [{', '.join(dict.fromkeys(kinds))}]"
-    for condition, (first, *others) in wanted.items():
-        remedy = f"add `{first}`: write `{line}`" if line else f"add `- {first}` under `mitigations`"
-        message = f"{condition.id}: {_demand(condition, results)}. If that is so, {remedy}."
-        if others:
-            message += f" Also met by {' or '.join(f'`{kind}`' for kind in others)}."
-        yield message + _shown_by(condition, results)
+        remedy = f"add {' and '.join(f'`- {kind}`' for kind in firsts)} under `mitigations`."
+    else:
+        kinds = dict.fromkeys([*(each.kind for each in results.mitigations), *(group[0] for group in every_group)])
+        remedy = f"add {' and '.join(f'`{kind}`' for kind in firsts)}: write `mitigations: [{', '.join(kinds)}]`."
+    return remedy + (f" Also met by {' or '.join(f'`{kind}`' for kind in others)}." if others else "")
+
+
+def basis(lowest_elevation_deg: float | None, assumed_height_m: float | None) -> str:
+    """What a keep-out depends on, in parentheses after a space; or nothing."""
+    parts = (
+        []
+        if lowest_elevation_deg is None
+        else [f"at {math.floor(round(100 * lowest_elevation_deg, 6)) / 100:g} deg and above"]
+    )
+    parts += [] if assumed_height_m is None else [f"center assumed {assumed_height_m:.4g} m high"]
+    return f" ({', '.join(parts)})" if parts else ""
 
 
 def undertakings(results: AntennaResults) -> Iterator[str]:
@@ -47,30 +73,33 @@ def undertakings(results: AntennaResults) -> Iterator[str]:
             yield f"By {by}, not shown: {_demand(condition, results)}.{_shown_by(condition, results)}"
 
 
-def _choices(condition: Condition, results: AntennaResults) -> list[str]:
-    kinds = measures_for(condition.id, results)
-    return [kind for kind in kinds if kind != "fence" or results.mount not in _UNFENCED]
-
-
 def _demand(condition: Condition, results: AntennaResults) -> str:
-    assert results.showing and condition.distance_m
-    distance = at_least(condition.distance_m)
+    assert results.showing and condition.distance_m is not None
+    distance, depends = at_least(condition.distance_m), basis(results.named_elevation_deg, results.assumed_height_m)
+    if condition.id == "antenna_access" and results.is_measured_over_public_limit:
+        return "the public must be kept from where more than its limit was measured"
     if condition.id == "public_keep_out" and results.showing.level_beam:
-        return f"the public must stay out of a level beam for {distance}"
+        return f"the public must stay out of a level beam for {distance}{depends}"
     return {
         "antenna_access": f"the public must not reach the antenna ({distance} is far enough)",
-        "public_keep_out": f"the public must stay {distance} away on the {results.floor}",
+        "public_keep_out": f"the public must stay {distance} away on the {results.floor}{depends}",
         "beam_clear": f"no place that people can reach may lie in the beam within {distance}",
         "workers": f"workers must be protected within {distance}",
     }[condition.id]
 
 
 def _shown_by(condition: Condition, results: AntennaResults) -> str:
-    assert results.showing and results.worst_case.keep_out_m and condition.distance_m
+    assert results.showing and results.worst_case.keep_out_m and condition.distance_m is not None
+    if condition.id == "antenna_access" and results.is_measured_over_public_limit:
+        return ""
     if condition.id == "public_keep_out" and results.showing.level_beam:
         return " Give the lowest elevation, like `min_elevation: 20 deg`, for a distance that a fence can enclose."
     if condition.id not in ("antenna_access", "public_keep_out") or results.showing.level_beam:
         return ""
     # A shorter one would contradict the keep-out.
     enough_m = max(condition.distance_m, results.worst_case.keep_out_m.uncontrolled, least_public_distance_m(results))
-    return f" `public_distance: {at_least(enough_m)}` or more would show it."
+    return would_show(enough_m)
+
+
+def would_show(enough_m: float) -> str:
+    return f" `public_distance: {at_least(enough_m)}` or more would show it, as can the station's `boundary`."

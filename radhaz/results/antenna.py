@@ -4,16 +4,17 @@ from dataclasses import replace
 
 from radhaz.physics.aperture import Aperture
 from radhaz.physics.emitter import Emitter
-from radhaz.reading.station import Station
-from radhaz.reading.station_files import AntennaFile
+from radhaz.physics.keep_out import antenna_keep_out_m, is_within_reach
+from radhaz.reading.station_files import AntennaFile, StationFile
 from radhaz.results import bands, rules
 from radhaz.results.details import station_details
 from radhaz.results.emissions import emissions
 from radhaz.results.occupancy import Floor, untabulated_elevation_deg
-from radhaz.results.placement import pointing_results
+from radhaz.results.placement import pointing_results, stands_alone
 from radhaz.results.regions import understated_regions, worst_regions
 from radhaz.results.showing import showing, survey
 from radhaz.results.signs import signs
+from radhaz.results.surroundings import surroundings
 from radhaz.results.types.antenna import AntennaInputs, AntennaResults, ApertureSize, Measure, Photo, WorstCase
 from radhaz.results.types.bands import Occupancy
 from radhaz.results.types.common import Pointing, by_tier
@@ -22,25 +23,35 @@ from radhaz.results.types.regions import IN_BEAM, Regions
 _FLOORS = {"roof": "roof", "ship": "deck"}
 
 
-def antenna_results(file: AntennaFile, station: Station, emitter: Emitter) -> AntennaResults:
+def antenna_results(file: AntennaFile, station: StationFile, emitter: Emitter) -> AntennaResults:
     """Everything but the warnings, some of which follow from these."""
     antenna, regions = file.antenna, worst_regions(emitter)
-    floor = Floor(emitter, by_tier(lambda tier: tuple(name for name in regions if not regions[name][tier].complies)))
-    pointing, table = pointing_results(antenna, emitter.stance.pointings), floor.table(antenna)
+    pointing = pointing_results(antenna, emitter.stance.pointings)
+    inputs = _inputs(file, emitter, pointing, stands_alone(file, station))
+    exceeded = by_tier(lambda tier: tuple(name for name in regions if not regions[name][tier].complies))
+    floor = Floor(emitter, exceeded, inputs.summed_count, file.spots)
+    table = floor.table(antenna)
     worked = [
         [bands.band_results(emitter, number, entry.band, beam, table) for beam in beams]
         for number, (entry, beams) in enumerate(zip(file.bands, emitter.bands, strict=True), 1)
     ]
     allowed_rows = floor.allowed_rows(table, pointing)
-    worst_case = _worst_case(floor, regions, (*table, *allowed_rows))
-    exemption = rules.exemption(emitter, power_known=all(each[0].has_power for each in worked))
-    hazard = not exemption.low_power and not (worst_case.complies.uncontrolled and worst_case.complies.controlled)
-    highest_category = rules.highest_category(emitter, regions) if hazard else 1
+    worst_case = _worst_case(floor, regions, (*table, *allowed_rows), inputs)
+    exemption = rules.exemption(emitter, floor.together, power_known=all(each[0].has_power for each in worked))
+    is_over = not worst_case.complies.uncontrolled or floor.together.safe_distances_m["uncontrolled"] > 0
+    is_calculated_hazard = is_over and not exemption.low_power
+    measured_category = max(
+        (rules.measured_category(emitter, each.density) for each in antenna.measurements), default=1
+    )
+    highest_category = max(
+        rules.highest_category(floor.together, regions) if is_calculated_hazard else 1, measured_category
+    )
+    hazard = is_calculated_hazard or measured_category > 1
     declares = antenna.mitigations or antenna.public_distance is not None
     declared_bands = tuple(bands.declared_band(emitter, results, regions) for results in worked)
     results = AntennaResults(
-        **vars(_inputs(file, emitter, pointing)),
-        **vars(station_details(station)),
+        **vars(inputs),
+        **vars(station_details(station.station)),
         declared_bands=declared_bands,
         bands=tuple(each for results in worked for each in results),
         untabulated_elevation_deg=untabulated_elevation_deg(table, pointing),
@@ -53,10 +64,11 @@ def antenna_results(file: AntennaFile, station: Station, emitter: Emitter) -> An
         measurements=tuple(survey(antenna, emitter)),
         emissions=tuple(emissions(file, declared_bands)),
     )
-    return replace(results, showing=showing(emitter, results), signs=tuple(signs(floor, results)))
+    around = surroundings(emitter, file.spots, results, station.places)
+    return replace(results, showing=showing(emitter, results, around), signs=tuple(signs(floor, results)))
 
 
-def _inputs(file: AntennaFile, emitter: Emitter, pointing: Pointing) -> AntennaInputs:
+def _inputs(file: AntennaFile, emitter: Emitter, pointing: Pointing, is_alone: bool) -> AntennaInputs:
     antenna, aperture, feed_areas = file.antenna, emitter.aperture, dict(emitter.feed_areas_m2)
     measures, worded = dict.fromkeys(antenna.mitigations), {each.kind for each in antenna.mitigations if each.text}
     return AntennaInputs(
@@ -90,6 +102,10 @@ def _inputs(file: AntennaFile, emitter: Emitter, pointing: Pointing) -> AntennaI
         introduction=antenna.introduction,
         notes=antenna.notes,
         photos=tuple(Photo(each.file, each.caption) for each in antenna.photos),
+        person_height_m=emitter.stance.head_m,
+        identical_placed=len(file.spots) > 1,
+        stands_alone=is_alone,
+        stands_alone_given=antenna.stands_alone is not None,
     )
 
 
@@ -98,12 +114,14 @@ def _size(aperture: Aperture) -> ApertureSize:
     return ApertureSize(aperture.shape, *sides_m, aperture.largest_dimension_m, aperture.area_m2)
 
 
-def _worst_case(floor: Floor, regions: Regions, table: tuple[Occupancy, ...]) -> WorstCase:
+def _worst_case(floor: Floor, regions: Regions, table: tuple[Occupancy, ...], inputs: AntennaInputs) -> WorstCase:
     emitter, exceeded = floor.emitter, floor.exceeded
     safe_distance_m = by_tier(emitter.safe_distances_m.__getitem__)
     unknown = tuple(name for name, region in regions.items() if region.density_mw_cm2 is None)
     beam_complies = by_tier(lambda tier: not safe_distance_m[tier] and not set(IN_BEAM).intersection(exceeded[tier]))
     keep_out = by_tier(lambda tier: floor.keep_out(emitter.stance.pointings.elevation.first_deg, tier))
+    on_open_ground = inputs.floor == "ground" and inputs.mount != "aircraft"
+    is_overhead = "ground" in exceeded.uncontrolled and not antenna_keep_out_m(emitter, ("ground",))
     return WorstCase(
         regions=regions,
         safe_distance_m=safe_distance_m,
@@ -117,4 +135,8 @@ def _worst_case(floor: Floor, regions: Regions, table: tuple[Occupancy, ...]) ->
         keep_out_m=by_tier(lambda tier: keep_out[tier][0]),
         keep_out_set_by=by_tier(lambda tier: keep_out[tier][1]),
         understated=understated_regions(emitter, regions),
+        within_reach_of_ground=on_open_ground
+        and "centerline_height" not in inputs.assumed
+        and is_within_reach(emitter),
+        ground_region_overhead_m=emitter.lower_edge_m if is_overhead else None,
     )

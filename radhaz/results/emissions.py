@@ -54,15 +54,21 @@ def emission_warnings(file: AntennaFile, results: AntennaResults) -> Iterator[Pr
             message = f"{each.designator} is wider than its band, {each.high_mhz - each.low_mhz:g} MHz. Check both."
             yield warning(node.at("designator").place, "implausible_value", message)
         edges = [band for band in results.bands if band.band == each.band]
-        total_dbw = max(band.eirp_dbw for band in edges)
-        if each.eirp_dbw > total_dbw + _ROUNDING_DB:
+        if exceeds_total(each, results):
+            total_dbw = results.declared_bands[each.band - 1].eirp_dbw
             message = f"One carrier of {each.eirp_dbw:.2f} dBW is more than the total EIRP, {total_dbw:.2f} dBW."
-            remedy = "The exhibit would understate the exposure: correct this, or the power."
+            remedy = (
+                "The exhibit would understate the exposure, so compliance is not shown. Correct this, or the power."
+            )
             yield warning(node.at("eirp").place, "carrier_eirp_exceeds_total", f"{message} {remedy}")
         if edges[0].has_power:
             gain_db = min(band.gain_dbi for band in edges) - results.radome_loss_db
             for message in _not_routine(each, max(each.eirp_density_dbw_4khz, even_dbw) - gain_db, results):
                 yield warning(node.at("eirp_density").place, "input_density_not_routine", message)
+
+
+def exceeds_total(emission: Emission, results: AntennaResults) -> bool:
+    return emission.eirp_dbw > results.declared_bands[emission.band - 1].eirp_dbw + _ROUNDING_DB
 
 
 def schedule_b(antennas: list[AntennaResults]) -> ScheduleB:

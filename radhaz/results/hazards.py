@@ -7,10 +7,12 @@ from radhaz.physics.beams import ApertureBeam
 from radhaz.physics.emitter import Emitter
 from radhaz.physics.limits import NEAREST_EVALUATED_M, TIERS
 from radhaz.problems import Problem, warning
+from radhaz.reading.places import OUTSIDE
 from radhaz.reading.station_files import AntennaFile
 from radhaz.results import rules
 from radhaz.results.advice import at_least
 from radhaz.results.types.antenna import AntennaResults
+from radhaz.results.types.showing import Condition
 
 _THIN_MARGIN_SHARE = 0.8  # a tapered dish peaks up to 20% above the bulletin's Snf
 _HIGHEST_EDGE_WITHOUT_MOUNT_M = 4.0
@@ -29,7 +31,7 @@ def hazard_warnings(file: AntennaFile, emitter: Emitter, results: AntennaResults
         yield warning(file.tree.at("elevations").place, "elevation_not_tabulated", f"{message} {remedy}")
     place = file.tree.at("mitigations").place
     if results.verdict == "unmitigated":
-        over = ", ".join(results.worst_case.exceeded.uncontrolled) or "close to the antenna"
+        over = ", ".join(results.worst_case.exceeded.uncontrolled) or _where_else(results)
         unknown = " The feed counts because no `feed_diameter` is given." if results.worst_case.unknown else ""
         remedy = "List what the applicant really does under `mitigations`, or give `public_distance`."
         message = f"A limit is exceeded ({over}) and no mitigation is declared.{unknown} {remedy}"
@@ -65,9 +67,12 @@ def _contradictions(file: AntennaFile, results: AntennaResults) -> Iterator[Prob
     assert results.showing
     place = file.tree.at("public_distance").place
     for condition in results.showing.conditions:
-        if condition.id == "public_keep_out" and condition.state == "contradicted" and condition.distance_m:
+        if condition.contradicted_at:
+            yield _contradicted_by_place(file, condition)
+        elif condition.id == "public_keep_out" and condition.state == "contradicted" and condition.distance_m:
             message = f"This is inside the keep-out of {at_least(condition.distance_m)}, so compliance is not shown."
-            remedy = "Keep the public farther away, or lower the power."
+            remedy = "Keep the public farther away, or lower the power. If the public comes this near only behind or"
+            remedy += " beside the antenna, give the station's `boundary` in place of this line."
             if results.showing.level_beam:
                 remedy = "With no elevation named, the beam counts as level: add `min_elevation`."
             yield warning(place, "public_inside_keep_out", f"{message} {remedy}")
@@ -85,3 +90,27 @@ def _contradictions(file: AntennaFile, results: AntennaResults) -> Iterator[Prob
                 f"This is over the {each.tier} limit, so compliance is not shown. Correct that, and measure again."
             )
             yield warning(file.tree.at("measurements", index, "density").place, "measurement_over_limit", message)
+
+
+def _contradicted_by_place(file: AntennaFile, condition: Condition) -> Problem:
+    place = file.tree.at("positions" if file.antenna.positions else "position").place
+    if condition.id == "beam_clear":
+        where = (
+            "Part of the ground outside the `boundary`"
+            if condition.contradicted_at == OUTSIDE
+            else condition.contradicted_at
+        )
+        message = f"{where} is in this antenna's beam and over the limit, so compliance is not shown."
+        return warning(
+            place, "place_in_beam", f"{message} Give `azimuth` and `min_elevation` that keep the beam clear."
+        )
+    what = "reach the antenna" if condition.id == "antenna_access" else "come inside this antenna's keep-out"
+    message = f"The `boundary` lets the public {what}, so compliance is not shown."
+    remedy = "Move it out, or give `azimuth` and `min_elevation` that turn the beam away from it."
+    return warning(place, "public_inside_keep_out", f"{message} {remedy}")
+
+
+def _where_else(results: AntennaResults) -> str:
+    if any(each.over_public_limit for each in results.measurements):
+        return "as measured"
+    return "where the identical antennas' beams meet" if results.aperture else "close to the antenna"

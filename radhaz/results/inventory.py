@@ -5,15 +5,19 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from radhaz.folders import STATIONS, folded
+from radhaz.folders import STATIONS, folded, workspace_of
 from radhaz.problems import InputError, Place, Problem, errors_in, warning
-from radhaz.reading.discovery import Folder, find_folders, in_filing_order, station_beside
+from radhaz.reading.discovery import Folder, find_folders, in_filing_order, list_folder, station_beside
 from radhaz.reading.station_files import StationFile, read_antenna, read_station
 from radhaz.results.faa import FaaStudy, study_faa
-from radhaz.results.showing import station_status
+from radhaz.results.in_package import in_package
+from radhaz.results.showing import least_status
 from radhaz.results.site import SiteStudy, study_site
+from radhaz.results.station import StationStudy, not_judged, study_station
 from radhaz.results.study import Study, Styles, study_antenna, study_file
+from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.showing import Status
+from radhaz.results.types.station import InStation, StationShowing
 
 
 @dataclass
@@ -25,6 +29,8 @@ class SiteFolder:
     studies: list[Study] = field(default_factory=list)
     faa: FaaStudy | None = None
     site_study: SiteStudy | None = None
+    showing: StationShowing | None = None
+    in_station: dict[Path, InStation] = field(default_factory=dict)  # by antenna file
 
     @property
     def has_package(self) -> bool:
@@ -34,7 +40,13 @@ class SiteFolder:
     @property
     def status(self) -> Status:
         """The station's, as its summary states it."""
-        return station_status([each.results for each in (*self.studies, self.site_study) if each])
+        if self.showing:
+            return self.showing.status
+        return least_status(each.status for study in self.studies if (each := self.as_printed(study).showing))
+
+    def as_printed(self, study: Study) -> AntennaResults:
+        """An antenna's results as its exhibit has them."""
+        return in_package(study.results, self.in_station.get(study.file.path))
 
 
 def study_inventory(top: Path, styles: Styles) -> list[SiteFolder]:
@@ -48,7 +60,7 @@ def study_folder(folder: Folder, styles: Styles, known: Mapping[Path, Study] | N
     site = SiteFolder(folder.path, station, order, [*folder.problems, *station.problems, *mistakes])
     failed: defaultdict[Problem, list[Path]] = defaultdict(list)
     for path in order:
-        study = known.get(path) if known else None
+        study = known[path] if known and path in known and known[path].places == station.places else None
         file = study.file if study else read_antenna(path, station)
         try:
             site.studies.append(study or study_file(file, station, styles))
@@ -60,11 +72,32 @@ def study_folder(folder: Folder, styles: Styles, known: Mapping[Path, Study] | N
     site.problems += [_naming(paths, problem, len(order)) for problem, paths in failed.items()]
     if not site.has_package:
         site.problems += _unused(site)
+        for study in site.studies if station.places else ():
+            _judge(site, [study], study_site(station, [study]))
     elif not errors_in(site.problems):
         site.problems += _namesakes(site.studies)
         site.faa, site.site_study = study_faa(station, site.studies), study_site(station, site.studies)
-        site.problems += [problem for each in (site.faa, site.site_study) if each for problem in each.warnings]
+        site.problems += site.faa.warnings if site.faa else ()
+        site.showing = _judge(site, site.studies, site.site_study).results
+    if site.has_package and errors_in(site.problems):
+        depending = (study for study in site.studies if station.places or not study.results.stands_alone)
+        site.in_station = {study.file.path: not_judged(study) for study in depending}
+        site.faa = site.site_study = site.showing = None
     return site
+
+
+def _judge(site: SiteFolder, studies: list[Study], site_study: SiteStudy | None) -> StationStudy:
+    """Judges those antennas as one station."""
+    whole = study_station(_site_name(site.path), studies, site_study)
+    site.problems += [*(site_study.warnings if site_study else ()), *whole.warnings]
+    site.in_station |= zip((study.file.path for study in studies), whole.results.antennas, strict=True)
+    return whole
+
+
+def _site_name(folder: Path) -> str:
+    """Its path under stations/."""
+    parts, top = folder.absolute().parts, (workspace_of(folder) / STATIONS).absolute().parts
+    return "/".join(parts[len(top) :] if parts[: len(top)] == top else parts[-1:])
 
 
 def study_alone(path: Path, styles: Styles) -> Study:
@@ -73,6 +106,13 @@ def study_alone(path: Path, styles: Styles) -> Study:
     if path == station_path:
         raise InputError(Problem(Place(str(path)), "This is the site's file. Name one of its antenna files."))
     return study_antenna(path, read_station(path.parent, station_path), styles)
+
+
+def is_part_of_station(study: Study) -> bool:
+    """Whether other antennas, or places that the station names, bear on the antenna's exhibit."""
+    folder = study.file.path.parent
+    has_neighbors = folder.absolute().name != STATIONS and len(list_folder(folder).antennas) > 1
+    return bool(study.places) or (has_neighbors and not study.results.stands_alone)
 
 
 def _naming(paths: list[Path], problem: Problem, antennas: int) -> Problem:
@@ -99,7 +139,7 @@ def _unused(site: SiteFolder) -> Iterator[Problem]:
         message = "There is no antenna file beside this, so it is not used: it does not reach into other folders."
         yield warning(Place(site.station.tree.place.file), "empty_site", message)
         return
-    for key in ("summary", "faa", "points", "attachments", "contact"):
+    for key in ("summary", "faa", "boundary", "areas", "points", "attachments", "contact"):
         is_own = site.station.tree.at(key).place.file == site.station.tree.place.file
         if key in site.station.station.model_fields_set and is_own:
             remedy = f"Move these files into {STATIONS}/<site>/."

@@ -2,11 +2,13 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from radhaz.physics.aperture import envelope_first_angle_deg
 from radhaz.physics.emitter import Emitter
 from radhaz.physics.keep_out import antenna_keep_out_m, field_keep_out_m
 from radhaz.physics.limits import Tier
+from radhaz.physics.source import Spot
 from radhaz.reading.antenna import Antenna
 from radhaz.results.placement import ELEVATION_TOLERANCE_DEG
 from radhaz.results.types.bands import KeepOutCause, Occupancy
@@ -20,24 +22,54 @@ _SAME = 1 + 1e-9
 
 @dataclass(frozen=True)
 class Floor:
-    """`exceeded` holds the regions over each limit."""
+    """The floor around the antennas of one file."""
 
     emitter: Emitter
-    exceeded: ByTier[tuple[str, ...]]
+    exceeded: ByTier[tuple[str, ...]]  # the regions over each limit
+    count: int  # of the antennas that add together
+    spots: tuple[Spot, ...]
+
+    @cached_property
+    def together(self) -> Emitter:
+        """All of the antennas in one place, which is the worst that they can do."""
+        return self.emitter.times(self.count)
 
     def keep_out(self, elevation_deg: float, tier: Tier) -> tuple[float, KeepOutCause | None]:
-        emitter = self.emitter
-        field_m, antenna_m = (
-            field_keep_out_m(emitter, elevation_deg, tier),
-            antenna_keep_out_m(emitter, self.exceeded[tier]),
-        )
+        together = self._keep_out_of(self.together, elevation_deg, tier)
+        if self.count == 1 or len(self.spots) < self.count or elevation_deg < self._lowest_deg:
+            return together
+        alone = self._keep_out_of(self.emitter, elevation_deg, tier)
+        if together[0] <= alone[0] or self._spread_out_m[tier] <= alone[0]:
+            return alone
+        return min(together[0], self._spread_out_m[tier]), together[1]
+
+    @property
+    def _lowest_deg(self) -> float:
+        return self.emitter.stance.pointings.elevation.first_deg
+
+    @cached_property
+    def _spread_out_m(self) -> ByTier[float]:
+        """The keep-out of the antennas at their own positions, at the lowest elevation."""
+        from radhaz.physics.joint_keep_out import Circled, grown_radii_m
+
+        def radius_m(tier: Tier) -> float:
+            stance, alone_m = self.emitter.stance, self._keep_out_of(self.emitter, self._lowest_deg, tier)[0]
+            return grown_radii_m([Circled(self.emitter, self.spots, alone_m, stance.floor_m)], stance.head_m, tier)[0]
+
+        public_m = radius_m("uncontrolled")
+        return ByTier(public_m, min(public_m, radius_m("controlled")))
+
+    def _keep_out_of(self, emitter: Emitter, elevation_deg: float, tier: Tier) -> tuple[float, KeepOutCause | None]:
+        field_m = field_keep_out_m(emitter, elevation_deg, tier)
+        antenna_m = antenna_keep_out_m(emitter, self.exceeded[tier])
         if antenna_m >= field_m:
             return antenna_m, "antenna" if antenna_m else None
         rises = emitter.aperture and elevation_deg
-        return field_m, "beside_beam" if rises and field_m > _SAME * emitter.safe_occupancy_m(elevation_deg) else "beam"
+        is_beside = rises and field_m > _SAME * emitter.safe_occupancy_m(elevation_deg, emitter.stance.head_m)
+        return field_m, "beside_beam" if is_beside else "beam"
 
     def row(self, elevation_deg: float) -> Occupancy:
-        clear_m = self.emitter.safe_occupancy_m(elevation_deg)
+        clear_m = self.emitter.safe_occupancy_m(elevation_deg, self.emitter.stance.object_m)
         found = by_tier(lambda tier: self.keep_out(elevation_deg, tier))
         causes = by_tier(lambda tier: found[tier][1] if found[tier][0] > _SAME * clear_m else None)
         return Occupancy(elevation_deg, clear_m, by_tier(lambda tier: found[tier][0]), causes)

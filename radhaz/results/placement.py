@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from radhaz.physics.pointing import ANY_AZIMUTH, Arc, Pointings, toward_satellites
 from radhaz.problems import Problem, warning
-from radhaz.reading.antenna import Antenna
+from radhaz.reading.antenna import MOVING, Antenna
 from radhaz.reading.station import Site
-from radhaz.reading.station_files import AntennaFile, StationFile
+from radhaz.reading.station_files import AntennaFile, StationFile, has_faulty_site
 from radhaz.results.types.common import Pointing
 
 ELEVATION_TOLERANCE_DEG = 0.05  # a look angle is quoted to a tenth of a degree
@@ -20,7 +20,8 @@ def aim_of(antenna: Antenna, site: Site | None) -> Pointings | None:
         return Pointings(antenna.azimuth or ANY_AZIMUTH, antenna.elevation)
     if antenna.satellite is None or site is None or site.latitude is None or site.longitude is None:
         return None
-    return toward_satellites(site.latitude, site.longitude, antenna.satellite)
+    aim = toward_satellites(site.latitude, site.longitude, antenna.satellite)
+    return Pointings(ANY_AZIMUTH, aim.elevation) if antenna.mount in MOVING else aim  # the platform turns under it
 
 
 def allowed_pointings(antenna: Antenna, aim: Pointings | None) -> Pointings:
@@ -43,19 +44,32 @@ def pointing_results(antenna: Antenna, allowed: Pointings) -> Pointing:
     )
 
 
+def stands_alone(file: AntennaFile, station: StationFile) -> bool:
+    """Unless the files say otherwise, the antennas of a fleet are on different ships, vehicles or aircraft."""
+    antenna = file.antenna
+    if antenna.stands_alone is not None:
+        return antenna.stands_alone
+    return antenna.mount in MOVING and not (file.spots or antenna.identical_antennas or station.places)
+
+
 def check_placement(file: AntennaFile, station: StationFile, aim: Pointings | None) -> Iterator[Problem]:
     antenna = file.antenna
     if antenna.centerline_height is not None and antenna.centerline_height < antenna.floor_height:
         remedy = f"Both are above ground: did you mean {antenna.floor_height + antenna.centerline_height:g} m?"
         yield Problem(file.tree.at("centerline_height").place, f"This is below `floor_height`. {remedy}")
+    if (boundary := station.station.boundary) and boundary.floor_outside is None and antenna.floor_height:
+        message = "An antenna has a `floor_height`, so this must say whether the public can be on that floor."
+        remedy = (
+            "Add `floor_outside`: `0 m` if the boundary is the roof's edge, else the height of the floor outside it."
+        )
+        yield Problem(station.tree.at("boundary").place, f"{message} {remedy}")
     node = file.tree.at("elevation" if antenna.satellite is None else "satellite")
     is_one_satellite = antenna.satellite and antenna.satellite[0] == antenna.satellite[1]
     if is_one_satellite and (parts := re.fullmatch(r"(\d+) ?[-–] ?(\d+) ?([EWew])", str(node.value))):
         remedy = "For an arc, write `{0} {2} to {1} {2}`.".format(*parts.groups())
         yield warning(node.place, "implausible_value", f"This was read as degrees and minutes. {remedy}")
     if aim is None:
-        site_is_faulty = not station.readable or ("site" in station.tree.entries and station.station.site is None)
-        if antenna.satellite is not None and not site_is_faulty:
+        if antenna.satellite is not None and not has_faulty_site(station):
             remedy = "Add `latitude` and `longitude` under `site` in station.yaml, or give `azimuth` and `elevation`."
             yield Problem(node.place, f"Pointing at a satellite needs the site's coordinates. {remedy}")
     elif (lowest_deg := aim.elevation.first_deg) < 0:

@@ -24,26 +24,33 @@ _CONTROLS = {
 }
 
 
-def exemption(emitter: Emitter, power_known: bool) -> Exemption:
+def exemption(emitter: Emitter, together: Emitter, power_known: bool) -> Exemption:
     """1.1307(b)(3). Bands that transmit together add their fractions of the threshold, each of which falls as 1/R²."""
     power_w = emitter.combine(lambda beam: beam.average_power_w)
     erp_distance_m = math.sqrt(
         emitter.combine(lambda beam: exempt_distance_m(beam.average_eirp_w / DIPOLE_GAIN, beam.frequency_hz) ** 2)
     )
     nearest_m = max(beam.wavelength_m for beam in emitter.beams) / (2 * math.pi)
+    # An exemption never waives the limit, which a great many identical antennas could pass together.
+    adds_up = together is not emitter and together.share_on_axis(NEAREST_EVALUATED_M, "uncontrolled") > 1
     return Exemption(
         average_power_w=power_w,
-        low_power=power_known and power_w <= EXEMPT_POWER_W,
+        low_power=power_known and power_w <= EXEMPT_POWER_W and not adds_up,
         distance_m=max(erp_distance_m, nearest_m),
         set_by_wavelength=nearest_m > erp_distance_m,
     )
 
 
-def highest_category(emitter: Emitter, regions: Regions) -> int:
+def highest_category(together: Emitter, regions: Regions) -> int:
     """An unknown density counts as the highest. A point source is judged as close as its formula goes."""
     if not regions:
-        return category(*(emitter.share_on_axis(NEAREST_EVALUATED_M, tier) for tier in TIERS))
-    return max(region.category or HIGHEST_CATEGORY for region in regions.values())
+        return category(*(together.share_on_axis(NEAREST_EVALUATED_M, tier) for tier in TIERS))
+    in_beams = category(*map(together.peak_share_on_axis, TIERS))
+    return max(in_beams, *(region.category or HIGHEST_CATEGORY for region in regions.values()))
+
+
+def measured_category(emitter: Emitter, density_w_m2: float) -> int:
+    return category(*(density_w_m2 / min(beam.limit_w_m2(tier) for beam in emitter.beams) for tier in TIERS))
 
 
 def mitigation_plan(highest: int, declared: list[str]) -> MitigationPlan:

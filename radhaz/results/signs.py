@@ -1,38 +1,60 @@
 """The distances that an antenna's signs give: 47 CFR 1.1307(b)(4)."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from radhaz.physics.limits import Tier
+from radhaz.physics.limits import NEAREST_EVALUATED_M, W_M2_PER_MW_CM2, Tier
+from radhaz.reading.antenna import MOVING
 from radhaz.results.occupancy import Floor
 from radhaz.results.types.antenna import AntennaResults
+from radhaz.results.types.common import ByTier
 from radhaz.results.types.forms import Sign
 
 _STRAIGHT_UP_DEG = 90.0
-_MOVING = ("ship", "vehicle", "aircraft")
+_TIER_MARKED: dict[int, Tier] = {2: "uncontrolled", 3: "controlled", 4: "controlled"}
 
 
 def signs(floor: Floor, results: AntennaResults) -> Iterator[Sign]:
     """One for each category that calls for a sign. Each marks where the category below it ends."""
     worst, aperture = results.worst_case, results.aperture
     assert worst.keep_out_m and results.pointing
-    # Nobody can tell the front of an antenna that turns, or stands in a radome.
-    has_front = not (results.mount in _MOVING or results.pointing.any_azimuth or results.radome_loss_db)
-    reaches_m = {
-        2: worst.safe_distance_m.uncontrolled,
-        3: worst.safe_distance_m.controlled,
-        4: worst.category_4_distance_m,
-    }
     if not all(each.complies for each in results.measurements):
         return  # the survey belies the calculated distances
+    # Nobody can tell the front of an antenna that turns, or stands in a radome.
+    has_front = not (results.mount in MOVING or results.pointing.any_azimuth or results.radome_loss_db)
+    # Beams can meet far away, but low-gain antennas at known positions add only as far as their keep-out says.
+    counted = floor.emitter if results.identical_placed and not aperture else floor.together
+    measured = _is_measured_higher(floor, results)
     for category in results.mitigation_plan.categories[1:]:
-        reach_m = reaches_m[category]
-        tier: Tier = "uncontrolled" if category == 2 else "controlled"
+        tier = _TIER_MARKED[category]
+        reach_m = counted.safe_distance_m(tier, times_limit=10 if category == 4 else 1)
         if aperture is None:
-            yield Sign(category, reach_m, 0.0)
+            around_m, reach_m = max(reach_m, worst.keep_out_m[tier] * (category < 4)), 0.0
         elif not reach_m:
-            yield Sign(category, aperture.largest_dimension_m, 0.0)
+            around_m = aperture.largest_dimension_m
         elif results.pointing.elevation_named or not has_front:
-            yield Sign(category, max(worst.keep_out_m[tier], aperture.largest_dimension_m), reach_m)
+            around_m = max(worst.keep_out_m[tier], aperture.largest_dimension_m)
         else:  # a level beam's keep-out lies ahead of it, and is no distance to keep all around
             around_m = max(floor.keep_out(_STRAIGHT_UP_DEG, tier)[0], aperture.largest_dimension_m)
-            yield Sign(category, around_m, reach_m if category == 4 else max(reach_m, worst.keep_out_m[tier]))
+            reach_m = reach_m if category == 4 else max(reach_m, worst.keep_out_m[tier])
+        yield Sign(category, around_m, reach_m, measured and category == 2)
+
+
+def station_signs(results: AntennaResults, all_around_m: ByTier[float]) -> tuple[Sign, ...]:
+    """The antenna's signs, each giving at least the circle that the station's sum needs."""
+    if not all(each.complies for each in results.measurements):
+        return ()
+    by_category = {each.category: each for each in results.signs}
+    for category in (2, 3):
+        if distance_m := all_around_m[_TIER_MARKED[category]]:
+            own = by_category.get(category, Sign(category, 0.0, 0.0))
+            by_category[category] = replace(own, approach_m=max(own.approach_m, distance_m))
+    return tuple(by_category[category] for category in sorted(by_category))
+
+
+def _is_measured_higher(floor: Floor, results: AntennaResults) -> bool:
+    """Whether a meter found more than the public's limit, and more than the calculation has in front of the antenna."""
+    regions = results.worst_case.regions
+    in_front = floor.together.combine(lambda beam: beam.on_axis_w_m2(NEAREST_EVALUATED_M)) / W_M2_PER_MW_CM2
+    calculated = max(in_front, regions["surface"].density_mw_cm2 or 0.0) if regions else in_front
+    return any(each.over_public_limit and each.density_mw_cm2 > calculated for each in results.measurements)

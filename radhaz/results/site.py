@@ -1,144 +1,171 @@
-"""The site study: every antenna's share of the limit at the places where people may be."""
+"""The site study: the worst place of each place that the station names, and every antenna's share there."""
 
-import math
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
-from radhaz.physics.site import RESPONSIBLE_SHARE, PlacedEmitter
-from radhaz.problems import Problem, warning
-from radhaz.reading.station import Point
+from radhaz.physics.emitter import PERSON_M
+from radhaz.physics.limits import NEAREST_EVALUATED_M, TIERS, Tier
+from radhaz.physics.source import RESPONSIBLE_SHARE, Source
+from radhaz.problems import Problem
+from radhaz.reading.places import NamedPlace
 from radhaz.reading.station_files import StationFile
 from radhaz.results.details import cautions, station_details
-from radhaz.results.study import Study
-from radhaz.results.types.site import Contribution, LeftOut, PlacedAntenna, PointResults, SiteResults
+from radhaz.results.exposure import distances_m, spaces_of
+from radhaz.results.site_warnings import site_problems
+from radhaz.results.study import Study, distinct_names
+from radhaz.results.types.site import (
+    AreaResults,
+    Contribution,
+    LeftOut,
+    PlacedAntenna,
+    PlaceResults,
+    PointResults,
+    SiteResults,
+    WorstPlace,
+)
 
-HEAD_HEIGHT_M = 2.0
-_REMEDIES = {
-    "position": "Add `position`, with `east` and `north`.",
-    "pointing": "Add `azimuth` (an angle, a range or `any`), or `satellite`.",
-    "height": "Add `centerline_height`.",
-    "identical_antennas": "Give each of the identical antennas a file and a `position` of its own.",
-}
+if TYPE_CHECKING:
+    from radhaz.physics.spaces import Space, Worst
 
 
 @dataclass(frozen=True)
 class SiteStudy:
-    placed: list[PlacedEmitter]  # in the order of results.antennas
+    """The results of a site, with what the map and the station's showing need beside them."""
+
+    placed: list[Source]  # in the order of results.antennas
     results: SiteResults
-    warnings: list[Problem]
+    rows: list[tuple[NamedPlace, PlaceResults]]
+    warnings: list[Problem]  # or errors, for a place that cannot be meant
+
+    def encloses(self, study: Study) -> bool:
+        """Whether the antenna stands inside the boundary, which must be the first place."""
+        return all(spaces_of(self.rows[0][0], PERSON_M)[0].footprint.distances_m(study.file.spots))
 
 
 def study_site(station: StationFile, studies: list[Study]) -> SiteStudy | None:
-    if not station.station.points and not any(study.file.antenna.position for study in studies):
+    if not station.places and not any(study.file.spots for study in studies):
         return None
-    names, placed, antennas, left_out, warnings = _distinct_names(studies), [], [], [], []
-    for name, study in zip(names, studies, strict=True):
-        placement = _place(study)
-        gap = placement if isinstance(placement, str) else ""
-        if isinstance(placement, PlacedEmitter):
-            placed.append(placement)
-            antennas.append(_antenna(name, study, placement))
-            gap = "identical_antennas" if study.file.antenna.identical_antennas else ""
-        if gap:
-            left_out.append(LeftOut(name, gap))
-            subject = f"The antennas identical to {name} are" if gap == "identical_antennas" else f"{name} is"
-            message = f"{subject} not in the site study's sums, which are therefore incomplete. {_REMEDIES[gap]}"
-            warnings.append(warning(study.file.tree.at(gap).place, "left_out_of_site_study", message))
-    points = _points(station.station.points, placed, antennas)
-    for index, point in enumerate(points):
-        if not point.complies:
-            message = f"{point.name} is over its limit. Move or turn down an antenna, or keep people away from it."
-            warnings.append(warning(station.tree.at("points", index).place, "site_limit_exceeded", message))
-        elif point.at_antennas:
-            message = f"{point.name} is right at an antenna, whose feed and surface the sum leaves out. Check it."
-            warnings.append(warning(station.tree.at("points", index).place, "point_at_antenna", message))
+    named = dict(zip(distinct_names(studies), studies, strict=True))
+    placed = {name: study for name, study in named.items() if study.sources}
+    head_m = max((study.emitter.stance.head_m for study in placed.values()), default=PERSON_M)
+    by_place = {key: row for tier in TIERS for key, row in _rows(station.places, tier, placed, head_m)}
+    rows = [(place, by_place[index]) for index, place in enumerate(station.places)]
+    areas = [(place, row) for place, row in rows if isinstance(row, AreaResults)]
+    public = [row for _, row in rows if row.tier == "uncontrolled" and placed]
+    floor_m = min((study.emitter.stance.floor_m for study in placed.values()), default=0.0)
     results = SiteResults(
         **vars(station_details(station.station)),
-        antennas=tuple(antennas),
-        left_out=tuple(left_out),
-        complete=not left_out,
-        map_height_m=HEAD_HEIGHT_M + min((each.emitter.stance.floor_m for each in placed), default=0.0),
-        points=tuple(points),
-        warnings=cautions(warnings),
+        antennas=tuple(each for name, study in placed.items() for each in _antennas(name, study)),
+        left_out=tuple(LeftOut(name, study.lack_of_place) for name, study in named.items() if study.lack_of_place),
+        complete=not any(study.lack_of_place for study in studies),
+        map_height_m=floor_m + head_m,
+        points=tuple(row for _, row in rows if isinstance(row, PointResults)),
+        warnings=(),
+        person_height_m=head_m,
+        boundary=next((row for place, row in areas if place.kind == "boundary"), None),
+        areas=tuple(row for place, row in areas if place.kind == "area"),
+        worst_public=max((row.worst for row in public if row.worst), key=lambda at: at.percent_of_limit, default=None),
     )
-    return SiteStudy(placed, results, warnings)
+    problems = list(site_problems(named, rows))
+    sources = [each for study in placed.values() for each in study.sources]
+    return SiteStudy(sources, replace(results, warnings=cautions(problems)), rows, problems)
 
 
-def _distinct_names(studies: list[Study]) -> list[str]:
-    names = [study.results.name for study in studies]
-    return [
-        name if names.count(name) == 1 else f"{name} ({study.file.path.stem})"
-        for name, study in zip(names, studies, strict=True)
-    ]
-
-
-def _place(study: Study) -> PlacedEmitter | str:
-    """The antenna in its place, or what it lacks."""
-    antenna, height_m = study.file.antenna, study.emitter.stance.centerline_m
-    if antenna.position is None:
-        return "position"
-    if study.emitter.aperture and not (antenna.azimuth or antenna.satellite):
-        return "pointing"
-    if height_m is None:
-        return "height"
-    return PlacedEmitter(study.emitter, antenna.position.east, antenna.position.north, height_m)
-
-
-def _antenna(name: str, study: Study, placed: PlacedEmitter) -> PlacedAntenna:
-    aperture, aim = study.results.aperture, study.aim if study.results.aperture else None
+def _antennas(name: str, study: Study) -> Iterator[PlacedAntenna]:
+    results, aperture = study.results, study.results.aperture
+    aim, pointing = (study.aim, results.pointing) if aperture else (None, None)
     satellites = study.file.antenna.satellite if aperture else None
-    return PlacedAntenna(
-        name=name,
-        east_m=placed.east_m,
-        north_m=placed.north_m,
-        height_m=placed.height_m,
-        height_assumed="centerline_height" in study.results.assumed,
-        largest_dimension_m=aperture.largest_dimension_m if aperture else None,
-        azimuth_deg=aim.azimuth.first_deg if aim and not aim.azimuth.width_deg else None,
-        elevation_deg=aim.elevation.first_deg if aim and not aim.elevation.width_deg else None,
-        satellite_longitude_deg=satellites[0] if satellites and satellites[0] == satellites[1] else None,
-        complies=study.results.worst_case.complies,
-        pointing=study.results.pointing if aperture else None,
-    )
+    if pointing and not pointing.azimuth_deg:
+        pointing = replace(pointing, azimuth_deg=(0.0, 360.0), any_azimuth=True)
+    for number, source in enumerate(study.sources, 1):
+        yield PlacedAntenna(
+            name=f"{name} #{number}" if study.sources[1:] else name,
+            east_m=source.spot[0],
+            north_m=source.spot[1],
+            height_m=source.heights_m[0],
+            height_assumed="centerline_height" in results.assumed,
+            largest_dimension_m=aperture.largest_dimension_m if aperture else None,
+            azimuth_deg=aim.azimuth.first_deg if aim and not aim.azimuth.width_deg else None,
+            elevation_deg=aim.elevation.first_deg if aim and not aim.elevation.width_deg else None,
+            satellite_longitude_deg=satellites[0] if satellites and satellites[0] == satellites[1] else None,
+            complies=results.worst_case.complies,
+            pointing=pointing,
+            one_of=name,
+            stands_alone=results.stands_alone,
+        )
 
 
-def _is_at(point: Point, antenna: PlacedAntenna) -> bool:
+def _rows(
+    places: Sequence[NamedPlace], tier: Tier, placed: dict[str, Study], head_m: float
+) -> Iterator[tuple[int, PlaceResults]]:
+    """The results of the places of that tier, each with its index."""
+    spaces = {index: spaces_of(place, head_m) for index, place in enumerate(places) if place.tier == tier}
+    if not spaces or not placed:
+        yield from ((index, _row(places[index], None, (), ())) for index in spaces)
+        return
+    from radhaz.physics.cells import cells_at
+    from radhaz.physics.spaces import worst_places
+    from radhaz.physics.total_field import TotalField
+
+    field = TotalField([each for study in placed.values() for each in study.sources], tier)
+    found = iter(worst_places(field, [space for each in spaces.values() for space in each]))
+    worsts = [_worst_of(places[index], [next(found) for _ in each]) for index, each in spaces.items()]
+    east_m, north_m, height_m = zip(*((each.east_m, each.north_m, each.height_m) for each in worsts), strict=True)
+    shares = field.shares(cells_at(east_m, north_m, 0, height_m, height_m)).T.tolist()
+    for (index, own), worst, there in zip(spaces.items(), worsts, shares, strict=True):
+        contributions = tuple(_contributions(placed, iter(there), worst.share > 1))
+        yield index, _row(places[index], worst, contributions, _at_antennas(own, tier, placed))
+
+
+def _worst_of(place: NamedPlace, worsts: list["Worst"]) -> "Worst":
+    """A point that is too low for an adult keeps its own figure, unless that would hide an excess."""
+    if place.kind == "point" and (worsts[0].share > 1 or worsts[-1].share <= 1):
+        return worsts[0]
+    return max(worsts, key=lambda each: each.share)
+
+
+def _contributions(placed: dict[str, Study], shares: Iterator[float], is_over: bool) -> Iterator[Contribution]:
+    """Identical antennas make one contribution. `shares` has each source's."""
+    for name, study in placed.items():
+        is_alone, own = study.results.stands_alone, [next(shares) for _ in study.sources]
+        share = max(own) if is_alone else sum(own)
+        is_responsible = is_over and share > (1 if is_alone else RESPONSIBLE_SHARE)
+        yield Contribution(name, 100 * share, share > RESPONSIBLE_SHARE, is_responsible, is_alone)
+
+
+def _at_antennas(spaces: list["Space"], tier: Tier, placed: dict[str, Study]) -> tuple[str, ...]:
     """Within a diameter of an antenna that exceeds the limit, its feed and surface may outweigh its beam."""
-    center = (antenna.east_m, antenna.north_m, antenna.height_m)
-    distance_m = math.dist((point.east, point.north, point.height), center)
-    return distance_m < (antenna.largest_dimension_m or 0) and not antenna.complies[point.tier]
-
-
-def _points(
-    points: tuple[Point, ...], placed: list[PlacedEmitter], antennas: list[PlacedAntenna]
-) -> list[PointResults]:
-    import numpy as np
-
-    places_m = np.array([(point.east, point.north, point.height) for point in points]).reshape(-1, 3).T
-    shares = [each.shares_at(*places_m) for each in placed]
-    return [
-        _point(point, [float(each[point.tier][index]) for each in shares], antennas)
-        for index, point in enumerate(points)
+    owners = [
+        (name, source)
+        for name, study in placed.items()
+        if not (study.results.worst_case.complies[tier] or study.results.exemption.low_power)
+        for source in study.sources
     ]
+    apart = zip(owners, distances_m(spaces, [source for _, source in owners]), strict=True)
+    near = (name for (name, source), distance_m in apart if distance_m < (source.emitter.size_m or NEAREST_EVALUATED_M))
+    return tuple(dict.fromkeys(near))
 
 
-def _point(point: Point, shares: list[float], antennas: list[PlacedAntenna]) -> PointResults:
-    total = float(sum(shares))
-    return PointResults(
-        name=point.name,
-        east_m=point.east,
-        north_m=point.north,
-        height_m=point.height,
-        tier=point.tier,
-        percent_of_limit=100 * total,
-        complies=total <= 1,
-        at_antennas=tuple(antenna.name for antenna in antennas if _is_at(point, antenna)),
-        contributions=tuple(
-            Contribution(
-                antenna=antenna.name,
-                percent_of_limit=100 * share,
-                over_5_percent=share > RESPONSIBLE_SHARE,
-                shares_responsibility=share > RESPONSIBLE_SHARE and total > 1,
-            )
-            for antenna, share in zip(antennas, shares, strict=True)
-        ),
+def _row(
+    place: NamedPlace, worst: "Worst | None", contributions: tuple[Contribution, ...], at_antennas: tuple[str, ...]
+) -> PlaceResults:
+    percent = 100 * worst.share if worst else 0.0
+    at = (
+        WorstPlace(percent, worst.east_m, worst.north_m, worst.height_m, place.name, worst.is_refined)
+        if worst
+        else None
     )
+    shared = PlaceResults(
+        name=place.name,
+        tier=place.tier,
+        percent_of_limit=percent,
+        complies=percent <= 100,
+        at_antennas=at_antennas,
+        contributions=contributions,
+        worst=at,
+    )
+    if place.head_m is None:
+        return AreaResults(**vars(shared), corners_m=place.corners, floors_m=place.floors_m)
+    (east_m, north_m), floor_m = place.corners[0], place.floors_m[0][0]
+    return PointResults(**vars(shared), east_m=east_m, north_m=north_m, height_m=place.head_m, floor_height_m=floor_m)

@@ -5,9 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from radhaz.physics.cells import cells_at
 from radhaz.physics.limits import Tier
 from radhaz.physics.pointing import ANY_AZIMUTH
-from radhaz.physics.site import PlacedEmitter, total_shares
+from radhaz.physics.source import Source
+from radhaz.physics.spaces import Footprint, Space, exceeded_in, worst_places
+from radhaz.physics.total_field import TotalField
 from radhaz.results.types.common import ByTier, by_tier
 from radhaz.results.types.pictures import WIDTH_TO_HEIGHT, Excess, ShareGrids, SiteMap, places_of
 from radhaz.results.types.site import SiteResults
@@ -17,105 +20,112 @@ _LEAST_SPAN_M = 10.0
 _MARGIN = 1.25
 # A long beam is cut off, and said to be, before it shrinks the site to a dot.
 _FOLLOWED_M, _FOLLOWED_SPANS = 400.0, 4
-_PROBED_EVERY_DEG = 30
-_ROWS_AT_ONCE = 25  # so that the intermediate arrays stay in the processor's cache
+_PROBED_EVERY_DEG, _MOST_PROBED = 30, 20
+_PLACES_AT_ONCE = 10_000
+_LIMITS_APART = 5  # from 3 MHz up, the controlled limit is five times the public's
 
 
-def site_map(placed: list[PlacedEmitter], site_results: SiteResults) -> SiteMap:
-    grids = share_grids(placed, site_results)
-    return SiteMap(grids, _find_excess(placed, site_results, grids))
+def site_map(placed: list[Source], site_results: SiteResults) -> SiteMap:
+    """For a site with an antenna that is placed."""
+    floor = _MappedFloor(placed, site_results)
+    east_m, north_m = _grid_lines_m(floor, site_results)
+    shares = floor.shares(np.column_stack([each.ravel() for each in np.meshgrid(east_m, north_m)]))
+    grids = ShareGrids(east_m, north_m, by_tier(lambda tier: shares[tier].reshape(GRID_POINTS, GRID_POINTS)))
+    probes_m = np.vstack([floor.probes_m(math.hypot(np.ptp(east_m), np.ptp(north_m))), places_of(site_results.points)])
+    at_probes = floor.shares(probes_m)
+    return SiteMap(grids, by_tier(lambda tier: _excess(floor, grids, tier, probes_m[at_probes[tier] > 1])))
 
 
-def share_grids(placed: list[PlacedEmitter], site_results: SiteResults) -> ShareGrids:
-    """The total share of each tier's limit, at the map's height."""
-    east_m, north_m = _grid_lines_m(placed, site_results)
-    shares = by_tier(lambda _: np.zeros((GRID_POINTS, GRID_POINTS)))
-    for first in range(0, GRID_POINTS, _ROWS_AT_ONCE):
-        rows = slice(first, first + _ROWS_AT_ONCE)
-        for tier, total in total_shares(placed, east_m, north_m[rows, None], site_results.map_height_m).items():
-            shares[tier][rows] = total
-    return ShareGrids(east_m, north_m, shares)
+class _MappedFloor:
+    """The total for a person on the lowest floor of the antennas, from foot to head."""
 
+    def __init__(self, placed: list[Source], results: SiteResults) -> None:
+        self.placed, self.fields = placed, by_tier(lambda tier: TotalField(placed, tier))
+        self.span_m = (results.map_height_m - results.person_height_m, results.map_height_m)
 
-def _find_excess(placed: list[PlacedEmitter], site_results: SiteResults, grids: ShareGrids) -> ByTier[Excess]:
-    height_m = site_results.map_height_m
-    diagonal_m = math.hypot(np.ptp(grids.east_m), np.ptp(grids.north_m))
-    probes_m = np.vstack([_probes_m(placed, height_m, diagonal_m), places_of(site_results.points)])
+    def shares(self, spots_m: Any) -> ByTier[Any]:
+        parts_m = np.array_split(spots_m, 1 + len(spots_m) // _PLACES_AT_ONCE)
+        public = np.concatenate([self._shares(each, "uncontrolled") for each in parts_m])
+        # Where the public's limit is met, so is the other.
+        controlled, over = public / _LIMITS_APART, np.flatnonzero(public > 1)
+        for part in np.array_split(over, 1 + len(over) // _PLACES_AT_ONCE):
+            controlled[part] = self._shares(spots_m[part], "controlled")
+        return ByTier(public, controlled)
 
-    over_limit_m = _over_limit_m(placed, probes_m, height_m)
+    def _shares(self, spots_m: Any, tier: Tier) -> Any:
+        """Each antenna's worst over the person is added. The search settles what is over the limit only by that."""
+        field, people = self.fields[tier], cells_at(spots_m[:, 0], spots_m[:, 1], 0, *self.span_m)
+        shares = field.total(people)
+        over = np.flatnonzero(shares > 1)
+        doubtful = over[field.total(people._replace(low_m=people.high_m).where(over)) <= 1]
+        spaces = [Space(Footprint(((east_m, north_m),)), *self.span_m) for east_m, north_m in spots_m[doubtful]]
+        shares[doubtful[~np.array(exceeded_in(field, spaces), bool)]] = 1
+        return shares
 
-    def excess(tier: Tier) -> Excess:
-        over, found_m = grids.shares[tier] > 1, over_limit_m[tier]
-        low, high = (grids.east_m[0], grids.north_m[0]), (grids.east_m[-1], grids.north_m[-1])
-        inside_m = found_m[((low <= found_m) & (found_m <= high)).all(axis=1)]
-        columns = np.searchsorted(grids.east_m, inside_m[:, 0]).clip(1, GRID_POINTS - 1)
-        rows = np.searchsorted(grids.north_m, inside_m[:, 1]).clip(1, GRID_POINTS - 1)
-        seen = over[rows, columns] | over[rows - 1, columns] | over[rows, columns - 1] | over[rows - 1, columns - 1]
-        at_edge = over[[0, -1]].any() or over[:, [0, -1]].any()
-        past_edge = at_edge or len(inside_m) < len(found_m)
-        return Excess(bool(over.any()), bool(over.all()), inside_m[~seen], bool(past_edge))
+    def probes_m(self, evenly_to_m: float = 0.0) -> Any:
+        """Places where an excess is likeliest, however narrow: under the beams, and around low-gain antennas."""
+        spots_m = np.array([each.spot for each in self.placed])
+        spread = np.linspace(0, len(spots_m) - 1, _MOST_PROBED).round().astype(int)
+        chosen = np.unique([*spread, *spots_m.argmin(axis=0), *spots_m.argmax(axis=0)])
+        return np.vstack([track for index in chosen for track in self._tracks_m(self.placed[index], evenly_to_m)])
 
-    return by_tier(excess)
-
-
-def _grid_lines_m(placed: list[PlacedEmitter], site_results: SiteResults) -> tuple[Any, Any]:
-    shown_m = places_of([*site_results.antennas, *site_results.points])
-    shown_m = shown_m if len(shown_m) else np.zeros((1, 2))
-    low_m, high_m = shown_m.min(axis=0), shown_m.max(axis=0)
-    followed_m = max(_FOLLOWED_M, _FOLLOWED_SPANS * (high_m - low_m).max())
-    height_m = site_results.map_height_m
-    # The uncontrolled limit is never the higher, so its area holds the other's.
-    over_m = _over_limit_m(placed, _probes_m(placed, height_m), height_m).uncontrolled
-    shown_m = np.vstack([shown_m, over_m.clip(low_m - followed_m, high_m + followed_m)])
-    (east_m, north_m), (wide_m, tall_m) = (shown_m.min(axis=0) + shown_m.max(axis=0)) / 2, np.ptp(shown_m, axis=0)
-    least_m = max([_LEAST_SPAN_M, *(2 * _size_m(antenna) for antenna in placed)])
-    steps_m = np.linspace(-0.5, 0.5, GRID_POINTS) * _MARGIN * max(tall_m, wide_m / WIDTH_TO_HEIGHT, least_m)
-    return east_m + WIDTH_TO_HEIGHT * steps_m, north_m + steps_m
-
-
-def _over_limit_m(placed: list[PlacedEmitter], places_m: Any, height_m: float) -> ByTier[Any]:
-    parts_m = np.array_split(places_m, 1 + len(places_m) // (_ROWS_AT_ONCE * GRID_POINTS))
-    shares = [total_shares(placed, part_m[:, 0], part_m[:, 1], height_m) for part_m in parts_m] if placed else []
-    return by_tier(
-        lambda tier: places_m[np.concatenate([each[tier] for each in shares]) > 1] if placed else places_m[:0]
-    )
-
-
-def _size_m(antenna: PlacedEmitter) -> float:
-    aperture = antenna.emitter.aperture
-    return aperture.largest_dimension_m if aperture else 0.0
-
-
-def _probes_m(placed: list[PlacedEmitter], height_m: float, evenly_to_m: float = 0.0) -> Any:
-    """Places where an excess is likeliest, however narrow: under each beam, and around each low-gain antenna."""
-    tracks = [np.empty((0, 2))]
-    for antenna in placed:
+    def _tracks_m(self, antenna: Source, evenly_to_m: float) -> list[Any]:
         # Past this, its share is too small to matter even if every antenna adds as much.
-        reach_m = max(1.0, antenna.emitter.safe_distance_m("uncontrolled", times_limit=1 / len(placed)))
-        ahead_m = np.concatenate([np.geomspace(0.01, reach_m, 200), _nearest_the_axis_m(antenna, height_m)])
+        reach_m = max(1.0, antenna.emitter.safe_distance_m("uncontrolled", times_limit=1 / len(self.placed)))
+        ahead_m = np.concatenate([np.geomspace(0.01, reach_m, 200), _nearest_the_axis_m(antenna, self.span_m[1])])
         if evenly_to_m:
             ahead_m = np.concatenate([ahead_m, np.linspace(0, min(evenly_to_m, reach_m), GRID_POINTS)])
-        size_m = _size_m(antenna)
+        size_m = antenna.emitter.size_m
         arc = antenna.emitter.stance.pointings.azimuth if size_m else ANY_AZIMUTH
         turns_deg = np.linspace(0, arc.width_deg, 1 + math.ceil(arc.width_deg / _PROBED_EVERY_DEG))
         lines = [(arc.first_deg + turn_deg, 0.0) for turn_deg in turns_deg]
         if arc != ANY_AZIMUTH:
             # The beam's edges too: two beams may be over the limit only where they overlap.
             lines += [(arc.first_deg, -0.95 * size_m), (arc.last_deg, 0.95 * size_m)]
-        for azimuth_deg, aside_m in lines:
-            sin, cos = math.sin(math.radians(azimuth_deg)), math.cos(math.radians(azimuth_deg))
-            start_m = np.array([antenna.east_m + aside_m * cos, antenna.north_m - aside_m * sin])
-            tracks.append(start_m + np.outer(ahead_m, (sin, cos)))
-    return np.vstack(tracks)
+        turned = ((math.sin(math.radians(deg)), math.cos(math.radians(deg)), aside_m) for deg, aside_m in lines)
+        return [
+            np.outer(ahead_m, (sin, cos)) + np.add((aside * cos, -aside * sin), antenna.spot)
+            for sin, cos, aside in turned
+        ]
 
 
-def _nearest_the_axis_m(antenna: PlacedEmitter, height_m: float) -> list[float]:
-    """The level distance at which the map's plane comes closest to the beam: a grazing beam touches only there."""
-    rise_m, slope = (
-        height_m - antenna.height_m,
-        math.tan(math.radians(antenna.emitter.stance.pointings.elevation.first_deg)),
+def _excess(floor: _MappedFloor, grids: ShareGrids, tier: Tier, found_m: Any) -> Excess:
+    """`found_m` are the probes over the limit. Only the search can say that there is no excess."""
+    over, field = grids.shares[tier] > 1, floor.fields[tier]
+    (west, east), (south, north) = grids.east_m[[0, -1]], grids.north_m[[0, -1]]
+    frame = ((west, south), (east, south), (east, north), (west, north))
+    on_map, off_map = (Space(Footprint(frame, is_outside), *floor.span_m) for is_outside in (False, True))
+    is_on_map, past_edge = exceeded_in(field, [on_map, off_map])
+    inside_m = found_m[(((west, south) <= found_m) & (found_m <= (east, north))).all(axis=1)]
+    if is_on_map and not over.any() and not len(inside_m):
+        inside_m = places_of(worst_places(field, [on_map]))
+    columns = np.searchsorted(grids.east_m, inside_m[:, 0]).clip(1, GRID_POINTS - 1)
+    rows = np.searchsorted(grids.north_m, inside_m[:, 1]).clip(1, GRID_POINTS - 1)
+    seen = over[rows, columns] | over[rows - 1, columns] | over[rows, columns - 1] | over[rows - 1, columns - 1]
+    return Excess(bool(over.any()), bool(over.all()), inside_m[~seen], past_edge)
+
+
+def _grid_lines_m(floor: _MappedFloor, results: SiteResults) -> tuple[Any, Any]:
+    worst = [results.worst_public] if results.worst_public else []
+    shown_m = np.vstack(
+        [places_of([*results.antennas, *results.points, *worst]), *(a.corners_m for a in results.outlines)]
     )
+    low_m, high_m = shown_m.min(axis=0), shown_m.max(axis=0)
+    followed_m, probes_m = max(_FOLLOWED_M, _FOLLOWED_SPANS * (high_m - low_m).max()), floor.probes_m()
+    # The uncontrolled limit is never the higher, so its area holds the other's.
+    over_m = probes_m[floor.shares(probes_m).uncontrolled > 1]
+    shown_m = np.vstack([shown_m, over_m.clip(low_m - followed_m, high_m + followed_m)])
+    (east_m, north_m), (wide_m, tall_m) = (shown_m.min(axis=0) + shown_m.max(axis=0)) / 2, np.ptp(shown_m, axis=0)
+    least_m = max([_LEAST_SPAN_M, *(2 * antenna.emitter.size_m for antenna in floor.placed)])
+    steps_m = np.linspace(-0.5, 0.5, GRID_POINTS) * _MARGIN * max(tall_m, wide_m / WIDTH_TO_HEIGHT, least_m)
+    return east_m + WIDTH_TO_HEIGHT * steps_m, north_m + steps_m
+
+
+def _nearest_the_axis_m(antenna: Source, height_m: float) -> list[float]:
+    """The level distance at which a person's head comes closest to the beam: a grazing beam touches only there."""
+    rise_m = height_m - antenna.heights_m[0]
+    slope = math.tan(math.radians(antenna.emitter.stance.pointings.elevation.first_deg))
     if rise_m * slope > 0:
         return [rise_m / slope]
     just_in_front_m = 1e-6 - rise_m * slope
-    return [just_in_front_m] if just_in_front_m < _size_m(antenna) else []
+    return [just_in_front_m] if just_in_front_m < antenna.emitter.size_m else []

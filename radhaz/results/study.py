@@ -1,22 +1,28 @@
 """One antenna file, taken from its text to its results."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 from radhaz.physics.emitter import Emitter
 from radhaz.physics.pointing import Pointings
+from radhaz.physics.source import Source
 from radhaz.problems import InputError, Problem, errors_in, in_order, suggest
+from radhaz.reading.places import NamedPlace
 from radhaz.reading.station_files import AntennaFile, StationFile, read_antenna
 from radhaz.results.antenna import antenna_results
 from radhaz.results.details import cautions
 from radhaz.results.emissions import emission_warnings
 from radhaz.results.emitters import aperture_of, emitter_of
+from radhaz.results.exposure import lack_of_place, sources_of
 from radhaz.results.feasibility import check_feasible
 from radhaz.results.hazards import hazard_warnings
 from radhaz.results.placement import aim_of, allowed_pointings, check_placement
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.citations import CITATIONS
+from radhaz.results.types.common import ByTier
 
 Styles = Mapping[str, bool]  # whether each has figures by default
 
@@ -28,10 +34,35 @@ class Study:
     aim: Pointings | None
     results: AntennaResults
     warnings: tuple[Problem, ...]
+    places: tuple[NamedPlace, ...]  # that it was judged against
+
+    @property
+    def keep_out_m(self) -> ByTier[float]:
+        assert self.results.worst_case.keep_out_m
+        return self.results.worst_case.keep_out_m
+
+    @cached_property
+    def sources(self) -> list[Source]:
+        return sources_of(self.emitter, self.file.spots, self.results)
+
+    @property
+    def lack_of_place(self) -> str | None:
+        return lack_of_place(self.emitter, self.file.spots, self.results)
+
+
+def distinct_names(studies: list[Study]) -> list[str]:
+    """Antennas of one name are told apart by their files."""
+    counts = Counter(study.results.name for study in studies)
+    names = [s.results.name + f" ({s.file.path.stem})" * (counts[s.results.name] > 1) for s in studies]
+    return names if len(set(names)) == len(names) else [f"{s.results.name} ({s.file.path.name})" for s in studies]
 
 
 def inherited_files(station: StationFile, studies: Iterable[Study]) -> list[Path]:
-    return [*station.files, *sorted({each.file.model.path for each in studies if each.file.model})]
+    return [
+        *station.files,
+        *station.outline_files,
+        *sorted({each.file.model.path for each in studies if each.file.model}),
+    ]
 
 
 def study_antenna(path: Path, station: StationFile, styles: Styles) -> Study:
@@ -53,6 +84,6 @@ def study_file(file: AntennaFile, station: StationFile, styles: Styles) -> Study
     if errors_in([*problems, *station.problems]):
         raise InputError(*problems, *station.problems)
     emitter = emitter_of(file, aperture, allowed_pointings(file.antenna, aim))
-    results = antenna_results(file, station.station, emitter)
+    results = antenna_results(file, station, emitter)
     warnings = in_order([*problems, *hazard_warnings(file, emitter, results), *emission_warnings(file, results)])
-    return Study(file, emitter, aim, replace(results, warnings=cautions(warnings)), tuple(warnings))
+    return Study(file, emitter, aim, replace(results, warnings=cautions(warnings)), tuple(warnings), station.places)

@@ -9,9 +9,10 @@ from pathlib import Path
 from radhaz.problems import InputError, Place, Problem
 from radhaz.publishing import pandoc
 from radhaz.publishing.pdf import page_count
+from radhaz.reading.station import Station
 from radhaz.results.details import station_details
-from radhaz.results.showing import station_status
 from radhaz.results.types.package import AttachmentSheet, Exhibit, PackageResults
+from radhaz.results.types.station import StationShowing
 from radhaz.workflow.plan import COVER, SHEET, SUMMARY, built, exhibit_letter
 from radhaz.workflow.workshop import Workshop
 
@@ -79,8 +80,12 @@ def _package_results(shop: Workshop, site: str) -> PackageResults:
     exhibits = tuple(Exhibit(each.letter, each.kind, _pages(shop, each.name), shop.results(each)) for each in documents)
     for attachment, held in zip(station.attachments, package.attachments, strict=True):
         exhibits += (Exhibit(exhibit_letter(len(exhibits) + 1), "attachment", held.pages, None, attachment.title),)
-    status = station_status([each.results for each in exhibits if each.results])
-    return PackageResults(**vars(station_details(station)), summary=station.summary, status=status, exhibits=exhibits)
+    return package_results(station, package.showing, exhibits)
+
+
+def package_results(station: Station, showing: StationShowing, exhibits: tuple[Exhibit, ...]) -> PackageResults:
+    details = vars(station_details(station))
+    return PackageResults(**details, summary=station.summary, status=showing.status, showing=showing, exhibits=exhibits)
 
 
 def _with_summary(package: PackageResults, pages: int) -> PackageResults:

@@ -15,10 +15,20 @@ from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.documents import Results
 
 _CODE_SUFFIXES = (".py", ".lua", ".typ", ".xml")
-LIBRARIES = ("contourpy", "jinja2", "matplotlib", "openpyxl", "pypandoc-binary", "pypdf", "python-docx", "typst")
+LIBRARIES = (
+    "contourpy",
+    "jinja2",
+    "matplotlib",
+    "openpyxl",
+    "pypandoc-binary",
+    "pypdf",
+    "python-docx",
+    "shapely",
+    "typst",
+)
 # All that an antenna's figures show: a new name or applicant redraws nothing.
 DRAWN = (
-    *("type", "aperture", "centerline_height_m", "object_height_m", "simultaneous"),
+    *("type", "aperture", "centerline_height_m", "object_height_m", "person_height_m", "simultaneous"),
     *(
         "declared_bands",
         "bands",
@@ -30,6 +40,7 @@ DRAWN = (
         "clearances",
     ),
 )
+_MAPPED = ("antennas", "points", "left_out", "boundary", "areas")
 
 
 def digest(*parts: object) -> str:
@@ -72,4 +83,4 @@ def figures_digest(results: Results, site: SiteFolder) -> str:
         return digest(code_digest(), [getattr(results, name) for name in DRAWN])
     assert site.site_study
     whole = site.site_study.results
-    return digest(code_digest(), repr(site.site_study.placed), whole.points, whole.left_out)
+    return digest(code_digest(), repr(site.site_study.placed), [getattr(whole, name) for name in _MAPPED])

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from radhaz.results.details import station_details
 from radhaz.results.emissions import schedule_b
+from radhaz.results.in_package import in_package
 from radhaz.results.site import study_site
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.documents import from_json, to_json
@@ -36,8 +37,9 @@ def _sheet(antennas: list[AntennaResults]) -> bytes:
 def _signs(shop: Workshop, site: str, antennas: list[AntennaResults], output: Path) -> bytes:
     from radhaz.publishing.exhibit import publish_signs
 
-    station = shop.study(shop.plan.packages[site].sources)[0].station
-    signed = SignedSite(**vars(station_details(station)), contact=station.contact or "", antennas=tuple(antennas))
+    package = shop.plan.packages[site]
+    station, printed = shop.study(package.sources)[0].station, map(in_package, antennas, package.showing.antennas)
+    signed = SignedSite(**vars(station_details(station)), contact=station.contact or "", antennas=tuple(printed))
     return publish_signs(shop.render(SIGNS, signed, None, {}), output, shop.stationery)
 
 
@@ -48,4 +50,4 @@ def _kml(shop: Workshop, site: str) -> bytes:
     station, studies = shop.study(shop.plan.packages[site].whole)
     whole = study_site(station, studies)
     assert whole, "an antenna with a position gives its site a study"
-    return as_kml(ground_plan(site, studies, whole.results))
+    return as_kml(ground_plan(studies, whole.results, shop.plan.packages[site].showing))

@@ -14,7 +14,7 @@ from radhaz.workflow.survey import Survey
 
 
 def inputs_digest() -> str | None:
-    """Of all that a survey reads, but for photos and attachments. None where a folder cannot be read."""
+    """Of all that a survey reads, but for the files that station files name. None where a folder cannot be read."""
     try:
         listed = [path for top in (STATIONS, CATALOG) for path in files_under(Path(top)).values()]
         held = [(str(path), is_yaml(path) and content_digest(path)) for path in (*listed, *workspace_files(Path()))]
@@ -40,5 +40,5 @@ def fulfilled_plan(inputs: str | None) -> Plan | None:
         return None
     photos = (each for document in plan.documents.values() for each in document.photos)
     attachments = (each for package in plan.packages.values() for each in package.attachments)
-    is_same = all(content_digest(Path(each.path)) == each.digest for each in (*photos, *attachments))
+    is_same = all(content_digest(Path(each.path)) == each.digest for each in (*photos, *attachments, *plan.outlines))
     return plan if plan.inputs == inputs and is_same and not outdated_files(plan) else None

@@ -4,7 +4,7 @@ It is plain data, saved for the jobs that run in other processes, so that none o
 """
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
 from pathlib import Path
 from string import ascii_uppercase
@@ -12,6 +12,7 @@ from string import ascii_uppercase
 from radhaz.files import write_whole
 from radhaz.folders import BUILD, folded
 from radhaz.results.types.documents import from_json
+from radhaz.results.types.station import InStation, StationShowing
 
 STATE = Path(".snakemake", "radhaz")
 PLAN = STATE / "plan.json"
@@ -50,7 +51,7 @@ class Sources:
 
 @dataclass(frozen=True)
 class Enclosure:
-    """An attachment or a photo, as it was when the build was planned."""
+    """An attachment, a photo or an outline's file, as it was when the build was planned."""
 
     path: str
     digest: str
@@ -66,6 +67,7 @@ class Document:
     sources: Sources
     figures: tuple[str, ...]
     photos: tuple[Enclosure, ...] = ()
+    in_station: InStation | None = None  # what the rest of the station adds to an antenna's exhibit
 
     @property
     def photo_of(self) -> dict[str, Enclosure]:
@@ -85,6 +87,7 @@ class Package:
     exhibits: tuple[str, ...]  # the documents after the summary, which is Exhibit A
     attachments: tuple[Enclosure, ...]
     whole: Sources  # the station's file and every antenna's
+    showing: StationShowing
 
 
 @dataclass(frozen=True)
@@ -104,6 +107,7 @@ class Plan:
     look: str  # its digest
     complete: bool  # else what rests on a faulty file is left out
     sites: tuple[str, ...]  # the only ones to build; none for all
+    outlines: tuple[Enclosure, ...] = ()
     inputs: str | None = None  # the digest of all that it was made from, where that is known
     warnings: tuple[str, ...] = ()  # as they were printed then
 
@@ -124,7 +128,7 @@ class Plan:
 
     def save(self) -> None:
         write_whole(
-            PLAN, json.dumps(self, default=lambda value: {key: vars(value)[key] for key in value.__match_args__})
+            PLAN, json.dumps(self, default=lambda value: {f.name: getattr(value, f.name) for f in fields(value)})
         )
 
 

@@ -8,15 +8,17 @@ from functools import cache
 from pathlib import Path
 
 from radhaz.folders import BUILD
-from radhaz.problems import InputError, Place, Problem, errors_in
+from radhaz.problems import InputError, Place, Problem
 from radhaz.publishing.stationery import Stationery
 from radhaz.rendering.library import Library
 from radhaz.rendering.markdown import Renderer
 from radhaz.results.details import station_details
+from radhaz.results.in_package import in_package
 from radhaz.results.inventory import SiteFolder
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import Value
-from radhaz.results.types.package import AttachmentSheet, Exhibit, PackageResults, SignedSite
+from radhaz.results.types.package import AttachmentSheet, Exhibit, SignedSite
+from radhaz.workflow.binding import package_results
 from radhaz.workflow.letters import texts_of, unprintable
 from radhaz.workflow.plan import COVER, SHEET, SIGNS, SUMMARY, exhibit_letter
 from radhaz.workflow.stationery import load_stationery
@@ -63,18 +65,20 @@ def _unconvertible(
 def _documents(site: SiteFolder) -> Iterator[tuple[str, Value, str | None, tuple[str, ...]]]:
     """Each with a page count of 1."""
     station, exhibits = site.station.station, [Exhibit("A", "summary", 1, None)]
-    for _, kind, template, letter, _, figures, results in contents_of(site):
+    for _, kind, template, letter, files, figures, results in contents_of(site):
         photos = results.photos if isinstance(results, AntennaResults) else ()
+        if isinstance(results, AntennaResults):
+            results = in_package(results, site.in_station.get(files[0]))
         yield template, results, letter, (*figures, *(f"photo-{n + 1}" for n in range(len(photos))))
         exhibits.append(Exhibit(letter, kind, 1, results))
-    if not site.has_package or errors_in(site.problems):
+    if not site.showing:
         return
     details = vars(station_details(station))
     for attachment in station.attachments:
         exhibits.append(entry := Exhibit(exhibit_letter(len(exhibits)), "attachment", 1, None, attachment.title))
         yield SHEET, AttachmentSheet(**details, attachment=entry, file=attachment.file), entry.letter, ()
-    package = PackageResults(**details, summary=station.summary, status=site.status, exhibits=tuple(exhibits))
+    package = package_results(station, site.showing, tuple(exhibits))
     yield from ((SUMMARY, package, "A", ()), (COVER, package, None, ()))
     if station.contact:
-        antennas = tuple(each.results for each in site.studies)
+        antennas = tuple(map(site.as_printed, site.studies))
         yield SIGNS, SignedSite(**details, contact=station.contact, antennas=antennas), None, ()

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from radhaz.folders import BUILD
-from radhaz.rendering.terminal import STATUS_WORDS, console, print_table
+from radhaz.rendering.terminal import console, print_table, station_in_words
 from radhaz.workflow.internals import Log
 from radhaz.workflow.plan import INVENTORY, Document, built
 from radhaz.workflow.survey import Survey
@@ -17,10 +17,10 @@ _MOST_ROWS, _MOST_OUTPUTS = 20, 10
 
 def print_verdicts(antennas: list[Document], found: Survey, made: Collection[str]) -> None:
     """With each of their stations' own, which another antenna or a point may withhold."""
-    headings = ("Antenna", "Exhibit", "Status", "Public keep-out", "Safe distance, uncontrolled", "controlled")
+    headings = ("Antenna", "Exhibit", "Status", "Public keep-out", "for", "Safe distance, uncontrolled", "controlled")
     rows = [(each.name, each.letter or "", *found.verdicts[each.name]) for each in antennas]
     if rows:
-        print_table(headings, rows, right=(3, 4, 5))
+        print_table(headings, rows, right=(3, 5, 6))
         print()
     _print_stations(_sites(antennas, found, made), found)
 
@@ -35,7 +35,7 @@ def print_summary(found: Survey, made: Collection[str]) -> None:
         statuses = Counter(found.verdicts[each.name][0].partition(" (")[0] for each in antennas)
         print(*(f"{count:6,} {status}" for status, count in statuses.most_common()), sep="\n")
         sites = _sites(antennas, found, made)
-        unshown = [site for site in sites if found.statuses[site] == "not_shown"]
+        unshown = [site for site in sites if plan.packages[site].showing.status == "not_shown"]
         _print_stations(sites if len(sites) <= _MOST_OUTPUTS else unshown, found)
     packages = [built(f"{site}/package", "pdf") for site in plan.packages]
     alone = [built(each.name, "pdf") for each in antennas if each.letter is None]
@@ -47,12 +47,12 @@ def print_summary(found: Survey, made: Collection[str]) -> None:
 
 def _sites(antennas: list[Document], found: Survey, made: Collection[str]) -> list[str]:
     folders = {each.name.rpartition("/")[0] for each in antennas}
-    return [site for site in found.statuses if site in folders or built(f"{site}/summary", "pdf") in made]
+    return [site for site in found.plan.packages if site in folders or built(f"{site}/summary", "pdf") in made]
 
 
 def _print_stations(sites: list[str], found: Survey) -> None:
     for site in sites:
-        print(f"Station {site}: {STATUS_WORDS[found.statuses[site]]}")
+        print(f"Station {site}: {station_in_words(found.plan.packages[site].showing)}")
     sys.stdout.flush()
 
 

@@ -6,6 +6,7 @@ from urllib.parse import quote
 from radhaz.problems import InputError, Place, Problem
 from radhaz.rendering.inventory import inventory_row
 from radhaz.results.faa import study_faa
+from radhaz.results.in_package import in_package
 from radhaz.results.site import study_site
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.documents import from_json, to_json
@@ -15,7 +16,7 @@ from radhaz.workflow.forms import fill_in
 from radhaz.workflow.plan import INVENTORY, Document, Enclosure, built
 from radhaz.workflow.workshop import Workshop
 
-__all__ = ["bind", "compute", "draw", "fill_in", "publish", "render", "summarize", "tabulate"]
+__all__ = ["bind", "compute", "draw", "fill_in", "judge", "publish", "render", "summarize", "tabulate"]
 
 
 def compute(shop: Workshop, name: str) -> None:
@@ -25,6 +26,11 @@ def compute(shop: Workshop, name: str) -> None:
         shop.write_formats(name, json=to_json(studies[0].results))
     elif study := study_faa(station, studies) if document.kind == "faa" else study_site(station, studies):
         shop.write_formats(name, json=to_json(study.results))
+
+
+def judge(shop: Workshop, site: str) -> None:
+    """The plan has the station's showing already, since each antenna's exhibit depends on it."""
+    shop.write_formats(f"{site}/summary", json=to_json(shop.plan.packages[site].showing))
 
 
 def draw(shop: Workshop, name: str, ending: str) -> None:
@@ -76,8 +82,7 @@ def tabulate(shop: Workshop) -> None:
     rows = []
     for each in shop.plan.antennas:
         results = from_json(AntennaResults, shop.read(built(each.name, "json")))
-        rows.append(
-            inventory_row(each.name.rpartition("/")[0], Path(each.sources.antennas[0]).name, each.letter, results)
-        )
+        site, file = each.name.rpartition("/")[0], Path(each.sources.antennas[0]).name
+        rows.append(inventory_row(site, file, each.letter, results, in_package(results, each.in_station)))
     for path, content in zip(INVENTORY, (as_csv(rows), as_xlsx(rows)), strict=True):
         shop.write(path, content)

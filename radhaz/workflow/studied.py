@@ -29,8 +29,8 @@ class Studied:
         site = study_folder(folder, styles, known)
         for study in site.studies:
             path = study.file.path
-            read = (path, *inherited_files(site.station, [study]))
+            read = {path, *inherited_files(site.station, [study])} - site.station.outline_files.keys()
             # Not one that was saved while it was read.
-            if path not in known and all(content_digest(each) == contents.get(each) for each in read):
+            if known.get(path) is not study and all(content_digest(each) == contents.get(each) for each in read):
                 self._kept[path] = (common, contents[path]), study
         return site

@@ -13,13 +13,14 @@ from radhaz.rendering.library import ENTRY
 from radhaz.rendering.terminal import verdict_cells
 from radhaz.results.advice import not_shown
 from radhaz.results.details import station_details
+from radhaz.results.in_package import in_package
 from radhaz.results.inventory import SiteFolder, study_folder
+from radhaz.results.station_advice import station_not_shown
 from radhaz.results.study import inherited_files
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.documents import Results
-from radhaz.results.types.showing import Status
 from radhaz.workflow.enclosures import attachments_of, photos_of
-from radhaz.workflow.fingerprints import code_digest, content_digest, digest, figures_digest
+from radhaz.workflow.fingerprints import code_digest, content_digest, digest, digest_of_bytes, figures_digest
 from radhaz.workflow.kit import Kit
 from radhaz.workflow.letters import texts_of, unprintable
 from radhaz.workflow.plan import (
@@ -30,6 +31,7 @@ from radhaz.workflow.plan import (
     SIGNS,
     SUMMARY,
     Document,
+    Enclosure,
     Job,
     Package,
     Plan,
@@ -46,7 +48,6 @@ class Survey:
     plan: Plan
     problems: list[Problem]  # of the sites to build
     verdicts: dict[str, tuple[str, ...]]  # each antenna's, as printed: its results would fill the memory
-    statuses: dict[str, Status]  # of each package's station, by site
 
 
 def survey(kit: Kit, sites: tuple[str, ...] = (), studied: Studied | None = None) -> Survey:
@@ -64,7 +65,7 @@ def survey(kit: Kit, sites: tuple[str, ...] = (), studied: Studied | None = None
         contents = shared | {path: content_digest(path) for path in (folder.station, *folder.antennas) if path}
         styles = kit.renderer.library.styles
         site = studied.site(folder, styles, contents) if studied else study_folder(folder, styles)
-        found = [*site.problems, *planner.add_site(site, folder.station, contents)]
+        found = [*site.problems, *planner.add_site(site, folder.station, contents), *station_not_shown(site)]
         found += [problem for study in site.studies for problem in not_shown(study.file, study.results)]
         if stationery:
             found += unprintable(stationery, texts_of(site.station, (study.file for study in site.studies)))
@@ -79,10 +80,17 @@ def survey(kit: Kit, sites: tuple[str, ...] = (), studied: Studied | None = None
     if complete:
         planner.add_inventory()
     plan = Plan(
-        planner.documents, planner.packages, tuple(planner.jobs), planner.templates, kit.look_digest, complete, sites
+        planner.documents,
+        planner.packages,
+        tuple(planner.jobs),
+        planner.templates,
+        kit.look_digest,
+        complete,
+        sites,
+        tuple(planner.outlines),
     )
-    verdicts = {name: verdict_cells(results) for name, results in planner.results.items()}
-    return Survey(plan, problems, verdicts, planner.statuses)
+    printed = {name: in_package(results, plan.documents[name].in_station) for name, results in planner.results.items()}
+    return Survey(plan, problems, {name: verdict_cells(results) for name, results in printed.items()})
 
 
 class _Planner:
@@ -93,17 +101,21 @@ class _Planner:
         self.jobs: list[Job] = []
         self.templates: dict[str, str] = {}
         self.results: dict[str, AntennaResults] = {}
-        self.statuses: dict[str, Status] = {}
+        self.outlines: list[Enclosure] = []
         self._marks: dict[str, str] = {}  # fingerprints, by output
 
     def add_site(self, site: SiteFolder, station: Path | None, contents: dict[Path, str | None]) -> list[Problem]:
         """Returns what keeps its documents from being made."""
 
         studies = {study.file.path: study for study in site.studies}
+        drawn = {path: digest_of_bytes(content) for path, content in site.station.outline_files.items()}
+        self.outlines += (Enclosure(path.as_posix(), held) for path, held in drawn.items())
 
         def sources(*antennas: Path) -> Sources:
             shared = inherited_files(site.station, (studies[path] for path in antennas))
-            held = digest([contents.get(path) or content_digest(path) for path in (*antennas, *shared)])
+            held = digest(
+                [contents.get(path) or drawn.get(path) or content_digest(path) for path in (*antennas, *shared)]
+            )
             own, inherited = (tuple(map(Path.as_posix, paths)) for paths in (antennas, shared))
             return Sources(site.path.as_posix(), station.as_posix() if station else None, own, inherited, held)
 
@@ -116,7 +128,8 @@ class _Planner:
         for stem, kind, template, letter, antennas, figures, results in contents_of(site):
             photos, mistakes = photos_of(studies[antennas[0]].file) if kind == "antenna" else ([], [])
             name = (folder / stem).as_posix()
-            document = Document(name, kind, template, letter, sources(*antennas), figures, tuple(photos))
+            in_station = site.in_station.get(antennas[0]) if kind == "antenna" else None
+            document = Document(name, kind, template, letter, sources(*antennas), figures, tuple(photos), in_station)
             try:
                 if mistakes:
                     raise InputError(*mistakes)
@@ -124,9 +137,9 @@ class _Planner:
                 names.append(document.name)
             except InputError as error:
                 problems += error.problems
-        if site.has_package and not errors_in([*site.problems, *problems]):
+        if site.showing and not errors_in(problems):
             try:
-                package = Package(sources(), tuple(names), tuple(attachments), sources(*site.order))
+                package = Package(sources(), tuple(names), tuple(attachments), sources(*site.order), site.showing)
                 self._add_package(folder.as_posix(), package, site)
                 self._add_forms(folder.as_posix(), package, site)
             except InputError as error:
@@ -136,7 +149,10 @@ class _Planner:
     def add_inventory(self) -> None:
         antennas = [self.documents[name] for name in self.results]
         parts = tuple(built(each.name, "json") for each in antennas)
-        listed = [(each.sources.antennas, each.letter, self._marks[built(each.name, "json")]) for each in antennas]
+        listed = [
+            (each.sources.antennas, each.letter, each.in_station, self._marks[built(each.name, "json")])
+            for each in antennas
+        ]
         self._add(Job(INVENTORY, digest(listed), parts=parts))
 
     def _add_document(self, document: Document, results: Results, drawn: str) -> None:
@@ -152,7 +168,8 @@ class _Planner:
         for ending, photo in document.photo_of.items():
             self._add(Job((built(name, ending),), digest(code_digest(), photo.digest), (photo.path,)))
         own_templates = self.kit.own_templates(document.template)
-        rendered = self._add(Job((markdown,), digest(computed, document.letter, template), own_templates, (data,)))
+        worded = digest(computed, document.letter, document.in_station, template)
+        rendered = self._add(Job((markdown,), worded, own_templates, (data,)))
         mark = digest(rendered, [(each, self._marks[each]) for each in figures], self.kit.look_digest)
         self._add(Job((built(name, "docx"), built(name, "pdf")), mark, self.kit.look_files, (markdown, *figures)))
         self.documents[name] = document
@@ -163,7 +180,10 @@ class _Planner:
         station, templates = site.station.station, (SUMMARY, COVER)
         exhibits = [(each, self._marks[built(each, "pdf")]) for each in package.exhibits]
         listed = [(each.title, held.pages) for each, held in zip(station.attachments, package.attachments, strict=True)]
-        mark = digest(station_details(station), station.summary, exhibits, listed)
+        showing = self._add(
+            Job((built(f"{name}/summary", "json"),), digest(code_digest(), package.showing), package.whole.files)
+        )
+        mark = digest(station_details(station), station.summary, exhibits, listed, showing)
         parts = tuple(built(each, extension) for each in package.exhibits for extension in ("json", *FORMATS))
         digests = list(map(self._template_digest, templates))  # before either job is added: it may be unreadable
         if package.attachments:
@@ -175,7 +195,6 @@ class _Planner:
             mark = self._add(Job(outputs, digest(mark, held), sources, parts))
             parts += outputs
         self.packages[name] = package
-        self.statuses[name] = site.status
 
     def _add_forms(self, name: str, package: Package, site: SiteFolder) -> None:
         station, antennas = site.station.station, [each for each in package.exhibits if each in self.results]
@@ -185,13 +204,13 @@ class _Planner:
             for form in ("schedule-b.json", "schedule-b.xlsx"):
                 self._add(Job((form_file(name, form),), mark, parts=parts))
         if station.contact:
-            dressed = digest(mark, station.contact, self._template_digest(SIGNS), self.kit.look_digest)
+            dressed = digest(mark, package.showing, station.contact, self._template_digest(SIGNS), self.kit.look_digest)
             sources = (*package.sources.files, *self.kit.own_templates(SIGNS), *self.kit.look_files)
             self._add(Job((form_file(name, "signs.pdf"),), dressed, sources, parts))
         is_located = station.site and None not in (station.site.latitude, station.site.longitude)
-        positions = [study.file.antenna.position for study in site.studies]
+        positions = [study.file.spots for study in site.studies]
         if is_located and any(positions):
-            placed = digest(mark, repr(positions), self._marks[built(f"{name}/site", "json")])
+            placed = digest(mark, positions, package.showing, self._marks[built(f"{name}/site", "json")])
             self._add(Job((form_file(name, "site.kml"),), placed, package.whole.files))
 
     def _add(self, job: Job) -> str:

@@ -9,6 +9,7 @@ from radhaz.folders import TEMPLATES
 from radhaz.problems import InputError, Place, Problem
 from radhaz.publishing.stationery import Stationery
 from radhaz.reading.station_files import StationFile, read_station
+from radhaz.results.in_package import in_package
 from radhaz.results.study import Study, inherited_files, study_antenna
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import Value
@@ -78,7 +79,9 @@ class Workshop:
         return content
 
     def results(self, document: Document) -> Results:
-        return from_json(_KINDS[document.kind], self.read(built(document.name, "json")))
+        """As the document prints them."""
+        results = from_json(_KINDS[document.kind], self.read(built(document.name, "json")))
+        return in_package(results, document.in_station) if isinstance(results, AntennaResults) else results
 
     def write_formats(self, name: str, **contents: str | bytes) -> None:
         for extension, content in contents.items():

@@ -31,7 +31,7 @@ def drawn(seed):
 
 
 def field(beam, along_m, across_m):
-    return density_w_m2(beam, Sight((along_m**2 + across_m**2) ** 0.5, along_m, along_m))
+    return density_w_m2(beam, Sight.of_place((along_m**2 + across_m**2) ** 0.5, along_m, along_m))
 
 
 def summed(beam, *place_m):

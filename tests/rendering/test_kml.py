@@ -27,7 +27,9 @@ def mapped(tmp_path):
         write(tmp_path / "station.yaml", {"site": {"latitude": "40 N", "longitude": "105 W"}, **station})
         write(tmp_path / "a.yaml", antenna)
         site = study_folder(list_folder(tmp_path), STYLES)
-        return etree.fromstring(as_kml(ground_plan("hill", site.studies, site.site_study.results))), site.studies[0]
+        return etree.fromstring(as_kml(ground_plan(site.studies, site.site_study.results, site.showing))), site.studies[
+            0
+        ]
 
     return studied
 

@@ -6,10 +6,9 @@ import re
 import pytest
 
 from radhaz.reading.discovery import list_folder
-from radhaz.results.details import station_details
 from radhaz.results.inventory import study_folder
-from radhaz.results.showing import station_status
-from radhaz.results.types.package import Exhibit, PackageResults
+from radhaz.results.types.package import Exhibit
+from radhaz.workflow.binding import package_results
 from tests.documents import Docx, exhibit, flat, pdf_pages, pdf_reader, published, render, squeezed
 from tests.support import DISH, PANEL, STYLES, YAGI, write
 
@@ -147,10 +146,9 @@ def test_the_summary_makes_the_statement_for_the_station_or_withholds_it(tmp_pat
     write(tmp_path / "a.yaml", FENCED | placed)
     write(tmp_path / "b.yaml", placed | second)
     site = study_folder(list_folder(tmp_path), STYLES)
-    parts = [each.results for each in (*site.studies, site.site_study)]
+    parts = [*map(site.as_printed, site.studies), site.site_study.results]
     exhibits = tuple(map(Exhibit, "BCD", ("antenna", "antenna", "site"), (1, 1, 1), parts))
-    details = vars(station_details(site.station.station))
-    package = PackageResults(**details, summary="- x", status=station_status(parts), exhibits=exhibits)
+    package = package_results(site.station.station, site.showing, exhibits)
     text = flat(render("package/summary.md.j2", package))
     assert sentence in text and bool(re.search(STATEMENT, text)) != (NOT_SHOWN in text)
 

@@ -36,12 +36,14 @@ Tabulate = Callable[[AntennaResults], Mapping[str, str | float | None]]
 
 KEYS, STATION_KEYS = "Antenna keys", "Station keys"
 NOT_CARRIED = (
-    "An inventory does not carry `position`, `filed`, the files of `photos`, "
-    "or a site's `summary`, `faa`, `points`, `attachments`, `contact` and order of `antennas`."
+    "An inventory does not carry `position` or `positions`, `filed`, the files of `photos`, "
+    "or a site's `summary`, `faa`, `boundary`, `areas`, `points`, `attachments`, `contact` and order of `antennas`."
 )
 _WHERE = ("Site", "File", "Exhibit")
 _SIDES = ("Width or major axis (m)", "Height or minor axis (m)")
 _STATION_COLUMNS = {"Applicant": "applicant", "Call sign": "call_sign"}
+# These depend on positions, places and other antennas, which a row does not carry, so they cannot be calculated again.
+_OF_THE_STATION = re.compile(r"Keep-out.*|Status.*|Station keep-out.*|Unmet conditions|Warnings|Verdict")
 # An edit to one of these is read with the rest of its group.
 _GROUPS = ({"Shape", "Diameter (m)", *_SIDES}, {"Lowest frequency (MHz)", "Highest frequency (MHz)"})
 
@@ -88,6 +90,7 @@ def read_inventory_row(grid: Grid, header: Header, number: int, marks: Marks, ta
         station |= {key: texts[title] for title, key in _STATION_COLUMNS.items() if title in edited}
         row.origin = Origin(texts["File"], {key: value for key, value in station.items() if value}, frozenset(built))
         changed = [title for title in changed if title in built and title not in (*_WHERE, KEYS, STATION_KEYS)]
+        changed = [title for title in changed if not _OF_THE_STATION.fullmatch(title)]
         read = {*_STATION_COLUMNS, "Shape", *(column.title for column in inputs.values())}
         row.problems += _account_for({title: places[title] for title in changed if texts[title] or title in read}, read)
     except InputError as error:

@@ -59,6 +59,8 @@ class Merge:
     def _differing(self, said: Keys, own: Keys) -> Keys:
         held = {"name": Node(self.path.stem, self.row.place)} if self.old.entries else {}
         held |= self._read(own).tree.entries
+        if "positions" in held and held["positions"].items:
+            held.setdefault("identical_antennas", Node(str(len(held["positions"].items) - 1), self.row.place))
         return {key: node for key, node in said.items() if own.get(key) is not node and not _agrees(key, node, held)}
 
     def _for_bands(self, said: Keys, file: AntennaFile) -> list[str]:

@@ -103,7 +103,7 @@ def _scene(results: AntennaResults) -> _Scene:
     size_m = aperture.largest_dimension_m
     # Nothing says which axis of an ellipse stands upright, so it is drawn with the greater.
     face_m = aperture.height_m if aperture.shape == "rectangle" else size_m
-    heights_m = (results.centerline_height_m - results.floor_height_m, results.object_height_m)
+    heights_m = (results.centerline_height_m - results.floor_height_m, results.person_height_m)
     distances_m = (row.distance_m, row.keep_out_m.uncontrolled)
     return _Scene(
         size_m, face_m, *heights_m, row.elevation_deg, *distances_m, results.floor, _SIZE_NAMES[aperture.shape]
@@ -119,6 +119,9 @@ def _remarks(scene: _Scene, results: AntennaResults) -> Iterator[str]:
         yield "Gray is over the uncontrolled limit."
     else:
         yield "The beam is within both limits."
+    if scene.clear_m and results.object_height_m < scene.person_m:
+        distance, height = numbers.up(scene.clear_m), numbers.number(results.object_height_m)
+        yield f"The distance of {distance} m is for an object {height} m high."
     # Under a high antenna, the lowest elevation is not the one that needs the most room.
     farthest = max(results.clearances, key=lambda row: row.distance_m)
     if farthest.distance_m > scene.clear_m:

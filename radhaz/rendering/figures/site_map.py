@@ -1,8 +1,8 @@
-"""The site from above: the antennas, the points, and where the total at head height is over each tier's limit."""
+"""The site from above: the antennas, the places that it names, and where a person is over each tier's limit."""
 
 import math
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Sequence
+from typing import Any, TypeVar
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -16,19 +16,29 @@ from radhaz.rendering.figures.phrases import limits_of
 from radhaz.rendering.figures.plot import Plot
 from radhaz.results.types.common import TIERS, ByTier, Tier
 from radhaz.results.types.pictures import WIDTH_TO_HEIGHT, Excess, ShareGrids, SiteMap, places_of
-from radhaz.results.types.site import PointResults, SiteResults
+from radhaz.results.types.site import AreaResults, PlaceResults, SiteResults, WorstPlace
+
+P = TypeVar("P", bound=PlaceResults)
 
 _LEFT_IN, _MAP_WIDTH_IN = 0.68, 5.6
 _MAP_HEIGHT_IN = _MAP_WIDTH_IN / WIDTH_TO_HEIGHT
 _KEY_ROW_IN = 0.17
 _ARROW_IN = 0.3
 _MOST_NUMBERED = 40
+_FEW_ANTENNAS, _ROOM_IN = 12, 0.2  # more than a few get numbers and arrows only if they are this far apart
+_OUTLINES: dict[str, dict[str, Any]] = {
+    "boundary": {"edgecolor": "black", "linewidth": 1.8},
+    "area": {"edgecolor": "0.25", "linewidth": 0.9, "linestyle": (0, (1, 1))},
+    "area over": {"edgecolor": "black", "linewidth": 0.9, "hatch": "xxxx"},
+}
 _AREAS = {"uncontrolled": ("0.88", None), "controlled": ("0.68", "//////")}  # shade and hatching
 _OPEN = {"color": "black", "linestyle": "none", "markerfacecolor": "white", "markeredgewidth": 0.8}
 _MARKS: dict[str, dict[str, Any]] = {
     "antenna": {**_OPEN, "marker": "o", "markersize": 5},
+    "crowded antenna": {**_OPEN, "marker": "o", "markersize": 2.8, "markeredgewidth": 0.6},
     "point": {**_OPEN, "marker": "^", "markersize": 5.5},
     "point over": {**_OPEN, "marker": "X", "markersize": 7, "markerfacecolor": "black", "markeredgewidth": 0},
+    "worst": {**_OPEN, "marker": "*", "markersize": 12, "markerfacecolor": "black", "markeredgecolor": "white"},
     "narrow uncontrolled": {"color": "0.5", "linestyle": "none", "marker": "s", "markersize": 2},
     "narrow controlled": {"color": "black", "linestyle": "none", "marker": "s", "markersize": 2},
 }
@@ -37,7 +47,12 @@ _KEY = {
     "controlled": "Over the controlled limit (100% contour)",
     "narrow uncontrolled": "Over the uncontrolled limit, narrower than the grid",
     "narrow controlled": "Over the controlled limit, narrower than the grid",
+    "boundary": "Boundary, which the public cannot cross",
+    "area": "Area studied, at its own heights and tier",
+    "area over": "Area over its limit, at its own heights",
     "antenna": "Antenna; arrows and arcs give its azimuths",
+    "crowded antenna": "Antenna",
+    "worst": "Worst public place, at its own height",
     "point": "Point studied, at its own height and tier",
     "point over": "Point over its limit, at its own height",
 }
@@ -50,9 +65,13 @@ def draw_site_map(site_map: SiteMap, results: SiteResults) -> bytes:
 @sheet.house_style()
 def site_map_figure(site_map: SiteMap, results: SiteResults) -> Figure:
     grids, excess = site_map.grids, site_map.excess
-    marks = _marks(results, excess)
-    key: list[str] = [tier for tier in TIERS if excess[tier].on_grid] + list(marks)
-    notes = sheet.Notes(_cautions(results, excess), _remarks(results, excess))
+    is_crowded = _is_crowded(results, grids)
+    marks, outlines = (
+        _marks(results, excess, is_crowded),
+        [(_kind_of(each, results), each) for each in results.outlines],
+    )
+    key = [*(tier for tier in TIERS if excess[tier].on_grid), *dict.fromkeys(kind for kind, _ in outlines), *marks]
+    notes = sheet.Notes(_cautions(results, excess), _remarks(results, excess, is_crowded))
     key_top_in = notes.height_in + _KEY_ROW_IN * math.ceil(len(key) / 2) + 0.04
     bottom_in = key_top_in + 0.46
     figure = sheet.new_sheet(bottom_in + _MAP_HEIGHT_IN + 0.08, notes)
@@ -62,29 +81,47 @@ def site_map_figure(site_map: SiteMap, results: SiteResults) -> Figure:
     for tier in TIERS:
         if excess[tier].on_grid:
             _draw_area(plot, labels, grids, tier)
+    for kind, outline in outlines:
+        plot.add(Polygon(outline.corners_m, fill=False, joinstyle="round", zorder=3.5, gid=kind, **_OUTLINES[kind]))
+        labels.avoid_line(plot.to_inches([*outline.corners_m, outline.corners_m[0]]))
     for name, places_m in marks.items():
         # An excess lies over the symbols, which could otherwise hide a small one.
-        plot.line(*places_m.T, gid=name, zorder=6 if name.startswith("narrow") else 4, **_MARKS[name])
+        plot.line(*places_m.T, gid=name, zorder=6 if name.startswith(("narrow", "worst")) else 4, **_MARKS[name])
     _draw_north(plot, labels)
-    _number(plot, labels, results)
+    _number(plot, labels, results, is_crowded)
     _draw_key(figure, key, key_top_in)
     return figure
 
 
-def _marks(results: SiteResults, excess: ByTier[Excess]) -> dict[str, Any]:
+def _is_crowded(results: SiteResults, grids: ShareGrids) -> bool:
+    if len(results.antennas) <= _FEW_ANTENNAS:
+        return False
+    places_in = places_of(results.antennas) * _MAP_WIDTH_IN / np.ptp(grids.east_m)
+    apart_in = np.linalg.norm(places_in[:, None] - places_in, axis=2) + np.diag(np.full(len(places_in), np.inf))
+    return bool(np.median(apart_in.min(axis=0)) < _ROOM_IN)
+
+
+def _kind_of(outline: AreaResults, results: SiteResults) -> str:
+    return "boundary" if outline is results.boundary else "area" if outline.complies else "area over"
+
+
+def _marks(results: SiteResults, excess: ByTier[Excess], is_crowded: bool) -> dict[str, Any]:
     """The places of each kind of symbol that the map has."""
     places = {f"narrow {tier}": excess[tier].between_cells_m for tier in TIERS} | {
-        "antenna": places_of(results.antennas),
+        "crowded antenna" if is_crowded else "antenna": places_of(results.antennas),
         "point": places_of([point for point in results.points if point.complies]),
         "point over": places_of([point for point in results.points if not point.complies]),
+        "worst": places_of(_worst_place(results)),
     }
     return {name: each for name, each in places.items() if len(each)}
 
 
+def _worst_place(results: SiteResults) -> list[WorstPlace]:
+    return [results.worst_public] if results.worst_public else []
+
+
 def _cautions(results: SiteResults, excess: ByTier[Excess]) -> Iterator[str]:
-    if not results.antennas:
-        yield "No antenna could be placed, so this map says nothing about exposure."
-    elif not results.complete:
+    if not results.complete:
         yield "Incomplete: some antennas are left out, so the true total is higher."
     # With no contour in sight, even shading could be taken for a background.
     if tiers := [tier for tier in TIERS if excess[tier].everywhere]:
@@ -93,17 +130,19 @@ def _cautions(results: SiteResults, excess: ByTier[Excess]) -> Iterator[str]:
         yield f"Exposure is over {limits_of(tiers)} beyond the edge of the map."
 
 
-def _remarks(results: SiteResults, excess: ByTier[Excess]) -> Iterator[str]:
-    if not results.antennas:
-        return
-    height = f"{numbers.number(results.map_height_m)} m"
+def _remarks(results: SiteResults, excess: ByTier[Excess], is_crowded: bool) -> Iterator[str]:
+    low, high = (numbers.number(results.map_height_m - each) for each in (results.person_height_m, 0))
     clear = [tier for tier in TIERS if not excess[tier].on_grid and not len(excess[tier].between_cells_m)]
-    yield f"Total of the antennas shown, each at its worst pointing, {height} above the ground."
+    yield f"Total of the antennas shown, each at its worst pointing, from {low} m to {high} m above the ground."
     if clear:
         subject = (
             "Neither limit is exceeded anywhere" if len(clear) > 1 else f"The {clear[0]} limit is exceeded nowhere"
         )
-        yield f"{subject} on this map at that height."
+        yield f"{subject} on this map at those heights."
+    if is_crowded:
+        yield "The antennas are too close together to be numbered."
+    if len(results.areas) > _MOST_NUMBERED:
+        yield f"Only the {_MOST_NUMBERED} areas with the greatest shares of their limits are numbered."
     if len(results.points) > _MOST_NUMBERED:
         yield f"Only the {_MOST_NUMBERED} points with the greatest shares of their limits are numbered."
     yield "Other heights, and the regions at each antenna itself, are not shown."
@@ -139,24 +178,33 @@ def _draw_arrow(plot: Plot, labels: Labels, start_in: Any, azimuth_deg: float, g
     labels.avoid_line(outline_in[:5])
 
 
-def _number(plot: Plot, labels: Labels, results: SiteResults) -> None:
-    numbered = _numbered_points(results)
-    antennas_in = plot.to_inches(places_of(results.antennas))
-    points_in = plot.to_inches(places_of(numbered.values()))
+def _number(plot: Plot, labels: Labels, results: SiteResults, is_crowded: bool) -> None:
+    """Identical antennas share a number, as they share a row of the table."""
+    points = _most_exposed(results.points)
+    antennas_in, points_in = (plot.to_inches(places_of(each)) for each in (results.antennas, points.values()))
     for place_in in (*antennas_in, *points_in):
         labels.avoid_box([place_in - 0.035, place_in + 0.035])
-    for antenna, place_in in zip(results.antennas, antennas_in, strict=True):
+    for place_in in plot.to_inches(places_of(_worst_place(results))):
+        labels.avoid_box([place_in - 0.06, place_in + 0.06])
+    antennas = [] if is_crowded else list(zip(results.antennas, antennas_in, strict=True))
+    for antenna, place_in in antennas:
         if (pointing := antenna.pointing) and pointing.azimuth_deg and pointing.lowest_elevation_deg != 90:
             _draw_azimuths(plot, labels, place_in, *pointing.azimuth_deg)
-    for number, (antenna, place_in) in enumerate(zip(results.antennas, antennas_in, strict=True), 1):
-        labels.add(str(number), place_in, toward_deg=270 - (antenna.azimuth_deg or 0), bold=True)
-    for number, place_in in zip(numbered, points_in, strict=True):
+    files = list(dict.fromkeys(antenna.one_of for antenna in results.antennas))
+    for antenna, place_in in antennas:
+        labels.add(
+            str(files.index(antenna.one_of) + 1), place_in, toward_deg=270 - (antenna.azimuth_deg or 0), bold=True
+        )
+    for number, area in _most_exposed(results.areas).items():
+        corners_in = plot.to_inches(area.corners_m)
+        labels.add(f"A{number}", corners_in[np.argsort(-corners_in.sum(axis=1))[:4]], toward_deg=45)
+    for number, place_in in zip(points, points_in, strict=True):
         labels.add(f"P{number}", place_in, toward_deg=0)
 
 
-def _numbered_points(results: SiteResults) -> dict[int, PointResults]:
-    """Those with the greatest shares of their limits, where labels for all would bury the map."""
-    ranked = sorted(enumerate(results.points, 1), key=lambda each: -each[1].percent_of_limit)
+def _most_exposed(places: Sequence[P]) -> dict[int, P]:
+    """By their numbers: those with the greatest shares of their limits, where labels for all would bury the map."""
+    ranked = sorted(enumerate(places, 1), key=lambda each: -each[1].percent_of_limit)
     return dict(sorted(ranked[:_MOST_NUMBERED], key=lambda each: each[0]))
 
 
@@ -181,6 +229,11 @@ def _draw_key(figure: Figure, names: list[str], top_in: float) -> None:
             swatch = Rectangle((x_in, y_in - 0.05), 0.28, 0.1, facecolor=shade, edgecolor="black", hatch=hatch)
             swatch.set(transform=figure.dpi_scale_trans, linestyle=sheet.TIER_LINES[name], linewidth=0.9)
             figure.add_artist(swatch)
+        elif name in _OUTLINES:
+            inches = figure.dpi_scale_trans
+            figure.add_artist(
+                Rectangle((x_in, y_in - 0.05), 0.28, 0.1, fill=False, transform=inches, **_OUTLINES[name])
+            )
         else:
             sheet.rule(figure, [(x_in + 0.14, y_in)], **_MARKS[name])
         sheet.write(figure, x_in + 0.36, y_in - 0.035, _KEY[name], gid="key")

@@ -63,6 +63,26 @@ class AntennaInputs(Value):
     introduction: str | None = None
     notes: str | None = None
     photos: tuple[Photo, ...] = ()
+    person_height_m: float = 2.0
+    identical_placed: bool = False  # the file gives the position of each identical antenna
+    stands_alone: bool = False
+    stands_alone_given: bool = False
+
+    @property
+    def named_elevation_deg(self) -> float | None:
+        """The lowest elevation of a dish, if its file names one."""
+        is_named = self.aperture and self.pointing and self.pointing.elevation_named
+        return self.pointing.lowest_elevation_deg if self.pointing and is_named else None
+
+    @property
+    def assumed_height_m(self) -> float | None:
+        """The height of a dish's center, if its file gives none."""
+        return self.centerline_height_m if "centerline_height" in self.assumed else None
+
+    @property
+    def summed_count(self) -> int:
+        """How many antennas the keep-out and the showing add together."""
+        return 1 if self.stands_alone else 1 + self.identical_antennas
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,6 +99,8 @@ class WorstCase(Value):
     keep_out_m: ByTier[float] | None = None
     keep_out_set_by: ByTier[KeepOutCause | None] | None = None
     understated: Regions | None = None
+    within_reach_of_ground: bool = False  # by the height that the file gives
+    ground_region_overhead_m: float | None = None  # the lower edge's height, where that region exceeds and is too high
 
 
 @dataclass(frozen=True)
@@ -118,3 +140,8 @@ class AntennaResults(StationDetails, AntennaInputs, Versioned):
     showing: Showing | None = None
     emissions: tuple[Emission, ...] = ()
     signs: tuple[Sign, ...] = ()
+
+    @property
+    def is_measured_over_public_limit(self) -> bool:
+        """Whether workers go where a meter found more than the public may have."""
+        return any(each.over_public_limit and each.tier == "controlled" for each in self.measurements)

@@ -6,6 +6,7 @@ from typing import Generic, Literal, TypeVar
 
 from radhaz.physics.limits import TIERS as TIERS
 from radhaz.physics.limits import Tier as Tier
+from radhaz.physics.source import Spot as Spot
 from radhaz.results.types.citations import CITATIONS, Citations
 from radhaz.results.types.value import Value as Value
 

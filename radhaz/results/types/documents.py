@@ -13,6 +13,7 @@ from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import Value
 from radhaz.results.types.faa import FaaResults
 from radhaz.results.types.site import SiteResults
+from radhaz.results.types.station import StationShowing
 
 Results = AntennaResults | FaaResults | SiteResults
 R = TypeVar("R")
@@ -40,8 +41,9 @@ def from_json(kind: type[R], text: str | bytes) -> R:
 
 
 def results_schema() -> dict[str, Any]:
-    title = "radhaz results: of an antenna, of the FAA exhibit or of a site study"
-    return {"$schema": GenerateJsonSchema.schema_dialect, "title": title, **TypeAdapter(Results).json_schema()}
+    title = "radhaz results: of an antenna, of the FAA exhibit, of a site study or of a station's showing"
+    schema = TypeAdapter(Results | StationShowing).json_schema()
+    return {"$schema": GenerateJsonSchema.schema_dialect, "title": title, **schema}
 
 
 @cache

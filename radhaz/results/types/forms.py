@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from radhaz.results.types.common import ByTier, Tier, Value, Versioned
+from radhaz.results.types.common import ByTier, Spot, Value, Versioned
+from radhaz.results.types.site import SiteResults
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,9 +48,7 @@ class Sign(Value):
     category: int
     approach_m: float  # from the antenna, in any direction
     beam_m: float  # in front of it; zero where the beam is within the level that this sign marks
-
-
-Spot = tuple[float, float]  # east and north of the site's origin, in meters
+    measured_higher: bool = False  # than anything calculated, so that the distances are not known to be enough
 
 
 @dataclass(frozen=True)
@@ -58,15 +57,9 @@ class PlannedAntenna(Value):
     spot: Spot
     keep_out_m: ByTier[float]
     areas: ByTier[tuple[Spot, ...]]  # counterclockwise; empty with no keep-out
-
-
-@dataclass(frozen=True)
-class PlannedPoint(Value):
-    name: str
-    spot: Spot
-    tier: Tier
-    percent_of_limit: float
-    complies: bool
+    is_summed: bool  # with other antennas
+    lowest_elevation_deg: float | None
+    assumed_height_m: float | None
 
 
 @dataclass(frozen=True)
@@ -74,6 +67,6 @@ class GroundPlan(Value):
     name: str
     latitude_deg: float
     longitude_deg: float
+    meters_per_degree: tuple[float, float]  # of longitude and of latitude
     antennas: tuple[PlannedAntenna, ...]
-    points: tuple[PlannedPoint, ...]
-    complete: bool
+    site: SiteResults

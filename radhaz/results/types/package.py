@@ -6,6 +6,7 @@ from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import StationDetails, Value
 from radhaz.results.types.documents import Results
 from radhaz.results.types.showing import Status
+from radhaz.results.types.station import StationShowing
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class Exhibit(Value):
 class PackageResults(StationDetails):
     summary: str | None
     status: Status
+    showing: StationShowing
     exhibits: tuple[Exhibit, ...] = ()
 
 

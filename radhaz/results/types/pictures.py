@@ -7,7 +7,6 @@ from typing import Any, Protocol
 import numpy as np
 
 from radhaz.results.types.common import ByTier, Tier
-from radhaz.results.types.site import PlacedAntenna, PointResults
 
 WIDTH_TO_HEIGHT = 1.4  # of the site map
 
@@ -43,5 +42,13 @@ class SiteMap:
     excess: ByTier[Excess]
 
 
-def places_of(entries: Iterable[PlacedAntenna | PointResults]) -> Any:
+class _Placed(Protocol):
+    @property
+    def east_m(self) -> float: ...
+
+    @property
+    def north_m(self) -> float: ...
+
+
+def places_of(entries: Iterable[_Placed]) -> Any:
     return np.array([(each.east_m, each.north_m) for each in entries]).reshape(-1, 2)

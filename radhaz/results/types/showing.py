@@ -1,21 +1,24 @@
 """The conditions on which an antenna complies, and what its file declares to meet them."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 from radhaz.results.types.common import Tier, Value
 from radhaz.results.types.regions import RegionAt
 
 Status = Literal["complies", "complies_with_conditions", "not_shown"]
-ConditionId = Literal["antenna_access", "public_keep_out", "beam_clear", "workers", "duty_cycle", "survey"]
+State = Literal["shown", "undertaken", "open", "contradicted"]
+ConditionId = Literal["antenna_access", "public_keep_out", "beam_clear", "workers", "duty_cycle", "survey", "emissions"]
+CONDITION_IDS: tuple[ConditionId, ...] = get_args(ConditionId)
 
 
 @dataclass(frozen=True)
 class Condition(Value):
     id: ConditionId
-    state: Literal["shown", "undertaken", "open", "contradicted"]
+    state: State
     distance_m: float | None
     met_by: tuple[str, ...]
+    contradicted_at: str | None = None  # a place that the station names
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,7 @@ class Showing(Value):
     conditions: tuple[Condition, ...]
     level_beam: bool  # the keep-out is the beam's whole reach, since no elevation is named
     at_public_distance: RegionAt | None
+    past_any_fence: bool = False  # the keep-out is too long for a fence to be taken to enclose it
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,3 +40,4 @@ class Measured(Value):
     limit_mw_cm2: float
     percent_of_limit: float
     complies: bool
+    over_public_limit: bool = False

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from radhaz.results.types.common import ByTier, Caution, Pointing, StationDetails, Tier, Value, Versioned
+from radhaz.results.types.common import ByTier, Caution, Pointing, Spot, StationDetails, Tier, Value, Versioned
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -18,6 +18,8 @@ class PlacedAntenna(Value):
     satellite_longitude_deg: float | None
     complies: ByTier[bool]
     pointing: Pointing | None = None
+    one_of: str | None = None  # the name in its file, which identical antennas share
+    stands_alone: bool = False
 
 
 @dataclass(frozen=True)
@@ -32,19 +34,48 @@ class Contribution(Value):
     percent_of_limit: float
     over_5_percent: bool
     shares_responsibility: bool
+    stands_alone: bool = False  # then it is not added to the others
 
 
-@dataclass(frozen=True, kw_only=True)
-class PointResults(Value):
-    name: str
+@dataclass(frozen=True)
+class WorstPlace(Value):
+    """Where the total is greatest in a named place. The percentage is never under the true greatest."""
+
+    percent_of_limit: float
     east_m: float
     north_m: float
     height_m: float
+    place: str
+    is_refined: bool = True  # else the search was cut short, and the percentage may be well over the true one
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlaceResults(Value):
+    """The total at a place that the station names, in that place's own tier."""
+
+    name: str
     tier: Tier
     percent_of_limit: float
     complies: bool
     at_antennas: tuple[str, ...]
     contributions: tuple[Contribution, ...]
+    worst: WorstPlace | None = None  # null where no antenna is placed
+
+
+@dataclass(frozen=True, kw_only=True)
+class PointResults(PlaceResults):
+    east_m: float
+    north_m: float
+    height_m: float
+    floor_height_m: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class AreaResults(PlaceResults):
+    """The results of an area, or of all that lies outside the boundary."""
+
+    corners_m: tuple[Spot, ...]
+    floors_m: tuple[tuple[float, float], ...]  # ranges of the heights at which people stand
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,3 +86,11 @@ class SiteResults(StationDetails, Versioned):
     map_height_m: float
     points: tuple[PointResults, ...]
     warnings: tuple[Caution, ...]
+    person_height_m: float = 2.0
+    boundary: AreaResults | None = None
+    areas: tuple[AreaResults, ...] = ()
+    worst_public: WorstPlace | None = None
+
+    @property
+    def outlines(self) -> tuple[AreaResults, ...]:
+        return (*((self.boundary,) if self.boundary else ()), *self.areas)

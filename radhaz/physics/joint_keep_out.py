@@ -1,0 +1,214 @@
+"""The keep-outs of antennas that transmit together: circles outside which nobody is over the limit."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from radhaz.physics.cells import Array, Cells, cells_at, column, joined
+from radhaz.physics.emitter import Emitter
+from radhaz.physics.limits import Tier
+from radhaz.physics.pointing import ANY_AZIMUTH
+from radhaz.physics.search import Samples, search
+from radhaz.physics.source import Source, Spot
+from radhaz.physics.spaces import VERDICT_PRECISION
+from radhaz.physics.total_field import TotalField
+
+_JUST_OUTSIDE_M = 1e-7  # a circle may end exactly where a beam does
+_SPARE, _SPARE_M = 1.002, 0.005  # a circle that grows gets this much more, which lets the search end
+_STEP, _STEP_M = 1.01, 0.01  # between the growths that are tried for antennas with no position
+_ANY_HEIGHT_M = 1e5
+
+
+@dataclass(frozen=True)
+class Circled:
+    """The antennas of one file, each at the center of a circle that people stay out of."""
+
+    emitter: Emitter
+    spots: tuple[Spot, ...]  # none if it may stand anywhere
+    radius_m: float
+    floor_m: float  # the floor that people stand on, above ground
+    closest_m: float = 0.0  # see Source
+
+    def source(self, spot: Spot) -> Source:
+        """With heights from the people's floor. An antenna of unknown height may be anywhere above its own."""
+        stance = self.emitter.stance
+        low_m, high_m = (stance.floor_m, _ANY_HEIGHT_M) if stance.centerline_m is None else (stance.centerline_m,) * 2
+        return Source(self.emitter, spot, (low_m - self.floor_m, high_m - self.floor_m), closest_m=self.closest_m)
+
+
+def is_exceeded_outside(antennas: Sequence[Circled], head_m: float, tier: Tier) -> bool:
+    """Whether a person of that height can be over the limit outside all of the circles."""
+    placed, unplaced = _by_placement(antennas)
+    room = 1 - greatest_shares(unplaced, head_m, tier).sum()
+    return bool(room < 0 or _greatest_total(placed, head_m, tier, room, exactly=False) > room)
+
+
+def greatest_shares(antennas: Sequence[Circled], head_m: float, tier: Tier) -> Array:
+    """The most that one antenna of each can give a person outside its own circle."""
+    return _profiles(antennas, head_m, tier)[1][:, 0]
+
+
+def grown_radii_m(antennas: Sequence[Circled], head_m: float, tier: Tier) -> list[float]:
+    """Radii outside which nobody is over the limit. The greatest growth is least, and alike antennas grow alike."""
+    placed, unplaced = _by_placement(antennas)
+    growths_m, profiles = _profiles(unplaced, head_m, tier)
+    rooms = 1 - profiles.sum(axis=0)  # what those with no position leave for the rest, at each growth
+
+    def greatest_placed(step: int, exactly: bool) -> float:
+        grown = [replace(each, radius_m=each.radius_m + growths_m[step]) for each in placed]
+        return _greatest_total(grown, head_m, tier, rooms[step], exactly)
+
+    steps = np.zeros(len(unplaced), int)
+    if unplaced and (step := _first(lambda at: rooms[at] >= 0 and greatest_placed(at, False) <= rooms[at], len(rooms))):
+        steps = _given_back(profiles, _kinds(unplaced), step, max(0.0, rooms[step] - greatest_placed(step, True)))
+    room = 1 - profiles[np.arange(len(unplaced)), steps].sum()
+    from_placed, from_unplaced = iter(_growths_m(placed, head_m, tier, room)), iter(growths_m[steps])
+    return [each.radius_m + float(next(from_placed if each.spots else from_unplaced)) for each in antennas]
+
+
+def _by_placement(antennas: Sequence[Circled]) -> tuple[list[Circled], list[Circled]]:
+    return [each for each in antennas if each.spots], [each for each in antennas if not each.spots]
+
+
+def _kinds(antennas: Sequence[Circled]) -> Array:
+    """A number for each, which alike ones share."""
+    numbers: dict[tuple[Emitter, float], int] = {}
+    return np.array([numbers.setdefault((each.emitter, each.radius_m), len(numbers)) for each in antennas], int)
+
+
+def _first(holds: Callable[[int], bool], count: int) -> int:
+    """The first step at which it holds. It holds at the last, and most often at 0."""
+    if holds(0):
+        return 0
+    fails, serves = 0, count - 1
+    while serves - fails > 1:
+        middle = (fails + serves) // 2
+        fails, serves = (fails, middle) if holds(middle) else (middle, serves)
+    return serves
+
+
+def _profiles(antennas: Sequence[Circled], head_m: float, tier: Tier) -> tuple[Array, Array]:
+    """Growths, and a row for each antenna: the most that it gives outside its circle, grown by each of them."""
+    if not antennas:
+        return np.zeros(1), np.zeros((0, 1))
+    # Each is put south of the origin by its radius, and faces every way, so that one line of cells serves them all.
+    facing = [replace(each, emitter=each.emitter.pointing_within(azimuth=ANY_AZIMUTH)) for each in antennas]
+    field = TotalField([each.source((0.0, -each.radius_m - _JUST_OUTSIDE_M)) for each in facing], tier)
+    even_m = np.arange(0, _STEP_M / (_STEP - 1), _STEP_M)
+    # Far enough for these to leave room for any others to grow by as much.
+    count = math.ceil(math.log(max(field.reach_m(0.01), 1e4) / even_m[-1], _STEP))
+    ends_m = np.concatenate([even_m, even_m[-1] * _STEP ** np.arange(1, count + 1), [1e8]])
+    shares = field.shares(cells_at(0, (ends_m[1:] + ends_m[:-1]) / 2, np.diff(ends_m) / 2, 0, head_m))
+    return ends_m[:-1], np.maximum.accumulate(shares[:, ::-1], axis=1)[:, ::-1]
+
+
+def _given_back(profiles: Array, kinds: Array, step: int, spare: float) -> Array:
+    """The step of each antenna, once those that need no growth, or less of it, have used up the spare share."""
+    costs = np.zeros((kinds.max() + 1, step + 1))
+    np.add.at(costs, kinds, profiles[:, : step + 1] - profiles[:, step, None])
+    steps = np.full(len(costs), step)
+    for kind in np.argsort(costs[:, 0], kind="stable"):
+        steps[kind] = np.argmax(costs[kind] <= spare)
+        spare -= costs[kind, steps[kind]]
+    return steps[kinds]
+
+
+def _greatest_total(placed: Sequence[Circled], head_m: float, tier: Tier, limit: float, exactly: bool) -> float:
+    """No place outside the circles has more. Unless `exactly`, it tells only on which side of the limit that is."""
+    if not placed:
+        return 0.0
+    if limit <= 0:
+        return math.inf
+    goal = _Greatest(placed, tier, limit, exactly)
+    search(goal.field, goal.first_cell(head_m, limit / 1000), goal)
+    return max(goal.ceiling, goal.greatest, limit / 1000)
+
+
+def _growths_m(placed: Sequence[Circled], head_m: float, tier: Tier, limit: float) -> Array:
+    if not placed:
+        return np.zeros(0)
+    goal = _Covering(placed, tier, max(limit, 1e-9))
+    search(goal.field, goal.first_cell(head_m, goal.limit), goal)
+    if goal.growths_m.any():
+        # A circle may have grown for a place that another has covered since. Start again, from the farthest place.
+        goal.start_again()
+        search(goal.field, goal.first_cell(head_m, goal.limit), goal)
+    return goal.growths_m[_kinds(placed)]
+
+
+class _OutsideCircles:
+    """What the goals here share: they search all the ground outside the circles."""
+
+    def __init__(self, placed: Sequence[Circled], tier: Tier, limit: float) -> None:
+        self.field, self.limit = TotalField([each.source(spot) for each in placed for spot in each.spots], tier), limit
+        self.beyond_m = column([each.radius_m + _JUST_OUTSIDE_M for each in placed for _ in each.spots])
+
+    def first_cell(self, head_m: float, negligible_share: float) -> Cells:
+        east_m, north_m = self.field.east_m, self.field.north_m
+        half_side_m = max(np.ptp(east_m), np.ptp(north_m)) + self.field.reach_m(negligible_share)
+        return cells_at(east_m.mean(), north_m.mean(), math.sqrt(2) * half_side_m, 0, head_m)
+
+    def levels_m(self, east_m: Array, north_m: Array) -> Array:
+        return np.sqrt((east_m - self.field.east_m) ** 2 + (north_m - self.field.north_m) ** 2)
+
+    def samples(self, cells: Cells) -> Samples:
+        """A center inside a circle is moved straight out of it."""
+        depths_m = self.beyond_m - self.levels_m(cells.east_m, cells.north_m)
+        deepest, depth_m = depths_m.argmax(axis=0), depths_m.max(axis=0)
+        bearing = np.arctan2(
+            cells.east_m - self.field.east_m[deepest, 0], cells.north_m - self.field.north_m[deepest, 0]
+        )
+        moved_m = np.maximum(depth_m + _JUST_OUTSIDE_M, 0)
+        east_m, north_m = cells.east_m + moved_m * np.sin(bearing), cells.north_m + moved_m * np.cos(bearing)
+        counts = (self.levels_m(east_m, north_m) >= self.beyond_m).all(axis=0)
+        return Samples(east_m, north_m, counts, depth_m < cells.radius_m)
+
+
+class _Greatest(_OutsideCircles):
+    """The goal of knowing on which side of the limit the greatest total is, and if `exactly`, that total to 2%."""
+
+    def __init__(self, placed: Sequence[Circled], tier: Tier, limit: float, exactly: bool) -> None:
+        super().__init__(placed, tier, limit)
+        self._exactly, self.greatest, self.ceiling = exactly, 0.0, 0.0
+
+    def needs_closer_look(self, cells: Cells, bounds: Array) -> Array:
+        enough = max(self.limit, self.greatest * VERDICT_PRECISION) if self.greatest <= self.limit else math.inf
+        is_open = bounds > (min(enough, 1.02 * self.greatest) if self._exactly else enough)
+        self.ceiling = float(bounds[~is_open].max(initial=self.ceiling))
+        return is_open
+
+    def found(self, cells: Cells, shares: Array) -> None:
+        self.greatest = float(shares.max(initial=self.greatest))
+
+
+class _Covering(_OutsideCircles):
+    """The goal of covering every place over the limit, each by the circle that has to grow least for it."""
+
+    def __init__(self, placed: Sequence[Circled], tier: Tier, limit: float) -> None:
+        super().__init__(placed, tier, limit)
+        self._kind_of = np.repeat(_kinds(placed), [len(each.spots) for each in placed])
+        self._own_m, self.growths_m = self.beyond_m, np.zeros(self._kind_of.max() + 1)
+        self._covered: list[Cells] = []
+
+    def needs_closer_look(self, cells: Cells, bounds: Array) -> Array:
+        return bounds > self.limit
+
+    def found(self, cells: Cells, shares: Array) -> None:
+        # One that is all but at the limit is covered too, or its neighbors would be refined without end.
+        self._covered.append(cells.where(shares * VERDICT_PRECISION > self.limit))
+        self._cover(self._covered[-1])
+
+    def start_again(self) -> None:
+        self.beyond_m, self.growths_m = self._own_m, 0 * self.growths_m
+        self._cover(joined(*self._covered))
+
+    def _cover(self, cells: Cells) -> None:
+        needs_m = self.levels_m(cells.east_m, cells.north_m) + cells.radius_m - self._own_m
+        while (needs_m := needs_m[:, (needs_m > self.growths_m[self._kind_of, None]).all(axis=0)]).size:
+            farthest = needs_m[:, needs_m.min(axis=0).argmax()]
+            row = farthest.argmin()
+            own_m = self._own_m[row, 0]
+            self.growths_m[self._kind_of[row]] = (own_m + farthest[row]) * _SPARE + _SPARE_M - own_m
+        self.beyond_m = self._own_m + self.growths_m[self._kind_of, None]

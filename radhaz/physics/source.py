@@ -1,0 +1,19 @@
+"""An antenna at its place on a site."""
+
+from dataclasses import dataclass
+
+from radhaz.physics.emitter import Emitter
+
+Spot = tuple[float, float]  # east and north of the site's origin, in meters
+RESPONSIBLE_SHARE = 0.05  # 47 CFR 1.1307(b)(5)
+
+
+@dataclass(frozen=True)
+class Source:
+    """One term of a sum over antennas."""
+
+    emitter: Emitter
+    spot: Spot
+    heights_m: tuple[float, float]  # the least and the greatest that its center may have
+    stands_alone: bool = False  # then it adds to no other
+    closest_m: float = 0.0  # a low-gain antenna's level is held from this distance inward

@@ -1,0 +1,148 @@
+"""The spaces that people can be in, and the worst place in each."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from radhaz.physics.cells import Array, Cells, cells_at
+from radhaz.physics.search import Samples, search
+from radhaz.physics.source import Spot
+from radhaz.physics.total_field import TotalField
+
+VERDICT_PRECISION = 1.001  # closer than this to the limit, a place may count as over it
+_POINT_PRECISION, _AREA_PRECISION = 1.0005, 1.02
+_NEGLIGIBLE_SHARE = 1e-12
+
+
+@dataclass(frozen=True)
+class Footprint:
+    """A piece of ground: one spot, what an outline encloses, or all that lies outside it."""
+
+    corners: tuple[Spot, ...]
+    is_outside: bool = False
+
+    @property
+    def is_spot(self) -> bool:
+        return len(self.corners) == 1
+
+    @cached_property
+    def circle(self) -> tuple[Spot, float]:
+        """The center and the radius of a circle that holds the corners, and a square around them."""
+        (west, east), (south, north) = ((min(each), max(each)) for each in zip(*self.corners, strict=True))
+        return ((west + east) / 2, (south + north) / 2), max(east - west, north - south) / math.sqrt(2)
+
+    @cached_property
+    def _polygon(self) -> Any:
+        import shapely  # a site with only points does without it
+
+        return shapely.Polygon(self.corners)
+
+    def nearest(self, east_m: Array, north_m: Array) -> tuple[Array, Array]:
+        """For each of those spots, the nearest one on this ground."""
+        if self.is_spot:
+            return np.full_like(east_m, self.corners[0][0]), np.full_like(north_m, self.corners[0][1])
+        import shapely
+
+        east_m, north_m = east_m.copy(), north_m.copy()
+        off = shapely.contains_xy(self._polygon, east_m, north_m) == self.is_outside
+        lines = shapely.shortest_line(self._polygon.exterior, shapely.points(east_m[off], north_m[off]))
+        east_m[off], north_m[off] = shapely.get_coordinates(lines)[::2].T
+        return east_m, north_m
+
+    def distances_m(self, spots: Sequence[Spot]) -> list[float]:
+        if self.is_spot:
+            return [math.dist(spot, self.corners[0]) for spot in spots]
+        spots_m = np.array(spots, float).reshape(-1, 2).T
+        return list(map(float, np.hypot(*(self.nearest(*spots_m) - spots_m))))
+
+
+@dataclass(frozen=True)
+class Space:
+    """All that is above a footprint, between two heights."""
+
+    footprint: Footprint
+    low_m: float
+    high_m: float
+
+
+@dataclass(frozen=True)
+class Worst:
+    """The worst place of a space. No place in the space has more than `share`."""
+
+    share: float
+    east_m: float
+    north_m: float
+    height_m: float
+    is_refined: bool  # else the search was cut short, and the share may be well over the true one
+
+
+def worst_places(field: TotalField, spaces: Sequence[Space]) -> list[Worst]:
+    """Right to 0.05% for a point and 2% for an area, and more closely where that decides the verdict."""
+    goal = _WorstPlaces(spaces, 1.0, [_POINT_PRECISION if s.footprint.is_spot else _AREA_PRECISION for s in spaces])
+    is_refined = search(field, _first_cells(field, spaces, _NEGLIGIBLE_SHARE), goal)
+    found = zip(np.maximum(goal.ceiling, goal.greatest).tolist(), goal.at_m.tolist(), strict=True)
+    return [Worst(share, east_m, north_m, height_m, is_refined) for share, (east_m, north_m, height_m) in found]
+
+
+def exceeded_in(field: TotalField, spaces: Sequence[Space], limit: float = 1.0) -> list[bool]:
+    """Whether each has a place over that share. It is quicker than finding the worst one."""
+    goal = _WorstPlaces(spaces, limit, [math.inf] * len(spaces))
+    search(field, _first_cells(field, spaces, limit / 2), goal)
+    return list(map(bool, np.maximum(goal.ceiling, goal.greatest) > limit))
+
+
+def _first_cells(field: TotalField, spaces: Sequence[Space], negligible_share: float) -> Cells:
+    """A cell for each space. Outside a boundary, it reaches to where the total is negligible."""
+
+    def circle(footprint: Footprint) -> tuple[float, float, float]:
+        center, radius_m = footprint.circle
+        if footprint.is_outside:
+            farthest_m = max(math.dist(center, each.spot) for each in field.sources)
+            radius_m = max(radius_m, math.sqrt(2) * (farthest_m + field.reach_m(negligible_share)))
+        return *center, radius_m
+
+    rows = [(*circle(each.footprint), each.low_m, each.high_m) for each in spaces]
+    return cells_at(*np.array(rows).reshape(-1, 5).T)
+
+
+class _WorstPlaces:
+    """The goal of knowing the greatest total in each space, to its precision, and on which side of the limit it is."""
+
+    beyond_m = None
+
+    def __init__(self, spaces: Sequence[Space], limit: float, precisions: list[float]) -> None:
+        self._footprints, self._limit, self._precisions = (
+            [each.footprint for each in spaces],
+            limit,
+            np.array(precisions),
+        )
+        self._has_outline = np.array([not each.is_spot for each in self._footprints], bool)
+        self.greatest = np.full(len(spaces), np.finfo(float).tiny)  # of those found
+        self.at_m = np.array([(*each.footprint.corners[0], each.high_m) for each in spaces])
+        self.ceiling = np.zeros(len(spaces))  # of the cells that are done with
+
+    def samples(self, cells: Cells) -> Samples:
+        east_m, north_m = cells.east_m.copy(), cells.north_m.copy()
+        for owner in np.unique(cells.owner[self._has_outline[cells.owner]]):
+            own = cells.owner == owner
+            east_m[own], north_m[own] = self._footprints[owner].nearest(east_m[own], north_m[own])
+        is_near = np.hypot(east_m - cells.east_m, north_m - cells.north_m) <= cells.radius_m * (1 + 1e-9)
+        return Samples(east_m, north_m, is_near, is_near)
+
+    def needs_closer_look(self, cells: Cells, bounds: Array) -> Array:
+        greatest = self.greatest
+        close_enough = greatest * self._precisions
+        for_verdict = np.minimum(close_enough, np.maximum(self._limit, greatest * VERDICT_PRECISION))
+        is_open = bounds > np.where(greatest > self._limit, close_enough, for_verdict)[cells.owner]
+        np.maximum.at(self.ceiling, cells.owner[~is_open], bounds[~is_open])
+        return is_open
+
+    def found(self, cells: Cells, shares: Array) -> None:
+        np.maximum.at(self.greatest, cells.owner, shares)
+        worst = cells.where(shares == self.greatest[cells.owner])
+        owners, firsts = np.unique(worst.owner, return_index=True)
+        self.at_m[owners] = np.column_stack([worst.east_m, worst.north_m, worst.high_m])[firsts]

@@ -1,0 +1,97 @@
+"""The field of several antennas over one flat ground, as a share of one tier's limit: 47 CFR 1.1307(b)(5)."""
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from functools import reduce
+
+import numpy as np
+
+from radhaz.physics.cells import Aims, Array, Cells, Offsets, column
+from radhaz.physics.field import ApertureField, Field, PointField, field_of
+from radhaz.physics.limits import Tier
+from radhaz.physics.pointing import Sight
+from radhaz.physics.source import Source
+
+_NUMBERS_AT_ONCE = 12_000  # so that the intermediate arrays stay in the processor's cache
+
+
+class TotalField:
+    """Each antenna takes its worst pointing for each place. No place in a cell has more than the cell is given."""
+
+    def __init__(self, sources: Sequence[Source], tier: Tier) -> None:
+        self.sources, self.tier = sources, tier
+        self.east_m, self.north_m = (column([each.spot[axis] for each in sources]) for axis in (0, 1))
+        self._alone = np.array([each.stands_alone for each in sources])
+        rows: defaultdict[Hashable, list[int]] = defaultdict(list)
+        for row, source in enumerate(sources):
+            rows[_form(source)].append(row)
+        self._batches = [(each, _Batch([sources[row] for row in each], tier)) for each in rows.values()]
+
+    def shares(self, cells: Cells, beyond_m: Array = None) -> Array:
+        """A row for each source. `beyond_m` is a column: the places nearer than that to a source do not count."""
+        shares = np.empty((len(self.sources), len(cells.owner)))
+        for rows, batch in self._batches:
+            step, least_m = 1 + _NUMBERS_AT_ONCE // len(rows), 0.0 if beyond_m is None else beyond_m[rows]
+            for first in range(0, len(cells.owner), step):
+                part = slice(first, first + step)
+                shares[rows, part] = batch.shares(cells.where(part), least_m)
+        return shares
+
+    def total(self, cells: Cells, beyond_m: Array = None) -> Array:
+        """The sum of the sources; or the share of one that stands alone, where that is greater."""
+        shares = self.shares(cells, beyond_m)
+        if not self._alone.any():
+            return shares.sum(axis=0)
+        return np.maximum(shares[~self._alone].sum(axis=0), shares[self._alone].max(axis=0))
+
+    def reach_m(self, share: float) -> float:
+        """Farther than this from every source, the total is under that share."""
+        eirp_per_limit_m2 = sum(batch.eirp_per_limit_m2 for _, batch in self._batches)
+        far_field_m = max(max(beam.boundaries_m, default=0.0) for each in self.sources for beam in each.emitter.beams)
+        size_m = max(each.emitter.size_m for each in self.sources)
+        return max(far_field_m, math.sqrt(eirp_per_limit_m2 / (4 * math.pi * share))) + size_m
+
+
+def _form(source: Source) -> Hashable:
+    """Sources of one form differ only in numbers."""
+    field = field_of(source.emitter.beams[0])
+    return tuple(map(len, source.emitter.added_beams)), isinstance(field, ApertureField) and (field.is_round,)
+
+
+class _Batch:
+    """Sources of one form, which numpy calculates together."""
+
+    def __init__(self, sources: list[Source], tier: Tier) -> None:
+        places_m = zip(*((*each.spot, *each.heights_m) for each in sources), strict=True)
+        east_m, north_m, lowest_m, highest_m = map(column, places_m)
+        self._centers_m = (east_m, north_m, lowest_m, highest_m)
+        self._closest_m = column([each.closest_m for each in sources])
+        self._aims = Aims.of([each.emitter.stance.pointings for each in sources])
+        # The field and the limit of each beam. The greatest of each inner list counts, and those are added.
+        self._terms = [
+            [
+                (_stacked([field_of(beam) for beam in beams]), column([beam.limit_w_m2(tier) for beam in beams]))
+                for beams in zip(*alternatives, strict=True)
+            ]
+            for alternatives in zip(*(each.emitter.added_beams for each in sources), strict=True)
+        ]
+        self.eirp_per_limit_m2 = float(
+            sum((field.eirp_w / limit).sum() for each in self._terms for field, limit in each)
+        )
+
+    def shares(self, cells: Cells, beyond_m: Array) -> Array:
+        offsets = Offsets(cells, self._centers_m, beyond_m)
+        if isinstance(self._terms[0][0][0], PointField):
+            sight = Sight.at_distance(np.maximum(offsets.distance_m, self._closest_m))
+        else:
+            sight = self._aims.sight(offsets)
+        return sum(
+            reduce(np.maximum, (field.density_w_m2(sight) / limit for field, limit in each)) for each in self._terms
+        )
+
+
+def _stacked(fields: list[Field]) -> Field:
+    numbers = (name for name in vars(fields[0]) if name != "is_round")
+    return replace(fields[0], **{name: column([getattr(each, name) for each in fields]) for name in numbers})

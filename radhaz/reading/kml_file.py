@@ -1,0 +1,101 @@
+"""Outlines drawn in Google Earth, from a KML or KMZ file."""
+
+import io
+import math
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from lxml import etree
+
+from radhaz.folders import folded
+from radhaz.memory import one_xml_job
+from radhaz.problems import suggest
+
+MAX_KML_BYTES = 20_000_000
+_SAVE_AGAIN = "In Google Earth, choose Save Place As (or Export as KML) on the outline."
+_MOST_NAMED = 8
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """One polygon or path."""
+
+    name: str
+    is_polygon: bool
+    has_hole: bool
+    coordinates: str  # as the file has them
+
+    def corners_deg(self) -> list[tuple[float, float]]:
+        """Each is a latitude and a longitude."""
+        corners = []
+        for triple in re.sub(r"\s*,\s*", ",", self.coordinates).split():
+            try:
+                longitude, latitude, *_ = numbers = tuple(map(float, triple.split(",")))
+            except ValueError:
+                numbers = ()
+            if not 2 <= len(numbers) <= 3 or not math.isfinite(longitude) or not abs(latitude) <= 90:
+                raise ValueError(f"has `{triple[:40]}` where a longitude and a latitude belong. {_SAVE_AGAIN}")
+            corners.append((latitude, longitude))
+        return corners
+
+
+def drawings_in(content: bytes) -> list[Drawing]:
+    """Raises ValueError with the end of a sentence about the file."""
+    with one_xml_job():
+        parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True)
+        try:
+            root = etree.fromstring(_unzipped(content).lstrip(), parser)
+        except etree.XMLSyntaxError as error:
+            raise ValueError(f"is not whole KML (at line {error.lineno}). {_SAVE_AGAIN}") from None
+        return [each for placemark in root.iter("{*}Placemark") for each in _drawings_of(placemark)]
+
+
+def chosen_drawing(drawings: list[Drawing], name: str | None) -> Drawing:
+    if not drawings:
+        raise ValueError(f"holds no polygon or path. Draw one around the place. {_SAVE_AGAIN}")
+    names = list(dict.fromkeys(each.name for each in drawings if each.name))
+    found = [each for each in drawings if name is None or folded(each.name) == folded(" ".join(name.split()))]
+    if not found:
+        remedy = (
+            suggest(name or "", names[:50]) if names else "Delete `placemark`, or name the outline in Google Earth."
+        )
+        raise ValueError(f"has no polygon or path named `{name}`. {remedy}")
+    if len(found) > 1 and name is None and len(names) > 1:
+        listed = ", ".join(f"`{each}`" for each in names[:_MOST_NAMED]) + (", …" if names[_MOST_NAMED:] else "")
+        raise ValueError(f"has {len(found)} outlines: {listed}. Add `placemark` with the name of one.")
+    if len(found) > 1:
+        raise ValueError(f"has {len(found)} outlines of one name. Give each a placemark and a name of its own.")
+    if found[0].has_hole:
+        raise ValueError("has a polygon with a hole. Draw its outer edge alone, and the hole as an area of its own.")
+    return found[0]
+
+
+def _unzipped(content: bytes) -> bytes:
+    """A KMZ file is a zip archive, whose first KML file is the main one."""
+    if not content.startswith(b"PK"):
+        return content
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            names = [name for name in archive.namelist() if name.lower().endswith(".kml") and "__MACOSX" not in name]
+            with archive.open(min(names, key=lambda name: name.count("/"))) as stream:
+                text = stream.read(MAX_KML_BYTES + 1)
+    except (zipfile.BadZipFile, zlib.error, ValueError, RuntimeError, EOFError, OSError):
+        raise ValueError(f"is not a whole KMZ file. {_SAVE_AGAIN}") from None
+    if len(text) > MAX_KML_BYTES:
+        raise ValueError(f"unpacks to more than the limit of {MAX_KML_BYTES // 1_000_000} MB. {_SAVE_AGAIN}")
+    return text
+
+
+def _drawings_of(placemark: Any) -> Iterator[Drawing]:
+    name = " ".join((placemark.findtext("{*}name") or "").split())
+    for shape in placemark.iter("{*}Polygon", "{*}LineString", "{*}LinearRing"):
+        kind = etree.QName(shape).localname
+        if kind == "Polygon":
+            outer = shape.findtext("{*}outerBoundaryIs//{*}coordinates") or ""
+            yield Drawing(name, True, bool((shape.findtext("{*}innerBoundaryIs//{*}coordinates") or "").strip()), outer)
+        elif not etree.QName(shape.getparent()).localname.endswith("BoundaryIs"):
+            yield Drawing(name, kind == "LinearRing", False, shape.findtext("{*}coordinates") or "")

@@ -1,0 +1,101 @@
+"""What to tell whoever writes the files about a site study."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+from radhaz.physics.emitter import PERSON_M
+from radhaz.problems import Problem, warning
+from radhaz.reading.places import CHECK_COORDINATES, NamedPlace
+from radhaz.results.exposure import is_on_floor, spaces_of
+from radhaz.results.study import Study
+from radhaz.results.types.site import PlaceResults, WorstPlace
+
+PLACING_REMEDIES = {
+    "position": "Add `position`, with `east` and `north`.",
+    "height": "Add `centerline_height`.",
+    "identical_antennas": "List them all under `positions`, in place of `position` and `identical_antennas`.",
+}
+_FARTHEST_AREA_M = 2000  # unless a beam reaches farther
+
+
+def site_problems(studies: Mapping[str, Study], rows: list[tuple[NamedPlace, PlaceResults]]) -> Iterator[Problem]:
+    for name, study in studies.items():
+        if lack := study.lack_of_place:
+            subject = f"The antennas identical to {name} have" if lack == "identical_antennas" else f"{name} has"
+            message = f"{subject} no known place, so the site study's sums are incomplete. {PLACING_REMEDIES[lack]}"
+            yield warning(study.file.tree.at(lack).place, "left_out_of_site_study", message)
+        yield from _not_apart(name, studies)
+    for place, row in rows:
+        yield from _of_result(place, row, list(studies.values()))
+        if place.kind != "point":
+            yield from _of_outline(place, studies)
+
+
+def rounded_up_percent(place: WorstPlace) -> str:
+    return f"{math.ceil(round(10 * place.percent_of_limit, 9)) / 10:,.1f}%"
+
+
+def where(place: WorstPlace) -> str:
+    east_m, north_m, height_m = (round(each, 1) + 0 for each in (place.east_m, place.north_m, place.height_m))
+    return f"east {east_m:g} m, north {north_m:g} m, {height_m:g} m above ground"
+
+
+def _of_result(place: NamedPlace, row: PlaceResults, studies: list[Study]) -> Iterator[Problem]:
+    subject = "The ground outside the boundary" if place.kind == "boundary" else place.name
+    if row.worst and not row.complies:
+        level = f"{rounded_up_percent(row.worst)} of its limit, at {where(row.worst)}"
+        finding = (
+            f"reaches {level}" if row.worst.is_refined else f"could not be searched to the end, and may reach {level}"
+        )
+        remedy = "Raise an antenna's lowest elevation, narrow its azimuths, turn it down, or keep people farther away."
+        is_fence = place.kind == "boundary" and any(
+            is_on_floor(place.floors_m, s.emitter.stance.floor_m) for s in studies
+        )
+        code = "public_inside_keep_out" if is_fence else "site_limit_exceeded"
+        yield warning(place.written_at, code, f"{subject} {finding}. {remedy}")
+    elif row.at_antennas:
+        message = f"{subject} comes right up to {row.at_antennas[0]}, whose feed and surface the sum leaves out."
+        yield warning(place.written_at, "point_at_antenna", f"{message} Check both positions, or keep people back.")
+
+
+def _of_outline(place: NamedPlace, studies: Mapping[str, Study]) -> Iterator[Problem]:
+    footprint = spaces_of(place, PERSON_M)[0].footprint
+    owners = [(name, study) for name, study in studies.items() for _ in study.file.spots]
+    apart_m = footprint.distances_m([spot for study in studies.values() for spot in study.file.spots] or [(0.0, 0.0)])
+    if place.kind == "boundary":
+        for name, study in dict(
+            owner for owner, distance_m in zip(owners, apart_m, strict=False) if not distance_m
+        ).items():
+            key = "positions" if study.results.identical_placed else "position"
+            message = (
+                f"{name} stands outside the `boundary`, where the public can be. Check the position and the outline."
+            )
+            yield warning(study.file.tree.at(key).place, "outside_boundary", message)
+        return
+    # Beams that meet reach no farther than this.
+    reach_m = sum(
+        s.emitter.times(s.results.summed_count).safe_distance_m("uncontrolled", 0.5) for s in studies.values()
+    )
+    if min(apart_m) > max(_FARTHEST_AREA_M, reach_m):
+        message = f"{place.name} lies {min(apart_m) / 1000:,.1f} km from the antennas, where no beam reaches."
+        yield Problem(place.written_at, f"{message} {CHECK_COORDINATES} If it does lie there, delete it.")
+
+
+def _not_apart(name: str, studies: Mapping[str, Study]) -> Iterator[Problem]:
+    """A position can belie `stands_alone`."""
+    study = studies[name]
+    if not study.results.stands_alone:
+        return
+    for other_name, other in studies.items():
+        apart_m = study.keep_out_m.uncontrolled + other.keep_out_m.uncontrolled
+        pairs = (
+            (a, b)
+            for i, a in enumerate(study.file.spots)
+            for j, b in enumerate(other.file.spots)
+            if other is not study or i < j
+        )
+        if any(math.dist(*pair) <= apart_m for pair in pairs):
+            neighbor = "an identical antenna" if other is study else other_name
+            message = f"This leaves {name} out of every sum, but its keep-out overlaps that of {neighbor}."
+            yield warning(study.file.tree.at("stands_alone").place, "not_apart", f"{message} Delete this line.")
+            return

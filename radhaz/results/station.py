@@ -1,0 +1,178 @@
+"""The showing of a whole station: its own conditions, its keep-outs, and what they add to each antenna's exhibit."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+from radhaz.physics.limits import TIERS
+from radhaz.problems import Problem, warning
+from radhaz.results.advice import at_least
+from radhaz.results.showing import least_public_distance_m, least_status, status_of
+from radhaz.results.site import SiteStudy
+from radhaz.results.station_places import places_condition
+from radhaz.results.study import Study, distinct_names
+from radhaz.results.types.common import by_tier
+from radhaz.results.types.showing import Condition, State
+from radhaz.results.types.station import InStation, StationCondition, StationConditionId, StationShowing
+from radhaz.results.undertakings import BEAM_CLEARANCE, keep_out_measures, undertaken
+
+if TYPE_CHECKING:
+    from radhaz.results.station_keep_out import JointSum
+
+_FROM_WORST: tuple[State, ...] = ("contradicted", "open", "undertaken", "shown")
+Parts = dict[str, Condition]  # each antenna's part in a condition of the station, by name
+
+
+@dataclass(frozen=True)
+class StationStudy:
+    """A station's showing, and the warnings about the lines that contradict it."""
+
+    results: StationShowing
+    warnings: list[Problem]
+
+
+def study_station(name: str, studies: list[Study], site: SiteStudy | None) -> StationStudy:
+    named = dict(zip(distinct_names(studies), studies, strict=True))
+    summed = {name: study for name, study in named.items() if not study.results.stands_alone}
+    joint = _joint_sum(summed)
+    about_places = [places_condition(site, named, tier) for tier in TIERS] if site else []
+    keep_outs = dict(_combined_keep_outs(joint, summed, site)) if joint else {}
+    crossings, crossing_m = _crossings(summed, joint)
+    greatest_m = max((each.distance_m or 0.0 for each in keep_outs.values()), default=None)
+    conditions = (
+        *(condition for condition, _ in about_places if condition),
+        *_of_parts("combined_keep_out", keep_outs, greatest_m),
+        *_of_parts("beams_cross", crossings, crossing_m),
+    )
+    unmet = [(each.id, set(each.antennas)) for each in conditions if not each.met_by]
+    antennas = tuple(
+        _in_station(name, study, joint, keep_outs, crossings, tuple(key for key, names in unmet if name in names))
+        for name, study in named.items()
+    )
+    states = [*(each.state for each in conditions), *("undertaken" for each in antennas if each.elevation_assumed)]
+    own = (study.results.showing.status for study in studies if study.results.showing)
+    results = StationShowing(
+        site=name,
+        status=least_status([status_of(states), *own]),
+        conditions=conditions,
+        keep_out_m={each.name: each.keep_out_m for each in antennas},
+        worst_public=site.results.worst_public if site else None,
+        antennas=antennas,
+    )
+    belied = (_belied(named[name], each) for name, each in keep_outs.items() if each.state == "contradicted")
+    return StationStudy(results, [*(each for _, found in about_places for each in found), *belied])
+
+
+def not_judged(study: Study) -> InStation:
+    """For an antenna of a station that has a faulty file, and so no showing."""
+    return _in_station(study.results.name, study, None, {}, {}, ("faulty_file",))
+
+
+def _joint_sum(summed: Mapping[str, Study]) -> "JointSum | None":
+    """The antennas of one file are already summed in its own results."""
+    if len(summed) < 2:
+        return None
+    from radhaz.results.station_keep_out import JointSum
+
+    return JointSum(summed)
+
+
+def _combined_keep_outs(
+    joint: "JointSum", summed: Mapping[str, Study], site: SiteStudy | None
+) -> Iterator[tuple[str, Condition]]:
+    belied = joint.belied_by_public_distances()
+    boundary = site.results.boundary if site and not any(study.lack_of_place for study in summed.values()) else None
+    for name, study in summed.items():
+        results, radius_m = study.results, joint.radii_m[name].uncontrolled
+        stated_m, least_m = results.public_distance_m, least_public_distance_m(results)
+        if name in belied:
+            yield name, Condition("public_keep_out", "contradicted", radius_m, ())
+        elif name not in joint.grown:
+            continue
+        elif stated_m is not None and stated_m >= least_m:
+            yield name, Condition("public_keep_out", "shown", radius_m, ("public_distance",))
+        elif site and boundary and boundary.complies and site.encloses(study):
+            yield name, Condition("public_keep_out", "shown", radius_m, ("boundary",))
+        else:
+            yield name, undertaken("public_keep_out", radius_m, keep_out_measures(radius_m), results)
+
+
+def _crossings(summed: Mapping[str, Study], joint: "JointSum | None") -> tuple[Parts, float | None]:
+    """The antennas that must keep their beams clear, and how far out beams that meet can be over the limit."""
+    apertures = {
+        name: each.emitter.times(each.results.summed_count) for name, each in summed.items() if each.results.aperture
+    }
+    peaks = {name: emitter.peak_share_on_axis("uncontrolled") for name, emitter in apertures.items()}
+    involved, distance_m = set[str](), None
+    if sum(summed[name].results.summed_count for name in apertures) > 1 and sum(peaks.values()) > 1:
+        from radhaz.results.station_keep_out import responsible
+
+        involved = set(responsible(peaks))
+        # Past this, each beam is within its part of the limit. The parts are those of the far field.
+        far = {
+            name: each.combine(lambda b: b.average_eirp_w / b.limit_w_m2("uncontrolled"))
+            for name, each in apertures.items()
+        }
+        whole = sum(far.values())
+        distance_m = max(each.safe_distance_m("uncontrolled", far[name] / whole) for name, each in apertures.items())
+    if joint:
+        involved |= set(joint.reaching_other_floors(involved))
+    parts = {
+        name: undertaken("beam_clear", None, BEAM_CLEARANCE, summed[name].results)
+        for name in summed
+        if name in involved
+    }
+    return parts, distance_m
+
+
+def _of_parts(key: StationConditionId, parts: Parts, distance_m: float | None) -> Iterator[StationCondition]:
+    if parts:
+        lacking = tuple(name for name, each in parts.items() if not each.met_by)
+        yield StationCondition(
+            id=key,
+            state=min((each.state for each in parts.values()), key=_FROM_WORST.index),
+            met_by=() if lacking else tuple(dict.fromkeys(kind for each in parts.values() for kind in each.met_by)),
+            antennas=tuple(parts),
+            lacking=lacking,
+            distance_m=distance_m,
+        )
+
+
+def _in_station(
+    name: str,
+    study: Study,
+    joint: "JointSum | None",
+    keep_outs: Parts,
+    crossings: Parts,
+    unmet: tuple[StationConditionId | Literal["faulty_file"], ...],
+) -> InStation:
+    results, own_m = study.results, study.keep_out_m
+    around_m, row = (joint.radii_m.get(name), joint.assumed_rows.get(name)) if joint else (None, None)
+    return InStation(
+        name=name,
+        keep_out_m=by_tier(lambda tier: max(own_m[tier], around_m[tier] if around_m else 0.0)),
+        own_keep_out_m=own_m,
+        all_around_m=around_m,
+        lowest_elevation_deg=row.elevation_deg if row else results.named_elevation_deg,
+        elevation_assumed=row is not None,
+        assumed_height_m=results.assumed_height_m,
+        stands_alone=results.stands_alone,
+        combined_keep_out=keep_outs.get(name),
+        beams_cross=crossings.get(name),
+        unmet=unmet,
+    )
+
+
+def _belied(study: Study, part: Condition) -> Problem:
+    assert part.distance_m is not None and study.results.public_distance_m is not None
+    if part.distance_m > study.results.public_distance_m:
+        message = (
+            f"With the other antennas transmitting, the keep-out is {at_least(part.distance_m)}, and this is inside it."
+        )
+        remedy = "Keep the public farther away, or lower the power."
+    else:
+        message = (
+            "This lets the public into the keep-out of a neighboring antenna, or where their sum is over the limit."
+        )
+        remedy = "Give every antenna its `public_distance`, or replace them all by the station's `boundary`."
+    return warning(study.file.tree.at("public_distance").place, "public_inside_keep_out", f"{message} {remedy}")

@@ -1,0 +1,115 @@
+"""What to tell whoever writes the files about a station's own conditions, and its keep-outs."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from radhaz.problems import Place, Problem, warning
+from radhaz.results.advice import at_least, basis, how_to_add, missing, would_show
+from radhaz.results.inventory import SiteFolder
+from radhaz.results.showing import least_public_distance_m
+from radhaz.results.site_warnings import PLACING_REMEDIES, rounded_up_percent, where
+from radhaz.results.study import Study
+from radhaz.results.types.station import InStation, StationCondition
+from radhaz.results.undertakings import BEAM_CLEARANCE, keep_out_measures
+
+_MOST_NAMED = 5
+
+
+def station_not_shown(site: SiteFolder) -> Iterator[Problem]:
+    """For the commands that do not list the open conditions."""
+    if site.showing and (unmet := [each.id for each in site.showing.conditions if each.state == "open"]):
+        message = (
+            f"The station does not show compliance yet ({', '.join(unmet)}). `radhaz check` names the lines that would."
+        )
+        yield warning(Place(str(site.path)), "not_shown", message)
+
+
+def open_conditions(site: SiteFolder) -> Iterator[tuple[Place, str]]:
+    """Each at the line to change. Of many antennas that lack the same, the first few stand for the rest."""
+    antennas = _by_name(site)
+    for condition in site.showing.conditions if site.showing else ():
+        lacking = [name for name in condition.lacking if name in antennas and _is_open(condition, antennas[name][1])]
+        for name in lacking[:_MOST_NAMED]:
+            place, message = _how_to_meet(condition, *antennas[name])
+            more = len(lacking) - _MOST_NAMED if name == lacking[:_MOST_NAMED][-1] else 0
+            yield place, f"{condition.id}: {message}" + f" The same goes for {more:,} more antennas." * (more > 0)
+
+
+def undertakings(site: SiteFolder) -> Iterator[str]:
+    """Each of the station's conditions that depends on the applicant's word alone."""
+    if not site.showing:
+        return
+    for condition in site.showing.conditions:
+        if condition.state == "undertaken":
+            demand = (
+                _crossing(condition)
+                if condition.id == "beams_cross"
+                else "the public must stay outside the station keep-outs"
+            )
+            yield f"By {', '.join(condition.met_by)}, not shown: {demand}."
+    if assumed := [
+        f"{each.name} below {each.lowest_elevation_deg:g} deg"
+        for each in site.showing.antennas
+        if each.elevation_assumed
+    ]:
+        yield f"As a condition of the sum, no transmitting from {_some(assumed)}. `min_elevation` sets another angle."
+
+
+def findings(site: SiteFolder) -> Iterator[str]:
+    """The worst public place, and the keep-outs that the sum makes greater."""
+    if not site.showing:
+        return
+    if worst := site.showing.worst_public:
+        is_complete = site.site_study and site.site_study.results.complete
+        level = f"{rounded_up_percent(worst)} of the limit" + (
+            "" if is_complete else " from the antennas that are placed"
+        )
+        yield f"Worst public place: {worst.place}, with {level}, at {where(worst)}."
+    grown = [
+        f"{each.name} {at_least(part.distance_m)}{basis(each.lowest_elevation_deg, each.assumed_height_m)}"
+        for each in site.showing.antennas
+        if (part := each.combined_keep_out) and part.distance_m
+    ]
+    if grown:
+        yield f"Public keep-out with all antennas transmitting: {_some(grown)}."
+
+
+def _by_name(site: SiteFolder) -> Mapping[str, tuple[Study, InStation]]:
+    pairs = ((study, site.in_station.get(study.file.path)) for study in site.studies)
+    return {each.name: (study, each) for study, each in pairs if each}
+
+
+def _is_open(condition: StationCondition, antenna: InStation) -> bool:
+    """A contradicted one has its warning."""
+    part = antenna.combined_keep_out
+    return condition.id != "combined_keep_out" or (part is not None and part.state == "open")
+
+
+def _how_to_meet(condition: StationCondition, study: Study, antenna: InStation) -> tuple[Place, str]:
+    results, part = study.results, antenna.combined_keep_out
+    if condition.id in ("public_places", "controlled_places"):
+        lack = study.lack_of_place or "position"
+        return study.file.tree.at(lack).place, f"no sum shows a place while this is unplaced. {PLACING_REMEDIES[lack]}"
+    for_keep_out = missing(keep_out_measures(part.distance_m or 0.0), results) if part and part.state == "open" else []
+    for_beam = missing(BEAM_CLEARANCE, results) if antenna.beams_cross and not antenna.beams_cross.met_by else []
+    if condition.id == "beams_cross":
+        demand, groups, shown_by = _crossing(condition), for_beam, ""
+    else:
+        assert part and part.distance_m
+        distance, depends = at_least(part.distance_m), basis(antenna.lowest_elevation_deg, antenna.assumed_height_m)
+        demand, groups = (
+            f"with the other antennas transmitting, the public must stay {distance} away{depends}",
+            for_keep_out,
+        )
+        shown_by = would_show(max(part.distance_m, least_public_distance_m(results)))
+    remedy = how_to_add(groups, results, [*for_keep_out, *for_beam])
+    return study.file.tree.at("mitigations").place, f"{demand}. If that is so, {remedy}{shown_by}"
+
+
+def _crossing(condition: StationCondition) -> str:
+    if condition.distance_m:
+        return f"no place that people can reach may lie where beams meet, within {at_least(condition.distance_m)}"
+    return "no place that people can reach on another floor may lie where the antennas add to over the limit"
+
+
+def _some(texts: Sequence[str]) -> str:
+    return "; ".join(texts[:_MOST_NAMED]) + (f"; and {len(texts) - _MOST_NAMED:,} more" if texts[_MOST_NAMED:] else "")

@@ -1,0 +1,123 @@
+"""The station keep-out: how far people must stay from each antenna while all of them transmit."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import cached_property
+
+from radhaz.physics.joint_keep_out import Circled, greatest_shares, grown_radii_m, is_exceeded_outside
+from radhaz.physics.limits import TIERS, Tier
+from radhaz.physics.pointing import Arc
+from radhaz.physics.source import RESPONSIBLE_SHARE
+from radhaz.results.exposure import closest_m, is_on_floor
+from radhaz.results.study import Study
+from radhaz.results.types.bands import Occupancy
+from radhaz.results.types.common import ByTier, by_tier
+from radhaz.results.undertakings import names_no_elevation
+
+
+class JointSum:
+    """The sum, on the floor, of two or more antenna files that do not stand alone. They are given by name."""
+
+    def __init__(self, studies: Mapping[str, Study]) -> None:
+        self._studies = studies
+        self._head_m = max(study.emitter.stance.head_m for study in studies.values())
+        self.assumed_rows: dict[str, Occupancy] = {}  # the elevation at which each dish that names none is taken
+        unnamed = {name: study.results for name, study in studies.items() if names_no_elevation(study.results)}
+        has_level_beam = any(each.showing and each.showing.level_beam for each in unnamed.values())
+        if has_level_beam or (unnamed and any(self._is_exceeded(self._own(tier), tier) for tier in TIERS)):
+            self.assumed_rows = {name: each.bands[0].safe_occupancy[0] for name, each in unnamed.items()}
+
+    @cached_property
+    def radii_m(self) -> dict[str, ByTier[float]]:
+        """A person outside all of these circles is within the limit."""
+        own = by_tier(self._own)
+        public_m, controlled_m = (grown_radii_m(list(own[tier].values()), self._head_m, tier) for tier in TIERS)
+        # The public's circles serve workers too, so no worker's circle need be the greater.
+        if (capped_m := list(map(min, public_m, controlled_m))) != controlled_m:
+            capped = {
+                name: replace(each, radius_m=m)
+                for (name, each), m in zip(own.controlled.items(), capped_m, strict=True)
+            }
+            controlled_m = public_m if self._is_exceeded(capped, "controlled") else capped_m
+        return dict(zip(self._studies, map(ByTier, public_m, controlled_m), strict=True))
+
+    @cached_property
+    def grown(self) -> list[str]:
+        """The antennas whose public circle is greater than they need alone."""
+        own = self._own("uncontrolled")
+        return [name for name, radius_m in self.radii_m.items() if radius_m.uncontrolled > own[name].radius_m]
+
+    def belied_by_public_distances(self) -> list[str]:
+        """The antennas whose `public_distance` lets the public be where the sum is over the limit, or may be."""
+        stated = {name: m for name, each in self._studies.items() if (m := each.results.public_distance_m) is not None}
+        own, short = self._own("uncontrolled"), [n for n in stated if stated[n] < self.radii_m[n].uncontrolled]
+        at_stated = {name: replace(each, radius_m=stated.get(name, 0.0)) for name, each in own.items()}
+        if self.has_every_public_distance:
+            return short if short and self._is_exceeded(at_stated, "uncontrolled") else []
+        # The other antennas' circles are only undertaken. They must not hide what the stated distances say.
+        if len(stated) > 1 and self._is_exceeded({name: at_stated[name] for name in stated}, "uncontrolled"):
+            return short or list(stated)
+        return [name for name in stated if name in short or self._lies_inside_another(name, stated)]
+
+    @cached_property
+    def has_every_public_distance(self) -> bool:
+        """Whether each antenna that needs a circle says how near the public can come."""
+        needing = (self._studies[name].results for name, each in self.radii_m.items() if each.uncontrolled)
+        return all(each.public_distance_m is not None or each.exemption.low_power for each in needing)
+
+    def reaching_other_floors(self, known: set[str]) -> Iterator[str]:
+        """The antennas that put a floor over the limit, outside its own circles. The `known` need not be found."""
+        floors_m = {study.emitter.stance.floor_m for study in self._studies.values()}
+        unknown, own = set(self._studies) - known, self._own("uncontrolled")
+        for floor_m in sorted({0.0, *floors_m}):
+            if unknown and floors_m != {floor_m}:
+                there = {
+                    name: replace(
+                        each, floor_m=floor_m, radius_m=self.radii_m[name].uncontrolled * (each.floor_m == floor_m)
+                    )
+                    for name, each in own.items()
+                }
+                if self._is_exceeded(there, "uncontrolled"):
+                    shares = greatest_shares(list(there.values()), self._head_m, "uncontrolled")
+                    counted = {n: share * (len(there[n].spots) or 1) for n, share in zip(there, shares, strict=True)}
+                    unknown -= (found := set(responsible(counted)))
+                    yield from found
+
+    def _own(self, tier: Tier) -> dict[str, Circled]:
+        return {name: self._circled(study, self.assumed_rows.get(name), tier) for name, study in self._studies.items()}
+
+    @staticmethod
+    def _circled(study: Study, row: Occupancy | None, tier: Tier) -> Circled:
+        results, emitter, spots, radii_m = study.results, study.emitter, study.file.spots, study.keep_out_m
+        if row and row.keep_out_m:
+            emitter, radii_m = emitter.pointing_within(elevation=Arc(row.elevation_deg, 90.0)), row.keep_out_m
+        if results.identical_antennas and not results.identical_placed:  # the identical ones may stand anywhere
+            emitter, spots = emitter.times(results.summed_count), ()
+        return Circled(emitter, spots, radii_m[tier], emitter.stance.floor_m, closest_m(results))
+
+    def _is_exceeded(self, circles: Mapping[str, Circled], tier: Tier) -> bool:
+        return is_exceeded_outside(list(circles.values()), self._head_m, tier)
+
+    def _lies_inside_another(self, name: str, stated: Mapping[str, float]) -> bool:
+        """Whether every spot at its `public_distance` is inside a circle that another antenna only undertakes."""
+        study = self._studies[name]
+        return any(
+            all(math.dist(spot, center) + stated[name] < self.radii_m[other].uncontrolled for spot in study.file.spots)
+            for other, each in self._studies.items()
+            if other not in stated and study.file.spots and not _is_shown(each)
+            if is_on_floor([(each.emitter.stance.floor_m,) * 2], study.emitter.stance.floor_m)
+            for center in each.file.spots
+        )
+
+
+def _is_shown(study: Study) -> bool:
+    assert study.results.showing
+    return any(each.id == "public_keep_out" and each.state == "shown" for each in study.results.showing.conditions)
+
+
+def responsible(shares: Mapping[str, float]) -> list[str]:
+    """Those that give over 5%; or all, where the others would be over the limit without them."""
+    is_rest_over = sum(share for share in shares.values() if share <= RESPONSIBLE_SHARE) > 1
+    found = [name for name, share in shares.items() if share > RESPONSIBLE_SHARE]
+    return list(shares) if is_rest_over or not found else found

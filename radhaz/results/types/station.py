@@ -1,0 +1,64 @@
+"""The showing of a whole station, all antennas together: build/<site>/summary.json."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from radhaz.results.types.antenna import AntennaResults
+from radhaz.results.types.common import ByTier, Value, Versioned
+from radhaz.results.types.showing import Condition, State, Status
+from radhaz.results.types.site import WorstPlace
+
+StationConditionId = Literal["public_places", "controlled_places", "combined_keep_out", "beams_cross"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class StationCondition(Value):
+    """What must be true of several antennas together, or of a place that the station names."""
+
+    id: StationConditionId
+    state: State
+    met_by: tuple[str, ...] = ()
+    antennas: tuple[str, ...] = ()  # whose exhibits depend on it
+    lacking: tuple[str, ...] = ()  # those of them whose files leave it open, or contradict it
+    distance_m: float | None = None  # the greatest that it sets
+    over_limit_at: tuple[str, ...] = ()  # this and the next two name places
+    at_antenna: tuple[str, ...] = ()
+    inside_public_distance: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class InStation(Value):
+    """What the station's showing adds to one antenna's own."""
+
+    name: str
+    keep_out_m: ByTier[float]  # the station keep-out
+    own_keep_out_m: ByTier[float]
+    all_around_m: ByTier[float] | None = (
+        None  # the circles of the sum, where there is one; a level beam reaches farther
+    )
+    lowest_elevation_deg: float | None = None  # on which these distances depend
+    elevation_assumed: bool = False  # the file names none, so the sum makes this one a condition
+    assumed_height_m: float | None = None  # of a dish's center, where the file gives none
+    stands_alone: bool = False
+    combined_keep_out: Condition | None = None  # its part in that condition of the station
+    beams_cross: Condition | None = None  # likewise
+    unmet: tuple[StationConditionId | Literal["faulty_file"], ...] = ()  # for which its exhibit withholds the statement
+
+
+@dataclass(frozen=True, kw_only=True)
+class StationShowing(Versioned):
+    """The station's status is the least of its own conditions and its antennas'."""
+
+    site: str
+    status: Status
+    conditions: tuple[StationCondition, ...]
+    keep_out_m: dict[str, ByTier[float]]  # by antenna
+    worst_public: WorstPlace | None
+    antennas: tuple[InStation, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class AntennaInPackage(AntennaResults):
+    """An antenna's results as its package prints them: with the station's keep-out, status and signs."""
+
+    in_station: InStation

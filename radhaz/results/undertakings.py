@@ -1,0 +1,59 @@
+"""Which of an applicant's mitigations undertake each condition."""
+
+from radhaz.results.types.antenna import AntennaResults
+from radhaz.results.types.showing import Condition, ConditionId
+
+# A condition needs one mitigation from each of its groups. In a group, the most usual comes first.
+Measures = tuple[tuple[str, ...], ...]
+
+LONGEST_FENCED_M = 100.0
+BEAM_CLEARANCE: Measures = (("beam_clearance",),)
+_BARRIERS = ("fence", "restricted_access")
+_POWER_CUTS = ("power_off_for_maintenance", "lockout_tagout")
+_BELOW_CATEGORY_4 = ("time_averaging", "protective_equipment")
+_GENERAL_UNDERTAKING = "condition_5208"
+
+
+def measures_for(condition: ConditionId, results: AntennaResults, distance_m: float, level_beam: bool) -> Measures:
+    """Beside the general undertaking."""
+    match condition:
+        case "antenna_access" if results.is_measured_over_public_limit or results.worst_case.within_reach_of_ground:
+            return (_BARRIERS,)
+        case "antenna_access":
+            return ((*_BARRIERS, "out_of_reach"),)
+        case "public_keep_out" if names_no_elevation(results):
+            # What serves a level beam serves a weaker one, or more power could improve the status.
+            return BEAM_CLEARANCE if level_beam or distance_m > LONGEST_FENCED_M else ((*_BARRIERS, "beam_clearance"),)
+        case "public_keep_out":
+            return keep_out_measures(distance_m)
+        case "beam_clear":
+            return BEAM_CLEARANCE
+        case "workers":
+            return ((*_POWER_CUTS, *(() if 4 in results.mitigation_plan.categories else _BELOW_CATEGORY_4)),)
+    return ()
+
+
+def keep_out_measures(distance_m: float) -> Measures:
+    """No fence is taken to enclose a very long keep-out."""
+    return (_BARRIERS, *(BEAM_CLEARANCE if distance_m > LONGEST_FENCED_M else ()))
+
+
+def undertaken(
+    condition: ConditionId, distance_m: float | None, measures: Measures, results: AntennaResults
+) -> Condition:
+    """The condition, as the antenna's mitigations undertake it or leave it open."""
+    declared = [each.kind for each in results.mitigations]
+    found = [[kind for kind in group if kind in declared] for group in measures]
+    # Where a barrier does it, the clearance of the beam is not named as well.
+    met_by = (
+        [kind for group in found for kind in group if kind != "beam_clearance" or not group[1:]] if all(found) else []
+    )
+    if _GENERAL_UNDERTAKING in declared and not (
+        condition == "antenna_access" and results.is_measured_over_public_limit
+    ):
+        met_by.append(_GENERAL_UNDERTAKING)
+    return Condition(condition, "undertaken" if met_by else "open", distance_m, tuple(met_by))
+
+
+def names_no_elevation(results: AntennaResults) -> bool:
+    return results.aperture is not None and results.named_elevation_deg is None

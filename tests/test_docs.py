@@ -4,20 +4,23 @@ import re
 
 import pytest
 
-from radhaz.reading.antenna import Antenna, Position
+from radhaz.reading.antenna import Antenna
 from radhaz.reading.discovery import list_folder
 from radhaz.reading.emissions import Emission
 from radhaz.reading.filed import Filed
 from radhaz.reading.linked import Attachment, Photo
 from radhaz.reading.look import Look
 from radhaz.reading.measures import Measurement
-from radhaz.reading.station import Airport, Faa, Point, Preparer, Site, Station
+from radhaz.reading.place_keys import Area, Boundary, Point, Position
+from radhaz.reading.station import Airport, Faa, Preparer, Site, Station
 from radhaz.rendering.markdown import FILTERS
 from radhaz.results.inventory import study_folder
 from radhaz.results.types.documents import plain
 from tests.documents import RENDERER
 from tests.support import DISH, ROOT, STYLES, results
 from tests.workspace import Workspace
+
+PLACES = (Position, Boundary, Area, Point)
 
 
 def page(name):
@@ -34,7 +37,7 @@ def listed_under(heading, name="docs/templates.md"):
 
 @pytest.mark.parametrize(
     "model",
-    [Antenna, Attachment, Emission, Photo, Measurement, Position, Station, Preparer, Site, Faa, Airport, Point, Look],
+    [Antenna, Attachment, Emission, Photo, Measurement, Station, Preparer, Site, Faa, Airport, Look, *PLACES],
 )
 def test_the_key_reference_has_every_key_as_the_model_describes_it(model):
     text = page("docs/templates.md" if model is Look else "docs/keys.md")
@@ -77,8 +80,10 @@ def keys_in(value):
 
 
 def test_the_results_reference_names_every_field():
-    harbor, roof = (study_folder(list_folder(ROOT / "stations" / name), STYLES) for name in ("harbor", "midtown-roof"))
-    fields = keys_in([plain(each.results) for each in (*harbor.studies, *roof.studies, harbor.faa, harbor.site_study)])
+    names = ("harbor", "midtown-roof", "sagebrush-gateway")
+    harbor, roof, gateway = (study_folder(list_folder(ROOT / "stations" / name), STYLES) for name in names)
+    studies = (*harbor.studies, *roof.studies, harbor.faa, harbor.site_study, gateway.site_study)
+    fields = keys_in([*(plain(each.results) for each in studies), plain(harbor.showing) | {"keep_out_m": None}])
     named = set(
         re.findall(r"\w+", " ".join(re.findall("`(.*?)`", page("docs/results.md") + page("docs/templates.md"))))
     )

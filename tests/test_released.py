@@ -30,7 +30,15 @@ VALIDATOR = jsonschema.Draft202012Validator(results_schema())
 # Values that were wrong, as `document:field` patterns. The field must still be there.
 CORRECTED = {
     "f9bc596": ("harbor/site:points.*percent_of_limit",),  # taken at one pointing, and not falling with distance
-    "f01d6ee": (),
+    "f01d6ee": (
+        "*/site:points.*percent_of_limit",  # taken at the head alone
+        # The keep-out was for an object of 1 m.
+        *(f"prairie-mobile/dish:{field}" for field in ("*keep_out*", "*conditions.distance_m", "signs.approach_m")),
+        # The identical antenna was not counted.
+        *(f"ridgeline-hub/gregorian:{field}" for field in ("showing.conditions.distance_m", "signs.beam_m")),
+        # The region under a dish that is far overhead set a keep-out.
+        *(f"ship-radome:{field}" for field in ("*keep_out*", "showing.conditions")),
+    ),
 }
 each_release = pytest.mark.parametrize("release", RELEASES)
 
@@ -113,8 +121,10 @@ def test_a_workspace_with_every_released_template_builds_its_package(release, tm
 
 def test_a_released_filing_opens_and_agrees_with_its_station(radhaz, tmp_path):
     shutil.copytree(RELEASED / "f01d6ee/stations", tmp_path / "stations")
-    code, printed, warnings = radhaz("diff", RELEASED / "f01d6ee/filed/mesa-gateway/2026-license")
-    assert (code, printed, warnings) == (0, "No change in the results. Antennas: 1.\n", "")
+    code, printed, warnings = radhaz("diff", RELEASED / "f01d6ee/filed/mesa-gateway/2026-license", "--json")
+    changed = {field["field"].split(".")[-1] for site in json.loads(printed)["sites"] for field in site["fields"]}
+    # A point is now the worst over a person, and was the head alone.
+    assert (code, json.loads(printed)["antennas"], changed, warnings) == (1, [], {"percent_of_limit"}, "")
 
 
 @pytest.mark.parametrize("name", ["inventory.csv", "inventory.xlsx"])

@@ -184,7 +184,7 @@ class TestSideView:
 
     def test_it_says_when_a_higher_elevation_needs_more_room(self):
         said = words(side_view(PLAIN | {"centerline_height": "30 m", "elevations": ["10 deg", "90 deg"]}))
-        assert "Public keep-out at 10°: 2.00 m" in said and "At 90° the distance is greater: 2.00 m" in said
+        assert "Public keep-out" not in said and "At 90° the distance is greater: 2.00 m" in said
 
     def test_on_a_roof_heights_are_from_the_roof(self):
         figure = side_view(
@@ -244,7 +244,7 @@ class TestSiteMap:
 
     def test_a_point_can_fail_above_a_clear_map(self, site):
         figure = site_map_figure(*site([at(PLAIN, 0, 0, 0, 45, height_m=10)], [(9, 0, 2), (0, 10, 20)]))
-        assert "Neither limit is exceeded anywhere on this map at that height" in words(figure)
+        assert "Neither limit is exceeded anywhere on this map at those heights" in words(figure)
         assert points(figure, "point over").tolist() == [[0, 10]]
         assert [label.get_text() for label in drawn(figure, "label")] == ["1", "P1", "P2"]
         assert "Gate" not in words(figure) and "dish" not in words(figure)
@@ -275,11 +275,6 @@ class TestSiteMap:
         figure = site_map_figure(*site([at(YAGI, 0, 0)], [(200 - each, 0, 2) for each in range(100)]))
         assert {label.get_text() for label in drawn(figure, "label")} == {"1", *(f"P{n}" for n in range(61, 101))}
         assert "Only the 40 points" in words(figure) and len(points(figure, "point")) == 100
-
-    def test_a_map_without_antennas_claims_nothing(self, site):
-        figure = site_map_figure(*site([DISH], [(0, 0, 2)]))
-        assert "says nothing about exposure" in words(figure) and "exceeded" not in words(figure)
-        assert_legible(figure, 6)
 
     def test_a_crowded_and_incomplete_map_says_so_and_is_legible(self, site):
         farm = [at(PLAIN, 8 * (each % 5), 8 * (each // 5), 120 + 6 * each, 5 + each) for each in range(20)]

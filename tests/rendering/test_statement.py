@@ -132,7 +132,7 @@ def test_no_page_is_half_empty_and_the_last_holds_more_than_the_conclusion(style
             "2 m",
             "The public can be at Mast",
         ),
-        (BY_STATUS["open"], "2 m", f"{NOT_SHOWN} for this station. Exhibit C states what is missing."),
+        (BY_STATUS["open"], "2 m", f"{NOT_SHOWN} for this station. Exhibits B and C state what is missing."),
         (
             FENCED,
             "20 m",

@@ -75,7 +75,8 @@ def test_a_round_dish_whose_off_axis_level_complies_keeps_the_bulletins_distance
         ({"centerline_height": "4.19 m"}, 2.4),
         ({"centerline_height": "4.2 m"}, 0),
         ({"centerline_height": "24.19 m", "floor_height": "20 m"}, 2.4),
-        ({"centerline_height": "9 m", "flange_power": "50 W"}, 2.4),  # P/A is 1.1 mW/cm²
+        ({"centerline_height": "5.59 m", "flange_power": "50 W"}, 2.4),  # P/A is 1.1 mW/cm²
+        ({"centerline_height": "5.6 m", "flange_power": "50 W"}, 0),  # and the lower edge a diameter overhead
         ({"flange_power": "1 mW"}, 0),
         ({"flange_power": "1 mW", "feed_diameter": None}, 2.4),
     ],

@@ -104,7 +104,8 @@ def test_a_modem_complies_at_20_cm():
     [
         ({"density": "1 mW/cm2"}, "complies_with_conditions"),
         ({"density": "1,001 µW/cm²"}, "not_shown"),
-        ({"density": "50 W/m2", "tier": "controlled"}, "complies_with_conditions"),
+        ({"density": "10 W/m2", "tier": "controlled"}, "complies_with_conditions"),
+        ({"density": "50 W/m2", "tier": "controlled"}, "not_shown"),  # only a barrier keeps the public from there
     ],
 )
 def test_a_measurement_over_its_limit_outranks_every_undertaking(measured, expected):

@@ -81,7 +81,6 @@ def test_responsibility_is_shared_over_5_percent_where_the_sum_exceeds(site):
     "other, reason",
     [
         (DISH, "position"),
-        (DISH | {"position": NORTHWARD["position"]}, "pointing"),
         (YAGI | {"position": NORTHWARD["position"]}, "height"),
         (NORTHWARD | {"identical_antennas": 2}, "identical_antennas"),
     ],

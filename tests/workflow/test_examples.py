@@ -45,7 +45,7 @@ def test_a_bare_snakemake_prints_a_short_summary(examples):
     stations = [line for line in examples.printed if line.startswith("Station ")]
     assert len(examples.printed) < len(ANTENNAS) + len(stations) + 20
     assert sum("complies" in line for line in examples.printed) == len(ANTENNAS) + len(stations)
-    assert "Station harbor: complies with conditions" in stations
+    assert "Station midtown-roof: complies with conditions (public_places shown)" in stations
     assert "  build/harbor/package.pdf" in examples.printed
 
 

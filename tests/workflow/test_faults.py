@@ -203,7 +203,7 @@ def test_a_mistyped_target_deletes_nothing(hill):
 
 
 def test_the_console_withholds_a_stations_compliance_as_its_summary_does(tmp_path):
-    """The antenna alone complies, but the balcony lies on its axis: 2 m + 30 m × tan 20° up."""
+    """The balcony lies on its axis: 2 m + 30 m × tan 20° up."""
     antenna = QUICK | {"position": {"east": "0 m", "north": "0 m"}, "azimuth": "180 deg", "elevation": "20 deg"}
     antenna |= {"centerline_height": "2 m", "flange_power": "400 W"}
     antenna |= {"mitigations": ["fence", "signs", "training", "power_off_for_maintenance", "beam_clearance"]}
@@ -211,6 +211,6 @@ def test_the_console_withholds_a_stations_compliance_as_its_summary_does(tmp_pat
     work = Workspace(tmp_path, {"stations/hill/a.yaml": antenna, "stations/hill/station.yaml": {"points": points}})
     printed = work.snakemake()
     assert "**Compliance is not shown** for this station" in (work.path / "build/hill/summary.md").read_text("utf-8")
-    assert "complies with conditions" in printed and "Station hill: compliance not shown" in printed
+    assert "complies" not in printed and "Station hill: compliance not shown (public_places contradicted)" in printed
     printed = work.build("-d", "stations/hill", "~/hill", env=os.environ | {"HOME": str(work.path / "stations")})
     assert "Station hill: compliance not shown" in printed and "The package is build/hill/package.pdf." in printed

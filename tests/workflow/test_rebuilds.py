@@ -26,7 +26,7 @@ def test_an_edit_rebuilds_just_what_rests_on_it(hill):
     hill.write("stations/hill/a.yaml", QUICK | {"flange_power": "9 W"})
     before = hill.outputs()
     assert re.search(r"^publish +1$", hill.snakemake("--dry-run"), re.MULTILINE) and hill.outputs() == before
-    assert hill.rewritten() == named("hill/a") | PACKAGE | INVENTORY
+    assert hill.rewritten() == named("hill/a") | {"hill/summary.json"} | PACKAGE | INVENTORY
 
     hill.write("templates/seatel/exhibit.md.j2", '{% extends "builtin/seatel/exhibit.md.j2" %}')
     assert hill.rewritten() == named("hill/b", *DOCUMENTS) | PACKAGE

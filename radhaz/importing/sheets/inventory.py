@@ -43,7 +43,7 @@ _WHERE = ("Site", "File", "Exhibit")
 _SIDES = ("Width or major axis (m)", "Height or minor axis (m)")
 _STATION_COLUMNS = {"Applicant": "applicant", "Call sign": "call_sign"}
 # These depend on positions, places and other antennas, which a row does not carry, so they cannot be calculated again.
-_OF_THE_STATION = re.compile(r"Keep-out.*|Status.*|Station keep-out.*|Unmet conditions|Warnings|Verdict")
+_OF_THE_STATION = re.compile(r"Keep-out.*|Status.*|Station keep-out.*|Unmet conditions|Warnings")
 # An edit to one of these is read with the rest of its group.
 _GROUPS = ({"Shape", "Diameter (m)", *_SIDES}, {"Lowest frequency (MHz)", "Highest frequency (MHz)"})
 

@@ -103,7 +103,9 @@ def _scene(results: AntennaResults) -> _Scene:
     size_m = aperture.largest_dimension_m
     # Nothing says which axis of an ellipse stands upright, so it is drawn with the greater.
     face_m = aperture.height_m if aperture.shape == "rectangle" else size_m
-    heights_m = (results.centerline_height_m - results.floor_height_m, results.person_height_m)
+    # The figure stands at the greater distance, and has the height for which that one was calculated.
+    person_m = results.person_height_m if row.keep_out_m.uncontrolled > row.distance_m else results.object_height_m
+    heights_m = (results.centerline_height_m - results.floor_height_m, person_m)
     distances_m = (row.distance_m, row.keep_out_m.uncontrolled)
     return _Scene(
         size_m, face_m, *heights_m, row.elevation_deg, *distances_m, results.floor, _SIZE_NAMES[aperture.shape]

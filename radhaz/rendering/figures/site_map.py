@@ -28,7 +28,7 @@ _MOST_NUMBERED = 40
 _FEW_ANTENNAS, _ROOM_IN = 12, 0.2  # more than a few get numbers and arrows only if they are this far apart
 _OUTLINES: dict[str, dict[str, Any]] = {
     "boundary": {"edgecolor": "black", "linewidth": 1.8},
-    "area": {"edgecolor": "0.25", "linewidth": 0.9, "linestyle": (0, (1, 1))},
+    "area": {"edgecolor": "0.4", "linewidth": 1.0},
     "area over": {"edgecolor": "black", "linewidth": 0.9, "hatch": "xxxx"},
 }
 _AREAS = {"uncontrolled": ("0.88", None), "controlled": ("0.68", "//////")}  # shade and hatching
@@ -191,7 +191,7 @@ def _number(plot: Plot, labels: Labels, results: SiteResults, is_crowded: bool) 
         if (pointing := antenna.pointing) and pointing.azimuth_deg and pointing.lowest_elevation_deg != 90:
             _draw_azimuths(plot, labels, place_in, *pointing.azimuth_deg)
     files = list(dict.fromkeys(antenna.one_of for antenna in results.antennas))
-    for antenna, place_in in antennas:
+    for antenna, place_in in antennas if files[1:] else antennas[:1]:
         labels.add(
             str(files.index(antenna.one_of) + 1), place_in, toward_deg=270 - (antenna.azimuth_deg or 0), bold=True
         )

@@ -11,7 +11,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from benchmarks.inventory import make_crowded_site, make_workspace
+from benchmarks.inventory import make_crowded_site, make_gateway, make_workspace
 from benchmarks.measure import SNAKEMAKE, Measurement, measure, median_of, seconds_of, until_changed, watching
 from radhaz.reading.discovery import list_folder
 from radhaz.rendering.figures.site_map import draw_site_map
@@ -27,10 +27,15 @@ _edits = itertools.count(1)
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--quick", action="store_true", help="leave out the inventories of 1,000 antennas")
-    sizes = (10, 100) if parser.parse_args().quick else (10, 100, 1000)
+    parser.add_argument("--stations", action="store_true", help="measure only `check` on whole stations")
+    options = parser.parse_args()
+    sizes = (10, 100) if options.quick else (10, 100, 1000)
     print(f"{os.cpu_count()} cores, {platform.machine()} {platform.system()}, Python {platform.python_version()}\n")
     with tempfile.TemporaryDirectory() as scratch:
         root = Path(scratch)
+        stations(root)
+        if options.stations:
+            return
         cold, baseline, idle = cold_builds(root, sizes)
         targets(root, cold, baseline, idle, extras(root, sizes))
 
@@ -126,6 +131,22 @@ def targets(
     report("What 1,000 points add to studying and drawing it", added, 2, " s")
     calc = [sys.executable, "-m", "radhaz", "calc", str(antenna)]
     report("`radhaz calc`", median_of(REPEATS, lambda: measure(calc, root).seconds), 0.5, " s")
+
+
+def stations(root: Path) -> None:
+    """Times `check` on gateways with a boundary and ten buildings, in turns with `calc` on one antenna."""
+    heading("Tracking antennas", "`check` on 40", "Against `calc`", "On 400", "Against 40", "Peak memory at 400")
+    [antenna] = make_workspace(root / "one antenna", 1)
+    calc, check = ([sys.executable, "-m", "radhaz", *words] for words in (("calc", str(antenna)), ("check",)))
+    for label, one_file in (("In one file", True), ("A file each", False)):
+        small, large = (root / f"{label} {count}" for count in (40, 400))
+        make_gateway(small, 40, one_file)
+        make_gateway(large, 400, one_file)
+        rounds = [(measure(calc, root), measure(check, small), measure(check, large)) for _ in range(3)]
+        alone, of_40, of_400 = (statistics.median(each.seconds for each in runs) for runs in zip(*rounds, strict=True))
+        peak = f"{max(each[2].peak_bytes for each in rounds) / 1e9:.2f} GB"
+        row(label, f"{of_40:.1f} s", f"{of_40 / alone:.1f} ×", f"{of_400:.1f} s", f"{of_400 / of_40:.1f} ×", peak)
+    print()
 
 
 def snakemake_seconds(folder: Path, *options: str, before: Callable[[], None] = lambda: None) -> float:

@@ -51,13 +51,14 @@ def make_crowded_site(folder: Path, count: int, tracking: bool = False, points: 
 
 
 def make_gateway(folder: Path, count: int, one_file: bool) -> None:
-    """A workspace with one site: tracking antennas in rows, a concave fence around them, and ten buildings outside it."""
+    """Makes a workspace with rows of tracking antennas, a concave fence around them, and ten buildings."""
     site, columns = folder / "stations" / "gateway", math.ceil(math.sqrt(1.6 * count))
     site.mkdir(parents=True)
     spots = [(8 * (index % columns), 8 * (index // columns)) for index in range(count)]
     tracker = (
         "diameter: 1.85 m\nfeed_diameter: 6 cm\nfrequency: 27.5-30 GHz\ngain: 52.5 dBi\ncenterline_height: 2 m\n"
-        "azimuth: any\nmin_elevation: 25 deg\nmitigations: [fence, signs, training, power_off_for_maintenance, beam_clearance]\n"
+        "azimuth: any\nmin_elevation: 25 deg\n"
+        "mitigations: [fence, signs, training, power_off_for_maintenance, beam_clearance]\n"
     )
     if one_file:
         (site / "tracker.yaml").write_text(f"{tracker}flange_power: 50 W\npositions: {_listed(spots)}\n")

@@ -6,8 +6,9 @@ from pathlib import Path
 import yaml
 
 from radhaz.problems import InputError
+from radhaz.reading.discovery import list_folder
 from radhaz.rendering.library import Library
-from radhaz.results.inventory import study_alone
+from radhaz.results.inventory import study_alone, study_folder
 from radhaz.results.types.documents import plain
 
 ROOT = Path(__file__).parent.parent
@@ -62,3 +63,19 @@ def errors(antenna, station=None):
 
 def warning_codes(document):
     return [warning["code"] for warning in plain(document)["warnings"]]
+
+
+def studied_site(antennas, station=None):
+    """A site of those antenna files, by their names."""
+    with tempfile.TemporaryDirectory() as folder:
+        for name, keys in (antennas | ({"station": station} if station else {})).items():
+            write(Path(folder, name if "." in name else f"{name}.yaml"), keys)
+        return study_folder(list_folder(Path(folder)), STYLES)
+
+
+def at(east_m, north_m):
+    return {"east": f"{east_m} m", "north": f"{north_m} m"}
+
+
+def rectangle(west_m, south_m, east_m, north_m):
+    return [at(west_m, south_m), at(east_m, south_m), at(east_m, north_m), at(west_m, north_m)]

@@ -80,7 +80,7 @@ def site_map_figure(site_map: SiteMap, results: SiteResults) -> Figure:
     labels = Labels(figure, plot.bounds_in)
     for tier in TIERS:
         if excess[tier].on_grid:
-            _draw_area(plot, labels, grids, tier)
+            _draw_area(plot, labels, grids, tier, 0.35 if is_crowded else 0.9)
     for kind, outline in outlines:
         plot.add(Polygon(outline.corners_m, fill=False, joinstyle="round", zorder=3.5, gid=kind, **_OUTLINES[kind]))
         labels.avoid_line(plot.to_inches([*outline.corners_m, outline.corners_m[0]]))
@@ -155,10 +155,12 @@ def _ticks(grids: ShareGrids) -> list[dict[float, str]]:
     return [{count * step_m: numbers.number(count * step_m, 9) for count in each} for each in counts]
 
 
-def _draw_area(plot: Plot, labels: Labels, grids: ShareGrids, tier: Tier) -> None:
+def _draw_area(plot: Plot, labels: Labels, grids: ShareGrids, tier: Tier, linewidth: float) -> None:
     (shade, hatch), grid = _AREAS[tier], (grids.east_m, grids.north_m, grids.shares[tier])
     plot.area(grid, 1, facecolor=shade, hatch=hatch, gid=f"area {tier}")
-    contour = plot.contour(grid, 1, linewidth=0.9, linestyle=sheet.TIER_LINES[tier], gid=f"contour {tier}", zorder=5)
+    contour = plot.contour(
+        grid, 1, linewidth=linewidth, linestyle=sheet.TIER_LINES[tier], gid=f"contour {tier}", zorder=5
+    )
     labels.avoid_contour(plot.to_inches(contour)[::3])
 
 

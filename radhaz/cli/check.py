@@ -41,7 +41,7 @@ def run(paths: list[Path], as_json: bool, strict: bool) -> int:
     if as_json:
         report = {
             "problems": list(map(_problem, problems)),
-            "antennas": [_antenna(study) for study, _ in studies.values()],
+            "antennas": [_antenna(*each) for each in studies.values()],
             "stations": [site.showing for site in stations.values()],
         }
         print(to_json(report), end="")
@@ -102,8 +102,9 @@ def _print_report(studies: list[tuple[Study, SiteFolder]], stations: list[SiteFo
         summary = f"{study.results.name}: {status_in_words(site.as_printed(study))}. {distances}"
         rows.append((Place(str(study.file.path)), "verdict", summary))
         place = study.file.tree.at("mitigations").place
-        rows += [(place, "open", each) for each in open_conditions(study.results)]
-        rows += [(Place(str(study.file.path)), "undertaken", each) for each in undertakings(study.results)]
+        still_open, undertaken = _advice(study, site)
+        rows += [(place, "open", each) for each in still_open]
+        rows += [(Place(str(study.file.path)), "undertaken", each) for each in undertaken]
     for site in stations:
         assert site.showing
         folder = Place(str(site.path))
@@ -123,7 +124,13 @@ def _problem(problem: Problem) -> dict[str, object]:
     return {**where, "severity": problem.severity, "code": problem.code, "message": problem.message}
 
 
-def _antenna(study: Study) -> dict[str, object]:
+def _advice(study: Study, site: SiteFolder) -> tuple[list[str], list[str]]:
+    """On the antenna's own open conditions, and on its undertakings. A distance to write allows for the station."""
+    printed = site.as_printed(study)
+    return list(open_conditions(replace(study.results, worst_case=printed.worst_case))), list(undertakings(printed))
+
+
+def _antenna(study: Study, site: SiteFolder) -> dict[str, object]:
     results = study.results
     return {
         "file": str(study.file.path),
@@ -134,5 +141,5 @@ def _antenna(study: Study) -> dict[str, object]:
         "safe_distance_m": results.worst_case.safe_distance_m,
         "keep_out_m": results.worst_case.keep_out_m,
         "showing": results.showing,
-        "advice": [*open_conditions(results), *undertakings(results)],
+        "advice": [each for kind in _advice(study, site) for each in kind],
     }

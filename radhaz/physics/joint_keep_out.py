@@ -68,6 +68,18 @@ def grown_radii_m(antennas: Sequence[Circled], head_m: float, tier: Tier) -> lis
     return [each.radius_m + float(next(from_placed if each.spots else from_unplaced)) for each in antennas]
 
 
+def clear_of_point_sources_m(spots: Sequence[Spot], alone_m: float) -> float:
+    """How far to stay from each of some alike point sources, at any height, if `alone_m` is enough for one."""
+    # A person is at least halfway from any other source to the nearest one.
+    halves_m = np.linalg.norm(np.array(spots)[:, None] - spots, axis=2) / 2
+    tried_m = alone_m * _SPARE ** np.arange(2 + math.log(len(spots), _SPARE) // 2)
+
+    def is_enough(step: int) -> bool:
+        return bool(((alone_m / np.maximum(halves_m, tried_m[step])) ** 2).sum(axis=1).max() <= 1)
+
+    return float(tried_m[_first(is_enough, len(tried_m))])
+
+
 def _by_placement(antennas: Sequence[Circled]) -> tuple[list[Circled], list[Circled]]:
     return [each for each in antennas if each.spots], [each for each in antennas if not each.spots]
 

@@ -99,7 +99,7 @@ class Antenna(Band):
         "For `low_gain`: whether to allow 2.56 times for reflection from the ground. Default `true`.", True
     )
     mount: Annotated[str, one_of(MOUNTS)] | None = key(
-        "`ground`, `pole`, `roof`, `ship`, `vehicle` or `aircraft`. The last three can turn any way."
+        "`ground`, `pole`, `roof`, `ship`, `vehicle` or `aircraft`. The last three are in motion."
     )
     floor_height: Height = key("Height above ground of the roof or deck that people stand on. Default 0 m.", 0.0)
     centerline_height: Height | None = key(

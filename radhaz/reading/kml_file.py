@@ -46,11 +46,15 @@ class Drawing:
 def drawings_in(content: bytes) -> list[Drawing]:
     """Raises ValueError with the end of a sentence about the file."""
     with one_xml_job():
-        parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True)
+        parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, recover=True)
         try:
             root = etree.fromstring(_unzipped(content).lstrip(), parser)
-        except etree.XMLSyntaxError as error:
-            raise ValueError(f"is not whole KML (at line {error.lineno}). {_SAVE_AGAIN}") from None
+        except etree.XMLSyntaxError:
+            root = None
+        # Some programs use a prefix that they never declare, which Google Earth overlooks.
+        faults = [each.line for each in parser.error_log.filter_from_errors() if each.domain_name != "NAMESPACE"]
+        if faults or root is None:
+            raise ValueError(f"is not whole KML (at line {min(faults, default=1)}). {_SAVE_AGAIN}")
         return [each for placemark in root.iter("{*}Placemark") for each in _drawings_of(placemark)]
 
 

@@ -24,7 +24,7 @@ _WORSE_IF_GREATER = re.compile(
 _SINCE_STATIONS = re.compile(
     r"station\..*|.*\b(worst|worst_public)\..*|points.*floor_height_m|.*\b(person_height_m|one_of|stands_alone(_given)?"
     r"|identical_placed|past_any_fence|contradicted_at|over_public_limit|within_reach_of_ground|ground_region_overhead_m"
-    r"|measured_higher)"
+    r"|measured_higher|around_level_beam_m|ground_keep_out_m)"
 )
 _FROM_BEST_TO_WORST = {
     "showing.status": ("complies", "complies_with_conditions", "not_shown"),

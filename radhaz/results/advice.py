@@ -27,7 +27,7 @@ def not_shown(file: AntennaFile, results: AntennaResults) -> Iterator[Problem]:
 def open_conditions(results: AntennaResults) -> Iterator[str]:
     assert results.showing
     wanted = {
-        each: missing(measures_for(each.id, results, each.distance_m or 0.0, results.showing.level_beam), results)
+        each: missing(measures_for(each.id, results), results)
         for each in results.showing.conditions
         if each.state == "open"
     }
@@ -79,7 +79,11 @@ def _demand(condition: Condition, results: AntennaResults) -> str:
     if condition.id == "antenna_access" and results.is_measured_over_public_limit:
         return "the public must be kept from where more than its limit was measured"
     if condition.id == "public_keep_out" and results.showing.level_beam:
-        return f"the public must stay out of a level beam for {distance}{depends}"
+        around_m = results.showing.around_level_beam_m
+        around = f", and {at_least(around_m)} away on every side" if around_m else ""
+        return f"the public must stay out of a level beam for {distance}{around}{depends}"
+    if condition.id == "beam_clear" and not results.aperture:
+        return f"no place that people can reach below the {results.floor} may lie within {distance}"
     return {
         "antenna_access": f"the public must not reach the antenna ({distance} is far enough)",
         "public_keep_out": f"the public must stay {distance} away on the {results.floor}{depends}",

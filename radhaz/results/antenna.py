@@ -65,7 +65,7 @@ def antenna_results(file: AntennaFile, station: StationFile, emitter: Emitter) -
         emissions=tuple(emissions(file, declared_bands)),
     )
     around = surroundings(emitter, file.spots, results, station.places)
-    return replace(results, showing=showing(emitter, results, around), signs=tuple(signs(floor, results)))
+    return replace(results, showing=showing(floor, results, around), signs=tuple(signs(floor, results)))
 
 
 def _inputs(file: AntennaFile, emitter: Emitter, pointing: Pointing, is_alone: bool) -> AntennaInputs:

@@ -29,7 +29,8 @@ def lack_of_place(emitter: Emitter, spots: Sequence[Spot], results: AntennaResul
     """What leaves an antenna unplaced, if anything does."""
     if not spots:
         return "position"
-    if emitter.stance.centerline_m is None:
+    is_roof_unknown = results.mount == "roof" and not results.floor_height_m and results.assumed_height_m is not None
+    if emitter.stance.centerline_m is None or is_roof_unknown:
         return "height"
     return "identical_antennas" if results.identical_antennas and not results.identical_placed else None
 

@@ -104,9 +104,12 @@ def _contradicted_by_place(file: AntennaFile, condition: Condition) -> Problem:
         return warning(
             place, "place_in_beam", f"{message} Give `azimuth` and `min_elevation` that keep the beam clear."
         )
-    what = "reach the antenna" if condition.id == "antenna_access" else "come inside this antenna's keep-out"
+    what, remedy = "reach the antenna", "Move it out, or check the position."
+    if condition.id == "public_keep_out":
+        what = "come inside this antenna's keep-out"
+        remedy = "Move it out, or lower the power"
+        remedy += "." if file.antenna.type == "low_gain" else ", or give `azimuth` and `min_elevation` that point away."
     message = f"The `boundary` lets the public {what}, so compliance is not shown."
-    remedy = "Move it out, or give `azimuth` and `min_elevation` that turn the beam away from it."
     return warning(place, "public_inside_keep_out", f"{message} {remedy}")
 
 

@@ -1,7 +1,7 @@
 """Where people may stand: the keep-out, and the table of distances by elevation."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from radhaz.physics.aperture import envelope_first_angle_deg
@@ -16,6 +16,7 @@ from radhaz.results.types.common import ByTier, Pointing, by_tier
 from radhaz.results.types.regions import OFF_AXIS
 
 _USUAL_LOWEST_DEG, _STEP_DEG, _HIGHEST_DEG = 10.0, 5, 45
+STRAIGHT_UP_DEG = 90.0
 _FINEST_DEG = 0.01
 _SAME = 1 + 1e-9
 
@@ -42,6 +43,23 @@ class Floor:
         if together[0] <= alone[0] or self._spread_out_m[tier] <= alone[0]:
             return alone
         return min(together[0], self._spread_out_m[tier]), together[1]
+
+    def ground_keep_out_m(self) -> float:
+        """How far out a person on the ground, below a raised floor, can be over the public limit."""
+        stance = self.emitter.stance
+        if not stance.floor_m:
+            return 0.0
+        on_ground = replace(stance, floor_m=0.0, centerline_m=stance.centerline_m or stance.floor_m)
+        return field_keep_out_m(replace(self.together, stance=on_ground), self._lowest_deg, "uncontrolled")
+
+    def point_source_reach_m(self, tier: Tier, times_limit: float) -> float:
+        """How far to stay from each of the low-gain antennas, in any direction, for their sum to be within that."""
+        alone_m = self.emitter.safe_distance_m(tier, times_limit)
+        if self.count == 1 or len(self.spots) < self.count:
+            return self.together.safe_distance_m(tier, times_limit)
+        from radhaz.physics.joint_keep_out import clear_of_point_sources_m
+
+        return clear_of_point_sources_m(self.spots, alone_m)
 
     @property
     def _lowest_deg(self) -> float:

@@ -1,11 +1,13 @@
 """What must be true for an antenna to comply, matched with what its file declares and the station's places show."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from radhaz.physics.emitter import Emitter
 from radhaz.physics.limits import NEAREST_EVALUATED_M, W_M2_PER_MW_CM2
 from radhaz.reading.antenna import Antenna
 from radhaz.results.emissions import exceeds_total
+from radhaz.results.occupancy import STRAIGHT_UP_DEG, Floor
 from radhaz.results.regions import worst_on_floor
 from radhaz.results.surroundings import Surroundings
 from radhaz.results.types.antenna import AntennaResults
@@ -16,26 +18,28 @@ from radhaz.results.undertakings import LONGEST_FENCED_M, measures_for, names_no
 _FROM_WORST: tuple[Status, ...] = ("not_shown", "complies_with_conditions", "complies")
 
 
-def showing(emitter: Emitter, results: AntennaResults, around: Surroundings) -> Showing:
+def showing(floor: Floor, results: AntennaResults, around: Surroundings) -> Showing:
     """`results` lacks only this."""
-    assert results.worst_case.keep_out_m and results.worst_case.keep_out_set_by
-    level_beam = names_no_elevation(results) and results.worst_case.keep_out_set_by.uncontrolled == "beam"
-    conditions = list(_conditions(emitter, results, around, level_beam))
+    emitter, worst = floor.emitter, results.worst_case
+    assert worst.keep_out_m and worst.keep_out_set_by
+    level_beam = names_no_elevation(results) and worst.keep_out_set_by.uncontrolled == "beam"
+    around_m, cause = floor.keep_out(STRAIGHT_UP_DEG, "uncontrolled") if level_beam else (None, None)
+    public_m, counted = results.public_distance_m, emitter if results.identical_placed else floor.together
+    facts = Showing(
+        status="not_shown",
+        conditions=(),
+        level_beam=level_beam,
+        at_public_distance=None if public_m is None else worst_on_floor(counted, public_m),
+        past_any_fence=worst.keep_out_m.uncontrolled > LONGEST_FENCED_M,
+        around_level_beam_m=around_m if cause == "beside_beam" else None,
+        ground_keep_out_m=floor.ground_keep_out_m() or None,
+    )
+    conditions = list(_conditions(floor, replace(results, showing=facts), around))
     if not all(each.complies for each in results.measurements):
         conditions.append(Condition("survey", "contradicted", None, ()))
     if any(exceeds_total(each, results) for each in results.emissions):
         conditions.append(Condition("emissions", "contradicted", None, ()))
-    public_m, counted = (
-        results.public_distance_m,
-        emitter.times(1 if results.identical_placed else results.summed_count),
-    )
-    return Showing(
-        status=status_of(each.state for each in conditions),
-        conditions=tuple(conditions),
-        level_beam=level_beam,
-        at_public_distance=None if public_m is None else worst_on_floor(counted, public_m),
-        past_any_fence=results.worst_case.keep_out_m.uncontrolled > LONGEST_FENCED_M,
-    )
+    return replace(facts, status=status_of(each.state for each in conditions), conditions=tuple(conditions))
 
 
 def status_of(states: Iterable[str]) -> Status:
@@ -70,12 +74,10 @@ def survey(antenna: Antenna, emitter: Emitter) -> Iterator[Measured]:
         )
 
 
-def _conditions(
-    emitter: Emitter, results: AntennaResults, around: Surroundings, level_beam: bool
-) -> Iterator[Condition]:
-    worst, public_m, size_m = results.worst_case, results.public_distance_m, emitter.size_m
-    reach_m = emitter.times(results.summed_count).safe_distances_m
-    assert worst.keep_out_m
+def _conditions(floor: Floor, results: AntennaResults, around: Surroundings) -> Iterator[Condition]:
+    worst, public_m, size_m = results.worst_case, results.public_distance_m, floor.emitter.size_m
+    reach_m = floor.together.safe_distances_m
+    assert worst.keep_out_m and results.showing
 
     def condition(name: ConditionId, distance_m: float, can_be_shown: bool = False) -> Condition:
         if place := around.contradicted_at.get(name):
@@ -83,7 +85,7 @@ def _conditions(
         is_far_enough = public_m is not None and public_m >= max(distance_m, least_public_distance_m(results))
         if can_be_shown and (is_far_enough or name in around.shown):
             return Condition(name, "shown", distance_m, ("public_distance" if is_far_enough else "boundary",))
-        return undertaken(name, distance_m, measures_for(name, results, distance_m, level_beam), results)
+        return undertaken(name, distance_m, measures_for(name, results), results)
 
     # Nothing says where a measurement was taken, so no distance shows that the public is kept from it.
     is_measured = results.is_measured_over_public_limit
@@ -95,14 +97,8 @@ def _conditions(
         yield Condition("public_keep_out", "contradicted", keep_out_m, ())
     elif keep_out_m:
         yield condition("public_keep_out", keep_out_m, can_be_shown=True)
-    if results.aperture:
-        needs_clearance = reach_m["uncontrolled"] > 0 or not worst.beam_complies.uncontrolled
-    else:
-        stance = emitter.stance
-        needs_clearance = (
-            stance.floor_m > 0 and reach_m["uncontrolled"] > (stance.centerline_m or stance.floor_m) - stance.head_m
-        )
-    if needs_clearance:
+    has_beam_over = results.aperture and (reach_m["uncontrolled"] > 0 or not worst.beam_complies.uncontrolled)
+    if has_beam_over or results.showing.ground_keep_out_m:
         yield condition("beam_clear", reach_m["uncontrolled"])
     if (results.aperture and not worst.complies.controlled) or reach_m["controlled"] > least_public_distance_m(results):
         yield condition("workers", max(reach_m["controlled"], size_m))

@@ -5,12 +5,11 @@ from dataclasses import replace
 
 from radhaz.physics.limits import NEAREST_EVALUATED_M, W_M2_PER_MW_CM2, Tier
 from radhaz.reading.antenna import MOVING
-from radhaz.results.occupancy import Floor
+from radhaz.results.occupancy import STRAIGHT_UP_DEG, Floor
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import ByTier
 from radhaz.results.types.forms import Sign
 
-_STRAIGHT_UP_DEG = 90.0
 _TIER_MARKED: dict[int, Tier] = {2: "uncontrolled", 3: "controlled", 4: "controlled"}
 
 
@@ -22,20 +21,21 @@ def signs(floor: Floor, results: AntennaResults) -> Iterator[Sign]:
         return  # the survey belies the calculated distances
     # Nobody can tell the front of an antenna that turns, or stands in a radome.
     has_front = not (results.mount in MOVING or results.pointing.any_azimuth or results.radome_loss_db)
-    # Beams can meet far away, but low-gain antennas at known positions add only as far as their keep-out says.
-    counted = floor.emitter if results.identical_placed and not aperture else floor.together
     measured = _is_measured_higher(floor, results)
     for category in results.mitigation_plan.categories[1:]:
-        tier = _TIER_MARKED[category]
-        reach_m = counted.safe_distance_m(tier, times_limit=10 if category == 4 else 1)
+        tier, times_limit = _TIER_MARKED[category], 10 if category == 4 else 1
+        reach_m = floor.together.safe_distance_m(tier, times_limit)
         if aperture is None:
-            around_m, reach_m = max(reach_m, worst.keep_out_m[tier] * (category < 4)), 0.0
+            around_m, reach_m = (
+                max(floor.point_source_reach_m(tier, times_limit), worst.keep_out_m[tier] * (category < 4)),
+                0.0,
+            )
         elif not reach_m:
             around_m = aperture.largest_dimension_m
         elif results.pointing.elevation_named or not has_front:
             around_m = max(worst.keep_out_m[tier], aperture.largest_dimension_m)
         else:  # a level beam's keep-out lies ahead of it, and is no distance to keep all around
-            around_m = max(floor.keep_out(_STRAIGHT_UP_DEG, tier)[0], aperture.largest_dimension_m)
+            around_m = max(floor.keep_out(STRAIGHT_UP_DEG, tier)[0], aperture.largest_dimension_m)
             reach_m = reach_m if category == 4 else max(reach_m, worst.keep_out_m[tier])
         yield Sign(category, around_m, reach_m, measured and category == 2)
 

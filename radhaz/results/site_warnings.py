@@ -12,7 +12,7 @@ from radhaz.results.types.site import PlaceResults, WorstPlace
 
 PLACING_REMEDIES = {
     "position": "Add `position`, with `east` and `north`.",
-    "height": "Add `centerline_height`.",
+    "height": "Add `centerline_height`, and on a roof `floor_height` too.",
     "identical_antennas": "List them all under `positions`, in place of `position` and `identical_antennas`.",
 }
 _FARTHEST_AREA_M = 2000  # unless a beam reaches farther

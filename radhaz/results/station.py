@@ -1,7 +1,7 @@
 """The showing of a whole station: its own conditions, its keep-outs, and what they add to each antenna's exhibit."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal
 
 from radhaz.physics.limits import TIERS
@@ -41,7 +41,7 @@ def study_station(name: str, studies: list[Study], site: SiteStudy | None) -> St
     greatest_m = max((each.distance_m or 0.0 for each in keep_outs.values()), default=None)
     conditions = (
         *(condition for condition, _ in about_places if condition),
-        *_of_parts("combined_keep_out", keep_outs, greatest_m),
+        *(_with_bystanders(each, joint, summed) for each in _of_parts("combined_keep_out", keep_outs, greatest_m)),
         *_of_parts("beams_cross", crossings, crossing_m),
     )
     unmet = [(each.id, set(each.antennas)) for each in conditions if not each.met_by]
@@ -82,19 +82,31 @@ def _combined_keep_outs(
 ) -> Iterator[tuple[str, Condition]]:
     belied = joint.belied_by_public_distances()
     boundary = site.results.boundary if site and not any(study.lack_of_place for study in summed.values()) else None
+    stated = {name: m for name, each in summed.items() if (m := each.results.public_distance_m) is not None}
+    # The stated distances can serve though one is shorter than its circle. Then they are what must be kept.
+    are_kept = not belied and any(m < joint.radii_m[name].uncontrolled for name, m in stated.items())
     for name, study in summed.items():
         results, radius_m = study.results, joint.radii_m[name].uncontrolled
-        stated_m, least_m = results.public_distance_m, least_public_distance_m(results)
         if name in belied:
-            yield name, Condition("public_keep_out", "contradicted", radius_m, ())
-        elif name not in joint.grown:
-            continue
-        elif stated_m is not None and stated_m >= least_m:
-            yield name, Condition("public_keep_out", "shown", radius_m, ("public_distance",))
+            part = Condition("public_keep_out", "contradicted", radius_m, ())
+        elif name in stated and stated[name] >= least_public_distance_m(results):
+            part = Condition("public_keep_out", "shown", stated[name] if are_kept else radius_m, ("public_distance",))
         elif site and boundary and boundary.complies and site.encloses(study):
-            yield name, Condition("public_keep_out", "shown", radius_m, ("boundary",))
+            part = Condition("public_keep_out", "shown", radius_m, ("boundary",))
         else:
-            yield name, undertaken("public_keep_out", radius_m, keep_out_measures(radius_m), results)
+            part = undertaken("public_keep_out", radius_m, keep_out_measures(radius_m), results)
+        # The sum counts on a whole circle, where a dish with no elevation may undertake only to keep its beam clear.
+        is_bare = part.state == "open" and radius_m > 0 and name in joint.assumed_rows
+        if name in belied or name in joint.grown or is_bare:
+            yield name, part
+
+
+def _with_bystanders(
+    condition: StationCondition, joint: "JointSum | None", summed: Mapping[str, Study]
+) -> StationCondition:
+    """An unmet keep-out also involves the antennas that add to the level inside it."""
+    involved = {*condition.antennas, *(joint.adding_inside(condition.lacking) if joint and condition.lacking else ())}
+    return replace(condition, antennas=tuple(name for name in summed if name in involved))
 
 
 def _crossings(summed: Mapping[str, Study], joint: "JointSum | None") -> tuple[Parts, float | None]:

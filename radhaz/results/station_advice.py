@@ -63,7 +63,9 @@ def findings(site: SiteFolder) -> Iterator[str]:
         level = f"{rounded_up_percent(worst)} of the limit" + (
             "" if is_complete else " from the antennas that are placed"
         )
-        yield f"Worst public place: {worst.place}, with {level}, at {where(worst)}."
+        assumed = [each.name for each in site.showing.antennas if each.assumed_height_m is not None]
+        caveat = f" That takes an assumed `centerline_height` for {_some(assumed)}." if assumed else ""
+        yield f"Worst public place: {worst.place}, with {level}, at {where(worst)}.{caveat}"
     grown = [
         f"{each.name} {at_least(part.distance_m)}{basis(each.lowest_elevation_deg, each.assumed_height_m)}"
         for each in site.showing.antennas

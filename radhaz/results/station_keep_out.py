@@ -1,7 +1,7 @@
 """The station keep-out: how far people must stay from each antenna while all of them transmit."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
 
@@ -32,7 +32,7 @@ class JointSum:
     def radii_m(self) -> dict[str, ByTier[float]]:
         """A person outside all of these circles is within the limit."""
         own = by_tier(self._own)
-        public_m, controlled_m = (grown_radii_m(list(own[tier].values()), self._head_m, tier) for tier in TIERS)
+        public_m, controlled_m = (self._grown_m(own[tier], tier) for tier in TIERS)
         # The public's circles serve workers too, so no worker's circle need be the greater.
         if (capped_m := list(map(min, public_m, controlled_m))) != controlled_m:
             capped = {
@@ -41,6 +41,23 @@ class JointSum:
             }
             controlled_m = public_m if self._is_exceeded(capped, "controlled") else capped_m
         return dict(zip(self._studies, map(ByTier, public_m, controlled_m), strict=True))
+
+    @cached_property
+    def _groups(self) -> list[list[str]]:
+        """The sums that must hold: each floor's, since a circle keeps people off no other floor; then that of all."""
+        floors_m = {name: study.emitter.stance.floor_m for name, study in self._studies.items()}
+        sharing = (
+            tuple(name for name in floors_m if is_on_floor([(floors_m[name],) * 2], floor_m))
+            for floor_m in sorted(set(floors_m.values()))
+        )
+        return [*(list(each) for each in dict.fromkeys(sharing) if 1 < len(each) < len(floors_m)), list(floors_m)]
+
+    def _grown_m(self, circles: Mapping[str, Circled], tier: Tier) -> list[float]:
+        grown = dict(circles)
+        for names in self._groups:
+            radii_m = grown_radii_m([grown[name] for name in names], self._head_m, tier)
+            grown |= {name: replace(grown[name], radius_m=m) for name, m in zip(names, radii_m, strict=True)}
+        return [each.radius_m for each in grown.values()]
 
     @cached_property
     def grown(self) -> list[str]:
@@ -66,6 +83,21 @@ class JointSum:
         needing = (self._studies[name].results for name, each in self.radii_m.items() if each.uncontrolled)
         return all(each.public_distance_m is not None or each.exemption.low_power for each in needing)
 
+    def adding_inside(self, names: Collection[str]) -> list[str]:
+        """The antennas that give over 5% somewhere in the circles of those named, and outside their own."""
+        circles = self._own("uncontrolled")
+
+        def nearest_m(own: Circled, other: str) -> float:
+            apart_m = min((math.dist(a, b) for a in own.spots for b in circles[other].spots), default=0.0)
+            return apart_m - self.radii_m[other].uncontrolled
+
+        others = {name: each for name, each in circles.items() if name not in names}
+        beyond = [
+            replace(c, radius_m=max(c.radius_m, min(nearest_m(c, other) for other in names))) for c in others.values()
+        ]
+        shares = zip(others, greatest_shares(beyond, self._head_m, "uncontrolled"), strict=True)
+        return [name for name, share in shares if share * (len(others[name].spots) or 1) > RESPONSIBLE_SHARE]
+
     def reaching_other_floors(self, known: set[str]) -> Iterator[str]:
         """The antennas that put a floor over the limit, outside its own circles. The `known` need not be found."""
         floors_m = {study.emitter.stance.floor_m for study in self._studies.values()}
@@ -78,7 +110,7 @@ class JointSum:
                     )
                     for name, each in own.items()
                 }
-                if self._is_exceeded(there, "uncontrolled"):
+                if is_exceeded_outside(list(there.values()), self._head_m, "uncontrolled"):
                     shares = greatest_shares(list(there.values()), self._head_m, "uncontrolled")
                     counted = {n: share * (len(there[n].spots) or 1) for n, share in zip(there, shares, strict=True)}
                     unknown -= (found := set(responsible(counted)))
@@ -97,7 +129,8 @@ class JointSum:
         return Circled(emitter, spots, radii_m[tier], emitter.stance.floor_m, closest_m(results))
 
     def _is_exceeded(self, circles: Mapping[str, Circled], tier: Tier) -> bool:
-        return is_exceeded_outside(list(circles.values()), self._head_m, tier)
+        groups = ([circles[name] for name in names if name in circles] for names in self._groups)
+        return any(is_exceeded_outside(each, self._head_m, tier) for each in groups if each[1:])
 
     def _lies_inside_another(self, name: str, stated: Mapping[str, float]) -> bool:
         """Whether every spot at its `public_distance` is inside a circle that another antenna only undertakes."""

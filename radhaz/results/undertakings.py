@@ -14,18 +14,22 @@ _BELOW_CATEGORY_4 = ("time_averaging", "protective_equipment")
 _GENERAL_UNDERTAKING = "condition_5208"
 
 
-def measures_for(condition: ConditionId, results: AntennaResults, distance_m: float, level_beam: bool) -> Measures:
+def measures_for(condition: ConditionId, results: AntennaResults) -> Measures:
     """Beside the general undertaking."""
+    showing = results.showing
+    assert showing and results.worst_case.keep_out_m
     match condition:
         case "antenna_access" if results.is_measured_over_public_limit or results.worst_case.within_reach_of_ground:
             return (_BARRIERS,)
         case "antenna_access":
             return ((*_BARRIERS, "out_of_reach"),)
+        case "public_keep_out" if showing.around_level_beam_m:
+            return (_BARRIERS, *BEAM_CLEARANCE)
         case "public_keep_out" if names_no_elevation(results):
             # What serves a level beam serves a weaker one, or more power could improve the status.
-            return BEAM_CLEARANCE if level_beam or distance_m > LONGEST_FENCED_M else ((*_BARRIERS, "beam_clearance"),)
+            return BEAM_CLEARANCE if showing.level_beam or showing.past_any_fence else ((*_BARRIERS, "beam_clearance"),)
         case "public_keep_out":
-            return keep_out_measures(distance_m)
+            return keep_out_measures(results.worst_case.keep_out_m.uncontrolled)
         case "beam_clear":
             return BEAM_CLEARANCE
         case "workers":

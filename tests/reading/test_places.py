@@ -38,6 +38,7 @@ def only_error(site):
         ("fence.kml", kml(polygon("Fence", FENCE_DEG)).replace("UTF-8", "UTF-16").encode("utf-16")),
         ("fence.kml", kml(polygon("Fence", FENCE_DEG)).replace("www.opengis.net/kml/2.2", "earth.google.com/kml/2.1")),
         ("fence.kml", kml(f"<Folder>{polygon('Fence', FENCE_DEG)}</Folder>").replace(",0 ", " ").replace(",", ", ")),
+        ("fence.kml", kml(polygon("Fence", FENCE_DEG)).replace("<Document>", '<Document xsi:schemaLocation="a b">')),
         ("fence.kml", kml(path("Fence", [*FENCE_DEG, (-105.000102, 39.999799)]))),  # closed by eye
         (
             "fence.kml",
@@ -45,7 +46,7 @@ def only_error(site):
         ),
         ("fence.kmz", kmz(**{"files/other.kml": "", "doc.kml": kml(polygon("Fence", FENCE_DEG)), "files/pin.png": ""})),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_an_outline_is_read_as_google_earth_saves_it(name, content):
     assert drawn(content, name).site_study.results.boundary.corners_m == tuple(

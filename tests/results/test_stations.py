@@ -212,3 +212,80 @@ def test_a_controlled_measurement_over_the_public_limit_sets_the_category_and_a_
     results = case("controlled-survey").studies[0].results
     assert results.mitigation_plan.categories == (1, 2) and results.verdict == "unmitigated"
     assert [(each.category, each.measured_higher) for each in results.signs] == [(2, True)]
+
+
+# Each gives 4.074/d² of the limit at head height, so that its own keep-out is 2.02 m, and that of two is 2.85 m.
+WHIP = {
+    "type": "low_gain",
+    "frequency": "1600 MHz",
+    "eirp": "200 W",
+    "centerline_height": "2 m",
+    "mitigations": MEASURES,
+}
+WHIPS = {"a": WHIP | {"position": at(0, 6)}, "b": WHIP | {"position": at(0, 6)}}
+# A hundredth of its near field is 154% of the limit, and a 9 dBi source of its power meets the limit at 6.65 m.
+STRONG = {
+    "diameter": "1.2 m",
+    "frequency": "14.25 GHz",
+    "gain": "43 dBi",
+    "flange_power": "700 W",
+    "mitigations": MEASURES,
+}
+
+
+def test_a_circle_on_a_roof_keeps_nobody_off_the_ground():
+    roof = SOUTHWARD | {"mount": "roof", "floor_height": "12 m", "public_distance": "15 m"}
+    assert studied_site(WHIPS | {"c": roof}).showing.keep_out_m["a"].uncontrolled == approx(2.86, abs=0.02)
+    near = {name: keys | {"public_distance": "2.1 m"} for name, keys in WHIPS.items()}
+    assert states(studied_site(near | {"c": roof}).showing)["combined_keep_out"] == "contradicted"
+
+
+def test_the_circle_that_the_sum_takes_around_a_level_beam_is_printed_and_needs_a_barrier():
+    level = SOUTHWARD | {"elevation": None}
+    for style in STYLES:
+        assert "12.7 m (41.7 ft) away on every side" in printed(studied_site(WHIPS | {"c": level}), 2, style)
+    unfenced = level | {"mitigations": ["out_of_reach", *MEASURES[1:]]}
+    assert [studied_site(others | {"c": unfenced}).status for others in ({}, WHIPS)] == [
+        "complies_with_conditions",
+        "not_shown",
+    ]
+
+
+def test_a_keep_out_that_is_not_kept_involves_each_antenna_that_adds_to_it():
+    mast = WHIP | {"eirp": "400 W", "centerline_height": "5.2 m", "mount": "pole", "position": at(0, 6)}
+    site = studied_site(
+        {"a": WHIPS["a"] | {"public_distance": "2.1 m"}, "b": mast, "c": mast | {"position": at(90, 0)}}
+    )
+    assert [NOT_SHOWN in printed(site, index) for index in range(3)] == [True, True, False]
+
+
+def test_the_level_beside_a_strong_beam_is_a_condition_on_the_ground_and_around_a_level_beam():
+    roof = STRONG | {"mount": "roof", "floor_height": "2.6 m", "centerline_height": "3.6 m", "min_elevation": "30 deg"}
+    assert studied_site({"a": roof}).studies[0].results.showing.ground_keep_out_m == approx(
+        (6.65**2 - 1.6**2) ** 0.5, abs=0.01
+    )
+    for style in STYLES:
+        assert "On the ground below the roof, no accessible area" in printed(studied_site({"a": roof}), style=style)
+        assert "from the antenna and its beam on every side" in printed(studied_site({"a": STRONG}), style=style)
+    assert studied_site({"a": STRONG | {"mitigations": ["out_of_reach", *MEASURES[1:]]}}).status == "not_shown"
+
+
+def test_a_roof_of_unknown_height_shows_no_place():
+    building = {"name": "Mill", "floor_height": "20-30 m", "corners": rectangle(-9, -30, 9, -20)}
+    site = studied_site({"a": SOUTHWARD | {"mount": "roof"}}, {"areas": [building]})
+    assert states(site.showing) == {"public_places": "open"}
+
+
+def test_an_azimuth_on_a_vehicle_is_printed_as_a_condition():
+    assert "transmits only at an azimuth of 180°" in printed(studied_site({"a": SOUTHWARD | {"mount": "vehicle"}}))
+
+
+@pytest.mark.parametrize("apart_m, sign_m", [(0.3, 4.04), (200, 2.02)])
+def test_the_sign_on_a_mast_counts_the_identical_antennas_beside_it(apart_m, sign_m):
+    mast = WHIP | {"centerline_height": "8 m", "mount": "pole", "positions": [at(n * apart_m, 0) for n in range(4)]}
+    assert studied_site({"a": mast}).studies[0].results.signs[0].approach_m == approx(sign_m, abs=0.02)
+
+
+def test_stated_distances_that_serve_are_the_ones_that_an_exhibit_requires():
+    site = studied_site({"a": WHIP | {"public_distance": "2.3 m"}, "b": WHIP | {"public_distance": "10 m"}})
+    assert "remain at least 2.30 m" in printed(site, 0) and "remain at least 10.0 m" in printed(site, 1)

@@ -1,6 +1,7 @@
 """A whole station through the build, `check`, `diff` and `freeze`."""
 
 import json
+import re
 import shutil
 
 import jsonschema
@@ -54,6 +55,16 @@ def test_check_names_the_line_that_meets_each_open_condition_of_a_station(radhaz
     assert code == 1 and report.count("write `mitigations: [fence]`") == 1
     write(tmp_path / "stations/hill/station.yaml", {"defaults": {"mitigations": ["fence", "signs", "training"]}})
     assert radhaz("check", "--strict")[0] == 0
+
+
+def test_the_distance_that_check_suggests_allows_for_the_station(radhaz, tmp_path):
+    antenna = YAGI | {"mitigations": ["fence", "signs", "training", "power_off_for_maintenance"]}
+    for name in "ab":
+        write(tmp_path / f"stations/hill/{name}.yaml", antenna)
+    [distance] = set(re.findall(r"`public_distance: (.*?)`", radhaz("check")[1]))
+    write(tmp_path / "stations/hill/a.yaml", antenna | {"public_distance": distance})
+    assert radhaz("check", "--strict")[0] == 0
+    assert "`radhaz check` judges the whole station" in radhaz("calc", "stations/hill/a.yaml")[1]
 
 
 def test_diff_sees_a_station_keep_out_that_a_neighbor_lengthens(radhaz, tmp_path):

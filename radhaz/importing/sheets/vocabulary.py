@@ -109,7 +109,7 @@ MEANINGS = {
     "figures": Meaning(None, ""),
 }
 # Any other key that a cell can hold is a heading too.
-_GROUPS = ("bands", "emissions", "filed", "measurements", "photos", "position")
+_GROUPS = ("bands", "emissions", "filed", "measurements", "photos", "position", "positions")
 MEANINGS |= {key: Meaning(None, "") for key in Antenna.model_fields if key not in (*MEANINGS, *_GROUPS)}
 # These take a `--column`: a sheet's `Notes` are not meant for the exhibit.
 ONLY_BY_CHOICE = ("introduction", "notes", "simultaneous", "total_amplifier_power")

@@ -28,6 +28,8 @@ class Showing(Value):
     level_beam: bool  # the keep-out is the beam's whole reach, since no elevation is named
     at_public_distance: RegionAt | None
     past_any_fence: bool = False  # the keep-out is too long for a fence to be taken to enclose it
+    around_level_beam_m: float | None = None  # the keep-out beside and behind a level beam, where it is over a diameter
+    ground_keep_out_m: float | None = None  # for an antenna on a raised floor, where a person on the ground is over
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -8,6 +8,8 @@ from difflib import get_close_matches
 from typing import Literal
 
 FINE, FINDINGS, BAD_INPUT = 0, 1, 2  # exit codes
+# The nearest spelling of these is not the nearest meaning: an HPA's power is not that at the flange.
+_TRADE_WORDS = dict.fromkeys(("hpa", "amp", "buc", "sspa", "twta", "twt", "pa", "transmitter"), "amplifier")
 
 
 @dataclass(frozen=True, order=True)
@@ -61,6 +63,8 @@ def print_problems(problems: Iterable[Problem]) -> None:
 def suggest(word: str, choices: Iterable[str]) -> str:
     """The remedy for a word that is not among the choices."""
     known = list(choices)
+    if (spelled_out := "_".join(_TRADE_WORDS.get(part, part) for part in word.split("_"))) != word:
+        word = spelled_out if get_close_matches(spelled_out, known, n=1, cutoff=0.75) else word
     longer = [choice for choice in known if word in choice.split("_")]
     nearest = get_close_matches(word, known, n=1, cutoff=0.75) or longer or get_close_matches(word, known, n=1)
     if nearest:

@@ -143,7 +143,10 @@ def interpret_antenna(path: Path, own: Node, station: StationFile, found: list[P
     problems += completeness.overridden(layers, keys, [each.tree.entries for each in bands])
     # What seems to be missing may stand under a misspelt key, or in a shared file that could not be read.
     misspelt = " ".join(problem.message for problem in errors_in(mistakes) if "Did you mean" in problem.message)
-    if readable:
+    if readable and not own.entries and any("is missing" in each.message for each in shape):
+        remedy = "Add the antenna's size, `frequency`, `gain` and power, or delete the file."
+        problems.append(Problem(Place(str(path), 1), f"This file is empty, or holds only comments. {remedy}"))
+    elif readable:
         problems += [p for p in shape if not ("is missing" in p.message and _names_any(p, misspelt))]
     by_range = tuple(each for entry in bands for each in _one_for_each_range(entry))
     problems += _check_ranges(bands, len(by_range), antenna.simultaneous)

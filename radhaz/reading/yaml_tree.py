@@ -23,6 +23,7 @@ _ODD_SPACES = "\u00a0\u2007\u2009\u202f"
 _KEY_AND_INDENT = re.compile(rf"^[ {_ODD_SPACES}-]*(?:[\w {_ODD_SPACES}-]+:[ {_ODD_SPACES}]*)?", re.MULTILINE)
 _TEXT_AFTER_HASH = re.compile(r"\s+(#(?:[^\s#]|\s*\d).*)")
 _COMMENT = r"""(?m)^((?:[^'"#\n]|'[^'\n]*'|"[^"\n]*")*?)(?<!\S)#.*"""
+_MARKDOWN_FENCE = re.compile(r"^(```|~~~)[`~]* *\w* *$", re.MULTILINE)
 _TOO_DEEP = f"This is nested deeper than the limit of {MAX_DEPTH} levels. Flatten it."
 QUOTE_IT = "If it is text, put the whole value in single quotes."
 
@@ -75,7 +76,14 @@ def read_yaml(path: Path) -> tuple[Node, list[Problem]]:
     builder = _Builder(str(path), text.split("\n"))
     try:
         return builder.document(text), builder.problems
-    except yaml.YAMLError as error:
+    except (yaml.YAMLError, InputError) as error:
+        if fence := _MARKDOWN_FENCE.search(text):
+            message = (
+                "This line is a Markdown code fence, pasted in with the YAML. Delete it, and the one at the other end."
+            )
+            raise InputError(Problem(Place(str(path), text.count("\n", 0, fence.start()) + 1), message)) from None
+        if isinstance(error, InputError):
+            raise
         raise InputError(_explain(error, str(path), text)) from None
 
 

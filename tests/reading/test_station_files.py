@@ -79,7 +79,9 @@ def test_every_mistake_is_reported_at_once():
 
 
 def test_an_empty_file_is_told_all_that_it_needs():
-    assert {problem.place.key for problem in errors("")} == {"diameter", "frequency", "gain", "flange_power"}
+    for text in ("", "\n", "# To do\n"):
+        [problem] = errors(text)
+        assert all(word in problem.message for word in ("is empty", "size", "`frequency`", "`gain`", "power"))
 
 
 def test_a_misspelt_key_is_not_also_called_missing():
@@ -165,3 +167,15 @@ def test_a_file_past_a_limit_is_refused_within_a_cap_on_memory_and_work(tmp_path
     command = [sys.executable, "-m", "radhaz", "calc", write(tmp_path / "a.yaml", EXCESSIVE[kind])]
     done = subprocess.run(command, capture_output=True, text=True, preexec_fn=cap)
     assert done.returncode == 2 and "the limit of" in done.stderr and "Traceback" not in done.stderr
+
+
+@pytest.mark.parametrize("before, line", [("```yaml\n", 1), ("# From a chat\n```\n", 2), ("~~~ yml\r\n", 1), ("", 6)])
+def test_a_markdown_fence_is_named(before, line):
+    [problem] = errors(f"{before}{as_yaml(DISH)}```\n")
+    assert (problem.place.line, "Markdown code fence" in problem.message) == (line, True)
+
+
+@pytest.mark.parametrize("key", ["hpa_power", "buc_power", "HPA power"])
+def test_an_amplifiers_power_is_not_pointed_to_the_flange(key):
+    [problem] = errors(DISH | {"flange_power": None, key: "40 W"})
+    assert "Did you mean `amplifier_power`" in problem.message

@@ -2,7 +2,8 @@
 
 import errno
 import os
-from collections.abc import Mapping
+import shutil
+from collections.abc import Callable, Mapping
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
@@ -36,26 +37,54 @@ def write_new(files: Mapping[Path, str | bytes], remedy: str) -> None:
 
 
 def write_all(files: Mapping[Path, str | bytes]) -> None:
-    """On any failure, an interruption too, the folders are left as they were found."""
-    replaced = []
+    """Writes a user's files. On any failure, an interruption too, the folders are left as they were found.
+
+    Each is written in full beside its place, and then takes that place in one step. So whenever the process is killed,
+    every file is there, either old or new.
+    """
     with ExitStack() as undo:
-        for path, content in files.items():
-            for folder in reversed([folder for folder in path.parents if not os.path.lexists(folder)]):
-                undo.callback(_remove, folder)
-            if os.path.lexists(path):
-                # Set aside, not held in memory: on a full disk it could not be written back.
-                old = path.with_name(f".{path.name}.radhaz-old")
-                try:
-                    path.replace(old)
-                except OSError as error:
-                    raise unwritable(path, error) from None
-                undo.callback(old.replace, path)
-                replaced.append(old)
-            undo.callback(_remove, path)
-            write_whole(path, content)
+        try:
+            for path, content in files.items():
+                for folder in reversed([folder for folder in path.parents if not os.path.lexists(folder)]):
+                    undo.callback(_remove, folder)
+                undo.callback(_remove, partial_of(path))
+                _write_beside(path, content.encode() if isinstance(content, str) else content)
+            for path in files:
+                undo.callback(_way_back(path))
+                partial_of(path).replace(path)
+        except OSError as error:
+            raise unwritable(path, error) from None
         undo.pop_all()
-    for old in replaced:
-        _remove(old)
+
+
+def _write_beside(path: Path, content: bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with partial_of(path).open("wb") as stream:
+        stream.write(content)
+        if path.is_file():
+            stream.flush()
+            os.fsync(stream.fileno())  # or a power cut could leave the name with neither content
+            with suppress(OSError):  # some file systems have no modes
+                shutil.copymode(path, partial_of(path))
+
+
+def _way_back(path: Path) -> Callable[[], None]:
+    """A function that puts back what is at the path now."""
+    if not os.path.lexists(path):
+        return lambda: _remove(path)
+    held = path.readlink() if path.is_symlink() else path.read_bytes()
+
+    def put_back() -> None:
+        if os.path.lexists(partial_of(path)):  # it was never replaced
+            return
+        with suppress(OSError):
+            if isinstance(held, Path):
+                partial_of(path).symlink_to(held)
+            else:
+                _write_beside(path, held)
+            partial_of(path).replace(path)
+
+    return put_back
 
 
 def _remove(path: Path) -> None:
@@ -63,11 +92,15 @@ def _remove(path: Path) -> None:
         (path.rmdir if path.is_dir() else path.unlink)()
 
 
-def unwritable(path: Path, error: OSError) -> InputError:
+def unwritable(path: Path, error: OSError, is_folder: bool = False) -> InputError:
     if error.errno in (errno.ENOSPC, errno.EDQUOT):
         reason = "the disk is full. Free some space, then try again."
-    elif path.is_dir():
+    elif error.errno == errno.EROFS:
+        reason = "it is on a read-only volume. Work in a copy on one that can be written."
+    elif path.is_dir() and str(path) in (str(error.filename), str(error.filename2)) and not is_folder:
         reason = "a folder has its name. Move the folder away, then try again."
+    elif isinstance(error, PermissionError) and (is_folder or not os.access(path.parent, os.W_OK)):
+        reason = "its folder is protected. Allow writing there, then try again."
     elif isinstance(error, PermissionError):
         reason = "it is open in another program (Word? Excel?) or protected. Close it or allow writing, then try again."
     else:

@@ -69,6 +69,15 @@ def entries_of(folder: Path) -> list[Path]:
     return sorted(paths, key=lambda path: natural_key(path.name))
 
 
+def left_by_interrupted_import(folder: Path) -> dict[Path, Path]:
+    """The hidden files that an earlier radhaz moved a user's files to, by the paths that those had."""
+    try:
+        found = (re.fullmatch(r"\.(.+)\.radhaz-old", name) for name in sorted(os.listdir(folder)))  # noqa: PTH208
+    except OSError:
+        return {}
+    return {folder / each[1]: folder / each[0] for each in found if each}
+
+
 def natural_key(name: str) -> tuple[list[str | int], str]:
     """ku-2 before ku-10, and ku before ku-2."""
     parts = re.split(r"([0-9]+)", re.sub(r"\.ya?ml$", "", folded(name)))

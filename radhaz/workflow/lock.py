@@ -21,7 +21,7 @@ def locked() -> Iterator[None]:
             print("Another build is running in this workspace. Waiting for it to finish.", file=sys.stderr)
             lock.acquire()
     except OSError as error:
-        raise unwritable(STATE, error) from None
+        raise unwritable(STATE, error, is_folder=True) from None
     try:
         yield
     finally:

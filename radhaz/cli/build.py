@@ -2,44 +2,30 @@
 
 import os
 import sys
-from collections.abc import Iterator
 from contextlib import nullcontext
 from pathlib import Path
 
-from radhaz.folders import (
-    BUILD,
-    CATALOG,
-    FILED,
-    STATIONS,
-    TEMPLATES,
-    WORKSPACE_FILES,
-    existing_workspace,
-    folded,
-    is_scratch,
-)
+from radhaz.folders import BUILD, existing_workspace
 from radhaz.memory import collector_paused
 from radhaz.problems import BAD_INPUT, FINE, InputError, errors_in, print_problems
-from radhaz.reading.places import OUTLINE_SUFFIXES
 from radhaz.workflow.engine import Engine, no_such_target
+from radhaz.workflow.idle import inputs_digest
 from radhaz.workflow.internals import Log
 from radhaz.workflow.kit import Kit
 from radhaz.workflow.lock import locked
 from radhaz.workflow.manifest import outdated_files, sweep
 from radhaz.workflow.plan import INVENTORY, built
 from radhaz.workflow.report import print_verdicts, progress_bar
+from radhaz.workflow.saves import SAVED_MEANWHILE, saves, was_overtaken
 from radhaz.workflow.studied import Studied
 from radhaz.workflow.survey import Survey, survey
 
 FAILED = 1
-_WATCHED = (STATIONS, TEMPLATES, CATALOG, *WORKSPACE_FILES)
-_ENCLOSED = (
-    ".pdf",
-    ".png",
-    ".jpg",
-    ".jpeg",
-    *OUTLINE_SUFFIXES,
-)  # files that station files name, which may be anywhere in the workspace
-_SETTLE_MS = 30  # editors save in more than one write
+_MOST_TRIES = 3  # at a build during which files keep being saved
+
+
+class _OvertakenError(Exception):
+    """A file was saved while the build ran, and changed what it should make."""
 
 
 def run(watch: bool, directory: Path, options: list[str]) -> int:
@@ -49,20 +35,31 @@ def run(watch: bool, directory: Path, options: list[str]) -> int:
         os.chdir(workspace)
     engine = Engine(options)
     if not watch:
-        return _build(engine, None, edited_first=False)
+        return _build_until_current(engine, None, edited_first=False)
     studied = Studied()
-    for round_number, _ in enumerate(_saves()):
+    for round_number, _ in enumerate(saves()):
         try:
-            _build(engine, studied, edited_first=round_number > 0)
+            _build_until_current(engine, studied, edited_first=round_number > 0)
         except InputError as error:
             print_problems(error.problems)
         print("Watching the station files and templates. Press Ctrl-C to stop.", file=sys.stderr, flush=True)
     return FINE
 
 
+def _build_until_current(engine: Engine, studied: Studied | None, edited_first: bool) -> int:
+    for _ in range(_MOST_TRIES):
+        try:
+            return _build(engine, studied, edited_first)
+        except _OvertakenError:
+            print("A file was saved while the build ran. Building again.", file=sys.stderr)
+    print_problems([SAVED_MEANWHILE])
+    return FAILED
+
+
 def _build(engine: Engine, studied: Studied | None, edited_first: bool) -> int:
     log = Log(explains=True)
     with locked():
+        inputs = inputs_digest()
         with collector_paused():
             found = survey(Kit(), engine.sites, studied)
         plan = found.plan
@@ -84,6 +81,8 @@ def _build(engine: Engine, studied: Studied | None, edited_first: bool) -> int:
         except SystemExit:  # the Snakefile has said why
             print_problems(found.problems)
             return BAD_INPUT
+        if engine.only_builds and was_overtaken(plan, inputs):
+            raise _OvertakenError
     if log.unknown_target:
         raise InputError(no_such_target(log.unknown_target))
     shown = [each for each in antennas if not edited_first or built(each.name, "pdf") in outdated]
@@ -112,24 +111,3 @@ def _outcome(found: Survey, outdated: set[str]) -> str:
         named = f" The package is {Path(packages[0])}." if len(packages) == 1 else ""
         return f"{', '.join(folders)} {'are' if folders[1:] else 'is'} up to date.{named}{inventory}"
     return f"Parts of {BUILD}/ are still to be built."
-
-
-def _saves() -> Iterator[None]:
-    """Once at the start, and then whenever a station file or template changes, during a build too."""
-    import watchfiles
-
-    root = Path.cwd()
-
-    def matters(_: object, name: str) -> bool:
-        parts = Path(name).relative_to(root).parts
-        is_input = bool(parts) and (folded(parts[0]) in _WATCHED or name.lower().endswith(_ENCLOSED))
-        return is_input and parts[0] not in (BUILD, FILED) and not any(map(is_scratch, parts))
-
-    started = False
-    # The first round is an empty time-out, by which the watcher is running: no save can slip past it.
-    for changes in watchfiles.watch(
-        root, watch_filter=matters, step=_SETTLE_MS, rust_timeout=200, yield_on_timeout=True
-    ):
-        if changes or not started:
-            started = True
-            yield

@@ -38,7 +38,15 @@ def fulfilled_plan(inputs: str | None) -> Plan | None:
         plan = load_plan()
     except (OSError, ValueError):
         return None
+    return plan if plan.inputs == inputs and _has_same_named_files(plan) and not outdated_files(plan) else None
+
+
+def is_made_from_todays_files(plan: Plan, inputs: str | None) -> bool:
+    """`inputs` was taken before the plan was made."""
+    return inputs is not None and inputs == inputs_digest() and _has_same_named_files(plan)
+
+
+def _has_same_named_files(plan: Plan) -> bool:
     photos = (each for document in plan.documents.values() for each in document.photos)
     attachments = (each for package in plan.packages.values() for each in package.attachments)
-    is_same = all(content_digest(Path(each.path)) == each.digest for each in (*photos, *attachments, *plan.outlines))
-    return plan if plan.inputs == inputs and is_same and not outdated_files(plan) else None
+    return all(content_digest(Path(each.path)) == each.digest for each in (*photos, *attachments, *plan.outlines))

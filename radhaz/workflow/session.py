@@ -8,7 +8,7 @@ from pathlib import Path
 
 from radhaz.files import unwritable, write_whole
 from radhaz.memory import for_good
-from radhaz.problems import BAD_INPUT, InputError, print_problems
+from radhaz.problems import BAD_INPUT, FINDINGS, InputError, print_problems
 from radhaz.workflow import manifest
 from radhaz.workflow.idle import fulfilled_plan, inputs_digest, remembering
 from radhaz.workflow.internals import Log, Run
@@ -16,6 +16,7 @@ from radhaz.workflow.kit import Kit
 from radhaz.workflow.lock import locked
 from radhaz.workflow.plan import STATE, load_plan
 from radhaz.workflow.report import print_summary, progress_bar
+from radhaz.workflow.saves import SAVED_MEANWHILE, was_overtaken
 from radhaz.workflow.survey import Survey, survey
 from radhaz.workflow.workshop import Workshop
 
@@ -28,6 +29,7 @@ class Session:
     def __init__(self, run: Run) -> None:
         self.run, self._held = run, ExitStack()
         self._found: Survey | None = None
+        self._inputs: str | None = None
         self._is_fulfilled = False
         self._made: set[str] = set()
         run.default_to("all")
@@ -41,7 +43,7 @@ class Session:
             return Workshop(load_plan(), kit)
         with _exit_on_bad_input(), for_good():
             self._held.enter_context(locked())
-            inputs = inputs_digest()
+            inputs = self._inputs = inputs_digest()
             if not self.run.is_forced and (plan := fulfilled_plan(inputs)):
                 self._is_fulfilled = True
                 print("".join(f"{line}\n" for line in plan.warnings), end="", file=sys.stderr)
@@ -80,6 +82,11 @@ class Session:
                     yield
             finally:
                 manifest.seal()
+            # `radhaz build` looks for itself, and a build that only found its plan fulfilled left no time for a save.
+            took_time = self._made or self._found
+            if took_time and not self.run.is_planned and was_overtaken(self.workshop.plan, self._inputs):
+                print_problems([SAVED_MEANWHILE])
+                raise SystemExit(FINDINGS)
         if shows and self._made and self._found:
             print_summary(self._found, self._made)
 

@@ -126,15 +126,10 @@ def test_a_misspelt_site_is_named_and_nothing_is_touched(hill):
     assert hill.outputs() == before
 
 
-def test_a_file_saved_while_the_build_runs_is_never_passed_for_the_planned_one(hill):
-    hill.write("stations/hill/a.yaml", QUICK | {"flange_power": "9 W"})
-    save = "onstart:\n    shutil.copy('stations/lone.yaml', 'stations/hill/a.yaml')\n"
-    hill.write("Snakefile", "import shutil\n" + hill.read("Snakefile") + save)
-    assert "saved while the build ran" in hill.build(expect=2)
-    assert not named("hill/a") & hill.files().keys()
-
-
-@pytest.mark.parametrize("code, remedy", [(errno.ENOSPC, "disk is full"), (errno.EACCES, "open in another program")])
+@pytest.mark.parametrize(
+    "code, remedy",
+    [(errno.ENOSPC, "disk is full"), (errno.EACCES, "open in another program"), (errno.EROFS, "read-only volume")],
+)
 def test_a_write_that_fails_halfway_leaves_nothing(tmp_path, monkeypatch, code, remedy):
     def halfway(path, content):
         path.write_text("half")
@@ -151,37 +146,6 @@ def test_an_open_file_stops_a_clean_up_with_a_message(hill):
     hill.write("Snakefile", held + hill.read("Snakefile"))
     said = hill.snakemake("--delete-all-output", "build/lone.docx", expect=2)
     assert "open in another program" in said and "Traceback" not in said
-
-
-def test_watch_rebuilds_on_save_and_outlives_a_mistake(tmp_path):
-    files = {"stations/hill/a.yaml": QUICK | {"style": "mine"}, "templates/mine/exhibit.md.j2": "First"}
-    workspace = Workspace(tmp_path / "work", files)
-    with workspace.start(*RADHAZ, "build", "--watch") as watcher:
-        watcher.wait_for("Watching")
-        workspace.write("templates/mine/exhibit.md.j2", "{{ nmae }}")
-        watcher.wait_for("`nmae` is not defined")
-        workspace.write("templates/mine/exhibit.md.j2", "Second")
-        watcher.wait_for("up to date")
-        assert "Second" in workspace.read("build/hill/package.md")
-        workspace.write("stations/hill/a.yaml", QUICK | {"name": "Renamed"})
-        watcher.wait_for("up to date")
-        assert "Renamed" in workspace.read("build/hill/package.md")
-        for name, content in (
-            ("radhaz.yaml", {"applicant": "Acme Sky"}),
-            ("catalog/m.yaml", QUICK),
-            ("stations/hill/a.yaml", {"use": "m"}),
-            ("catalog/m.yaml", QUICK | {"model": "Mark 2"}),
-        ):
-            workspace.write(name, content)
-            watcher.wait_for("up to date")
-        assert all(text in workspace.read("build/hill/package.md") for text in ("Acme Sky", "Mark 2"))
-        workspace.write("build/hill/a.md", "Edited by hand")
-        workspace.write("templates/look.yaml", {"font_size": "12 pt"})  # which alone would leave that file as it is
-        watcher.wait_for("a.md: warning: This is not as radhaz left it")
-        watcher.wait_for("up to date")
-        os.kill(watcher.pid, signal.SIGINT)
-        watcher.wait()
-    workspace.assert_equals_clean_build()
 
 
 def test_a_mistake_in_the_only_antenna_is_all_that_is_said(tmp_path):

@@ -6,16 +6,24 @@ from radhaz.folders import existing_workspace
 from radhaz.problems import FINDINGS, FINE, InputError, print_problems
 from radhaz.records.changes import changes_between
 from radhaz.records.frozen import RECORD, snapshot_in
+from radhaz.records.renames import renamed_site
 from radhaz.records.revision import snapshot_at
 from radhaz.records.snapshot import snapshot_of
-from radhaz.records.table import as_markdown
+from radhaz.records.table import as_code, as_markdown
 from radhaz.results.types.documents import to_json
+
+_DOUBTS = {
+    "link_not_followed": "is a link out of the repository, and could not be compared.",
+    "frozen_file_changed": "is no longer as it was frozen.",
+}
 
 
 def run(old: str, as_json: bool) -> int:
     workspace = existing_workspace()
     site, before = snapshot_in(Path(old)) if Path(old, RECORD).is_file() else (None, snapshot_at(old, workspace))
     now = snapshot_of(workspace, site)
+    if site and not now.antennas and not now.problems:  # its folder may have been renamed
+        now = snapshot_of(workspace, renamed_site(before, snapshot_of(workspace)) or site)
     if now.problems:
         raise InputError(*now.problems)
     changes = changes_between(before, now)
@@ -24,5 +32,9 @@ def run(old: str, as_json: bool) -> int:
         print(to_json(changes), end="")
     else:
         print(as_markdown(changes) if changed else f"No change in the results. Antennas: {len(now.antennas)}.")
+        # A job's summary may hold only the standard output.
+        for each in before.problems:
+            if each.code in _DOUBTS:
+                print(f"\n{as_code(each.place.file)} {_DOUBTS[each.code]}")
     print_problems(before.problems)
     return FINDINGS if changed else FINE

@@ -14,7 +14,9 @@ def run(site: Path, name: str) -> int:
     if site.absolute().is_relative_to(top) and site.is_dir():  # as the shell completes it
         site = site.absolute().relative_to(top)
     with chdir(workspace):
-        folder, warnings = freeze(site.as_posix(), name)
+        folder, own_files, warnings = freeze(site.as_posix(), name)
     print_problems(warnings)
+    if own_files:
+        print(f"Your own files in the site's build folder are kept too: {', '.join(own_files)}.")
     print(f"Froze {workspace / folder}. Commit it; `radhaz diff` takes it, and tells what has changed since.")
     return FINE

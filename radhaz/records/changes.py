@@ -2,10 +2,12 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from radhaz.folders import natural_key
+from radhaz.records.renames import former_antennas, former_sites
 from radhaz.records.snapshot import SiteRecord, Snapshot
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import StationDetails, Value
@@ -16,6 +18,7 @@ Fields = dict[str, Any]
 
 _TOLERANCE = 1e-6  # 16.0206 dBW is 40 W
 _NOT_COMPARED = ("warnings", "assumed", "band", "schema_version")
+_YAML_ENDING = re.compile(r"\.ya?ml$", re.IGNORECASE)
 _LISTED_BY = ("id", "name", "antenna", "control", "elevation_deg")
 _WORSE_IF_GREATER = re.compile(
     r".*\beirp\w*_dbw.*|(worst_case|station)\.(safe_distance|keep_out)_m\..*|(points|areas|boundary)\.percent_of_limit"
@@ -63,22 +66,25 @@ def changes_between(old: Snapshot, new: Snapshot) -> Changes:
     def comparable(fields: Fields) -> Fields:
         return fields if old.judges_stations else {k: v for k, v in fields.items() if not _SINCE_STATIONS.fullmatch(k)}
 
-    before, after = ({file: comparable(_of_antenna(each)) for file, each in at.antennas.items()} for at in (old, new))
-    kept = (name for name in new.sites if name in old.sites)
-    sites = (_change(name, *(comparable(_of_site(at.sites[name])) for at in (old, new))) for name in kept)
-    return Changes(tuple(_antenna_changes(before, after)), tuple(each for each in sites if each.fields))
+    def between(former: str, file: str, before: Fields, after: Fields) -> Change:
+        is_renamed = len({_YAML_ENDING.sub("", each) for each in (former, file)}) > 1
+        names = ({"file": former}, {"file": file}) if is_renamed else ({}, {})
+        return _change(file, names[0] | comparable(before), names[1] | comparable(after))
 
+    def of_antennas() -> Iterator[Change]:
+        former = former_antennas(old, new, sites)
+        for file, results in new.antennas.items():
+            if file in former:
+                yield between(former[file], file, _of_antenna(old.antennas[former[file]]), _of_antenna(results))
+            else:
+                yield Change(file, "added", _change(file, {}, _outline(_of_antenna(results))).fields, True)
+        for file in sorted(old.antennas.keys() - former.values(), key=natural_key):
+            yield Change(file, "removed", _change(file, _outline(_of_antenna(old.antennas[file])), {}).fields, False)
 
-def _antenna_changes(old: Mapping[str, Fields], new: Mapping[str, Fields]) -> Iterator[Change]:
-    unmatched = {file.rpartition(".")[0]: file for file in old}  # .yml is .yaml
-    for file, fields in new.items():
-        former = unmatched.pop(file.rpartition(".")[0], None)
-        if former is None:
-            yield Change(file, "added", _change(file, {}, _outline(fields)).fields, True)
-        elif (change := _change(file, old[former], fields)).fields:
-            yield change
-    for file in unmatched.values():
-        yield Change(file, "removed", _change(file, _outline(old[file]), {}).fields, False)
+    sites = former_sites(old, new)
+    kept = ((sites[name], name) for name in new.sites if name in sites)
+    of_sites = (between(was, name, _of_site(old.sites[was]), _of_site(new.sites[name])) for was, name in kept)
+    return Changes(*(tuple(each for each in changes if each.fields) for changes in (of_antennas(), of_sites)))
 
 
 def _outline(fields: Fields) -> Fields:

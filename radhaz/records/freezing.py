@@ -6,14 +6,16 @@ import shutil
 from collections.abc import Iterator
 from datetime import UTC, datetime
 from importlib.metadata import version
+from itertools import chain
 from pathlib import Path, PurePosixPath
 from typing import Any
 
 import yaml
 
 import radhaz
+from radhaz.decoding import read_bytes
 from radhaz.files import partial_of, unwritable, write_whole
-from radhaz.folders import BUILD, FILED, STATIONS, entries_of, folded
+from radhaz.folders import BUILD, FILED, STATIONS, entries_of, files_under, folded
 from radhaz.problems import InputError, Place, Problem, errors_in, suggest
 from radhaz.reading.linked import linked_path
 from radhaz.reading.station_files import StationFile
@@ -22,34 +24,35 @@ from radhaz.results.types.documents import to_json
 from radhaz.workflow.fingerprints import LIBRARIES
 from radhaz.workflow.kit import Kit
 from radhaz.workflow.lock import locked
-from radhaz.workflow.manifest import outdated_files
+from radhaz.workflow.manifest import outdated_files, written_contents
 from radhaz.workflow.plan import Job, Plan
 from radhaz.workflow.survey import survey
 from radhaz.workflow.workshop import Workshop
 
 # What every system can name a folder.
 _NAME = re.compile(r"(?!(con|prn|aux|nul|com\d|lpt\d)(\.|$))\w([\w .,()+-]{0,98}[\w)])?", re.IGNORECASE)
+_MAX_OWN_BYTES = 1_000_000_000
 _AS_THEY_ARE = b"# The checksums hold only while git leaves line ends alone.\n* -text\n"
 
 
-def freeze(site: str, name: str) -> tuple[Path, list[Problem]]:
-    """The new folder, which appears whole or not at all, and the site's warnings."""
+def freeze(site: str, name: str) -> tuple[Path, list[str], list[Problem]]:
+    """The new folder, which appears whole or not at all; the user's own files in it; and the site's warnings."""
     folder = Path(FILED, site, name)
     with locked():
         _check_free(folder, name)
         kit = Kit()
         found = survey(kit, (site,))
         jobs = _current_jobs(site, found.plan, found.problems)
-        partial = partial_of(folder)
+        partial, own = partial_of(folder), _own_files(site, found.plan)
         shutil.rmtree(partial, ignore_errors=True)  # of a run that was killed
         try:
-            _fill(partial, site, jobs, Workshop(found.plan, kit))
+            _fill(partial, site, jobs, Workshop(found.plan, kit), own)
             partial.rename(folder)
         except OSError as error:
             raise unwritable(folder, error) from None
         finally:
             shutil.rmtree(partial, ignore_errors=True)
-    return folder, found.problems
+    return folder, list(own), found.problems
 
 
 def _check_free(folder: Path, name: str) -> None:
@@ -78,9 +81,23 @@ def _current_jobs(site: str, plan: Plan, problems: list[Problem]) -> list[Job]:
     return jobs
 
 
-def _fill(folder: Path, site: str, jobs: list[Job], shop: Workshop) -> None:
+def _own_files(site: str, plan: Plan) -> dict[str, Path]:
+    """The user's files in the site's build folder, such as a signed copy, by their names in the frozen one."""
+    top, ours = Path(BUILD, site), {*plan.job_of, *written_contents()}
+    inner_sites = tuple(f"{each.removeprefix(f'{site}/')}/" for each in plan.packages if each.startswith(f"{site}/"))
+    found = {
+        name: path
+        for name, path in files_under(top).items()
+        if path.as_posix() not in ours and not name.startswith(inner_sites)
+    }
+    is_taken = re.compile(rf"{re.escape(RECORD)}$|inputs(/|$)", re.IGNORECASE).match
+    return {f"own/{name}" if is_taken(name) else name: path for name, path in found.items()}
+
+
+def _fill(folder: Path, site: str, jobs: list[Job], shop: Workshop, own: dict[str, Path]) -> None:
     checksums = {}
-    for name, content in _contents(site, jobs, shop):
+    theirs = ((name, read_bytes(path, _MAX_OWN_BYTES)) for name, path in own.items())
+    for name, content in chain(_contents(site, jobs, shop), theirs):
         write_whole(folder / name, content)
         checksums[name] = checksum(content)
     antennas = shop.plan.packages[site].whole.antennas

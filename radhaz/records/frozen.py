@@ -1,6 +1,7 @@
 """The record in filed/<site>/<NAME>/, and the results that it names."""
 
 import hashlib
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, TypeVar
@@ -39,29 +40,36 @@ def checksum(content: bytes) -> str:
 
 def snapshot_in(folder: Path) -> tuple[str, Snapshot]:
     """Its site, and the results as they were saved. Nothing is calculated again."""
-    record, snapshot = _parsed(Record, folder / RECORD)[0], Snapshot()
-
-    def saved(kind: type[R], name: str) -> R:
-        results, held = _parsed(kind, folder / name)
-        if held != record.sha256.get(name):
-            message = "This has changed since it was frozen, and may not be what was filed. Restore it."
-            snapshot.problems.append(warning(Place(str(folder / name)), "frozen_file_changed", message))
-        return results
-
-    snapshot.antennas = {file: saved(AntennaResults, name) for file, name in record.antennas.items()}
+    record = _parsed(Record, folder / RECORD)
+    snapshot = Snapshot(problems=list(_changed_files(folder, record)))
+    snapshot.antennas = {file: _parsed(AntennaResults, folder / name) for file, name in record.antennas.items()}
     snapshot.sites[f"{STATIONS}/{record.site}"] = SiteRecord(
-        saved(SiteResults, "site.json") if "site.json" in record.sha256 else None,
-        saved(FaaResults, "faa.json") if "faa.json" in record.sha256 else None,
-        saved(StationShowing, "summary.json") if "summary.json" in record.sha256 else None,
+        _parsed(SiteResults, folder / "site.json") if "site.json" in record.sha256 else None,
+        _parsed(FaaResults, folder / "faa.json") if "faa.json" in record.sha256 else None,
+        _parsed(StationShowing, folder / "summary.json") if "summary.json" in record.sha256 else None,
     )
     snapshot.judges_stations = "summary.json" in record.sha256
     return record.site, snapshot
 
 
-def _parsed(kind: type[R], path: Path) -> tuple[R, str]:
+def _changed_files(folder: Path, record: Record) -> Iterator[Problem]:
+    for name, expected in record.sha256.items():
+        try:
+            with (folder / name).open("rb") as stream:
+                is_same = hashlib.file_digest(stream, "sha256").hexdigest() == expected
+            fault = "" if is_same else "has changed since it was frozen: it no longer matches its checksum"
+        except FileNotFoundError:
+            fault = "was frozen, but is missing"
+        except OSError as error:
+            fault = f"cannot be read ({error.strerror})"
+        if fault:
+            yield warning(Place(str(folder / name)), "frozen_file_changed", f"This {fault}. Restore it from git.")
+
+
+def _parsed(kind: type[R], path: Path) -> R:
     content = read_bytes(path, _MAX_RESULTS_BYTES)
     try:
-        return from_json(kind, content), checksum(content)
+        return from_json(kind, content)
     except ValueError:
         message = "This is damaged, or was saved by a later radhaz. Restore it from git, or upgrade."
         raise InputError(Problem(Place(str(path)), message)) from None

@@ -4,12 +4,13 @@ import io
 import os
 import subprocess
 import tempfile
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
 from radhaz.files import write_whole
-from radhaz.folders import is_yaml
+from radhaz.folders import CATALOG, STATIONS, WORKSPACE_FILES, entries_of, is_yaml
 from radhaz.problems import InputError, Place, Problem, warning
 from radhaz.reading.places import OUTLINE_SUFFIXES
 from radhaz.records.snapshot import Snapshot, snapshot_of
@@ -17,6 +18,11 @@ from radhaz.rendering.library import ENTRY
 
 _LINK, _SUBMODULE = "120000", "160000"
 _OR_FROZEN = "name a folder that `radhaz freeze` made"
+
+_UNSEEN = (
+    "This link leads out of the repository, so git does not have what it held then, and a change behind it cannot be "
+    "seen. Commit the files, or compare with a frozen filing."
+)
 
 
 def snapshot_at(revision: str, workspace: Path) -> Snapshot:
@@ -34,8 +40,22 @@ def snapshot_at(revision: str, workspace: Path) -> Snapshot:
     with tempfile.TemporaryDirectory(prefix="radhaz-") as scratch:
         _copy_tree(top, commit, Path(scratch))
         old = Path(scratch, workspace.resolve().relative_to(top))
-        snapshot = snapshot_of(old)
-    return replace(snapshot, problems=[_as_warning(each, old, revision) for each in snapshot.problems])
+        snapshot, unseen = snapshot_of(old), list(_unseen_links(old, Path(scratch).resolve(), revision))
+    return replace(snapshot, problems=[*unseen, *(_as_warning(each, old, revision) for each in snapshot.problems)])
+
+
+def _unseen_links(workspace: Path, copy: Path, revision: str) -> Iterator[Problem]:
+    """The inputs that the commit holds only as links, to what it does not hold."""
+    waiting, seen = [workspace / name for name in (STATIONS, CATALOG, *WORKSPACE_FILES)], set[Path]()
+    while waiting:
+        path = waiting.pop()
+        real = Path(os.path.realpath(path))
+        is_input = path.is_dir() or not path.suffix or is_yaml(path) or path.suffix.lower() in OUTLINE_SUFFIXES
+        if is_input and not real.is_relative_to(copy) and os.path.lexists(path):
+            yield warning(Place(f"{revision}:{path.relative_to(workspace).as_posix()}"), "link_not_followed", _UNSEEN)
+        elif path.is_dir() and real not in seen:
+            seen.add(real)
+            waiting += entries_of(path)
 
 
 def _copy_tree(top: Path, commit: str, copy: Path) -> None:

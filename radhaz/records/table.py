@@ -61,7 +61,7 @@ def as_markdown(changes: Changes) -> str:
     """Antennas that changed alike share their rows."""
     alike: defaultdict[tuple[str, bool, tuple[Row, ...]], list[str]] = defaultdict(list)
     for each in (*changes.antennas, *changes.sites):
-        alike[each.change, each.worse, _rows(each)].append(_code(each.file))
+        alike[each.change, each.worse, _rows(each)].append(as_code(each.file))
     table: list[tuple[str, ...]] = [_HEADINGS]
     for (change, worse, rows), files in sorted(alike.items(), key=lambda item: not item[0][1]):
         named = files if len(files) <= _MOST_FILES else [*files[:3], f"and {len(files) - 3} more alike"]
@@ -76,8 +76,9 @@ def as_markdown(changes: Changes) -> str:
 
 def _summary(changes: Changes) -> str:
     kinds = [each.change for each in changes.antennas]
-    worse = sum(each.worse for each in changes.antennas if each.change == "changed")
-    counts = f"{kinds.count('changed')} changed ({worse} for the worse), {kinds.count('added')} added"
+    changed, added = f"{kinds.count('changed')} changed", f"{kinds.count('added')} added"
+    worse = f"({sum(each.worse for each in changes.antennas)} for the worse)"  # a new antenna is among them
+    counts = f"{changed} and {added} {worse}" if "added" in kinds else f"{changed} {worse}, {added}"
     sites = (
         f" Stations: {len(changes.sites)} changed ({sum(each.worse for each in changes.sites)} for the worse)."
         if changes.sites
@@ -105,7 +106,7 @@ def _label(change: FieldChange) -> str:
     if item is None or change.kind.startswith("bands."):  # a range's two edges are one row, where they agree
         return label
     if not item[1].isdecimal():
-        return f"{label}, {_code(item[1])}"
+        return f"{label}, {as_code(item[1])}"
     return label if item[1] == "0" else f"{label}, {'band' if 'bands' in change.kind else 'item'} {int(item[1]) + 1}"
 
 
@@ -138,11 +139,11 @@ def _value(value: Any, digits: int, unit: str) -> str:
     if isinstance(value, float):
         return numbers.number(value, digits) + unit
     if isinstance(value, str):
-        return _code(shorten(value, _LONGEST_TEXT, placeholder="…"))
+        return as_code(shorten(value, _LONGEST_TEXT, placeholder="…"))
     return "" if value is None else str(value).lower()
 
 
-def _code(text: str) -> str:
+def as_code(text: str) -> str:
     """Users' text stays text: in a code span, nothing is a link, a mention or a tag."""
     text = "".join(filter(str.isprintable, " ".join(text.split()))).replace("`", "'").replace("|", "\\|")
     return f"`{text}`"

@@ -153,3 +153,61 @@ def test_without_a_repository_or_the_commit_it_says_so(radhaz, monkeypatch, tmp_
     for revision in ("nothing", "HEAD~5", "HEAD:stations", "stations", "HEAD..HEAD"):
         code, _, problems = radhaz("diff", revision)
         assert code == 2 and "no such commit" in problems
+
+
+def test_a_renamed_file_is_followed_by_its_antennas_name(diff, radhaz):
+    write(A, "use: m\nname: North")
+    commit()
+    A.unlink()
+    write(A.with_name("north.yaml"), "use: m\nname: North\nflange_power: 400 W")
+    [change] = diff()
+    assert (change["change"], change["worse"], change["fields"]["bands[0].flange_power_w"]) == (
+        "changed",
+        True,
+        (40, 400),
+    )
+    assert change["fields"]["file"] == (A.as_posix(), "stations/hill/north.yaml")
+    assert "1 changed (1 for the worse), 0 added, 0 removed" in radhaz("diff")[1]
+
+
+def test_two_files_that_trade_names_change_nothing_else(diff):
+    north, south = "use: m\nname: North", "use: m\nname: South\nflange_power: 4 W"
+    write(A, north), write(B, south)
+    commit()
+    write(A, south), write(B, north)
+    assert [(each["worse"], list(each["fields"])) for each in diff()] == [(False, ["file"])] * 2
+
+
+def test_a_renamed_site_is_followed_though_another_has_antennas_of_the_same_names(diff):
+    for site in ("hill", "dale"):
+        write(Path(f"stations/{site}/station.yaml"), {"site": {"name": site}})
+    write(Path("stations/dale/a.yaml"), "use: m\nflange_power: 400 W")
+    commit()
+    Path("stations/hill").rename("stations/ridge")
+    write(Path("stations/ridge/a.yaml"), "use: m\nflange_power: 400 W")
+    changes = {each["file"]: (each["change"], each["worse"], each["fields"]["file"][0]) for each in diff()}
+    assert changes["stations/ridge/a.yaml"] == ("changed", True, A.as_posix())
+    assert changes.keys() == {"stations/ridge/a.yaml", "stations/ridge/b.yaml"}
+    assert [(each["file"], each["fields"]["file"][0]) for each in diff(of="sites")] == [
+        ("stations/ridge", "stations/hill")
+    ]
+
+
+def test_the_count_of_worse_is_that_of_the_json(diff, radhaz):
+    A.unlink()  # an antenna with no `name` takes its file's, and so cannot be followed
+    write(A.with_name("c.yaml"), "use: m\nflange_power: 400 W")
+    write(B, "use: m\nflange_power: 80 W")
+    assert sum(each["worse"] for each in diff()) == 2
+    assert "1 changed and 1 added (2 for the worse), 1 removed" in radhaz("diff")[1]
+
+
+@pytest.mark.parametrize("link, target", [("stations/far", ""), ("stations/hill/c.yaml", "c.yaml")])
+def test_a_link_out_of_the_repository_is_no_silent_pass(diff, radhaz, tmp_path_factory, link, target):
+    outside = write(tmp_path_factory.mktemp("outside") / "c.yaml", "use: m")
+    Path(link).symlink_to(outside.parent / target)
+    Path("stations/near.yaml").symlink_to("hill/a.yaml")
+    commit()
+    write(outside, "use: m\nflange_power: 400 W")
+    _, printed, problems = radhaz("diff")
+    assert f"HEAD:{link}: warning: This link leads out of the repository" in problems and "near" not in problems
+    assert f"`HEAD:{link}` is a link out of the repository, and could not be compared" in printed

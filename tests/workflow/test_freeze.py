@@ -71,3 +71,36 @@ def test_a_model_rebuilds_only_its_antennas_and_is_frozen_into_their_inputs(hill
     assert hill.rewritten() == named("hill/a") | package | {"hill/summary.json", "inventory.csv", "inventory.xlsx"}
     shutil.rmtree(hill / "catalog")
     assert inside("calc", "filed/hill/2025/inputs/a.yaml", "--json")[1] == hill.read("filed/hill/2025/a.json")
+
+
+def test_a_users_own_files_are_frozen_and_stay_in_the_build(hill, inside):
+    own = {"package-signed.pdf": "signed", "letters/cover.docx": "letter", "station.json": "mine"}
+    for name, content in own.items():
+        hill.write(f"build/hill/{name}", content)
+    code, printed, _ = inside("freeze", "hill", "--as", "2026")
+    frozen = {name: name.replace("station.json", "own/station.json") for name in own}
+    assert code == 0 and all(name in printed for name in frozen.values())
+    assert {name: hill.read(f"{FROZEN}/{frozen[name]}") for name in own} == own
+    assert {name: hill.read(f"build/hill/{name}") for name in own} == own
+    assert set(frozen.values()) <= json.loads(hill.read(f"{FROZEN}/station.json"))["sha256"].keys()
+
+
+def test_diff_names_every_frozen_file_that_no_longer_matches_its_checksum(hill, inside):
+    inside("freeze", "hill", "--as", "2026")
+    hill.write(f"{FROZEN}/package.pdf", "another")
+    (hill / FROZEN / "a.docx").unlink()
+    problems = inside("diff", FROZEN)[2]
+    assert "package.pdf: warning: This has changed since it was frozen" in problems
+    assert "a.docx: warning: This was frozen, but is missing" in problems and problems.count("warning") == 2
+
+
+def test_diff_follows_a_site_that_was_renamed_since_it_was_frozen(hill, inside):
+    inside("freeze", "hill", "--as", "2026")
+    (hill / "stations/hill").rename(hill / "stations/ridge")
+    hill.write("stations/ridge/a.yaml", QUICK | {"flange_power": "400 W"})
+    changes = json.loads(inside("diff", FROZEN, "--json")[1])["antennas"]
+    assert [(each["file"], each["change"]) for each in changes] == [
+        ("stations/ridge/a.yaml", "changed"),
+        ("stations/ridge/b.yml", "changed"),
+    ]
+    assert changes[0]["worse"]

@@ -1,0 +1,80 @@
+"""Which antenna and site of one time is which of another, though files and folders were renamed."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable
+
+from radhaz.folders import STATIONS, folded
+from radhaz.records.snapshot import Snapshot
+from radhaz.results.types.antenna import AntennaResults
+
+
+def former_sites(old: Snapshot, new: Snapshot) -> dict[str, str]:
+    """By today's folder. A folder that is new is the one, of those now gone, with most antennas of the same names."""
+    former = {site: site for site in new.sites if site in old.sites}
+    before, after = _names_by_site(old), _names_by_site(new)
+    gone: defaultdict[str, list[str]] = defaultdict(list)
+    for site in before.keys() - former.keys():
+        for name in before[site]:
+            gone[name].append(site)
+    shared = Counter((site, was) for site in after.keys() - former.keys() for name in after[site] for was in gone[name])
+
+    def likeness(pair: tuple[str, str]) -> tuple[int, int, tuple[str, str]]:
+        """Sites of a fleet share their antennas' names, but seldom their details."""
+        (site, was), details = pair, {(each.site, each.call_sign) for each in after[pair[0]].values()}
+        return -shared[site, was], -sum((each.site, each.call_sign) in details for each in before[was].values()), pair
+
+    for site, was in sorted(shared, key=likeness):
+        if site not in former and was not in former.values():
+            former[site] = was
+    return former
+
+
+def renamed_site(filing: Snapshot, workspace: Snapshot) -> str | None:
+    """What the site of a frozen filing is called now, if a folder has its antennas."""
+    found = (site for site in former_sites(filing, workspace) if site not in (*filing.sites, STATIONS))
+    return next((site.removeprefix(f"{STATIONS}/") for site in found), None)
+
+
+def former_antennas(old: Snapshot, new: Snapshot, sites: dict[str, str]) -> dict[str, str]:
+    """By today's file: its namesake in the site, or else what the file held, or else its namesake in another site."""
+    former: dict[str, str] = {}
+
+    def pair_by(mark: Callable[[str, str, str], Hashable]) -> None:
+        """Pairs those that alone have their mark, which is made of a site, a file's stem and a name."""
+        taken = set(former.values())
+        olds = _unique(
+            (mark(_site_of(f), _stem_of(f), folded(a.name)), f) for f, a in old.antennas.items() if f not in taken
+        )
+        news = _unique(
+            (mark(sites.get(_site_of(f), _site_of(f)), _stem_of(f), folded(a.name)), f)
+            for f, a in new.antennas.items()
+            if f not in former
+        )
+        former.update({file: olds[key] for key, file in news.items() if key in olds})
+
+    pair_by(lambda site, stem, name: (site, stem, name))
+    pair_by(lambda site, _, name: (site, name))
+    pair_by(lambda site, stem, _: (site, stem))
+    pair_by(lambda _site, _stem, name: name)
+    return former
+
+
+def _site_of(file: str) -> str:
+    return file.rpartition("/")[0]
+
+
+def _stem_of(file: str) -> str:
+    return file.rpartition("/")[2].rpartition(".")[0]  # .yml is .yaml
+
+
+def _names_by_site(snapshot: Snapshot) -> dict[str, dict[str, AntennaResults]]:
+    names: defaultdict[str, dict[str, AntennaResults]] = defaultdict(dict)
+    for file, results in snapshot.antennas.items():
+        names[_site_of(file)][folded(results.name)] = results
+    return names
+
+
+def _unique(marked: Iterable[tuple[Hashable, str]]) -> dict[Hashable, str]:
+    pairs = list(marked)
+    counts = Counter(mark for mark, _ in pairs)
+    return {mark: file for mark, file in pairs if counts[mark] == 1}

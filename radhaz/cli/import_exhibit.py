@@ -3,9 +3,9 @@
 import os
 from pathlib import Path
 
-from radhaz.files import write_all
 from radhaz.folders import entries_of, folded, workspace_of
 from radhaz.importing.exhibits.exhibit import ReadAntenna, read_exhibit
+from radhaz.importing.history import History, report_of_copies
 from radhaz.problems import FINDINGS, FINE, InputError, Place, Problem, errors_in, print_problems
 from radhaz.rendering.library import Library
 
@@ -15,14 +15,17 @@ def run(exhibit: Path, out: Path, force: bool, dry_run: bool) -> int:
         raise InputError(Problem(Place(str(out)), "This is not a folder. Name a folder after --out."))
     antennas, warnings = read_exhibit(exhibit, Library(workspace_of(out)).styles)
     paths = _paths(antennas, out, force)
-    if not dry_run:
-        write_all({path: antenna.yaml for path, antenna in zip(paths, antennas, strict=True)})
+    copies = (
+        None if dry_run else History(out).write({path: each.yaml for path, each in zip(paths, antennas, strict=True)})
+    )
     for path, antenna in zip(paths, antennas, strict=True):
         print(f"{'would write' if dry_run else 'wrote'} {path}: {_outline(antenna)}")
     print_problems([*warnings, *(problem for antenna in antennas for problem in antenna.problems)])
     unfinished = sum(bool(errors_in(antenna.problems)) for antenna in antennas)
     count = f"{len(antennas)}, of which {unfinished} unfinished" if unfinished else len(antennas)
     print(f"\nantennas {'found' if dry_run else 'imported'}: {count}. Check each value against the words beside it.")
+    if copies:
+        print(report_of_copies(copies))
     return FINDINGS if unfinished else FINE
 
 

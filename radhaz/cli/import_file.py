@@ -3,12 +3,28 @@
 from pathlib import Path
 
 from radhaz.importing.exhibits.telling import is_exhibit_not_sheet
+from radhaz.importing.history import restore_interrupted
 from radhaz.problems import InputError, Place, Problem
 
 _NOR_AN_EXHIBIT = "No radiation hazard exhibit was found in this, so it was read as a sheet."
 
 
-def run(source: Path, out: Path, force: bool, dry_run: bool, sync: bool, skip_bad: bool, columns: list[str]) -> int:
+def run(
+    source: Path,
+    out: Path,
+    force: bool,
+    dry_run: bool,
+    sync: bool,
+    skip_bad: bool,
+    columns: list[str],
+    prefer: str | None,
+) -> int:
+    if prefer and not sync:
+        raise InputError(
+            Problem(Place("--prefer"), "This settles the conflicts of a sync. Add --sync, or leave it out.")
+        )
+    for path in restore_interrupted(out, dry_run):
+        print(f"restored {path}, which an interrupted import had moved away")
     if is_exhibit_not_sheet(source):
         from radhaz.cli import import_exhibit
 
@@ -20,7 +36,7 @@ def run(source: Path, out: Path, force: bool, dry_run: bool, sync: bool, skip_ba
     from radhaz.cli import import_sheet
 
     try:
-        return import_sheet.run(source, out, force, dry_run, sync, skip_bad, columns)
+        return import_sheet.run(source, out, force, dry_run, sync, skip_bad, columns, prefer)
     except InputError as error:
         if source.suffix.lower() not in (".txt", ".md"):
             raise

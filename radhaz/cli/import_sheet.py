@@ -1,12 +1,11 @@
 """radhaz import: one antenna file for each row of a sheet."""
 
 import sys
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from radhaz.files import write_all
 from radhaz.folders import workspace_of
+from radhaz.importing.history import History, report_of_copies
 from radhaz.importing.sheets.choices import IGNORE, Choices
 from radhaz.importing.sheets.inventory import NOT_CARRIED
 from radhaz.importing.sheets.plan import Import, Request, plan_import
@@ -19,10 +18,20 @@ from radhaz.rendering.library import Library
 from radhaz.rendering.terminal import print_table
 
 
-def run(sheet: Path, out: Path, force: bool, dry_run: bool, sync: bool, skip_bad: bool, columns: list[str]) -> int:
-    tabulate = partial(inventory_row, "", "", None)
+def run(
+    sheet: Path,
+    out: Path,
+    force: bool,
+    dry_run: bool,
+    sync: bool,
+    skip_bad: bool,
+    columns: list[str],
+    prefer: str | None,
+) -> int:
+    tabulate, history = partial(inventory_row, "", "", None), History(out)
     tables, problems = read_tables(sheet, Choices(columns), out, tabulate)
-    planned = plan_import(tables, Request(out, force, sync, skip_bad, Library(workspace_of(out)).styles, tabulate))
+    request = Request(out, force, sync, skip_bad, Library(workspace_of(out)).styles, tabulate, prefer)
+    planned = plan_import(tables, request, history)
     for table in tables:
         if unused := table.header.unused:
             print(f"{table.source}: not used: {', '.join(map(str, unused))}", file=sys.stderr)
@@ -33,20 +42,15 @@ def run(sheet: Path, out: Path, force: bool, dry_run: bool, sync: bool, skip_bad
         ways_on = f" `--skip-bad` leaves out the bad rows, and `--column HEADING={IGNORE}` a column."
         print(f"Nothing was written.{ways_on if has_bad_rows else ''}", file=sys.stderr)
         return BAD_INPUT
-    if not dry_run:
-        _write(planned)
+    # The record comes last. If the import is killed before it, the next finds the files already as the sheet has them.
+    record = {history.record: history.as_text(planned.bases)} if planned.bases else {}
+    copies = None if dry_run else history.write(planned.files | record)
     for table in tables:
         _print_columns(table)
     _print_files(planned, sync, dry_run)
+    if copies:
+        print(report_of_copies(copies))
     return FINE
-
-
-def _write(planned: Import) -> None:
-    modes = {path: path.stat().st_mode for path in planned.files if path in planned.changes}
-    write_all(planned.files)
-    for path, mode in modes.items():
-        with suppress(OSError):  # some file systems have no modes
-            path.chmod(mode)
 
 
 def _print_columns(table: Table) -> None:

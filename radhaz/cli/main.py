@@ -91,9 +91,14 @@ def _parser() -> argparse.ArgumentParser:
     source.add_argument("--out", metavar="DIR", type=typed_path, required=True, help="the folder to write to")
     source.add_argument("--dry-run", action="store_true", help="say what would be written, and write nothing")
     existing = source.add_mutually_exclusive_group()
-    existing.add_argument("--force", action="store_true", help="overwrite files that exist")
+    existing.add_argument("--force", action="store_true", help="overwrite files that exist, after copying them")
     existing.add_argument(
-        "--sync", action="store_true", help="update files that exist, and keep what a sheet does not say"
+        "--sync", action="store_true", help="update files that exist with the cells that have changed"
+    )
+    source.add_argument(
+        "--prefer",
+        choices=("file", "sheet"),
+        help="with --sync: the file wins a conflict, or every cell of the sheet wins",
     )
     source.add_argument("--skip-bad", action="store_true", help="leave out a sheet's bad rows, and import the rest")
     source.add_argument(

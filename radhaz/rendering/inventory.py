@@ -77,6 +77,7 @@ def inventory_row(
         "Station keep-out (m)": _rounded_up(kept.uncontrolled) if (kept := printed.worst_case.keep_out_m) else None,
         "Antenna keys": json.dumps(antenna_keys(results), ensure_ascii=False),
         "Station keys": json.dumps(station_keys(results), ensure_ascii=False),
+        "Inventory format": 2,  # from this one on, a sync takes only the cells that differ from `Antenna keys`
     }
 
 

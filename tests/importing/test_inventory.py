@@ -63,11 +63,11 @@ def test_syncing_it_back_changes_only_the_cell_that_was_edited(radhaz, tmp_path)
     rows = [row for row in example_rows() if row["Site"] in ("harbor", "midtown-roof", "prairie-mobile")]
     rows[0]["Amplifier power (W)"] = 20
     write(tmp_path / "inventory.csv", as_csv(rows))
-    before = {path: path.read_bytes() for path in tmp_path.rglob("*.yaml")}
+    before = {path: path.read_bytes() for path in tmp_path.glob("stations/**/*.yaml")}
     assert radhaz("import", "inventory.csv", "--out", "stations", "--sync")[0] == 0
     changed = tmp_path / "stations/harbor/ku-1.yaml"
     expected = before | {changed: before[changed].replace(b"40 W", b"20 W")}
-    assert {path: path.read_bytes() for path in tmp_path.rglob("*.yaml")} == expected
+    assert {path: path.read_bytes() for path in tmp_path.glob("stations/**/*.yaml")} == expected
 
 
 def with_edits(antenna, cells, station=None):

@@ -1,6 +1,7 @@
 """Where each row's file goes, among the files and folders that already stand there."""
 
 import os
+from collections.abc import Collection
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -18,7 +19,11 @@ STATION_FILE = "station.yaml"
 class Destinations:
     """`by_name` also finds a file by the `name` inside it, as for one that was renamed or written by hand."""
 
-    def __init__(self, out: Path, by_site: bool, by_name: bool) -> None:
+    def __init__(
+        self, out: Path, by_site: bool, by_name: bool, listed: Collection[tuple[str | None, str]] = ()
+    ) -> None:
+        """`listed` are the sites and files that an inventory's rows name."""
+        self._listed = listed
         self._out, self._by_site, self._by_name = out, by_site, by_name
         self._standing, self._names = cache(standing_in), cache(_names_in)
         self._sites: dict[Path, tuple[str, AntennaRow]] = {}
@@ -39,11 +44,14 @@ class Destinations:
         stem = safe_name(name or f"antenna {len(self._taken) + 1}", "antenna")
         path = self._standing(folder).get(f"{stem}.yaml", folder / f"{stem}.yaml")
         named = self._names(folder).get(folded(name), []) if self._by_name and not file else []
+        if self._by_name and row.origin and file and not path.exists():  # it may have been renamed since the export
+            namesakes = self._names(folder).get(folded(str(row.origin.exported.get("name"))), [])
+            named = [each for each in namesakes if (row.site, each.name) not in self._listed]
         if named and path not in named:
             path = named[0]
             if named[1:]:
                 message = f"Both {named[0]} and {named[1]} have this name. Rename one."
-                raise InputError(Problem(row.places["name"], message))
+                raise InputError(Problem(row.places.get("name", row.place), message))
         if (other := self._taken.setdefault(path, row)) is not row:
             self.contested.add(path)
             remedy = "Give each a name of its own. For an antenna's second band, add `bands` to its file afterwards."

@@ -10,6 +10,7 @@ from radhaz.importing.sheets.decimals import Marks
 from radhaz.importing.sheets.grid import Cell, Grid
 from radhaz.importing.sheets.header import Column, Header
 from radhaz.importing.sheets.headings import is_unit, units_in, words_of
+from radhaz.importing.sheets.showing_columns import effect_on_showing
 from radhaz.importing.sheets.values import value_of
 from radhaz.importing.sheets.vocabulary import MEANINGS, PERCENT
 from radhaz.problems import Place, Problem, warning
@@ -60,7 +61,7 @@ _MEANT = {
     "total_amplifier_power": "the amplifier's whole output",
 }
 
-_DIMENSIONS = (units.POWER, units.GAIN, units.LOSS, units.LENGTH, units.FREQUENCY, units.ANGLE, PERCENT)
+_DIMENSIONS = (units.POWER, units.GAIN, units.LOSS, units.LENGTH, units.FREQUENCY, units.ANGLE, PERCENT, units.DENSITY)
 _FIGURE = re.compile(r"[-+~<>≤≥ ]*(?:\d+ ?[x×] ?)?(\d[\d.,]*|\.\d+) ?(.*)", re.DOTALL)
 _SEVERAL = re.compile(r"([2-9]|[1-9]\d{1,2})(?![\d/:-]|[.,]0*[1-9])|x ?[2-9]|two|three|four|dual|double|multi", re.I)
 _NOMINAL = 0.05  # how far a dish's size may be from the one that it is sold by
@@ -72,6 +73,7 @@ def doubts(grid: Grid, header: Header, rows: list[int]) -> Iterator[Problem]:
         if column.chosen or ("receive" in words and "transmit" not in words):
             continue
         place = grid.place(header.row, str(column))
+        cells = [grid.rows[number][column.number] for number in rows if column.number in grid.rows[number]]
         if key := _could_give(column, words, [grid.rows[number] for number in rows], header):
             what = {"gain": "gain", "efficiency": "gain", "diameter": "size"}.get(key, "power")
             read, ignore = (option(column.title, column.number, each) for each in (key, IGNORE))
@@ -80,6 +82,12 @@ def doubts(grid: Grid, header: Header, rows: list[int]) -> Iterator[Problem]:
             other = f"If it bears on the {what} in another way, convert it in the sheet; if not at all, add {ignore}."
             remedy = f"If it is {_MEANT[key]}, add {read}. {other}"
             yield Problem(place, f"This was not understood, and could change the {what}. {remedy}")
+        elif (
+            cells
+            and not words & _ANOTHER_SUBJECT - {"density"}
+            and (effect := effect_on_showing(column, words, _unit_of(column, cells)))
+        ):
+            yield warning(place, "column_not_used", effect)
         elif words & _WEIGHTY or (column.heading and column.heading.key == "elevation"):
             message = "This was not used. If it bears on the exhibit, name its key with `--column`."
             yield warning(place, "column_not_used", message)
@@ -102,9 +110,7 @@ def _could_give(column: Column, words: frozenset[str], rows: list[dict[int, Cell
     if (rival := header.used.get(key)) and MEANINGS[key].dimension:
         return key if key in ("diameter", "gain") and any(_disagree(row, column, rival) for row in rows) else None
     cells = [row[column.number] for row in rows if column.number in row]
-    figures = [match for cell in cells if (match := _FIGURE.fullmatch(cell.text)) and match[1].strip("0.,")]
-    spellings = [*units_in(column.title), *(match[2] for match in figures), *(cell.unit for cell in cells)]
-    unit = next((each for spelling in spellings for each in _DIMENSIONS if _is_of(spelling, each)), None)
+    figures, unit = _figures(cells), _unit_of(column, cells)
     is_label = words & _LABELS and not words & _COUNTED and (not unit or "model" in words)
     if is_label or words & _ANOTHER_SUBJECT or (words & _OTHER_DECIBELS and unit is not units.POWER):
         return None
@@ -114,6 +120,15 @@ def _could_give(column: Column, words: frozenset[str], rows: list[dict[int, Cell
         if _could_multiply(words, header, says_otherwise):
             return "carriers"
     return _quantity(words, unit, header) if figures else None
+
+
+def _figures(cells: list[Cell]) -> list[re.Match[str]]:
+    return [match for cell in cells if (match := _FIGURE.fullmatch(cell.text)) and match[1].strip("0.,")]
+
+
+def _unit_of(column: Column, cells: list[Cell]) -> Dimension | None:
+    spellings = [*units_in(column.title), *(match[2] for match in _figures(cells)), *(cell.unit for cell in cells)]
+    return next((each for spelling in spellings for each in _DIMENSIONS if _is_of(spelling, each)), None)
 
 
 def _is_of(spelling: str, dimension: Dimension) -> bool:

@@ -6,7 +6,7 @@ and a cell that then differs is an edit, which is read as any sheet's cell is.
 
 import json
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from math import isclose
@@ -34,7 +34,7 @@ from radhaz.results.types.antenna import AntennaResults
 # The build's own way to make a row, which this package may not import.
 Tabulate = Callable[[AntennaResults], Mapping[str, str | float | None]]
 
-KEYS, STATION_KEYS = "Antenna keys", "Station keys"
+KEYS, STATION_KEYS, FORMAT = "Antenna keys", "Station keys", "Inventory format"
 NOT_CARRIED = (
     "An inventory does not carry `position` or `positions`, `filed`, the files of `photos`, "
     "or a site's `summary`, `faa`, `boundary`, `areas`, `points`, `attachments`, `contact` and order of `antennas`."
@@ -88,8 +88,15 @@ def read_inventory_row(grid: Grid, header: Header, number: int, marks: Marks, ta
         row.places = dict.fromkeys(keys, places[KEYS]) | row.places
         row.values = _with_edits(keys, row)
         station |= {key: texts[title] for title, key in _STATION_COLUMNS.items() if title in edited}
-        row.origin = Origin(texts["File"], {key: value for key, value in station.items() if value}, frozenset(built))
-        changed = [title for title in changed if title in built and title not in (*_WHERE, KEYS, STATION_KEYS)]
+        row.origin = Origin(
+            file=texts["File"],
+            station={key: value for key, value in station.items() if value},
+            titles=frozenset(built),
+            exported=keys,
+            edited_station_keys=frozenset(key for title, key in _STATION_COLUMNS.items() if title in edited),
+            is_base=bool(keys and texts.get(FORMAT)),
+        )
+        changed = [title for title in changed if title in built and title not in (*_WHERE, KEYS, STATION_KEYS, FORMAT)]
         changed = [title for title in changed if not _OF_THE_STATION.fullmatch(title)]
         read = {*_STATION_COLUMNS, "Shape", *(column.title for column in inputs.values())}
         row.problems += _account_for({title: places[title] for title in changed if texts[title] or title in read}, read)
@@ -106,15 +113,18 @@ def inventory_header(header: Header, rows: list[AntennaRow]) -> Header:
     return replace(header, unused=[column for column in header.unused if ours and column.title not in ours])
 
 
-def differences(row: AntennaRow, results: AntennaResults, tabulate: Tabulate) -> Iterator[Problem]:
-    """Between the row by itself and its file in place, with all that the file inherits or has kept."""
+def differences(
+    row: AntennaRow, results: AntennaResults, tabulate: Tabulate, among: Collection[str] | None
+) -> Iterator[Problem]:
+    """Between the row by itself and its file in place, in those keys or in all."""
     assert row.origin
     try:
         both = _worked(row.values, row.origin.station, row.place, tabulate), tabulate(results)
     except InputError:  # a row that was added by hand may rest on defaults
         return
     alone, in_place = (json.loads(str(cells[KEYS])) | json.loads(str(cells[STATION_KEYS])) for cells in both)
-    if keys := ", ".join(f"`{key}`" for key in alone | in_place if alone.get(key) != in_place.get(key)):
+    compared = (key for key in alone | in_place if among is None or key in among)
+    if keys := ", ".join(f"`{key}`" for key in compared if alone.get(key) != in_place.get(key)):
         message = f"In its folder this antenna differs from the inventory, in {keys}. Check what it inherits."
         yield warning(row.place, "result_differs", message)
 

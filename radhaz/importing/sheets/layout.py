@@ -36,6 +36,7 @@ class Layout:
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     looks: dict[tuple[int, int], Look] = field(default_factory=dict)  # where the reader of values does not tell
+    comments: dict[tuple[int, int], str] = field(default_factory=dict)
     whole: bool = True
 
     def reach(self, row: int, column: int) -> None:
@@ -46,7 +47,7 @@ class Layout:
 
     def apply_to(self, grid: Grid) -> None:
         """A value merged down holds for each of its rows. Merged across, it could belong to any of its columns."""
-        grid.hidden_rows, grid.hidden_columns = self.hidden_rows, self.hidden_columns
+        grid.hidden_rows, grid.hidden_columns, grid.comments = self.hidden_rows, self.hidden_columns, self.comments
         for row, column in self.unworked:
             grid.put(row, column, _UNWORKED)
         numbers = sorted(grid.rows)

@@ -35,7 +35,7 @@ class Merge:
         for key in self._for_bands(said, before):
             if self._bands_agree(key, said, before):
                 del said[key]
-            elif _agrees(key, said[key], before.tree.entries):
+            elif agrees(key, said[key], before.tree.entries):
                 row.warn(key, "band_differs", f"The `bands` of {self.path} give another value, which is worked.")
                 del said[key]
         # A count or a loss alone is no reason to give up the file's power.
@@ -61,7 +61,7 @@ class Merge:
         held |= self._read(own).tree.entries
         if "positions" in held and held["positions"].items:
             held.setdefault("identical_antennas", Node(str(len(held["positions"].items) - 1), self.row.place))
-        return {key: node for key, node in said.items() if own.get(key) is not node and not _agrees(key, node, held)}
+        return {key: node for key, node in said.items() if own.get(key) is not node and not agrees(key, node, held)}
 
     def _for_bands(self, said: Keys, file: AntennaFile) -> list[str]:
         has_bands = "bands" in file.tree.entries and file.tree.at("bands").items and not self.row.origin
@@ -75,7 +75,7 @@ class Merge:
             ranges = ((entry, entry.band.frequency) for entry in file.bands if entry.band.frequency)
             touched = [entry for entry, own in ranges if span.low_hz <= own.high_hz and own.low_hz <= span.high_hz]
         bands = touched or file.bands
-        return (any if key == "frequency" else all)(_agrees(key, said[key], band.tree.entries) for band in bands)
+        return (any if key == "frequency" else all)(agrees(key, said[key], band.tree.entries) for band in bands)
 
     def _with_own_words(self, listed: Node, antenna: Antenna) -> Node:
         """The sheet says which measures there are. The file keeps its order, and sentences that the sheet lacks."""
@@ -93,7 +93,8 @@ class Merge:
             yield warning(self.row.places[key], "blank_cell", message)
 
 
-def _agrees(key: str, node: Node, held: Keys) -> bool:
+def agrees(key: str, node: Node, held: Keys) -> bool:
+    """Whether the keys that are held give that value, however it is spelled."""
     if (stated := _parsed(key, node)) is _FAULTY:
         return False
     if key not in held:  # an exhibit says of this height whether it was assumed
@@ -102,6 +103,12 @@ def _agrees(key: str, node: Node, held: Keys) -> bool:
     if isinstance(had, Gain) and stated.at_hz is None:  # a sheet's gain comes without its frequency
         had = replace(had, at_hz=None)
     return _same(stated, had)
+
+
+def kinds_of(mitigations: Node) -> set[str] | None:
+    """Without the user's own sentences; None for a list with a mistake."""
+    listed = _parsed("mitigations", mitigations)
+    return None if listed is _FAULTY else {each.kind for each in listed} - {"text"}
 
 
 def _parsed(key: str, node: Node) -> Any:

@@ -84,6 +84,10 @@ class _Surveyor:
         for cell in row:
             columns = range(column, column + _count(cell, "number-columns-repeated"))
             column = columns.stop
+            if (comment := cell.find("annotation")) is not None:
+                self.layout.comments[rows.start, columns.start] = " ".join(
+                    "".join(p.itertext()) for p in comment.findall("p")
+                )
             if not (cell.get("value-type") or cell.get("formula") or cell.get("value") or cell.get("string-value")):
                 continue
             parts = list(_text_of(cell))

@@ -2,24 +2,33 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from radhaz.importing.file_names import safe_name
+from radhaz.importing.history import Cells, History
 from radhaz.importing.sheets.antenna_yaml import changes, restated, tree_of, yaml_of
 from radhaz.importing.sheets.destinations import STATION_FILE, Destinations
-from radhaz.importing.sheets.inventory import Tabulate, differences, keys_of, with_keys
+from radhaz.importing.sheets.inventory import Tabulate, differences, with_keys
 from radhaz.importing.sheets.merging import Merge
+from radhaz.importing.sheets.narrowing import (
+    Target,
+    inventory_keys_of,
+    leave_out_missing_photos,
+    narrow_inventory_row,
+    narrow_sheet_row,
+)
 from radhaz.importing.sheets.power import check_carriers, check_eirp, settle_power
 from radhaz.importing.sheets.rows import AntennaRow
 from radhaz.importing.sheets.table import Table
+from radhaz.importing.sheets.three_way import next_base
 from radhaz.importing.sheets.yaml_edits import edited
 from radhaz.problems import InputError, Place, Problem, errors_in, warning
 from radhaz.reading.completeness import POWER
 from radhaz.reading.discovery import list_folder
 from radhaz.reading.station_files import AntennaFile, StationFile, interpret_antenna, read_station
 from radhaz.reading.yaml_tree import Node, read_yaml
-from radhaz.results.study import Styles, study_antenna, study_file
+from radhaz.results.study import Styles, study_file
 
 # They are about what the applicant does, not about how the sheet was read.
 _LEFT_TO_CHECK = ("unmitigated_hazard", "mitigation_shortfall")
@@ -33,6 +42,7 @@ class Request:
     skip_bad: bool
     styles: Styles
     tabulate: Tabulate
+    prefer: str | None  # `file` or `sheet`
 
 
 @dataclass
@@ -43,10 +53,11 @@ class Import:
     left: list[Path] = field(default_factory=list)  # files that the sheet has no row for
     skipped: int = 0
     problems: list[Problem] = field(default_factory=list)
+    bases: dict[str, Cells] = field(default_factory=dict)  # what sheets have said of each antenna, with this one
 
 
-def plan_import(tables: list[Table], request: Request) -> Import:
-    planner = _Planner(request, [row for table in tables for row in table.rows])
+def plan_import(tables: list[Table], request: Request, history: History) -> Import:
+    planner = _Planner(request, history, [row for table in tables for row in table.rows])
     planned = planner.plan()
     planned.problems += [problem for table in tables for problem in table.problems]
     if not planner.rows:
@@ -62,9 +73,11 @@ def plan_import(tables: list[Table], request: Request) -> Import:
 
 
 class _Planner:
-    def __init__(self, request: Request, rows: list[AntennaRow]) -> None:
-        self.request, self.rows, self.planned = request, rows, Import()
-        self.destinations = Destinations(request.out, any(row.site for row in rows), by_name=request.sync)
+    def __init__(self, request: Request, history: History, rows: list[AntennaRow]) -> None:
+        self.request, self.history, self.rows, self.planned = request, history, rows, Import()
+        self.planned.bases = {} if all(row.origin for row in rows) else history.last_imported()
+        listed = {(row.site, row.origin.file) for row in rows if row.origin}
+        self.destinations = Destinations(request.out, any(row.site for row in rows), request.sync, listed)
         self.stations: dict[Path, StationFile] = {}
 
     def plan(self) -> Import:
@@ -103,11 +116,12 @@ class _Planner:
         if errors_in(station.problems):
             return
         old, found = read_yaml(path) if updates else (Node({}, row.place), [])
-        whole = self.narrow_to_news(row, path, station, updates) if row.origin else row
+        target = Target(path, station, old)
+        whole, merged_keys = self.narrow_to_news(row, target, updates) if row.origin else (row, None)
         if "use" in row.values and not station.catalog.files:  # in a fleet's sheet, it may be the purpose
             row.warn("use", "cell_not_used", f"`{row.values.pop('use')}` was left out: there is no catalog of models.")
-        model = {key: node for key, node in tree_of(row).entries.items() if key == "use"}
-        before = interpret_antenna(path, Node(old.entries | model, row.place), station, [])
+        bases = {} if row.origin else self.merge_with_last_import(row, target, updates)
+        before = target.with_model_of(row)
         settle_power(row, before)
         own = Merge(row, path, station, old).merged(before) if request.sync else tree_of(row)
         file = interpret_antenna(path, own, station, found)
@@ -115,7 +129,7 @@ class _Planner:
         study = study_file(file, station, request.styles)
         row.problems += [_in_sheet(each, row) for each in study.warnings if each.code not in _LEFT_TO_CHECK]
         row.problems += check_eirp(row, study)
-        row.problems += differences(whole, study.results, request.tabulate) if row.origin else ()
+        row.problems += differences(whole, study.results, request.tabulate, merged_keys) if row.origin else ()
         if errors_in(row.problems):
             return
         if not updates:
@@ -128,6 +142,7 @@ class _Planner:
             planned.files[path] = restated(edited(path, old.plain(), own.plain()), row.stated_eirp)
             planned.changes[path] = changes(old.plain(), own.plain())
         planned.antennas += 1
+        planned.bases |= bases
 
     def station_for(self, row: AntennaRow, folder: Path) -> StationFile:
         """An inventory gives a new folder its station.yaml. One that stands is never changed."""
@@ -140,21 +155,24 @@ class _Planner:
             self.stations[folder] = station
         return self.stations[folder]
 
-    def narrow_to_news(self, row: AntennaRow, path: Path, station: StationFile, updates: bool) -> AntennaRow:
-        """An inventory's row says everything, in words of its own: it is compared with the file in those words."""
-        held = {}
-        with suppress(InputError):
-            if updates:
-                held = keys_of(study_antenna(path, station, self.request.styles).results, self.request.tabulate)
-        photos = tree_of(row).entries.get("photos")
-        files = [path.parent / str(each.at("file").value) for each in photos.items] if photos else []
-        if row.values.get("photos") != held.get("photos") and not all(map(os.path.isfile, files)):
-            del row.values["photos"]
-            row.warn("photos", "not_carried", f"Its `photos` were left out, as their files are not in {path.parent}.")
-        whole = replace(row)
-        row.denied = held.keys() - row.values.keys()
-        row.values = {key: value for key, value in row.values.items() if value != held.get(key)}
-        return whole
+    def narrow_to_news(self, row: AntennaRow, target: Target, updates: bool) -> tuple[AntennaRow, set[str] | None]:
+        """Returns an inventory's row as it was, and the keys in which its file must agree with it; None for all."""
+        request, whole = self.request, replace(row)
+        held = inventory_keys_of(target, request.styles, request.tabulate) if updates else {}
+        merged_keys = narrow_inventory_row(row, held, target.path, request.prefer)
+        if leave_out_missing_photos(row, target.path.parent):
+            del whole.values["photos"]
+        return whole, merged_keys
+
+    def merge_with_last_import(self, row: AntennaRow, target: Target, updates: bool) -> dict[str, Cells]:
+        """Returns the base that the row leaves, by the antenna's name. An inventory carries its own."""
+        prefer, path = self.request.prefer, target.path
+        name = self.history.name_of(path.with_name(safe_name(row.text("name") or path.stem, "antenna")))
+        base = self.planned.bases.get(name)
+        left = {name: next_base(base or {}, row)}
+        if updates and prefer != "sheet" and (base is not None or prefer):
+            narrow_sheet_row(row, base or {}, target, prefer_file=prefer == "file")
+        return left
 
 
 def _check_free(path: Path, row: AntennaRow, may_replace: bool) -> Iterator[Problem]:

@@ -30,6 +30,9 @@ class Origin:
     file: str
     station: dict[str, Any]  # the keys of its station.yaml
     titles: frozenset[str] = frozenset()  # of the columns that the build wrote
+    exported: dict[str, Any] = field(default_factory=dict)  # the antenna's keys, before any edit in the sheet
+    edited_station_keys: frozenset[str] = frozenset()
+    is_base: bool = False  # an earlier release promised that every cell of its inventory would win
 
 
 @dataclass
@@ -187,6 +190,11 @@ def _quantity(row: AntennaRow) -> None:
         if row.text("identical_antennas") == "0":
             del row.values["identical_antennas"]
             row.denied.add("identical_antennas")
+        elif "stands_alone" not in row.values:
+            message = "These antennas are added together, as if they stood side by side. If each is installed apart, as"
+            row.warn(
+                "quantity", "quantity_summed", f"{message} under a blanket license, give them `stands_alone: true`."
+            )
 
 
 def _position(row: AntennaRow) -> None:

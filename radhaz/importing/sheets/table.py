@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
+from textwrap import shorten
 
 from radhaz.importing.sheets.choices import Choices
 from radhaz.importing.sheets.decimals import marks_of
@@ -59,7 +60,7 @@ def read_table(grid: Grid, header: Header, choices: Choices, out: Path, tabulate
         table.header, notes = settled(grid, header, kept, out)
         table.rows = [read_row(grid, table.header, number, marks) for number in kept]
         table.problems += notes
-    table.problems += doubts(grid, table.header, kept)
+    table.problems += [*doubts(grid, table.header, kept), *_comments(grid, table.header, kept)]
     # Some programs end every row but the header with a delimiter. In one row alone, that may hide a shift.
     padded = len(kept) > 1 and all(grid.widths.get(number) == grid.widths.get(header.row, 0) + 1 for number in kept)
     for row in table.rows:
@@ -89,6 +90,17 @@ def _not_an_antenna(cells: Row, header: Header) -> str | None:
     if not filled or (lone and (merged_across or "name" not in filled)) or (len(filled) < 3 and _NOTE.match(first)):
         return f"`{first.splitlines()[0][:60] if first else ''}` reads as a note"
     return None
+
+
+def _comments(grid: Grid, header: Header, rows: list[int]) -> Iterator[Problem]:
+    """A comment may say that a value is not to be believed."""
+    used, read = {column.number: column for column in header.used.values()}, {header.row, header.last_row, *rows}
+    for (row, number), text in grid.comments.items():
+        if row in read and number in used:
+            words = "".join(filter(str.isprintable, " ".join(text.split()))).replace("`", "'")
+            quoted = f", `{shorten(words, 200, placeholder='…')}`," if words else ","
+            message = f"This cell has a comment{quoted} which was not imported. Check that the value still holds."
+            yield warning(grid.place(row, str(used[number])), "cell_comment", message)
 
 
 def _check_layout(grid: Grid, header: Header, number: int, padded: bool) -> Iterator[Problem]:

@@ -11,6 +11,7 @@ from radhaz.problems import Problem, in_order
 _ROW = re.compile(r"row \d+")
 _PARTICULARS = re.compile(r"`([^`]*)`|\S+\.ya?ml|[-+]?\d[\d.,]*")
 _SPELLED_OUT = 5
+_EACH_TOLD = ("conflict", "cell_comment", "no_base")  # their particulars are the point
 
 
 def tallied(problems: Iterable[Problem]) -> list[Problem]:
@@ -19,7 +20,8 @@ def tallied(problems: Iterable[Problem]) -> list[Problem]:
         place = problem.place
         gist = _PARTICULARS.sub(lambda match: match[1] if match[1] in MEANINGS else "", problem.message)
         fault = (place.file, _ROW.sub("", place.key, 1), problem.severity, problem.code, gist)
-        faults.setdefault(fault if _ROW.match(place.key) else problem, []).append(problem)
+        is_tallied = _ROW.match(place.key) and problem.code not in _EACH_TOLD
+        faults.setdefault(fault if is_tallied else problem, []).append(problem)
     return [each for alike in faults.values() for each in _as_one(alike)]
 
 

@@ -95,7 +95,11 @@ MEANINGS = {
         "centerline, center line height, center height, height to center, centerline height agl, centerline agl",
     ),
     "object_height": Meaning(_LENGTH, "obstacle height"),
-    "min_elevation": Meaning(_ANGLE, "min elevation angle, lowest elevation, elevation min"),
+    "min_elevation": Meaning(
+        _ANGLE,
+        "min elevation angle, lowest elevation, lowest elevation angle, elevation min, elevation angle min; "
+        "min look angle, lowest look angle, look angle min, elevation mask",
+    ),
     "elevations": Meaning(_ANGLE, "elevation angles"),
     "azimuth": Meaning(_ANGLE, "azimuth angle"),
     "elevation": Meaning(_ANGLE, "elevation angle"),
@@ -105,7 +109,11 @@ MEANINGS = {
     "identical_antennas": Meaning(None, ""),
     "quantity": Meaning(None, "number of antennas"),
     "mitigations": Meaning(None, "mitigation"),
-    "public_distance": Meaning(_LENGTH, ""),
+    "public_distance": Meaning(
+        _LENGTH,
+        "distance to public, nearest public access, distance to public access, distance to nearest public access; "
+        "distance to fence, min distance to fence, distance to fence line, distance to nearest fence, fence distance",
+    ),
     "figures": Meaning(None, ""),
 }
 # Any other key that a cell can hold is a heading too.
@@ -118,7 +126,16 @@ TEXT_KEYS = ("name", "site", "whereabouts", "manufacturer", "model", "style")
 # Words that add nothing, tried without only when the heading is not known with them.
 FILLERS = frozenset({"antenna", "dish", "reflector", "transmit", "max", "nominal", "the"})
 # But the greatest of these is another thing, or errs on the unsafe side.
-NEVER_MAX = ("height", "elevation", "azimuth", "line_loss", "radome_loss", "centerline_height")
+NEVER_MAX = (
+    "height",
+    "elevation",
+    "min_elevation",
+    "azimuth",
+    "line_loss",
+    "radome_loss",
+    "centerline_height",
+    "public_distance",
+)
 ABBREVIATIONS = {
     short: word
     for word, shorts in {

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 from zipfile import ZipFile
 
+from openpyxl.packaging.relationship import get_dependents, get_rels_path
 from openpyxl.reader.excel import ExcelReader
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
@@ -80,7 +81,11 @@ def _by_openpyxl(content: bytes, parts: dict[str, Layout]) -> Iterator[Sheet]:
     reader.read()
     for sheet, link in reader.parser.find_sheets():
         if "chartsheet" not in link.Type:
-            layout = parts[link.target]
+            layout, relations = parts[link.target], get_rels_path(link.target)
+            related = get_dependents(reader.archive, relations) if relations in parts else ()
+            # Excel saves a threaded comment twice, and only its own part has the plain text.
+            for each in sorted(related, key=lambda each: "threaded" in each.Type):
+                layout.comments |= parts[each.target].comments if each.target in parts else {}
             yield sheet.name, sheet.state == "visible", layout, cells(reader.wb[sheet.name], layout)
 
 

@@ -14,7 +14,7 @@ from radhaz.importing.sheets.layout import Layouts, Look
 
 _BOF, _EOF, _CONTINUE, _PASSWORD, _SHEET, _STRINGS = 0x809, 0x0A, 0x3C, 0x2F, 0x85, 0xFC
 _FONT, _FORMAT, _STYLE = 0x31, 0x41E, 0xE0
-_DIMENSIONS, _ROW, _COLUMNS, _MERGED = 0x200, 0x208, 0x7D, 0xE5
+_DIMENSIONS, _ROW, _COLUMNS, _MERGED, _NOTE = 0x200, 0x208, 0x7D, 0xE5, 0x1C
 _SHARED_TEXT, _NUMBERS, _FORMULA, _TRUTH_OR_ERROR = 0xFD, 0xBD, 0x06, 0x205
 _CELLS = (_SHARED_TEXT, _FORMULA, _TRUTH_OR_ERROR, 0x203, 0x204, 0x27E, 0xD6)
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
@@ -106,6 +106,9 @@ def _survey_sheet(records: Iterator[tuple[int, list[bytes]]], book: _Book, layou
             layout.hidden_columns.update(range(first + 1, min(last, MAX_COLUMNS) + 2))
         elif kind == _MERGED:
             layout.merged += [(c + 1, a + 1, d + 1, b + 1) for a, b, c, d in iter_unpack("<4H", data[2:])]
+        elif kind == _NOTE:
+            row, column = unpack_from("<2H", data)
+            layout.comments[row + 1, column + 1] = ""
         elif kind == _NUMBERS:
             row, first = unpack_from("<2H", data)
             for column, (style,) in enumerate(iter_unpack("<H4x", data[4:-2]), first + 1):

@@ -69,6 +69,9 @@ class _Surveyor:
         tag = name.rpartition(":")[2]
         self.open.append(tag)
         self.count(tag)
+        if tag in ("comment", "threadedComment") and "ref" in attributes:
+            self.row, self.column = coordinate_to_tuple(attributes["ref"].partition(":")[0])
+            self.found.comments[self.row, self.column] = self.found.comments.get((self.row, self.column), "") + " "
         if self.open[0] != "worksheet":
             return
         hidden = attributes.get("hidden") in ("1", "true")
@@ -98,6 +101,8 @@ class _Surveyor:
             self.found.hidden_columns.update(range(first, last + 1))
 
     def characters(self, text: str) -> None:
+        if (self.row, self.column) in self.found.comments and self.open[-1] in ("t", "text"):
+            self.found.comments[self.row, self.column] = (self.found.comments[self.row, self.column] + text)[:1000]
         if self.open[0] == "worksheet" and self.open[-1] in ("v", "t"):
             self.found.unworked.discard((self.row, self.column))
             self.found.reach(self.row, self.column)

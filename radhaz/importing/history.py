@@ -1,0 +1,103 @@
+"""What an import keeps in the workspace's .radhaz/ folder: the files that it replaces, and what a sheet said."""
+
+import json
+import os
+import shutil
+from collections.abc import Iterable, Mapping
+from datetime import datetime
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from radhaz.decoding import read_text
+from radhaz.files import unwritable, write_all
+from radhaz.folders import STATIONS, folders_under, left_by_interrupted_import
+from radhaz.problems import InputError, Place, Problem
+
+Cells = dict[str, Any]  # a row's values by key; None for a cell that says `N/A`
+
+_FORMAT_VERSION = 1
+_MAX_BYTES = 200_000_000
+
+
+class History:
+    """The record of the imports into one folder."""
+
+    def __init__(self, out: Path) -> None:
+        self._home = _home_of(Path(os.path.normpath(out.absolute())))
+        shown = self._home.relative_to(Path.cwd()) if self._home.is_relative_to(Path.cwd()) else self._home
+        self.record, self._copies = shown / ".radhaz" / "imported.json", shown / ".radhaz" / "replaced"
+
+    def name_of(self, path: Path) -> str:
+        """As every clone of the workspace spells it."""
+        return Path(os.path.relpath(path.absolute(), self._home)).as_posix()
+
+    def last_imported(self) -> dict[str, Cells]:
+        """What a sheet last said of each antenna."""
+        if not self.record.exists():
+            return {}
+        try:
+            saved = json.loads(read_text(self.record, _MAX_BYTES))
+            if saved["format_version"] == _FORMAT_VERSION:
+                return {name: dict(cells) for name, cells in saved["antennas"].items()}
+        except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
+            pass
+        remedy = "Restore it from git, or delete it; every cell of the next sheet then counts as changed."
+        raise InputError(Problem(Place(str(self.record)), f"This is damaged, or was saved by a later radhaz. {remedy}"))
+
+    def as_text(self, rows: Mapping[str, Cells]) -> str:
+        """A line for each antenna, so that git can merge two people's imports."""
+        lines = (f"{json.dumps(name)}: {json.dumps(rows[name], sort_keys=True)}" for name in sorted(rows))
+        return f'{{"format_version": {_FORMAT_VERSION}, "antennas": {{\n' + ",\n".join(lines) + "\n}}\n"
+
+    def write(self, files: Mapping[Path, str]) -> Path | None:
+        """Writes the files, after copying those that they replace. Returns the folder of the copies, if any."""
+        replaced = [path for path in files if path != self.record and path.is_file()]
+        folder = self._copy(replaced) if replaced else None
+        write_all(files)
+        return folder
+
+    def _copy(self, paths: Iterable[Path]) -> Path:
+        stamp = datetime.now().strftime("%Y-%m-%d-%H%M%S")
+        folders = (self._copies / f"{stamp}{f'-{number}' * (number > 1)}" for number in count(1))
+        folder = next(each for each in folders if not each.exists())
+        copies: dict[Path, str | bytes] = {self._copies / ".gitignore": "*\n"}
+        for path in paths:
+            try:
+                copies[folder / self.name_of(path)] = path.read_bytes()
+            except OSError as error:
+                message = f"This cannot be read ({error.strerror}), so no copy can be kept. Check its permissions."
+                raise InputError(Problem(Place(str(path)), message)) from None
+        write_all(copies)
+        for path in paths:
+            shutil.copymode(path, folder / self.name_of(path))  # a private file stays private
+        return folder
+
+
+def report_of_copies(folder: Path) -> str:
+    return f"The files as they were are kept in {folder}"
+
+
+def restore_interrupted(out: Path, dry_run: bool) -> list[Path]:
+    """Puts back each file that an import by an earlier radhaz moved away, and was stopped before it replaced."""
+    left = (pair for folder in folders_under(out) for pair in left_by_interrupted_import(folder).items())
+    missing = {path: hidden for path, hidden in left if not os.path.lexists(path)}
+    for path, hidden in missing.items():
+        if dry_run:
+            message = f"An interrupted import left this as {hidden.name}. Rename it back, or import without --dry-run."
+            raise InputError(Problem(Place(str(path)), message))
+        try:
+            hidden.rename(path)
+        except OSError as error:
+            raise unwritable(path, error) from None
+    return list(missing)
+
+
+def _home_of(out: Path) -> Path:
+    """The workspace, though its stations/ may not be there yet. Outside one, the folder above, if it is writable."""
+    for above in (out, *out.parents):
+        if (above / STATIONS).is_dir():
+            return above
+        if above.name == STATIONS:
+            return above.parent
+    return out if out == Path.cwd() or (out.parent.exists() and not os.access(out.parent, os.W_OK)) else out.parent

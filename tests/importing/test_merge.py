@@ -1,0 +1,240 @@
+"""A sync brings the cells that have changed in the sheet, and keeps what has changed in the files."""
+
+import csv
+import random
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+
+from radhaz.publishing.spreadsheet import as_csv as inventory_csv
+from radhaz.reading.yaml_tree import read_yaml
+from radhaz.rendering.inventory import inventory_row
+from radhaz.results.inventory import study_inventory
+from tests.sheets import as_csv, ku_1_with, quick_main
+from tests.support import DISH, ROOT, STYLES, write
+
+A = Path("stations/hill/a.yaml")
+KU = Path("stations/ku-1.yaml")
+
+
+@pytest.fixture
+def sync(capsys, tmp_path, monkeypatch):
+    """Returns all that was printed."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(sheet, *options, expect=0):
+        write(Path("sheet.csv"), sheet)
+        code = quick_main(
+            ["import", "sheet.csv", "--out", "stations", *(options if "--force" in options else ("--sync", *options))]
+        )
+        printed = "".join(capsys.readouterr()).replace("\\", "/")
+        assert code == expect, printed
+        return printed
+
+    return run
+
+
+def keys(path):
+    return read_yaml(path)[0].plain()
+
+
+def edit(path, **changes):
+    write(path, keys(path) | changes)
+
+
+def exported():
+    """The inventory of the one antenna, as a function of the cells that a client then edits."""
+    [study] = [study for site in study_inventory(Path("stations"), STYLES) for study in site.studies]
+    row = inventory_row("hill", study.file.path.name, None, study.results)
+    return lambda cells: inventory_csv([row | cells])
+
+
+def test_a_returned_inventory_brings_only_its_edits(sync):
+    write(A, DISH | {"model": "Mk 1"})
+    returned = exported()
+    edit(A, flange_power="100 W", notes="Moved in May.", public_distance="30 m", feed_diameter=None)
+    later = keys(A)
+    printed = sync(returned({"Model": "Mk 2"}))
+    assert keys(A) == later | {"model": "Mk 2"} and "warning: In its folder" not in printed
+    assert "The sheet now has" not in printed
+
+
+def test_it_pins_no_old_value_over_a_corrected_model(sync):
+    write(Path("catalog/m.yaml"), DISH)
+    write(A, {"use": "m"})
+    returned = exported()
+    edit(Path("catalog/m.yaml"), flange_power="80 W", gain="49 dBi")
+    sync(returned({"Manufacturer": "Acme"}))
+    assert keys(A) == {"use": "m", "manufacturer": "Acme"}
+
+
+@pytest.mark.parametrize(
+    "prefer, watts", [((), "60 W"), (("--prefer", "sheet"), "60 W"), (("--prefer", "file"), "100 W")]
+)
+def test_a_conflict_names_both_values_and_is_settled_as_asked(sync, prefer, watts):
+    write(A, DISH)
+    returned = exported()
+    edit(A, flange_power="100 W", notes="Mine.")
+    printed = sync(returned({"Flange power (W)": 60, "Model": "K"}), *prefer)
+    assert (keys(A)["flange_power"], keys(A)["model"], "notes" in keys(A)) == (watts, "K", "sheet" not in prefer)
+    assert bool(re.search("warning: .*`flange_power: 60 W`.*a.yaml has `flange_power: 100", printed)) == (
+        "sheet" not in prefer
+    )
+
+
+def test_the_same_edit_on_both_sides_is_no_conflict(sync):
+    write(A, DISH)
+    returned = exported()
+    edit(A, flange_power="0.06 kW")
+    assert "The sheet now has" not in sync(returned({"Flange power (W)": 60})) and keys(A)["flange_power"] == "0.06 kW"
+
+
+def test_two_ways_to_give_the_power_conflict_as_one(sync):
+    write(A, DISH)
+    returned = exported()
+    edit(A, flange_power=None, amplifier_power="100 W", line_loss="1 dB")
+    mine = keys(A)
+    sync(returned({"Model": "K"}))
+    assert keys(A) == mine | {"model": "K"}
+    assert "`amplifier_power: 100" in sync(returned({"Flange power (W)": 60}))
+    assert keys(A) == DISH | {"flange_power": "60 W", "model": "K"}
+
+
+def test_a_cleared_cell_deletes_its_key_and_no_other(sync):
+    write(A, DISH)
+    returned = exported()
+    edit(A, public_distance="30 m")
+    sync(returned({"Feed diameter (m)": None}))
+    assert keys(A).keys() == DISH.keys() - {"feed_diameter"} | {"public_distance"}
+
+
+def test_an_inventory_finds_a_file_that_was_renamed_since(sync):
+    write(A, DISH | {"name": "North"})
+    returned = exported()
+    renamed = A.rename(A.with_name("north-dish.yaml"))
+    sync(returned({"Model": "K"}))
+    assert (keys(renamed)["model"], A.exists()) == ("K", False)
+
+
+def test_a_clients_own_sheet_is_merged_from_its_second_import_on(sync):
+    columns = {"Model": "Mk 1", "Min elevation (deg)": 20, "Mitigations": "fence; signs"}
+    sync(ku_1_with(columns))
+    edit(KU, flange_power="100 W", min_elevation=None, mitigations=[{"fence": "Locked."}], notes="Mine.")
+    mine = keys(KU)
+    for _ in range(2):
+        assert "The sheet now has" not in sync(ku_1_with(columns | {"Model": "Mk 2", "Diameter (m)": "240 cm"}))
+        assert keys(KU) == mine | {"model": "Mk 2"}
+    sync(ku_1_with(columns), "--prefer", "sheet")
+    assert (keys(KU)["flange_power"], keys(KU)["min_elevation"], keys(KU)["notes"]) == ("40 W", "20 deg", "Mine.")
+
+
+def test_its_conflict_is_told_once_and_a_dry_run_moves_no_base(sync):
+    sync(ku_1_with({}))
+    edit(KU, flange_power="100 W")
+    sheet = ku_1_with({"Flange power (W)": 60})
+    assert "The sheet now has" in sync(sheet, "--dry-run")
+    assert "The file's was kept" in sync(sheet, "--prefer", "file")
+    assert "The sheet now has" not in sync(sheet) and keys(KU)["flange_power"] == "100 W"
+
+
+def test_a_value_that_moved_into_a_model_is_not_pinned_again(sync):
+    sync(ku_1_with({}))
+    write(Path("catalog/m.yaml"), DISH | {"flange_power": "80 W"})
+    write(KU, {"name": "Ku 1", "use": "m"})
+    sync(ku_1_with({"Model": "K"}))
+    assert keys(KU) == {"name": "Ku 1", "use": "m", "model": "K"}
+
+
+def test_an_unchanged_eirp_does_not_refuse_a_file_whose_power_was_lowered(sync):
+    sync(ku_1_with({"EIRP (dBW)": 65.2}))
+    edit(KU, flange_power="10 W")
+    sync(ku_1_with({"EIRP (dBW)": 65.2, "Model": "K"}))
+    assert keys(KU)["flange_power"] == "10 W"
+    assert "would understate" in sync(ku_1_with({"EIRP (dBW)": 70}), expect=2)
+
+
+def test_a_total_power_is_shared_anew_when_only_the_count_changes(sync):
+    option = ("--column", "HPA (W)=total_amplifier_power")
+    for carriers in (2, 4):
+        sync(ku_1_with({"HPA (W)": 80, "Carriers": carriers}, "Flange"), *option)
+        assert (keys(KU)["amplifier_power"], keys(KU)["carriers"]) == (f"{80 // carriers} W", str(carriers))
+
+
+def test_a_row_that_was_skipped_keeps_its_base(sync):
+    header, row = csv.reader(ku_1_with({}).splitlines())
+    sync(as_csv(header, row))
+    sync(as_csv(header, [*row[:3], "high", 60], ["Ku 2", *row[1:]]), "--skip-bad")
+    sync(as_csv(header, [*row[:4], 60]))
+    assert keys(KU)["flange_power"] == "60 W"
+
+
+@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("is_inventory", [False, True])
+def test_each_key_follows_the_table_of_a_merge(sync, seed, is_inventory):
+    """The expected value is worked from the table in docs/import.md."""
+    titles = {"flange_power": "Flange power (W)", "feed_diameter": "Feed diameter (m)", "gain": "Gain (dBi)"}
+    values = {"flange_power": (40, 50, 60), "feed_diameter": (0.09, 0.1, 0.2), "gain": (49.2, 49.1, 48.9)}
+    units = {"flange_power": "W", "feed_diameter": "m", "gain": "dBi"}
+    chance = random.Random(seed)
+    in_sheet, in_file = ({key: chance.choice(each) for key, each in values.items()} for _ in range(2))
+    prefer = chance.choice(["", "file", "sheet"])
+    path, sheet = (write(A, DISH), exported()) if is_inventory else (KU, ku_1_with)
+    if not is_inventory:
+        sync(sheet({titles[key]: values[key][0] for key in titles}))
+    edit(path, **{key: f"{in_file[key]} {units[key]}" for key in titles})
+    printed = sync(sheet({titles[key]: in_sheet[key] for key in titles}), *(("--prefer", prefer) if prefer else ()))
+    for key, (base, *_) in values.items():
+        is_conflict = len({base, in_sheet[key], in_file[key]}) == 3 and prefer != "sheet"
+        file_wins = (in_sheet[key] == base and prefer != "sheet") or (is_conflict and prefer == "file")
+        assert float(keys(path)[key].split()[0]) == (in_file if file_wins else in_sheet)[key]
+        assert (f"The sheet now has `{key}:" in printed) == is_conflict
+
+
+@pytest.mark.parametrize("options", [(), ("--force",)])
+def test_what_is_replaced_is_first_copied_to_the_folder_that_is_named(sync, options):
+    folders = set()
+    for watts in (50, 60):
+        before = write(KU, {"name": "Ku 1", "notes": f"Mine, at {watts}."} | DISH).read_bytes()
+        folder = re.search("are kept in (.*)", sync(ku_1_with({"Flange power (W)": watts}), *options))[1]
+        assert Path(folder, KU).read_bytes() == before != KU.read_bytes()
+        folders.add(folder)
+    assert len(folders) == 2
+
+
+def test_the_record_is_fit_to_commit_and_serves_a_clone(sync, tmp_path, monkeypatch):
+    sync(ku_1_with({}))
+    record = Path(".radhaz/imported.json").read_text()
+    assert "are kept in" not in sync(ku_1_with({})) and Path(".radhaz/imported.json").read_text() == record
+    assert tmp_path.name not in record
+    monkeypatch.chdir(shutil.copytree(tmp_path, tmp_path / "clone"))
+    edit(KU, flange_power="100 W")
+    sync(ku_1_with({}))
+    assert keys(KU)["flange_power"] == "100 W"
+
+
+@pytest.mark.parametrize("damage", ["", "<<<<<<< HEAD", "[]", '{"format_version": 2, "antennas": {}}'])
+def test_a_damaged_record_stops_the_sync(sync, damage):
+    sync(ku_1_with({}))
+    edit(KU, flange_power="100 W")
+    write(Path(".radhaz/imported.json"), damage)
+    assert "imported.json: error" in sync(ku_1_with({}), expect=2) and keys(KU)["flange_power"] == "100 W"
+
+
+@pytest.mark.parametrize("prefer, watts", [((), "40"), (("--prefer", "file"), "100")])
+def test_an_inventory_of_the_last_release_syncs_and_says_what_it_undoes(sync, prefer, watts):
+    released = ROOT / "tests/released/f01d6ee"
+    shutil.copytree(released / "stations/harbor", "stations/harbor")
+    header, *rows = csv.reader((released / "inventory.csv").read_text("utf-8-sig").splitlines())
+    [row] = [row for row in rows if (row[header.index("Site")], row[header.index("File")]) == ("harbor", "ku-1.yaml")]
+    row[header.index("Model")] = "Mk 9"
+    path = Path("stations/harbor/ku-1.yaml")
+    edit(path, amplifier_power="100 W")
+    printed = sync(as_csv(header, row), *prefer)
+    assert (float(keys(path)["amplifier_power"].split()[0]), keys(path)["model"]) == (float(watts), "Mk 9")
+    assert bool(re.search("undoes later edits to .*, in `amplifier_power`", printed)) == (not prefer)
+
+
+def test_prefer_needs_a_sync(radhaz):
+    assert "Add --sync" in radhaz("import", write(Path("a.csv"), ku_1_with({})), "--out", "s", "--prefer", "file")[2]

@@ -27,7 +27,19 @@ RENDERER = Renderer(Library(ROOT))
 
 def render(template, results, letter=None):
     images = {name: f"{name}.png" for name in ("density", "side_view", "map", "photo-1")}
-    return RENDERER.render(template, results, letter, images)
+    markdown = RENDERER.render(template, results, letter, images)
+    assert not (broken := _broken_tables(markdown)), broken
+    return markdown
+
+
+def _broken_tables(markdown):
+    """Pandoc would print one with no rule under its head as prose, and would cut a row that is wider than that."""
+
+    def is_broken(lines):
+        widths = [len(re.findall(r"(?<!\\)\|", line)) for line in lines]
+        return not (lines[1:] and re.fullmatch(r"[-:| ]+", lines[1])) or max(widths) > widths[1]
+
+    return [table for table in re.findall(r"(?m)(?:^\|.*\n)+", markdown) if is_broken(table.splitlines())]
 
 
 def exhibit(style, antenna, station=None, letter=None):

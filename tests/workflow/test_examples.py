@@ -103,6 +103,16 @@ def test_the_package_docx_has_a_section_for_each_exhibit(built):
     assert package.paragraphs().count("(1)") == 3
 
 
+def test_no_markdown_is_left_in_a_document(built):
+    texts = {name: Docx(content).text() for name, content in built.items() if name.endswith(".docx")}
+    assert len(texts) > len(ANTENNAS)
+    assert {
+        name: left
+        for name, text in texts.items()
+        if (left := re.findall(r"\||\*\*|:::|^Table:|^#|\]\(|\{[.#%{]", text, re.M))
+    } == {}
+
+
 def test_figures_have_alt_text_in_both_formats(built):
     described = Docx(built["harbor/ku-1.docx"]).find("//wp:docPr/@descr")
     pdf = pdf_reader(built["harbor/ku-1.pdf"])

@@ -60,6 +60,7 @@ class Change(Value):
 class Changes(Value):
     antennas: tuple[Change, ...]
     sites: tuple[Change, ...]
+    not_compared: tuple[str, ...] = ()  # links that lead out of the repository
 
 
 def changes_between(old: Snapshot, new: Snapshot) -> Changes:
@@ -84,7 +85,10 @@ def changes_between(old: Snapshot, new: Snapshot) -> Changes:
     sites = former_sites(old, new)
     kept = ((sites[name], name) for name in new.sites if name in sites)
     of_sites = (between(was, name, _of_site(old.sites[was]), _of_site(new.sites[name])) for was, name in kept)
-    return Changes(*(tuple(each for each in changes if each.fields) for changes in (of_antennas(), of_sites)))
+    antennas, stations = (tuple(each for each in changes if each.fields) for changes in (of_antennas(), of_sites))
+    return Changes(
+        antennas, stations, tuple(each.place.file for each in old.problems if each.code == "link_not_followed")
+    )
 
 
 def _outline(fields: Fields) -> Fields:

@@ -3,7 +3,7 @@
 import platform
 import re
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime
 from importlib.metadata import version
 from itertools import chain
@@ -16,7 +16,7 @@ import radhaz
 from radhaz.decoding import read_bytes
 from radhaz.files import partial_of, unwritable, write_whole
 from radhaz.folders import BUILD, FILED, STATIONS, entries_of, files_under, folded
-from radhaz.problems import InputError, Place, Problem, errors_in, suggest
+from radhaz.problems import InputError, Place, Problem, errors_in, suggest, warning
 from radhaz.reading.linked import linked_path
 from radhaz.reading.station_files import StationFile
 from radhaz.records.frozen import RECORD, Record, checksum
@@ -31,6 +31,7 @@ from radhaz.workflow.workshop import Workshop
 
 # What every system can name a folder.
 _NAME = re.compile(r"(?!(con|prn|aux|nul|com\d|lpt\d)(\.|$))\w([\w .,()+-]{0,98}[\w)])?", re.IGNORECASE)
+_SYSTEM_FILES = ("thumbs.db", "desktop.ini")
 _MAX_OWN_BYTES = 1_000_000_000
 _AS_THEY_ARE = b"# The checksums hold only while git leaves line ends alone.\n* -text\n"
 
@@ -52,7 +53,23 @@ def freeze(site: str, name: str) -> tuple[Path, list[str], list[Problem]]:
             raise unwritable(folder, error) from None
         finally:
             shutil.rmtree(partial, ignore_errors=True)
-    return folder, list(own), found.problems
+    return folder, list(own), [*found.problems, *_older_than_their_originals(own.values(), jobs)]
+
+
+def _older_than_their_originals(own: Iterable[Path], jobs: list[Job]) -> Iterator[Problem]:
+    """package-signed.pdf, say, may have been made from an earlier package.pdf."""
+    outputs = [Path(name) for job in jobs for name in job.outputs]
+    for path in own:
+        alike = (
+            each
+            for each in outputs
+            if each.suffix == path.suffix and re.match(rf"{re.escape(each.stem)}[\W_]", path.name)
+        )
+        if newer := next((each for each in alike if each.stat().st_mtime > path.stat().st_mtime), None):
+            message = (
+                f"This is older than {newer.name}, and may be of an earlier build. Check that it is what you filed."
+            )
+            yield warning(Place(str(path)), "own_file_older", message)
 
 
 def _check_free(folder: Path, name: str) -> None:
@@ -88,7 +105,7 @@ def _own_files(site: str, plan: Plan) -> dict[str, Path]:
     found = {
         name: path
         for name, path in files_under(top).items()
-        if path.as_posix() not in ours and not name.startswith(inner_sites)
+        if path.as_posix() not in ours and not name.startswith(inner_sites) and folded(path.name) not in _SYSTEM_FILES
     }
     is_taken = re.compile(rf"{re.escape(RECORD)}$|inputs(/|$)", re.IGNORECASE).match
     return {f"own/{name}" if is_taken(name) else name: path for name, path in found.items()}

@@ -16,7 +16,10 @@ def former_sites(old: Snapshot, new: Snapshot) -> dict[str, str]:
     for site in before.keys() - former.keys():
         for name in before[site]:
             gone[name].append(site)
-    shared = Counter((site, was) for site in after.keys() - former.keys() for name in after[site] for was in gone[name])
+    namesakes = (
+        (site, was, name) for site in after.keys() - former.keys() for name in after[site] for was in gone[name]
+    )
+    shared = Counter((site, was) for site, was, name in namesakes if _may_be_one(before[was][name], after[site][name]))
 
     def likeness(pair: tuple[str, str]) -> tuple[int, int, tuple[str, str]]:
         """Sites of a fleet share their antennas' names, but seldom their details."""
@@ -56,7 +59,15 @@ def former_antennas(old: Snapshot, new: Snapshot, sites: dict[str, str]) -> dict
     pair_by(lambda site, _, name: (site, name))
     pair_by(lambda site, stem, _: (site, stem))
     pair_by(lambda _site, _stem, name: name)
-    return former
+    moved = (file for file, was in former.items() if sites.get(_site_of(file), _site_of(file)) != _site_of(was))
+    strangers = {file for file in moved if not _may_be_one(old.antennas[former[file]], new.antennas[file])}
+    return {file: was for file, was in former.items() if file not in strangers}
+
+
+def _may_be_one(old: AntennaResults, new: AntennaResults) -> bool:
+    """Names such as `Ku 1` are common, so under another license or at another place it is another antenna."""
+    facts = ((each.applicant, each.call_sign, each.site.latitude_deg, each.site.longitude_deg) for each in (old, new))
+    return all(None in pair or pair[0] == pair[1] for pair in zip(*facts, strict=True))
 
 
 def _site_of(file: str) -> str:

@@ -210,4 +210,15 @@ def test_a_link_out_of_the_repository_is_no_silent_pass(diff, radhaz, tmp_path_f
     write(outside, "use: m\nflange_power: 400 W")
     _, printed, problems = radhaz("diff")
     assert f"HEAD:{link}: warning: This link leads out of the repository" in problems and "near" not in problems
+    assert json.loads(radhaz("diff", "--json")[1])["not_compared"] == [f"HEAD:{link}"]
     assert f"`HEAD:{link}` is a link out of the repository, and could not be compared" in printed
+
+
+def test_a_namesake_under_another_license_is_a_new_antenna(diff):
+    write(A.with_name("station.yaml"), "applicant: Acme Sky")
+    commit()
+    Path("stations/hill").rename("stations/dale")
+    write(Path("stations/dale/station.yaml"), "applicant: Tern Orbital")
+    assert (
+        sorted((each["change"], each["worse"]) for each in diff()) == [("added", True)] * 2 + [("removed", False)] * 2
+    )

@@ -1,5 +1,6 @@
 import hashlib
 import json
+import os
 import shutil
 
 import pytest
@@ -77,7 +78,9 @@ def test_a_users_own_files_are_frozen_and_stay_in_the_build(hill, inside):
     own = {"package-signed.pdf": "signed", "letters/cover.docx": "letter", "station.json": "mine"}
     for name, content in own.items():
         hill.write(f"build/hill/{name}", content)
-    code, printed, _ = inside("freeze", "hill", "--as", "2026")
+    os.utime(hill / "build/hill/package-signed.pdf", (0, 0))
+    code, printed, problems = inside("freeze", "hill", "--as", "2026")
+    assert "package-signed.pdf: warning: This is older than package.pdf" in problems and problems.count("older") == 1
     frozen = {name: name.replace("station.json", "own/station.json") for name in own}
     assert code == 0 and all(name in printed for name in frozen.values())
     assert {name: hill.read(f"{FROZEN}/{frozen[name]}") for name in own} == own

@@ -30,7 +30,7 @@ def run(
 ) -> int:
     tabulate, history = partial(inventory_row, "", "", None), History(out)
     tables, problems = read_tables(sheet, Choices(columns), out, tabulate)
-    request = Request(out, force, sync, skip_bad, Library(workspace_of(out)).styles, tabulate, prefer)
+    request = Request(sheet, out, force, sync, skip_bad, Library(workspace_of(out)).styles, tabulate, prefer)
     planned = plan_import(tables, request, history)
     for table in tables:
         if unused := table.header.unused:
@@ -43,7 +43,7 @@ def run(
         print(f"Nothing was written.{ways_on if has_bad_rows else ''}", file=sys.stderr)
         return BAD_INPUT
     # The record comes last. If the import is killed before it, the next finds the files already as the sheet has them.
-    record = {history.record: history.as_text(planned.bases)} if planned.bases else {}
+    record = {history.record: history.as_text(planned.imports)} if planned.imports else {}
     copies = None if dry_run else history.write(planned.files | record)
     for table in tables:
         _print_columns(table)

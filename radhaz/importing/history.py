@@ -15,6 +15,7 @@ from radhaz.folders import STATIONS, folders_under, left_by_interrupted_import
 from radhaz.problems import InputError, Place, Problem
 
 Cells = dict[str, Any]  # a row's values by key; None for a cell that says `N/A`
+Imports = dict[str, dict[str, Cells]]  # by antenna, and then by sheet, the latest last
 
 _FORMAT_VERSION = 1
 _MAX_BYTES = 200_000_000
@@ -30,24 +31,30 @@ class History:
 
     def name_of(self, path: Path) -> str:
         """As every clone of the workspace spells it."""
-        return Path(os.path.relpath(path.absolute(), self._home)).as_posix()
+        real, home = path.parent.resolve() / path.name, self._home.resolve()
+        named = real.relative_to(home) if real.is_relative_to(home) else os.path.relpath(path.absolute(), self._home)
+        return Path(named).as_posix()
 
-    def last_imported(self) -> dict[str, Cells]:
-        """What a sheet last said of each antenna."""
+    def has_folder_of(self, name: str) -> bool:
+        return (self._home / name).parent.is_dir()
+
+    def last_imported(self) -> Imports:
+        """What each sheet last said of each antenna."""
         if not self.record.exists():
             return {}
         try:
             saved = json.loads(read_text(self.record, _MAX_BYTES))
             if saved["format_version"] == _FORMAT_VERSION:
-                return {name: dict(cells) for name, cells in saved["antennas"].items()}
+                antennas = saved["antennas"].items()
+                return {name: {sheet: dict(cells) for sheet, cells in sheets.items()} for name, sheets in antennas}
         except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
             pass
         remedy = "Restore it from git, or delete it; every cell of the next sheet then counts as changed."
         raise InputError(Problem(Place(str(self.record)), f"This is damaged, or was saved by a later radhaz. {remedy}"))
 
-    def as_text(self, rows: Mapping[str, Cells]) -> str:
+    def as_text(self, imports: Imports) -> str:
         """A line for each antenna, so that git can merge two people's imports."""
-        lines = (f"{json.dumps(name)}: {json.dumps(rows[name], sort_keys=True)}" for name in sorted(rows))
+        lines = (f"{json.dumps(name)}: {json.dumps(imports[name])}" for name in sorted(imports))
         return f'{{"format_version": {_FORMAT_VERSION}, "antennas": {{\n' + ",\n".join(lines) + "\n}}\n"
 
     def write(self, files: Mapping[Path, str]) -> Path | None:

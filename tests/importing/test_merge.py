@@ -12,7 +12,7 @@ from radhaz.publishing.spreadsheet import as_csv as inventory_csv
 from radhaz.reading.yaml_tree import read_yaml
 from radhaz.rendering.inventory import inventory_row
 from radhaz.results.inventory import study_inventory
-from tests.sheets import as_csv, ku_1_with, quick_main
+from tests.sheets import HEADER, ROW, as_csv, ku_1_with, quick_main
 from tests.support import DISH, ROOT, STYLES, write
 
 A = Path("stations/hill/a.yaml")
@@ -24,10 +24,10 @@ def sync(capsys, tmp_path, monkeypatch):
     """Returns all that was printed."""
     monkeypatch.chdir(tmp_path)
 
-    def run(sheet, *options, expect=0):
-        write(Path("sheet.csv"), sheet)
+    def run(sheet, *options, expect=0, name="sheet.csv"):
+        write(Path(name), sheet)
         code = quick_main(
-            ["import", "sheet.csv", "--out", "stations", *(options if "--force" in options else ("--sync", *options))]
+            ["import", name, "--out", "stations", *(options if "--force" in options else ("--sync", *options))]
         )
         printed = "".join(capsys.readouterr()).replace("\\", "/")
         assert code == expect, printed
@@ -45,10 +45,10 @@ def edit(path, **changes):
 
 
 def exported():
-    """The inventory of the one antenna, as a function of the cells that a client then edits."""
-    [study] = [study for site in study_inventory(Path("stations"), STYLES) for study in site.studies]
-    row = inventory_row("hill", study.file.path.name, None, study.results)
-    return lambda cells: inventory_csv([row | cells])
+    """The inventory, as a function of the cells that a client then edits in its first row, and of copies of that."""
+    studies = [study for site in study_inventory(Path("stations"), STYLES) for study in site.studies]
+    first, *rest = (inventory_row("hill", study.file.path.name, None, study.results) for study in studies)
+    return lambda cells, *copies: inventory_csv([first | cells, *rest, *(first | each for each in copies)])
 
 
 def test_a_returned_inventory_brings_only_its_edits(sync):
@@ -233,7 +233,103 @@ def test_an_inventory_of_the_last_release_syncs_and_says_what_it_undoes(sync, pr
     edit(path, amplifier_power="100 W")
     printed = sync(as_csv(header, row), *prefer)
     assert (float(keys(path)["amplifier_power"].split()[0]), keys(path)["model"]) == (float(watts), "Mk 9")
-    assert bool(re.search("undoes later edits to .*, in `amplifier_power`", printed)) == (not prefer)
+    assert bool(re.search("undoes any later edits to .*, in `amplifier_power`", printed)) == (not prefer)
+
+
+def test_an_edit_is_brought_once_and_a_cell_that_went_back_is_told(sync):
+    write(A, DISH)
+    returned = exported()
+    sync(returned({"Flange power (W)": 20}))
+    assert re.search("`flange_power: 40.*has `flange_power: 20.*was kept", sync(returned({})))
+    assert "was kept" not in sync(returned({"Flange power (W)": 20})) and keys(A)["flange_power"] == "20 W"
+    for mine in ("40 W", "100 W"):
+        edit(A, flange_power=mine)
+        assert "was kept" in sync(returned({"Flange power (W)": 20})) and keys(A)["flange_power"] == mine
+    sync(returned({"Flange power (W)": 30}))
+    assert keys(A)["flange_power"] == "30 W"
+
+
+def test_an_inventorys_edit_goes_to_its_antenna_though_another_has_taken_the_files_name(sync):
+    write(A, DISH | {"name": "North"})
+    returned = exported()
+    moved, spare = A.rename(A.with_name("main.yaml")), DISH | {"name": "Spare"}
+    write(A, spare)
+    sync(returned({"Model": "K"}))
+    assert (keys(moved)["model"], keys(A)) == ("K", spare)
+
+
+def test_a_copied_row_makes_a_new_antenna_or_gives_all_its_cells_with_a_warning(sync):
+    write(A, DISH)
+    sheet = exported()({}, {"File": "b.yaml", "Name": "B"}, {"File": "c.yaml", "Name": "C"})
+    mine = write(A.with_name("c.yaml"), DISH | {"name": "Mine", "flange_power": "100 W"})
+    assert re.search("copy of another antenna's.*c.yaml, in .*`flange_power`", sync(sheet))
+    assert [keys(A.with_name(name))["flange_power"] for name in ("b.yaml", "c.yaml")] == ["40 W"] * 2
+    edit(mine, flange_power="100 W")
+    assert "warning: This row is a copy" not in sync(sheet) and keys(mine)["flange_power"] == "100 W"
+
+
+@pytest.mark.parametrize("is_inventory", [False, True])
+def test_a_deleted_file_comes_back_only_for_a_changed_row_and_never_in_silence(sync, is_inventory):
+    def own_sheet(cells):
+        return as_csv(["Site", *HEADER], ["hill", "a", *ROW[1:4], cells.get(HEADER[4], 40)], ["hill", "b", *ROW[1:]])
+
+    sync(own_sheet({}))
+    sheet = exported() if is_inventory else own_sheet
+    A.unlink()
+    assert "deleted or moved, and was not written" in sync(sheet({})) and not A.exists()
+    assert "deleted or moved, and is written anew" in sync(sheet({HEADER[4]: 60})) and A.exists()
+    shutil.rmtree("stations")
+    assert "deleted or moved" not in sync(sheet({HEADER[4]: 60})) and A.exists()
+
+
+@pytest.mark.parametrize("renamed", ["antenna", "site", "--out"])
+def test_the_base_follows_what_is_renamed_on_both_sides(sync, renamed):
+    sync(ku_1_with({"Site": "hill"}))
+    path = Path("stations/hill/ku-1.yaml")
+    edit(path, flange_power="100 W")
+    cells, options = {"Site": "hill", "Model": "K"}, ()
+    if renamed == "antenna":
+        edit(path, name="Main")
+        cells["Name"] = "Main"
+    elif renamed == "site":
+        path, cells["Site"] = path.parent.rename("stations/dale") / path.name, "dale"
+    else:
+        Path("linked").symlink_to("stations")
+        options = ("--out", "linked")
+    for _ in range(2):
+        sync(ku_1_with(cells), *options)
+        assert (keys(path)["flange_power"], keys(path)["model"]) == ("100 W", "K")
+
+
+def test_with_no_base_every_cell_wins_and_a_warning_names_what_is_replaced(sync):
+    write(KU, DISH | {"name": "Ku 1", "flange_power": "100 W"})
+    assert re.search("every cell wins.*ku-1.yaml, in `flange_power`\\.", sync(ku_1_with({"Model": "K"})))
+    assert keys(KU)["flange_power"] == "40 W"
+
+
+def test_two_sheets_for_one_fleet_undo_nothing_of_each_other(sync):
+    wide = ku_1_with({"Amplifier power (W)": 40, "Line loss (dB)": 1}, "Flange")
+    sync(wide)
+    edit(KU, amplifier_power="100 W")
+    sync(as_csv(["Name", "Line loss (dB)"], ["Ku 1", 2]), name="losses.csv")
+    assert re.findall("now has `(\\w+)", sync(wide)) == ["line_loss"]
+    assert (keys(KU)["amplifier_power"], keys(KU)["line_loss"]) == ("100 W", "2 dB")
+
+
+def test_a_new_edition_under_another_name_follows_on(sync):
+    sync(ku_1_with({}))
+    edit(KU, flange_power="100 W")
+    sync(ku_1_with({"Model": "K"}), name="sheet (2).csv")
+    assert (keys(KU)["flange_power"], keys(KU)["model"]) == ("100 W", "K")
+
+
+def test_another_model_does_not_change_what_the_sheet_still_states(sync):
+    for model, power in (("m1", "40 W"), ("m2", "8 W")):
+        write(Path(f"catalog/{model}.yaml"), DISH | {"flange_power": power})
+    Path("stations").mkdir()
+    for model in ("m1", "m2"):
+        sync(ku_1_with({"Use": model}))
+    assert keys(KU) == {"name": "Ku 1", "use": "m2", "flange_power": "40 W"}
 
 
 def test_prefer_needs_a_sync(radhaz):

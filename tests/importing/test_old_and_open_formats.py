@@ -39,3 +39,8 @@ def test_a_damaged_workbook_shows_no_traceback(kind):
     rng, content = random.Random(1), FLEET[kind].read_bytes()
     for _ in range(5):
         assert imported(content[: rng.randrange(8, len(content) // 2)]).refuses("damaged")
+
+
+def test_a_time_in_an_xls_cell_is_no_number():
+    """The power is `=TIME(4,30,0)`, saved by LibreOffice. python-calamine 0.6 gives 0.1875."""
+    assert imported((FLEET["xls"].with_name("time.xls")).read_bytes()).refuses("Flange power", "date")

@@ -18,11 +18,19 @@ def test_a_look_angle_and_a_distance_to_the_fence_are_read():
     "heading, cell, effect, key",
     [
         ("Look angle", 12, "where the beam points", "min_elevation"),
-        ("Max look angle (deg)", 60, "where the beam points", "min_elevation"),
+        ("Max look angle (deg)", 60, "where the beam points", None),
+        ("Pol / look angle", 5, "where the beam points", "min_elevation"),
+        ("Antenna altitude AGL (m)", 3, "how high the antenna", "centerline_height"),
+        ("Nearest building (m)", 10, "how near the public can come", "public_distance"),
+        ("Public contact distance (m)", 3, "how near the public can come", "public_distance"),
+        ("Fence height (ft)", 8, "how near the public can come", None),
+        ("No. of terminals", 50, "how many antennas", "quantity"),
+        ("Tx time (%)", 50, "the time-averaged power", "duty_cycle"),
+        ("Enclosure", "chain link", "which measures", "mitigations"),
         ("Uptilt", "8°", "where the beam points", "min_elevation"),
         ("True bearing", 190, "where the beam points", "azimuth"),
         ("Arc limit (deg)", 101, "where the beam points", "satellite"),
-        ("Max distance to fence (m)", 40, "how near the public can come", "public_distance"),
+        ("Max distance to fence (m)", 40, "how near the public can come", None),
         ("Setback", "20 ft", "how near the public can come", "public_distance"),
         ("Property line (m)", 9, "how near the public can come", "public_distance"),
         ("Building (ft)", 40, "how high the antenna", "floor_height"),
@@ -36,7 +44,11 @@ def test_a_look_angle_and_a_distance_to_the_fence_are_read():
 def test_a_column_that_could_change_the_showing_says_how(heading, cell, effect, key):
     result = with_columns({heading: cell})
     [line] = [line for line in result.messages.splitlines() if "warning: " in line and heading in line]
-    assert result.only == KU_1 and f"could change {effect}" in line and (not key or f"={key}" in line)
+    assert (
+        result.only == KU_1
+        and f"could change {effect}" in line
+        and re.findall("=(\\w+)", line)[:-1] == [key] * bool(key)
+    )
     assert heading not in "".join(
         re.findall("warning: .*", with_columns({heading: cell}, chosen=[f"{heading}=ignore"]).messages)
     )
@@ -45,6 +57,7 @@ def test_a_column_that_could_change_the_showing_says_how(heading, cell, effect, 
 def test_columns_that_change_nothing_draw_no_warning():
     others = {"Polarization angle (deg)": 12, "Cable length (m)": 30, "Site altitude (m)": 200, "Serial": 7}
     others |= {"Owner": "Acme", "Rx look angle (deg)": 3, "Setback (m)": ""}
+    others |= dict.fromkeys(("Installation date", "Satellite operator", "Public IP", "Access code", "Mount P/N"), "x")
     assert "could change" not in with_columns(others).messages
 
 

@@ -1,7 +1,6 @@
 """Where each row's file goes, among the files and folders that already stand there."""
 
 import os
-from collections.abc import Collection
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -19,12 +18,9 @@ STATION_FILE = "station.yaml"
 class Destinations:
     """`by_name` also finds a file by the `name` inside it, as for one that was renamed or written by hand."""
 
-    def __init__(
-        self, out: Path, by_site: bool, by_name: bool, listed: Collection[tuple[str | None, str]] = ()
-    ) -> None:
-        """`listed` are the sites and files that an inventory's rows name."""
-        self._listed = listed
-        self._out, self._by_site, self._by_name = out, by_site, by_name
+    def __init__(self, out: Path, rows: list[AntennaRow], by_name: bool) -> None:
+        self._out, self._by_site, self._by_name = out, any(row.site for row in rows), by_name
+        self._exported = {(row.site, row.origin.file, _exported_name(row)) for row in rows if row.origin}
         self._standing, self._names = cache(standing_in), cache(_names_in)
         self._sites: dict[Path, tuple[str, AntennaRow]] = {}
         self._taken: dict[Path, AntennaRow] = {}
@@ -44,9 +40,9 @@ class Destinations:
         stem = safe_name(name or f"antenna {len(self._taken) + 1}", "antenna")
         path = self._standing(folder).get(f"{stem}.yaml", folder / f"{stem}.yaml")
         named = self._names(folder).get(folded(name), []) if self._by_name and not file else []
-        if self._by_name and row.origin and file and not path.exists():  # it may have been renamed since the export
-            namesakes = self._names(folder).get(folded(str(row.origin.exported.get("name"))), [])
-            named = [each for each in namesakes if (row.site, each.name) not in self._listed]
+        if self._by_name and file:  # it may have been renamed since the export; but a copied row is for a new file
+            namesakes = self._names(folder).get(was := _exported_name(row), [])
+            named = [each for each in namesakes if each == path or (row.site, each.name, was) not in self._exported]
         if named and path not in named:
             path = named[0]
             if named[1:]:
@@ -102,6 +98,10 @@ def _names_in(folder: Path) -> dict[str, list[Path]]:
             name = read_yaml(path)[0].at("name").value
             names.setdefault(folded(name if isinstance(name, str) else path.stem), []).append(path)
     return names
+
+
+def _exported_name(row: AntennaRow) -> str:
+    return folded(str(row.origin.exported.get("name", ""))) if row.origin else ""
 
 
 def _row_of(other: AntennaRow, row: AntennaRow) -> str:

@@ -125,8 +125,9 @@ def differences(
     alone, in_place = (json.loads(str(cells[KEYS])) | json.loads(str(cells[STATION_KEYS])) for cells in both)
     compared = (key for key in alone | in_place if among is None or key in among)
     if keys := ", ".join(f"`{key}`" for key in compared if alone.get(key) != in_place.get(key)):
-        message = f"In its folder this antenna differs from the inventory, in {keys}. Check what it inherits."
-        yield warning(row.place, "result_differs", message)
+        message = f"In its folder this antenna differs from the inventory, in {keys}."
+        remedy = "Check its `bands` and what it inherits: a sync never changes station.yaml."
+        yield warning(row.place, "result_differs", f"{message} {remedy}")
 
 
 def _account_for(changed: dict[str, Place], inputs: set[str]) -> Iterator[Problem]:

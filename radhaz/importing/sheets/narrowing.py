@@ -8,11 +8,12 @@ from typing import Any
 
 from radhaz.importing.history import Cells
 from radhaz.importing.sheets.antenna_yaml import node_of, tree_of
+from radhaz.importing.sheets.bases import Base
 from radhaz.importing.sheets.inventory import Tabulate, keys_of
 from radhaz.importing.sheets.power import settle_power
 from radhaz.importing.sheets.rows import AntennaRow
 from radhaz.importing.sheets.three_way import ThreeWay, cells_of
-from radhaz.problems import InputError, warning
+from radhaz.problems import InputError, Place, warning
 from radhaz.reading.completeness import APERTURE, POWER, given
 from radhaz.reading.station_files import AntennaFile, StationFile, interpret_antenna, read_antenna
 from radhaz.reading.yaml_tree import Node
@@ -35,21 +36,40 @@ class Target:
         return interpret_antenna(self.path, Node(self.old.entries | model, row.place), self.station, [])
 
 
-def narrow_sheet_row(row: AntennaRow, base: Cells, target: Target, prefer_file: bool) -> None:
-    """`base` is what the sheet said at its last import."""
-    current = interpret_antenna(target.path, target.old, target.station, [])
-    values = {key: value for key, value in base.items() if value is not None}
-    earlier = AntennaRow(row.place, values, defaultdict(lambda: row.place), denied=base.keys() - values.keys())
-    # What a power means depends on the file, so both rows are read against the file as it is now.
-    context = current if base.get("use") == row.values.get("use") else target.with_model_of(row)
-    for each in (row, earlier):
+def narrow_sheet_row(row: AntennaRow, base: Base, target: Target, prefer: str | None) -> None:
+    """For a sheet of the user's own, and a file that is being updated."""
+    cells, current = base.cells or {}, interpret_antenna(target.path, target.old, target.station, [])
+    # What a power means depends on the file, so every row is read against the file as it is now.
+    context = current if cells.get("use") == row.values.get("use") else target.with_model_of(row)
+    earlier, latest = (_as_row(each, row.place) for each in (cells, base.synced))
+    for each in (row, earlier, latest):
         settle_power(each, context)
     held = {"name": Node(target.path.stem, row.place)} | current.tree.entries
     merge = ThreeWay(row, cells_of(earlier), given(held), frozenset(given(target.old.entries)), target.path)
-    kept = merge.keep_only_changes(prefer_file)
+    if base.cells is None and not prefer:
+        _warn_of_no_base(merge, "No earlier import of this row is on record", "fills in only what the file lacks")
+        return
+    kept = merge.keep_only_changes(prefer == "file", in_doubt=merge.came_from(cells_of(latest)))
     # The sheet's EIRPs are checked against the file, unless that has moved on from the antenna which they describe.
-    if kept & _EIRP_KEYS and (prefer_file or row.stated_eirp == earlier.stated_eirp):
+    if kept & _EIRP_KEYS and (prefer == "file" or row.stated_eirp == earlier.stated_eirp):
         row.stated_eirp, row.carrier_eirps = None, {}
+
+
+def _as_row(cells: Cells, place: Place) -> AntennaRow:
+    values = {key: value for key, value in cells.items() if value is not None}
+    return AntennaRow(place, values, defaultdict(lambda: place), denied=cells.keys() - values.keys())
+
+
+def _warn_of_no_base(merge: ThreeWay, reason: str, with_prefer_file: str) -> None:
+    if keys := ", ".join(f"`{key}`" for key in merge.replaced_unasked()):
+        message = f"{reason}, so every cell wins. That undoes any later edits to {merge.path}, in {keys}."
+        merge.row.problems.append(warning(merge.row.place, "no_base", f"{message} `--prefer file` {with_prefer_file}."))
+
+
+def edits_in(row: AntennaRow, base: Base) -> Cells:
+    """The cells that are not spelled as in the base."""
+    said = (dict.fromkeys(row.origin.exported) if row.origin else {}) | cells_of(row)
+    return {key: value for key, value in said.items() if value != (base.cells or {}).get(key)}
 
 
 def inventory_keys_of(target: Target, styles: Styles, tabulate: Tabulate) -> dict[str, Any]:
@@ -60,20 +80,27 @@ def inventory_keys_of(target: Target, styles: Styles, tabulate: Tabulate) -> dic
         return dict(read_antenna(target.path, target.station).tree.plain())
 
 
-def narrow_inventory_row(row: AntennaRow, held: dict[str, Any], path: Path, prefer: str | None) -> set[str] | None:
+def narrow_inventory_row(
+    row: AntennaRow, base: Base, held: dict[str, Any], path: Path, prefer: str | None
+) -> set[str] | None:
     """`held` are the keys of a file that is being updated. After a merge, returns the keys that reach it."""
     assert row.origin
     exported, merged_keys = row.origin.exported if held else {}, None
     row.denied = (held.keys() | exported.keys()) - row.values.keys()
-    base = dict.fromkeys(row.denied) | exported
-    merge = ThreeWay(row, base, given(node_of(held, row.place).entries), frozenset(held), path)
-    if exported and prefer != "sheet" and (row.origin.is_base or prefer):
-        merge.keep_only_changes(prefer_file=prefer == "file")
+    merge = ThreeWay(
+        row, dict.fromkeys(row.denied) | exported, given(node_of(held, row.place).entries), frozenset(held), path
+    )
+    is_for_another = base.is_copy and not base.synced and held.get("name") != exported.get("name")
+    if is_for_another:
+        merge.base = {}
+    if exported and prefer != "sheet" and (prefer or (row.origin.is_base and not is_for_another)):
+        merge.base |= merge.repeated(base.synced)  # an edit is brought once
+        merge.keep_only_changes(prefer == "file", in_doubt=set(base.synced))
         merged_keys = {*row.values, *row.denied, *row.origin.edited_station_keys}
-    elif exported and not prefer and (keys := ", ".join(f"`{key}`" for key in merge.unedited_but_different())):
-        message = f"This inventory is from an earlier radhaz, so every cell wins. That undoes later edits to {path}"
-        remedy = "`--prefer file` takes only the cells that were edited."
-        row.problems.append(warning(row.place, "no_base", f"{message}, in {keys}. {remedy}"))
+    elif is_for_another and not prefer:
+        _warn_of_no_base(merge, "This row is a copy of another antenna's", "fills in only what the file lacks")
+    elif exported and not prefer:
+        _warn_of_no_base(merge, "This inventory is from an earlier radhaz", "takes only the cells that were edited")
     row.denied &= held.keys()
     row.values = {key: value for key, value in row.values.items() if value != held.get(key)}
     return merged_keys

@@ -5,14 +5,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from radhaz.importing.file_names import safe_name
-from radhaz.importing.history import Cells, History
+from radhaz.importing.history import History, Imports
 from radhaz.importing.sheets.antenna_yaml import changes, restated, tree_of, yaml_of
+from radhaz.importing.sheets.bases import Base, Bases
 from radhaz.importing.sheets.destinations import STATION_FILE, Destinations
 from radhaz.importing.sheets.inventory import Tabulate, differences, with_keys
 from radhaz.importing.sheets.merging import Merge
 from radhaz.importing.sheets.narrowing import (
     Target,
+    edits_in,
     inventory_keys_of,
     leave_out_missing_photos,
     narrow_inventory_row,
@@ -21,7 +22,7 @@ from radhaz.importing.sheets.narrowing import (
 from radhaz.importing.sheets.power import check_carriers, check_eirp, settle_power
 from radhaz.importing.sheets.rows import AntennaRow
 from radhaz.importing.sheets.table import Table
-from radhaz.importing.sheets.three_way import next_base
+from radhaz.importing.sheets.three_way import cells_of
 from radhaz.importing.sheets.yaml_edits import edited
 from radhaz.problems import InputError, Place, Problem, errors_in, warning
 from radhaz.reading.completeness import POWER
@@ -36,6 +37,7 @@ _LEFT_TO_CHECK = ("unmitigated_hazard", "mitigation_shortfall")
 
 @dataclass(frozen=True)
 class Request:
+    sheet: Path
     out: Path
     force: bool
     sync: bool
@@ -53,7 +55,7 @@ class Import:
     left: list[Path] = field(default_factory=list)  # files that the sheet has no row for
     skipped: int = 0
     problems: list[Problem] = field(default_factory=list)
-    bases: dict[str, Cells] = field(default_factory=dict)  # what sheets have said of each antenna, with this one
+    imports: Imports = field(default_factory=dict)  # what sheets have said of each antenna, with this one
 
 
 def plan_import(tables: list[Table], request: Request, history: History) -> Import:
@@ -74,16 +76,18 @@ def plan_import(tables: list[Table], request: Request, history: History) -> Impo
 
 class _Planner:
     def __init__(self, request: Request, history: History, rows: list[AntennaRow]) -> None:
-        self.request, self.history, self.rows, self.planned = request, history, rows, Import()
-        self.planned.bases = {} if all(row.origin for row in rows) else history.last_imported()
-        listed = {(row.site, row.origin.file) for row in rows if row.origin}
-        self.destinations = Destinations(request.out, any(row.site for row in rows), request.sync, listed)
+        self.request, self.rows, self.planned = request, rows, Import()
+        self.destinations = Destinations(request.out, rows, by_name=request.sync)
         self.stations: dict[Path, StationFile] = {}
+        # A bad row claims its file too: that has not left the sheet, and may not go to another row.
+        self.claims = [(row, self.claim(row)) for row in rows]
+        self.bases = Bases(history, request.sheet.stem, [(row, path) for row, path in self.claims if path])
+        self.finds_files = any(path and path.exists() for _, path in self.claims)
 
     def plan(self) -> Import:
         planned, skip_bad = self.planned, self.request.skip_bad
-        # A bad row claims its file too: that has not left the sheet, and may not go to another row.
-        for row, path in [(row, self.claim(row)) for row in self.rows]:
+        planned.left = self.destinations.unclaimed() if self.request.sync else []
+        for row, path in self.claims:
             if path and skip_bad and path in self.destinations.contested:
                 row.problems.append(Problem(row.place, f"Another row is for {path} too. Give each a name of its own."))
             if path and not errors_in(row.problems):
@@ -96,7 +100,7 @@ class _Planner:
                 planned.problems += [warning(e.place, "row_skipped", f"Row left out. {e.message}") for e in errors]
             else:
                 planned.problems += row.problems
-        planned.left = self.destinations.unclaimed() if self.request.sync else []
+        planned.imports = self.bases.imports
         return planned
 
     def claim(self, row: AntennaRow) -> Path | None:
@@ -110,17 +114,26 @@ class _Planner:
             return None
 
     def add(self, row: AntennaRow, path: Path) -> None:
-        request, planned = self.request, self.planned
+        request, planned, base = self.request, self.planned, self.bases.of(row, path)
+        if request.sync and not os.path.lexists(path) and self.stays_deleted(row, base, path):
+            return
         station, updates = self.station_for(row, path.parent), request.sync and path.is_file()
         planned.problems += [*station.problems, *_check_free(path, row, request.force or updates)]
         if errors_in(station.problems):
             return
         old, found = read_yaml(path) if updates else (Node({}, row.place), [])
         target = Target(path, station, old)
-        whole, merged_keys = self.narrow_to_news(row, target, updates) if row.origin else (row, None)
         if "use" in row.values and not station.catalog.files:  # in a fleet's sheet, it may be the purpose
             row.warn("use", "cell_not_used", f"`{row.values.pop('use')}` was left out: there is no catalog of models.")
-        bases = {} if row.origin else self.merge_with_last_import(row, target, updates)
+        whole, noted, merged_keys = replace(row), edits_in(row, base) if row.origin else cells_of(row), None
+        if row.origin:
+            held = inventory_keys_of(target, request.styles, request.tabulate) if updates else {}
+            merged_keys = narrow_inventory_row(row, base, held, path, request.prefer)
+            noted = {key: value for key, value in noted.items() if merged_keys is None or key in merged_keys}
+            if leave_out_missing_photos(row, path.parent):
+                del whole.values["photos"]
+        elif updates and request.prefer != "sheet":
+            narrow_sheet_row(row, base, target, request.prefer)
         before = target.with_model_of(row)
         settle_power(row, before)
         own = Merge(row, path, station, old).merged(before) if request.sync else tree_of(row)
@@ -142,7 +155,18 @@ class _Planner:
             planned.files[path] = restated(edited(path, old.plain(), own.plain()), row.stated_eirp)
             planned.changes[path] = changes(old.plain(), own.plain())
         planned.antennas += 1
-        planned.bases |= bases
+        self.bases.note(row, path, noted)
+
+    def stays_deleted(self, row: AntennaRow, base: Base, path: Path) -> bool:
+        """For a row with no file, though it had one. A folder with no antennas at all is being filled anew."""
+        had_file = base.cells and (not row.origin or (row.origin.is_base and not base.is_copy))
+        if not had_file or self.request.prefer == "sheet" or not (self.finds_files or self.planned.left):
+            return False
+        stays = self.request.prefer == "file" or (self.finds_files and not edits_in(row, base))
+        outcome = "was not written; `--prefer sheet` writes it" if stays else "is written anew"
+        message = f"{path} seems to have been deleted or moved, and {outcome}. If so, delete or correct this row."
+        row.problems.append(warning(row.place, "file_gone", message))
+        return stays
 
     def station_for(self, row: AntennaRow, folder: Path) -> StationFile:
         """An inventory gives a new folder its station.yaml. One that stands is never changed."""
@@ -154,25 +178,6 @@ class _Planner:
                 self.planned.files[folder / STATION_FILE] = yaml_of(row.origin.station)
             self.stations[folder] = station
         return self.stations[folder]
-
-    def narrow_to_news(self, row: AntennaRow, target: Target, updates: bool) -> tuple[AntennaRow, set[str] | None]:
-        """Returns an inventory's row as it was, and the keys in which its file must agree with it; None for all."""
-        request, whole = self.request, replace(row)
-        held = inventory_keys_of(target, request.styles, request.tabulate) if updates else {}
-        merged_keys = narrow_inventory_row(row, held, target.path, request.prefer)
-        if leave_out_missing_photos(row, target.path.parent):
-            del whole.values["photos"]
-        return whole, merged_keys
-
-    def merge_with_last_import(self, row: AntennaRow, target: Target, updates: bool) -> dict[str, Cells]:
-        """Returns the base that the row leaves, by the antenna's name. An inventory carries its own."""
-        prefer, path = self.request.prefer, target.path
-        name = self.history.name_of(path.with_name(safe_name(row.text("name") or path.stem, "antenna")))
-        base = self.planned.bases.get(name)
-        left = {name: next_base(base or {}, row)}
-        if updates and prefer != "sheet" and (base is not None or prefer):
-            narrow_sheet_row(row, base or {}, target, prefer_file=prefer == "file")
-        return left
 
 
 def _check_free(path: Path, row: AntennaRow, may_replace: bool) -> Iterator[Problem]:
@@ -191,7 +196,8 @@ def _check_inherited(row: AntennaRow, file: AntennaFile, own: Node) -> Iterator[
             message = f"The `bands` of {bands.place} would override this row. Move them to antenna files."
             yield Problem(row.place, message)
     for key in (row.denied & file.tree.entries.keys()) - row.values.keys():
-        message = f"This says there is none, but {file.tree.at(key).place} gives a default. Clear the cell to take it."
+        remedy = "Fill the cell in again, or change that default." if row.origin else "Clear the cell to take it."
+        message = f"This says there is none, but {file.tree.at(key).place} gives a default. {remedy}"
         yield Problem(row.places.get(key, row.place), message)
 
 

@@ -2,32 +2,37 @@
 
 from radhaz.importing.sheets.choices import IGNORE, option
 from radhaz.importing.sheets.header import Column
+from radhaz.importing.sheets.vocabulary import NEVER_MAX, PERCENT
 from radhaz.reading import units
 from radhaz.reading.units import Dimension
 
 _ANGLE, _LENGTH, _PLAIN = (units.ANGLE, None), (units.LENGTH, None), (None,)  # None for cells with no unit
+# A column with one of these has another subject, unless it is a look angle, or a figure with a word of the next.
 _HARMLESS = (
-    "polarization polarisation pol skew beamwidth cable waveguide ifl amsl msl sea altitude wind temperature "
-    "serial sn price cost weight phone email contact call"
+    "polarization polarisation pol skew beamwidth cable waveguide ifl amsl msl sea altitude wind temperature focal "
+    "serial sn pn p price cost weight phone email contact call date ip code operator rack description off city airport"
 )
+_DECISIVE = "agl min public"
 # The words of a heading, as `words_of` reduces them, or none for any; the units of its cells; and the key that it
 # may be. The first that fits counts.
 _SIGNS: tuple[tuple[str, tuple[Dimension | None, ...], str], ...] = (
     ("", (units.DENSITY,), "measurements"),
     ("measured measurement survey surveyed", _PLAIN, "measurements"),
-    ("latitude longitude lat lon long easting northing coordinates gps", (*_ANGLE, units.LENGTH), "position"),
+    ("latitude longitude lat lon easting northing coordinates gps", (*_ANGLE, units.LENGTH), "position"),
     ("azimuth bearing heading", _ANGLE, "azimuth"),
-    ("satellite orbital slot arc", _ANGLE, "satellite"),
+    ("satellite sat orbital arc", _ANGLE, "satellite"),
     ("elevation angle look tilt mask pointing horizon", _ANGLE, "min_elevation"),
-    ("roof rooftop deck floor platform building", (units.LENGTH,), "floor_height"),
-    ("height agl centerline", _LENGTH, "centerline_height"),
-    ("distance dist setback standoff separation clearance nearest closest", _LENGTH, "public_distance"),
+    ("distance dist setback standoff separation clearance nearest closest exclusion keep", _LENGTH, "public_distance"),
     ("fence fenceline boundary perimeter public property sidewalk road walkway", (units.LENGTH,), "public_distance"),
-    ("mount mounting mounted installation roof rooftop deck pole mast tower platform mobile", _PLAIN, "mount"),
-    ("fence fenced fencing barrier gate locked access accessible restricted public", _PLAIN, "mitigations"),
-    ("sign signs signage training trained shutoff interlock lockout mute measures safeguards", _PLAIN, "mitigations"),
+    ("roof rooftop deck floor platform building", (units.LENGTH,), "floor_height"),
+    ("height ht agl centerline stories", _LENGTH, "centerline_height"),
+    ("mount mounting mounted installation location roof rooftop deck pole mast tower", _PLAIN, "mount"),
+    ("fence fenced fencing enclosure barrier gate locked access accessible restricted public", _PLAIN, "mitigations"),
+    ("sign signs signage placards training trained shutoff interlock lockout mute measures", _PLAIN, "mitigations"),
+    ("occupied occupancy environment exposure", _PLAIN, "areas"),
+    ("time", (PERCENT,), "duty_cycle"),
     ("simultaneous simultaneously concurrent together", _PLAIN, "simultaneous"),
-    ("identical quantity count units antennas colocated collocated", _PLAIN, "quantity"),
+    ("identical quantity count units antennas dishes terminals colocated collocated", _PLAIN, "quantity"),
     ("alone standalone blanket", _PLAIN, "stands_alone"),
     ("", (units.ANGLE,), "min_elevation"),
     ("", (units.LENGTH,), ""),
@@ -46,6 +51,8 @@ _EFFECTS = {
     "mount": (_HEIGHT, "what the antenna stands on"),
     "public_distance": ("how near the public can come", "the nearest that the public can come"),
     "mitigations": ("which measures the exhibit can state", "a list of mitigations"),
+    "areas": ("where the public can be (`areas`, in station.yaml)", ""),
+    "duty_cycle": ("the time-averaged power", "the share of the time on"),
     "simultaneous": ("whether the bands add", "whether the bands transmit together"),
     "quantity": ("how many antennas add together", "the number of such antennas"),
     "stands_alone": ("whether the site's antennas add together", "whether it is installed apart from all others"),
@@ -56,9 +63,12 @@ _EFFECTS = {
 def effect_on_showing(column: Column, words: frozenset[str], unit: Dimension | None) -> str | None:
     """The warning for a column that could have one."""
     fitting = (key for signs, of, key in _SIGNS if unit in of and (not signs or words & {*signs.split()}))
-    if words & {*_HARMLESS.split()} or (key := next(fitting, None)) is None:
+    is_harmless = words & {*_HARMLESS.split()} and not (unit and words & {*_DECISIVE.split()}) and "look" not in words
+    if is_harmless or (key := next(fitting, None)) is None:
         return None
     effect, meaning = _EFFECTS[key]
     read, ignore = (option(column.title, column.number, each) for each in (key, IGNORE))
-    remedy = f"If it is {meaning}, add {read}. " if meaning else ""
+    # The greatest of some things errs on the unsafe side, and a fence's height is no distance.
+    is_unlike = ("max" in words and key in NEVER_MAX) or ("height" in words and key == "public_distance")
+    remedy = f"If it is {meaning}, add {read}. " if meaning and not is_unlike else ""
     return f"This was not used, and could change {effect}. {remedy}If it changes nothing, add {ignore}."

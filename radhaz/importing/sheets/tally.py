@@ -11,7 +11,7 @@ from radhaz.problems import Problem, in_order
 _ROW = re.compile(r"row \d+")
 _PARTICULARS = re.compile(r"`([^`]*)`|\S+\.ya?ml|[-+]?\d[\d.,]*")
 _SPELLED_OUT = 5
-_EACH_TOLD = ("conflict", "cell_comment", "no_base")  # their particulars are the point
+_EACH_TOLD = ("conflict", "not_taken", "cell_comment")  # their particulars are the point
 
 
 def tallied(problems: Iterable[Problem]) -> list[Problem]:

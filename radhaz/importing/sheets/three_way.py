@@ -13,18 +13,16 @@ from radhaz.problems import Place, Problem, warning
 from radhaz.reading.completeness import APERTURE, POINTING, POWER, Keys, Ways
 
 _GROUPS = (POWER, APERTURE, POINTING)
+_FILE_WINS = "The file's was kept."
+_SHEET_WINS = "The sheet's wins, as `--prefer file` was not given. To undo a sync, use the copy that it names."
+_NOT_TAKEN = (
+    "The file's was kept: this cell is as it was at an earlier sync or export, and the file has changed since. "
+    "If the sheet is right, edit the file."
+)
 
 
 def cells_of(row: AntennaRow) -> Cells:
     return dict.fromkeys(sorted(row.denied)) | row.values
-
-
-def next_base(base: Cells, row: AntennaRow) -> Cells:
-    """Once the row is imported. Another sheet's columns stay, but not another way to give the same thing."""
-    cells = cells_of(row)
-    groups = ({*_keys_of(ways), *(("power", "total_amplifier_power") if ways is POWER else ())} for ways in _GROUPS)
-    replaced = {key for keys in groups if keys & cells.keys() for key in keys}
-    return {key: value for key, value in base.items() if key not in replaced | row.blank} | cells
 
 
 @dataclass
@@ -37,29 +35,45 @@ class ThreeWay:
     own: frozenset[str]  # the keys in which the file can have departed from a base that lacks them
     path: Path
 
-    def keep_only_changes(self, prefer_file: bool) -> set[str]:
-        """Takes out of the row all that is not to reach the file. Returns the keys in which the two then differ."""
+    def keep_only_changes(self, prefer_file: bool, in_doubt: set[str]) -> set[str]:
+        """Takes out of the row all that is not to reach the file. Returns the keys in which the two then differ.
+
+        An unchanged cell of a key `in_doubt` may be meant as a change, so the user is told if it is passed over.
+        """
         row = self.row
         self._take_unchanged_coordinate()
         said, taken = cells_of(row), set[str]()
         for keys in self._units(said):
             if all(key in self.base and self._same(key, said[key], self.base[key]) for key in keys if key in said):
+                if in_doubt.intersection(keys) and self._file_differs(said, keys):
+                    row.problems.append(self._told(keys, said, "not_taken", _NOT_TAKEN))
                 continue
             is_conflict = self._file_differs(self.base, keys, self.own) and self._file_differs(said, keys)
             if is_conflict:
-                row.problems.append(self._conflict(keys, said, prefer_file))
+                row.problems.append(self._told(keys, said, "conflict", _FILE_WINS if prefer_file else _SHEET_WINS))
             if not (is_conflict and prefer_file):
                 taken.update(keys)
+        if "use" in taken:  # or the new model would change what the sheet still states
+            taken.update(key for key in row.values if not self._file_differs(said, (key,)))
         row.values = {key: value for key, value in row.values.items() if key in taken}
         row.denied &= taken
         row.blank &= {key for key, value in self.base.items() if value is not None}
         return {key for key in said.keys() - taken if self._file_differs(said, (key,))}
 
-    def unedited_but_different(self) -> list[str]:
-        """The keys that the sheet has not changed, and the file has."""
+    def replaced_unasked(self) -> list[str]:
+        """The keys of the file that would be replaced by cells which are not known to have changed."""
         said = cells_of(self.row)
-        unedited = (key for key in said if self._same(key, said[key], self.base.get(key)))
-        return [key for key in unedited if self._file_differs(said, (key,))]
+        unedited = (key for key in said if key not in self.base or self._same(key, said[key], self.base[key]))
+        return [key for key in unedited if key in self.held and self._file_differs(said, (key,))]
+
+    def repeated(self, edits: Cells) -> Cells:
+        """Those of the edits that the row has too."""
+        said = cells_of(self.row)
+        return {key: value for key, value in edits.items() if self._same(key, said.get(key), value)}
+
+    def came_from(self, synced: Cells) -> set[str]:
+        """The keys in which the file has what those cells said."""
+        return {key for key in synced if not self._file_differs(synced, (key,))}
 
     def _take_unchanged_coordinate(self) -> None:
         """East and north are two cells, but one key."""
@@ -91,16 +105,15 @@ class ThreeWay:
             return kinds_of(node) == kinds_of(held[key]) and (held is self.held or agrees(key, node, held))
         return agrees(key, node, held)
 
-    def _conflict(self, keys: tuple[str, ...], said: Cells, prefer_file: bool) -> Problem:
+    def _told(self, keys: tuple[str, ...], said: Cells, code: str, outcome: str) -> Problem:
         def shown(values: Mapping[str, Any]) -> str:
             pairs = (f"`{key}: {inline(values[key])}`" for key in keys if values.get(key) is not None)
             return ", ".join(pairs) or "no value"
 
         in_file = shown({key: self.held[key].plain() for key in keys if key in self.held})
-        outcome = "The file's was kept." if prefer_file else "The sheet's was taken; `--prefer file` keeps the file's."
         changed = [key for key in keys if key in said and said[key] != self.base.get(key)]
         place: Place = self.row.places.get(min(changed or keys, key=lambda key: said.get(key) is None), self.row.place)
-        return warning(place, "conflict", f"The sheet now has {shown(said)}, and {self.path} has {in_file}. {outcome}")
+        return warning(place, code, f"The sheet now has {shown(said)}, and {self.path} has {in_file}. {outcome}")
 
 
 def _keys_of(ways: Ways) -> tuple[str, ...]:

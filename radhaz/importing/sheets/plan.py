@@ -164,7 +164,7 @@ class _Planner:
             return False
         stays = self.request.prefer == "file" or (self.finds_files and not edits_in(row, base))
         outcome = "was not written; `--prefer sheet` writes it" if stays else "is written anew"
-        message = f"{path} seems to have been deleted or moved, and {outcome}. If so, delete or correct this row."
+        message = f"{path} seems to have been deleted or moved, and {outcome}. If it was, delete or correct this row."
         row.problems.append(warning(row.place, "file_gone", message))
         return stays
 

@@ -6,8 +6,7 @@ force-use-threads: true
 scheduler: greedy
 scheduler-subsample: 32
 
-# radhaz keeps fingerprints of its own, and a lock that a killed build cannot leave behind.
-rerun-triggers: [mtime]
-drop-metadata: true
+# radhaz keeps checksums of its own, and a lock that a killed build cannot leave behind.
+max-checksum-file-size: "0"
 nolock: true
 rerun-incomplete: true

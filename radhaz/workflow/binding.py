@@ -1,7 +1,7 @@
 """The steps that make a site's package."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
@@ -13,7 +13,8 @@ from radhaz.reading.station import Station
 from radhaz.results.details import station_details
 from radhaz.results.types.package import AttachmentSheet, Exhibit, PackageResults
 from radhaz.results.types.station import StationShowing
-from radhaz.workflow.plan import COVER, SHEET, SUMMARY, built, exhibit_letter
+from radhaz.workflow.aliases import real_paths
+from radhaz.workflow.plan import COVER, SHEET, SUMMARY, exhibit_letter
 from radhaz.workflow.workshop import Workshop
 
 _PAGE_BREAK = "\n::: page-break\n:::\n\n"
@@ -21,33 +22,33 @@ _MOST_LAYOUT_PASSES = 5
 _LARGE_PACKAGE = 200  # exhibits
 
 
-def summarize(shop: Workshop, site: str) -> None:
+def summarize(shop: Workshop, site: str, exhibits: Sequence[str], outputs: Sequence[str]) -> None:
     """Exhibit A lists its own page count, so it is laid out until that count is true."""
     from radhaz.publishing import exhibit
 
-    name, package, pages = f"{site}/summary", _package_results(shop, site), 1
+    package, pages = _package_results(shop, site, exhibits), 1
     _make_room(package)
     for _ in range(_MOST_LAYOUT_PASSES):
         markdown = shop.render(SUMMARY, _with_summary(package, pages), "A", {})
-        published = exhibit.publish(markdown, Path(built(name, "md")), shop.stationery)
+        published = exhibit.publish(markdown, Path(*real_paths(outputs, "md")), shop.stationery)
         if published.pages == pages:
-            shop.write_formats(name, md=markdown, docx=published.docx, pdf=published.pdf)
+            shop.write_formats(outputs, md=markdown, docx=published.docx, pdf=published.pdf)
             return
         pages = published.pages
     message = "The summary's length changes with its own page count. Do not let the template's layout depend on it."
     raise InputError(Problem(Place(str(shop.kit.renderer.library.paths[SUMMARY])), message, code="template"))
 
 
-def bind(shop: Workshop, site: str) -> None:
+def bind(shop: Workshop, site: str, summary: Sequence[str], exhibits: Sequence[str], outputs: Sequence[str]) -> None:
     """The package is the cover, and then the exhibits' own files. Word gets a sheet in an attachment's place."""
     from radhaz.publishing import exhibit
     from radhaz.publishing.pdf_pages import join_pdfs
     from radhaz.publishing.word.join import join_docx
 
-    name, names = f"{site}/package", [f"{site}/summary", *shop.plan.packages[site].exhibits]
-    package, enclosures = _package_results(shop, site), shop.plan.packages[site].attachments
-    markdown = shop.render(COVER, _with_summary(package, _pages(shop, names[0])), None, {})
-    path, attached = Path(built(name, "md")), list(zip(package.exhibits[len(names) - 1 :], enclosures, strict=True))
+    package, enclosures = _package_results(shop, site, exhibits), shop.plan.packages[site].attachments
+    markdown = shop.render(COVER, _with_summary(package, _pages(shop, summary)[0]), None, {})
+    path, entries = Path(*real_paths(outputs, "md")), (each for each in package.exhibits if each.kind == "attachment")
+    attached = list(zip(entries, enclosures, strict=True))
     cover = exhibit.publish(markdown, path, shop.stationery)
     details = vars(station_details(shop.study(shop.plan.packages[site].sources)[0].station))
     sheets = [
@@ -58,13 +59,13 @@ def bind(shop: Workshop, site: str) -> None:
     _make_room(package)
 
     def ours(extension: str) -> Iterator[bytes]:
-        return (shop.read(built(each, extension)) for each in names)
+        return map(shop.read, real_paths((*summary, *exhibits), extension))
 
     texts = (_as_part(text, index) for index, text in enumerate(chain(map(bytes.decode, ours("md")), sheets)))
-    shop.write_formats(name, md=_PAGE_BREAK.join([markdown, *texts]))
-    shop.write_formats(name, docx=join_docx(cover.docx, chain(ours("docx"), in_word)))
+    shop.write_formats(outputs, md=_PAGE_BREAK.join([markdown, *texts]))
+    shop.write_formats(outputs, docx=join_docx(cover.docx, chain(ours("docx"), in_word)))
     theirs = ((f"Exhibit {entry.letter} – {entry.title}", shop.enclosed(held)) for entry, held in attached)
-    shop.write_formats(name, pdf=join_pdfs(cover.pdf, ours("pdf"), theirs, shop.stationery.archival))
+    shop.write_formats(outputs, pdf=join_pdfs(cover.pdf, ours("pdf"), theirs, shop.stationery.archival))
 
 
 def _make_room(package: PackageResults) -> None:
@@ -73,11 +74,12 @@ def _make_room(package: PackageResults) -> None:
         pandoc.stop_idle()
 
 
-def _package_results(shop: Workshop, site: str) -> PackageResults:
+def _package_results(shop: Workshop, site: str, inputs: Sequence[str]) -> PackageResults:
     package = shop.plan.packages[site]
     station = shop.study(package.sources)[0].station
     documents = (shop.plan.documents[name] for name in package.exhibits)
-    exhibits = tuple(Exhibit(each.letter, each.kind, _pages(shop, each.name), shop.results(each)) for each in documents)
+    listed = zip(documents, _pages(shop, inputs), real_paths(inputs, "json"), strict=True)
+    exhibits = tuple(Exhibit(each.letter, each.kind, pages, shop.results(each, path)) for each, pages, path in listed)
     for attachment, held in zip(station.attachments, package.attachments, strict=True):
         exhibits += (Exhibit(exhibit_letter(len(exhibits) + 1), "attachment", held.pages, None, attachment.title),)
     return package_results(station, package.showing, exhibits)
@@ -98,5 +100,5 @@ def _as_part(markdown: str, index: int) -> str:
     return re.sub(r"(?<!\\)\[\^(?=[^\s\]]+\])", f"[^{index}-", body)
 
 
-def _pages(shop: Workshop, name: str) -> int:
-    return page_count(shop.read(built(name, "pdf")))
+def _pages(shop: Workshop, inputs: Sequence[str]) -> list[int]:
+    return [page_count(shop.read(path)) for path in real_paths(inputs, "pdf")]

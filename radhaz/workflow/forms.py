@@ -1,5 +1,6 @@
 """The step that makes each file of build/<site>/forms/."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from radhaz.results.details import station_details
@@ -9,14 +10,14 @@ from radhaz.results.site import study_site
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.documents import from_json, to_json
 from radhaz.results.types.package import SignedSite
-from radhaz.workflow.plan import SIGNS, form_file
+from radhaz.workflow.aliases import real_paths
+from radhaz.workflow.plan import SIGNS
 from radhaz.workflow.workshop import Workshop
 
 
-def fill_in(shop: Workshop, site: str, form: str) -> None:
-    output = form_file(site, form)
-    antennas = [from_json(AntennaResults, shop.read(part)) for part in shop.plan.job_of[output].parts]
-    match form:
+def fill_in(shop: Workshop, site: str, inputs: Sequence[str], output: str) -> None:
+    antennas = [from_json(AntennaResults, shop.read(path)) for path in real_paths(inputs, "json")]
+    match Path(output).name:
         case "schedule-b.json":
             shop.write(output, to_json(schedule_b(antennas)))
         case "schedule-b.xlsx":

@@ -1,11 +1,12 @@
 """All that radhaz knows of Snakemake beyond the Snakefile language. tests/workflow/test_internals.py pins each item.
 
 Workflow.execute          wrapped: a user's Snakefile can replace a hook, and a module's hooks never run
-Workflow._build_dag       wrapped, to sweep only once the targets are known; `iocache` is then cleared
 Workflow.check            wrapped, to set `default_target`: an `include` cannot offer a default rule
 Workflow.delete_output    wrapped: a file that is open in Word would end it with a call stack
-Workflow._onstart         chained, to take back the scheduler's SIGTERM handler
+Workflow._onstart         chained, to sweep once the targets are known, and to take back the SIGTERM handler
 Workflow.*_settings       `config`, the forcing flags, `use_threads`, `max_jobs_per_timespan`, `quiet` and `verbose`
+Workflow.dag.forcefiles   added to, for an outdated file that Snakemake's own record cannot tell
+Workflow.persistence      `params`, for that record
 JobScheduler.run          wrapped: Snakemake deletes whatever stands where a job's output goes
 JobScheduler._user_kill   whether SIGTERM ended a cluster's run
 snakemake.cli             `parse_args`, `args_to_api` and `SNAKEFILE_CHOICES`, to run it in this process
@@ -18,15 +19,17 @@ import re
 import signal
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager
+from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
 import snakemake
 from snakemake.cli import SNAKEFILE_CHOICES, args_to_api, parse_args
 from snakemake.exceptions import CliException, WorkflowError, print_exception
+from snakemake.io import IOFile
 from snakemake.io import ancient as ancient
 from snakemake.logging import logger
-from snakemake.settings.enums import Quietness
+from snakemake.settings.enums import Quietness, RerunTrigger
 
 from radhaz.problems import InputError, Place, Problem
 
@@ -87,6 +90,24 @@ class Run:
         is_silent = Quietness.ALL in (asked.quiet or ())
         return not (self.is_planned or is_silent or asked.verbose or asked.log_handler_settings)
 
+    @property
+    def tracks_params(self) -> bool:
+        """Whether a job reruns when its `params` change."""
+        is_dropped = self.is_executing and not self._workflow.execution_settings.keep_metadata
+        return RerunTrigger.PARAMS in self._workflow.rerun_triggers and not is_dropped
+
+    def has_rules_outside(self, snakefile: str) -> bool:
+        """Whether another Snakefile has a rule that makes files."""
+        return any(rule.output and Path(rule.snakefile) != Path(snakefile) for rule in self._workflow.rules)
+
+    def recorded_params(self, output: str) -> str | None:
+        """Returns them as Snakemake noted them when it last made the file, if it is going to compare them."""
+        recorded = self._workflow.persistence.params(IOFile(output)) if self.tracks_params else None
+        return str(recorded) if recorded else None
+
+    def force(self, output: str) -> None:
+        self._workflow.dag.forcefiles.add(output)
+
     def default_to(self, rule: str) -> None:
         workflow, check = self._workflow, self._workflow.check
 
@@ -112,36 +133,38 @@ class Run:
 
         A dry run and --touch run no job, and do neither.
         """
-        workflow, execute, build_dag = self._workflow, self._workflow.execute, self._workflow._build_dag
+        workflow, execute = self._workflow, self._workflow.execute
 
-        def executed(executor_plugin: Any, **settings: Any) -> Any:
+        def executed(executor_plugin: Any, **settings: Any) -> None:
             kind = executor_plugin.common_settings
             if workflow.remote_exec:  # it does not read the profile, and would start a new Snakemake for every step
                 workflow.execution_settings.use_threads = True
             if not self.is_main or kind.dryrun_exec or kind.touch_exec:
-                return execute(executor_plugin, **settings)
-            if kind.local_exec:
-                self._suit_local_build()
-            self._announce_jobs(before_job)
+                execute(executor_plugin, **settings)
+                return
             with ExitStack() as entered:
-
-                def built() -> None:
-                    build_dag()
-                    entered.enter_context(context())
-                    workflow.iocache.clear()
-
-                workflow._build_dag = built
+                enter = cache(lambda: entered.enter_context(context()))
+                self._on_start(enter, before_job, is_local=kind.local_exec)
+                if kind.local_exec:
+                    # It guards a cluster's queue. Here it only adds rounds of scheduling, and a second at the end.
+                    workflow.scheduling_settings.max_jobs_per_timespan = None
                 if kind.local_exec and self.wants_summary:
                     logger.addFilter(chatter := _Chatter())
                     entered.callback(logger.removeFilter, chatter)
-                return execute(executor_plugin, **settings)
+                if workflow.execution_settings.no_hooks:
+                    enter()
+                execute(executor_plugin, **settings)
+                enter()  # with no job to run, Snakemake calls no hook
 
         workflow.execute = executed
 
-    def _announce_jobs(self, before_job: Callable[[list[str]], None]) -> None:
-        workflow, users_hook = self._workflow, self._workflow._onstart
+    def _on_start(self, enter: Callable[[], None], before_job: Callable[[list[str]], None], is_local: bool) -> None:
+        workflow, users_hook, handler = self._workflow, self._workflow._onstart, signal.getsignal(signal.SIGTERM)
 
         def started(log: object) -> None:
+            # The scheduler's handler waits for a lock that the code it interrupts may hold.
+            if is_local and signal.getsignal(signal.SIGTERM) is not handler:
+                signal.signal(signal.SIGTERM, handler)
             run = workflow.scheduler.run
 
             def announced(jobs: Any, *others: Any, **settings: Any) -> None:
@@ -149,19 +172,7 @@ class Run:
                 run(jobs, *others, **settings)
 
             workflow.scheduler.run = announced
-            users_hook(log)
-
-        workflow._onstart = started
-
-    def _suit_local_build(self) -> None:
-        workflow, users_hook, handler = self._workflow, self._workflow._onstart, signal.getsignal(signal.SIGTERM)
-        # It guards a cluster's queue. Locally its timers only add rounds of scheduling, and a second at the end.
-        workflow.scheduling_settings.max_jobs_per_timespan = None
-
-        def started(log: object) -> None:
-            # The scheduler's handler waits for a lock that the code it interrupts may hold.
-            if signal.getsignal(signal.SIGTERM) is not handler:
-                signal.signal(signal.SIGTERM, handler)
+            enter()
             users_hook(log)
 
         workflow._onstart = started

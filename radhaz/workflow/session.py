@@ -6,21 +6,26 @@ from contextlib import ExitStack, contextmanager, nullcontext
 from functools import cached_property
 from pathlib import Path
 
-from radhaz.files import unwritable, write_whole
+from radhaz import SNAKEFILE
+from radhaz.files import unwritable
 from radhaz.memory import for_good
-from radhaz.problems import BAD_INPUT, FINDINGS, InputError, print_problems
+from radhaz.problems import BAD_INPUT, FINDINGS, InputError, Place, Problem, print_problems, warning
 from radhaz.workflow import manifest
 from radhaz.workflow.idle import fulfilled_plan, inputs_digest, remembering
 from radhaz.workflow.internals import Log, Run
 from radhaz.workflow.kit import Kit
 from radhaz.workflow.lock import locked
-from radhaz.workflow.plan import STATE, load_plan
+from radhaz.workflow.plan import load_plan
 from radhaz.workflow.report import print_summary, progress_bar
 from radhaz.workflow.saves import SAVED_MEANWHILE, was_overtaken
 from radhaz.workflow.survey import Survey, survey
 from radhaz.workflow.workshop import Workshop
 
-CHANGED = (STATE / "changed").as_posix()  # newer than every outdated file
+_PROFILE = Path("profiles", "default", "config.yaml")
+_OLD_PROFILE = (
+    "With this, a rule of your own does not rerun when its `params` or code change. Delete the lines `rerun-triggers` "
+    "and `drop-metadata`, and then run that rule once with `--forcerun`."
+)
 
 
 class Session:
@@ -39,6 +44,8 @@ class Session:
     @cached_property
     def workshop(self) -> Workshop:
         kit = Kit()
+        if self.run.is_main and not self.run.tracks_params and self.run.has_rules_outside(SNAKEFILE):
+            print_problems(_warn_of_old_profile())
         if self.run.is_planned:
             return Workshop(load_plan(), kit)
         with _exit_on_bad_input(), for_good():
@@ -60,11 +67,7 @@ class Session:
         plan = self.workshop.plan
         if self._is_fulfilled or not self.run.is_main:
             return set()
-        outdated = manifest.outdated_files(plan, reading=not self.run.is_hurried)
-        if outdated:
-            with _exit_on_bad_input():
-                write_whole(Path(CHANGED), b"")
-        return outdated
+        return manifest.outdated_files(plan, reading=not self.run.is_hurried)
 
     def insist_on_good_input(self) -> None:
         if not self.workshop.plan.complete:
@@ -95,6 +98,15 @@ class Session:
         self._made.update(ours)
         with _exit_on_bad_input():
             manifest.remove(ours)
+
+
+def _warn_of_old_profile() -> list[Problem]:
+    """The profile that an earlier `radhaz init` wrote turns Snakemake's own record off."""
+    lines = _PROFILE.read_text("utf-8", "replace").splitlines() if _PROFILE.is_file() else []
+    found = [
+        n for n, line in enumerate(lines, 1) if line.startswith(("rerun-triggers: [mtime]", "drop-metadata: true"))
+    ]
+    return [warning(Place(str(_PROFILE), number), "old_profile", _OLD_PROFILE) for number in found[:1]]
 
 
 @contextmanager

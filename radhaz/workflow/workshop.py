@@ -1,5 +1,6 @@
 """What the steps of one process share: the plan, the templates and look, and the way to write a file."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 
@@ -17,10 +18,11 @@ from radhaz.results.types.documents import Results, from_json
 from radhaz.results.types.faa import FaaResults
 from radhaz.results.types.site import SiteResults
 from radhaz.workflow import manifest
+from radhaz.workflow.aliases import real_paths
 from radhaz.workflow.enclosures import MAX_ATTACHMENT_BYTES
 from radhaz.workflow.fingerprints import content_digest, digest, digest_of_bytes
 from radhaz.workflow.kit import Kit
-from radhaz.workflow.plan import Document, Enclosure, Plan, Sources, built
+from radhaz.workflow.plan import Document, Enclosure, Plan, Sources
 from radhaz.workflow.receipts import ReceiptBook
 
 _KINDS: dict[str, type[Results]] = {"antenna": AntennaResults, "faa": FaaResults, "site": SiteResults}
@@ -78,17 +80,18 @@ class Workshop:
                 raise _changed(name)
         return content
 
-    def results(self, document: Document) -> Results:
-        """As the document prints them."""
-        results = from_json(_KINDS[document.kind], self.read(built(document.name, "json")))
+    def results(self, document: Document, path: str) -> Results:
+        """Returns the results in that file, as the document prints them."""
+        results = from_json(_KINDS[document.kind], self.read(path))
         return in_package(results, document.in_station) if isinstance(results, AntennaResults) else results
 
-    def write_formats(self, name: str, **contents: str | bytes) -> None:
+    def write_formats(self, outputs: Sequence[str], **contents: str | bytes) -> None:
+        """Writes each content to the output that has its extension."""
         for extension, content in contents.items():
-            self.write(built(name, extension), content)
+            self.write(real_paths(outputs, extension)[0], content)
 
     def write(self, name: str, content: str | bytes) -> None:
-        content = content.encode() if isinstance(content, str) else content
+        name, content = str(name), content.encode() if isinstance(content, str) else content
         manifest.remove([name])
         self._written[name] = held = digest_of_bytes(content)
         self._receipts.note(name, self.plan.job_of[name].fingerprint, held)

@@ -4,6 +4,7 @@ import shutil
 
 import pytest
 
+from tests.support import ROOT
 from tests.workspace import QUICK, named
 
 INCLUDE = "import radhaz\ninclude: radhaz.SNAKEFILE\n"
@@ -36,6 +37,51 @@ def test_a_rule_of_the_users_own_can_depend_on_every_file(hill):
     hill.write("Snakefile", hill.read("Snakefile") + rule)
     hill.snakemake("listing")
     assert "build/hill/package.pdf" in hill.read("list.txt")
+
+
+STAMP = """
+rule stamp:
+    input: "build/hill/package.md"
+    output: "stamp.txt"
+    params: word="DRAFT"
+    run: open(output[0], "w").write(params.word)
+"""
+RELEASED_PROFILE = ROOT / "tests/released/f01d6ee/profile.yaml"
+
+
+def test_a_rule_of_the_users_own_reruns_when_its_params_or_code_change(hill):
+    before = {name: path.stat().st_mtime_ns for name, path in hill.files().items()}
+    final = STAMP.replace("DRAFT", "FINAL")
+    for rule, word in ((STAMP, "DRAFT"), (final, "FINAL"), (final.replace("s.word", "s.word.lower()"), "final")):
+        hill.write("Snakefile", INCLUDE + rule)
+        assert "config.yaml" not in hill.snakemake("stamp", "everything") and hill.read("stamp.txt") == word
+    assert {name: path.stat().st_mtime_ns for name, path in hill.files().items()} == before
+
+
+def test_the_released_profile_still_builds_and_is_told_what_to_delete(hill):
+    hill.write("profiles/default/config.yaml", RELEASED_PROFILE.read_bytes())
+    assert "config.yaml" not in hill.snakemake()
+    hill.write("Snakefile", INCLUDE + STAMP)
+    hill.write("stations/hill/a.yaml", QUICK | {"name": "Renamed"})
+    assert "config.yaml:10: warning: With this, a rule of your own does not rerun" in hill.snakemake("stamp")
+    assert "Renamed" in hill.read("build/hill/package.md")
+
+
+def test_a_dry_run_gives_snakemakes_usual_reasons(hill):
+    hill.write("stations/hill/a.yaml", QUICK | {"flange_power": "9 W"})
+    hill.write("stations/new.yaml", QUICK)
+    before, printed = hill.outputs(), hill.snakemake("--dry-run")
+    assert "Params have changed" in printed and "Missing output files: build/new.json" in printed
+    assert ".snakemake/radhaz" not in printed and "Forced" not in printed and hill.outputs() == before
+
+
+@pytest.mark.parametrize("options", [("--rerun-triggers", "mtime"), ("--no-hooks",), ()])
+def test_a_change_is_built_whatever_snakemake_remembers(hill, options):
+    hill.write("stations/hill/a.yaml", QUICK | {"name": "Renamed"})
+    if not options:
+        shutil.rmtree(hill / ".snakemake")
+    hill.snakemake("build/hill/a.pdf", *options)
+    assert "Renamed" in hill.read("build/hill/a.md") and "hill/package.pdf" not in hill.files()
 
 
 def test_without_the_profile_each_job_has_its_own_process_and_the_same_bytes(hill):

@@ -1,0 +1,13 @@
+# Snakemake reads this by itself, so that a bare `snakemake` works.
+cores: all
+
+# Jobs are short: a new process, or an optimal schedule, would cost more than the job.
+force-use-threads: true
+scheduler: greedy
+scheduler-subsample: 32
+
+# radhaz keeps fingerprints of its own, and a lock that a killed build cannot leave behind.
+rerun-triggers: [mtime]
+drop-metadata: true
+nolock: true
+rerun-incomplete: true

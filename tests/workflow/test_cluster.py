@@ -28,7 +28,8 @@ def test_a_cluster_job_reads_only_its_own_batch(hill):
     hill.write("stations/lone.yaml", QUICK | {"name": "Renamed"})
     hill.write("submit.py", f"import shutil; shutil.rmtree('stations/hill'){SUBMIT}")
     submit = ("--cluster-generic-submit-cmd", f"{shlex.quote(sys.executable)} submit.py")
-    hill.snakemake("build/lone.md", "--profile", "profiles/cluster", *submit, "--seconds-between-status-checks", "1")
+    options = ("--profile", "profiles/cluster", *submit, "--seconds-between-status-checks", "1")
+    assert "saved while the build ran" in hill.snakemake("build/lone.md", *options, expect=1)
     assert "Renamed" in hill.read("build/lone.md")
 
 

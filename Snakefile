@@ -21,8 +21,8 @@ rule compute:
     params: needs.fingerprint("build/{doc}.json")
     run: steps.compute(needs.workshop, wildcards.doc, output[0])
 
-rule draw:  # after the results: drawn all at once, pictures would keep one core waiting for another
-    input: needs.sources("build/{doc}.{picture}"), ancient("build/{doc}.json")
+rule draw:
+    input: needs.sources("build/{doc}.{picture}"), needs.results_first
     output: "build/{doc}.{picture}"
     params: needs.fingerprint("build/{doc}.{picture}")
     priority: 1

@@ -69,6 +69,15 @@ class Needs:
         document = self.workshop.plan.documents.get(wildcards.doc)
         return [built("{doc}", ending) for ending in document.pictures] if document else []
 
+    def results_first(self, wildcards: Any) -> list[str]:
+        """A picture waits for its results: drawn all at once, pictures would keep one core waiting for another.
+
+        New results need not mean a new picture. But Snakemake never checks a job whose ancient input is being made.
+        """
+        is_due = built(wildcards.doc, wildcards.picture) in self._session.outdated
+        results = built("{doc}", "json")
+        return [results if is_due else ancient(results)]
+
     def exhibits(self, wildcards: Any) -> list[str]:
         return self._parts(built(f"{wildcards.site}/summary", "pdf"))
 

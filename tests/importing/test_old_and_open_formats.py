@@ -1,6 +1,7 @@
 """XLS and ODS, in which a format, an error or a merge must count as it does in XLSX."""
 
 import random
+import struct
 
 import pytest
 
@@ -42,5 +43,12 @@ def test_a_damaged_workbook_shows_no_traceback(kind):
 
 
 def test_a_time_in_an_xls_cell_is_no_number():
-    """The power is `=TIME(4,30,0)`, saved by LibreOffice. python-calamine 0.6 gives 0.1875."""
+    """The power is `=TIME(4,30,0)`, saved by LibreOffice. The cell holds 0.1875."""
     assert imported((FLEET["xls"].with_name("time.xls")).read_bytes()).refuses("Flange power", "date")
+
+
+def test_an_xls_formula_with_no_saved_result_is_not_taken_for_a_blank():
+    """A program that does not calculate saves empty text as the result ([MS-XLS] 2.5.133)."""
+    content = FLEET["xls"].with_name("time.xls").read_bytes()
+    assert content.count(result := struct.pack("<d", 0.1875)) == 1
+    assert imported(content.replace(result, b"\3\0\0\0\0\0\xff\xff")).refuses("Flange power", "no saved result")

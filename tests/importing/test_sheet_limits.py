@@ -2,6 +2,7 @@
 
 import contextlib
 import multiprocessing
+import struct
 import sys
 from types import SimpleNamespace
 
@@ -36,6 +37,13 @@ def with_xls_record(old, new):
     return content.replace(old, new)
 
 
+def with_circular_xls():
+    """Each small sector names itself as the next. The header gives the place of their table ([MS-CFB] 2.2)."""
+    content = FLEET["xls"].with_name("time.xls").read_bytes()
+    table = 512 * (1 + int.from_bytes(content[60:64], "little"))
+    return content[:table] + struct.pack("<128I", *range(128)) + content[table + 512 :]
+
+
 def with_sheets(count):
     book = workbook(HEADER, ROW)
     for _ in range(count):
@@ -64,7 +72,7 @@ REFUSED = {
     "repeated columns": (lambda: with_ods_row(columns=10**9), "256 columns"),
     "repeated spaces": (lambda: with_ods_row(spaces=10**10), "40,000,000 characters"),
     "far XLS row": (lambda: with_xls_record(b"\xfd\0\x0a\0\0\0", b"\xfd\0\x0a\0\xff\xff"), "Row 65,536"),
-    "XLS size": (lambda: with_xls_record(b"\0\2\x0e\0\0\0\0\0\x0d\0\0\0", b"\0\2\x0e\0\0\0\0\0\0\0\0\x7f"), "damaged"),
+    "XLS sectors in a circle": (with_circular_xls, "damaged"),
     "sheets": (lambda: with_sheets(50), "50 sheets"),
 }
 HARMLESS = {
@@ -109,3 +117,8 @@ def test_a_sheet_past_a_limit_is_refused_by_name(tmp_path, kind):
 def test_a_sheet_that_is_only_vast_in_name_is_imported(tmp_path, kind):
     done = import_capped(tmp_path, with_xml(HARMLESS[kind]))
     assert done.returncode == 0, done.stderr
+
+
+def test_the_size_that_an_xls_sheet_declares_does_not_count(tmp_path):
+    vast = with_xls_record(b"\0\2\x0e\0\0\0\0\0\x0d\0\0\0", b"\0\2\x0e\0\0\0\0\0\0\0\0\x7f")
+    assert "#DIV/0!" in import_capped(tmp_path, vast).stderr  # of row 5, so the sheet was read

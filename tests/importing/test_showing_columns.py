@@ -76,9 +76,9 @@ def test_a_comment_is_mentioned_where_its_cell_is_used():
     assert re.search("warning: row 2, .*Flange power.*comment, `Going to 400 W in June`", result.messages)
 
 
-@pytest.mark.parametrize("kind, words", [("ods", "comment, `Going to 400 W in June`"), ("xls", "has a comment,")])
-def test_so_it_is_in_the_other_formats(kind, words):
+@pytest.mark.parametrize("kind", ["ods", "xls"])
+def test_so_it_is_in_the_other_formats(kind):
     """The workbook of the test above, as LibreOffice saves it."""
     result = imported((ROOT / f"tests/data/comment.{kind}").read_bytes())
     [line] = [line for line in result.messages.splitlines() if "comment" in line]
-    assert result.only == KU_1 and "Flange power" in line and words in line
+    assert result.only == KU_1 and "Flange power" in line and "comment, `Going to 400 W in June`" in line

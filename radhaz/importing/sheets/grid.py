@@ -32,7 +32,7 @@ class Grid:
     widths: dict[int, int] = field(default_factory=dict)  # of a CSV file's rows, blank cells too
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
-    comments: dict[tuple[int, int], str] = field(default_factory=dict)  # by row and column; an XLS file's are empty
+    comments: dict[tuple[int, int], str] = field(default_factory=dict)  # by row and column
     cells: int = 0
 
     def put(self, row: int, column: int, cell: Cell) -> None:

@@ -1,6 +1,7 @@
 """What a workbook shows of a sheet besides its values, any of which can change what a value means."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from radhaz.importing.sheets.grid import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, Cell, Grid, check_extent, refusal
@@ -59,9 +60,13 @@ class Layout:
                     grid.put(row, column, cell if column == left else _COVERED)
 
 
+Cells = Iterator[tuple[int, int, Cell]]
+Sheet = tuple[str, bool, Layout, Cells]  # its name, and whether it is visible
+
+
 @dataclass
 class Layouts:
-    """Of an XLS or ODS workbook, within limits: calamine holds every sheet whole, with its blanks and repeats."""
+    """Of an XLS or ODS workbook, within limits: its reader holds a sheet whole, with its blanks and repeats."""
 
     source: str
     sheets: list[Layout] = field(default_factory=list)

@@ -10,23 +10,19 @@ from openpyxl.packaging.relationship import get_dependents, get_rels_path
 from openpyxl.reader.excel import ExcelReader
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from radhaz.importing.sheets.compound_file import COMPOUND_FILE
 from radhaz.importing.sheets.grid import Cell, Grid, check_extent, refusal
-from radhaz.importing.sheets.layout import Layout, Layouts, Look
+from radhaz.importing.sheets.layout import Cells, Layout, Layouts, Look, Sheet
 from radhaz.importing.sheets.ods_survey import survey_ods
 from radhaz.importing.sheets.workbook_cells import cell_of, look_of
-from radhaz.importing.sheets.xls_survey import survey_xls
+from radhaz.importing.sheets.xls_survey import XLS_START, xls_sheets
 from radhaz.importing.sheets.xml_survey import survey
 from radhaz.problems import InputError, Place, Problem, warning
 
-WORKBOOK_STARTS = (b"PK\x03\x04", COMPOUND_FILE)
+WORKBOOK_STARTS = (b"PK\x03\x04", XLS_START)
 _UNREADABLE = (
     "This is damaged, has a password, or is no XLSX, ODS or Excel 97 XLS workbook. "
     "Open it in a spreadsheet, and save it as XLSX or CSV, without a password."
 )
-
-Cells = Iterator[tuple[int, int, Cell]]
-Sheet = tuple[str, bool, Layout, Cells]  # its name, and whether it is visible
 
 
 def read_workbook(content: bytes, source: str) -> tuple[list[Grid], list[Problem]]:
@@ -62,8 +58,8 @@ def _grids(sheets: list[Sheet], source: str) -> tuple[list[Grid], list[Problem]]
 
 
 def _sheets(content: bytes, source: str) -> Iterator[Sheet]:
-    if content.startswith(COMPOUND_FILE):
-        return _by_calamine(content, survey_xls(content, source))
+    if content.startswith(XLS_START):
+        return xls_sheets(content, source)
     archive = ZipFile(io.BytesIO(content))
     parts = survey(archive, source)
     return _by_calamine(content, survey_ods(archive, source)) if "mimetype" in parts else _by_openpyxl(content, parts)
@@ -90,7 +86,7 @@ def _by_openpyxl(content: bytes, parts: dict[str, Layout]) -> Iterator[Sheet]:
 
 
 def _by_calamine(content: bytes, layouts: Layouts) -> Iterator[Sheet]:
-    """It gives bare values, and an error as a blank: the survey tells the rest."""
+    """Reads an ODS workbook. calamine gives bare values, and an error as a blank: the survey tells the rest."""
 
     def cells(name: str, layout: Layout) -> Cells:
         rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)

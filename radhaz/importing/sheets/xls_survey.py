@@ -1,128 +1,106 @@
-"""A pass over an XLS workbook's records ([MS-XLS]) for what calamine does not tell: formats, errors, hidden cells."""
+"""This module reads the sheets of an Excel 97 XLS workbook with xlrd. A damaged file can raise any exception."""
 
 from collections.abc import Iterator
-from dataclasses import replace
-from io import BytesIO
+from io import StringIO
 from itertools import pairwise
-from struct import iter_unpack, unpack, unpack_from
+from struct import unpack_from
+from typing import Any
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS
+import xlrd
+from openpyxl.styles.numbers import is_timedelta_format
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
+from xlrd.compdoc import CompDoc
 
-from radhaz.importing.sheets.compound_file import stream_of
-from radhaz.importing.sheets.grid import MAX_COLUMNS
-from radhaz.importing.sheets.layout import Layouts, Look
+from radhaz.importing.sheets.grid import Cell
+from radhaz.importing.sheets.layout import Layouts, Look, Sheet
+from radhaz.importing.sheets.workbook_cells import cell_of
 
-_BOF, _EOF, _CONTINUE, _PASSWORD, _SHEET, _STRINGS = 0x809, 0x0A, 0x3C, 0x2F, 0x85, 0xFC
-_FONT, _FORMAT, _STYLE = 0x31, 0x41E, 0xE0
-_DIMENSIONS, _ROW, _COLUMNS, _MERGED, _NOTE = 0x200, 0x208, 0x7D, 0xE5, 0x1C
-_SHARED_TEXT, _NUMBERS, _FORMULA, _TRUTH_OR_ERROR = 0xFD, 0xBD, 0x06, 0x205
-_CELLS = (_SHARED_TEXT, _FORMULA, _TRUTH_OR_ERROR, 0x203, 0x204, 0x27E, 0xD6)
-_ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
-_EXCEL_97, _ALL_ROWS = b"\x00\x06", 65_536
-
-
-def survey_xls(content: bytes, source: str) -> Layouts:
-    stream = stream_of(content, "Workbook")
-    book, layouts = _Book(stream), Layouts(source)
-    for start in book.sheets:
-        _survey_sheet(_records(stream, start), book, layouts)
-    return layouts
+XLS_START = b"\xd0\xcf\x11\xe0"
+_FORMULA_RECORD = 6
+_SUPERSCRIPT = 1
 
 
-def _records(stream: bytes, position: int) -> Iterator[tuple[int, list[bytes]]]:
-    """Of the workbook or of one sheet, without the charts inside it; each with its continuations."""
-    if stream[position + 4 : position + 6] != _EXCEL_97:
-        raise ValueError("an older format")
-    depth, kind, parts = 0, _BOF, list[bytes]()
-    while depth or kind != _EOF:
-        following, length = unpack_from("<2H", stream, position)
-        if following != _CONTINUE:
-            if depth == 1:
-                yield kind, parts
-            kind, parts = following, []
-            depth += (kind == _BOF) - (kind == _EOF)
-        parts.append(stream[position + 4 : position + 4 + length])
-        position += 4 + length
+def xls_sheets(content: bytes, source: str) -> Iterator[Sheet]:
+    """Loads one sheet at a time, so that a workbook past a limit is refused before it fills the memory."""
+    stream = _workbook_stream(content)
+    book = xlrd.open_workbook(
+        file_contents=stream, logfile=StringIO(), formatting_info=True, on_demand=True, ragged_rows=True
+    )
+    layouts, uncalculated = Layouts(source), set(_uncalculated_formulas(stream))
+    for index in range(book.nsheets):
+        layout, sheet, cells = layouts.add_sheet(), book.sheet_by_index(index), []
+        for row, column, cell in _filled_cells(sheet):
+            look = _look_of(book, cell, sheet.rich_text_runlist_map.get((row - 1, column - 1), []))
+            layouts.put(row, column, look, len(cell.value) if cell.ctype == xlrd.XL_CELL_TEXT else 0)
+            if cell.value != "":
+                cells.append((row, column, _cell_of(book, cell, look)))
+            elif (row, column) in uncalculated:
+                layout.unworked.add((row, column))
+        layout.hidden_rows = {row + 1 for row, info in sheet.rowinfo_map.items() if info.hidden}
+        layout.hidden_columns = {column + 1 for column, info in sheet.colinfo_map.items() if info.hidden}
+        layout.merged = [(left + 1, top + 1, right, bottom) for top, bottom, left, right in sheet.merged_cells]
+        layout.comments = {(row + 1, column + 1): note.text for (row, column), note in sheet.cell_note_map.items()}
+        book.unload_sheet(index)
+        yield sheet.name, not sheet.visibility, layout, iter(cells)
 
 
-class _Book:
-    def __init__(self, stream: bytes) -> None:
-        self.sheets: list[int] = []
-        self.styles: list[Look] = []
-        self.strings: list[tuple[int, Look]] = []  # the length of each, and what its fonts add
-        self._fonts: list[Look] = []
-        formats = dict(BUILTIN_FORMATS)
-        for kind, parts in _records(stream, 0):
-            data = parts[0]
-            if kind == _PASSWORD:
-                raise ValueError("a password")
-            if kind == _SHEET:
-                self.sheets += unpack_from("<I", data)
-            elif kind == _FONT:  # there is no font 4
-                font = Look(struck=bool(data[2] & 8), raised_digit=data[8] == 1)
-                self._fonts += [font] * (2 if len(self._fonts) == 4 else 1)
-            elif kind == _FORMAT:
-                formats[unpack_from("<H", data)[0]] = data[5:].decode("utf-16-le" if data[4] & 1 else "latin-1")
-            elif kind == _STYLE:
-                font_number, format_number = unpack_from("<2H", data)
-                self.styles.append(Look(formats.get(format_number, ""), self._fonts[font_number].struck))
-            elif kind == _STRINGS:
-                self._read_strings(parts)
-
-    def _read_strings(self, parts: list[bytes]) -> None:
-        stream, ends = BytesIO(b"".join(parts)), iter(parts[1:])
-        end = len(parts[0])
-        for _ in range(unpack("<2I", stream.read(8))[1]):
-            length, flags = unpack("<HB", stream.read(3))
-            runs = int.from_bytes(stream.read(2 if flags & 8 else 0), "little")
-            phonetic = int.from_bytes(stream.read(4 if flags & 4 else 0), "little")
-            text = ""
-            while len(text) < length:
-                while end < stream.tell():
-                    end += len(next(ends))
-                if end == stream.tell():  # where a string goes on in another record, it states its width again
-                    end, flags = end + len(next(ends)), stream.read(1)[0]
-                width = 1 + (flags & 1)
-                text += stream.read(min((length - len(text)) * width, end - stream.tell()))[::width].decode("latin-1")
-            look = Look()
-            for (first, number), (last, _) in pairwise([*iter_unpack("<2H", stream.read(4 * runs)), (length, 0)]):
-                if first < last:
-                    look = look.with_run(self._fonts[number], text[first:last])
-            stream.read(phonetic)
-            self.strings.append((length, look))
+def _workbook_stream(content: bytes) -> bytes:
+    """Returns the workbook's records. xlrd would never finish a small file whose sectors are linked in a circle."""
+    container = CompDoc(content, logfile=StringIO())
+    for entry in container.dirlist:
+        if entry.name.lower() == "workbook" and entry.tot_size < container.min_size_std_stream:
+            sector, seen = entry.first_SID, set()
+            while sector >= 0:
+                if sector in seen:
+                    raise ValueError("the sectors are linked in a circle")
+                seen.add(sector)
+                sector = container.SSAT[sector]
+    if not (stream := container.get_named_stream("Workbook")):
+        raise ValueError("an older format, or no workbook")
+    return bytes(stream)
 
 
-def _survey_sheet(records: Iterator[tuple[int, list[bytes]]], book: _Book, layouts: Layouts) -> None:
-    layout = layouts.add_sheet()
-    for kind, (data, *_) in records:
-        if kind == _DIMENSIONS:  # calamine reserves memory by these
-            top, bottom, left, right = unpack_from("<2I2H", data)
-            if not (top <= bottom <= _ALL_ROWS and left <= right <= MAX_COLUMNS + 1):
-                raise ValueError("an impossible size")
-        elif kind == _ROW and data[12] & 0x20:
-            layout.hidden_rows.add(unpack_from("<H", data)[0] + 1)
-        elif kind == _COLUMNS and data[8] & 1:
-            first, last = unpack_from("<2H", data)
-            layout.hidden_columns.update(range(first + 1, min(last, MAX_COLUMNS) + 2))
-        elif kind == _MERGED:
-            layout.merged += [(c + 1, a + 1, d + 1, b + 1) for a, b, c, d in iter_unpack("<4H", data[2:])]
-        elif kind == _NOTE:
+def _uncalculated_formulas(stream: bytes) -> Iterator[tuple[int, int]]:
+    """Yields the cells, on any sheet, whose formula a program saved with no result ([MS-XLS] 2.4.127).
+
+    xlrd gives these as empty text, just like a formula that returns `""`, and it does not give the formula.
+    """
+    start = 0
+    while start + 4 <= len(stream):
+        kind, length = unpack_from("<2H", stream, start)
+        data, start = stream[start + 4 : start + 4 + length], start + 4 + length
+        is_empty_text = kind == _FORMULA_RECORD and data[6] == 3 and data[12:14] == b"\xff\xff"
+        if is_empty_text and b"\x17\x00" not in data[22:] and data[22] != 1:  # it has no `""`, and is not shared
             row, column = unpack_from("<2H", data)
-            layout.comments[row + 1, column + 1] = ""
-        elif kind == _NUMBERS:
-            row, first = unpack_from("<2H", data)
-            for column, (style,) in enumerate(iter_unpack("<H4x", data[4:-2]), first + 1):
-                layouts.put(row + 1, column, book.styles[style])
-        elif kind in _CELLS:
-            row, column, style = unpack_from("<3H", data)
-            look, length = book.styles[style], 0
-            result = data[6] if kind == _FORMULA and data[12:14] == b"\xff\xff" else None
-            if kind == _SHARED_TEXT:
-                length, runs = book.strings[unpack_from("<I", data, 6)[0]]
-                look = replace(runs, number_format=look.number_format, struck=look.struck or runs.struck)
-            elif result == 2 or (kind == _TRUTH_OR_ERROR and data[7]):
-                look = Look(error=_ERRORS.get(data[8 if result else 6], "#N/A"))
-            elif result == 3 and b"\x17\x00" not in data[22:] and data[22] != 1:
-                # Empty text, from a formula that has no `""` and is not shared: a program saved it unworked.
-                layout.unworked.add((row + 1, column + 1))
-            layouts.put(row + 1, column + 1, look, length)
+            yield row + 1, column + 1
+
+
+def _filled_cells(sheet: Any) -> Iterator[tuple[int, int, Any]]:
+    for row in range(sheet.nrows):
+        for column, kind in enumerate(sheet.row_types(row)):
+            if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
+                yield row + 1, column + 1, sheet.cell(row, column)
+
+
+def _look_of(book: Any, cell: Any, runs: list[tuple[int, int]]) -> Look:
+    """Each run is the start of a part of the text, and that part's font."""
+    style = book.xf_list[cell.xf_index]
+    look = Look(book.format_map[style.format_key].format_str or "", bool(book.font_list[style.font_index].struck_out))
+    for (first, number), (last, _) in pairwise([*runs, (None, 0)]):
+        if text := cell.value[first:last]:
+            font = book.font_list[number]
+            look = look.with_run(Look("", bool(font.struck_out), font.escapement == _SUPERSCRIPT), text)
+    return look
+
+
+def _cell_of(book: Any, cell: Any, look: Look) -> Cell:
+    if cell.ctype == xlrd.XL_CELL_ERROR:
+        return Cell(xlrd.error_text_from_code.get(cell.value, "#N/A"))
+    if cell.ctype == xlrd.XL_CELL_DATE or (
+        cell.ctype == xlrd.XL_CELL_NUMBER and is_timedelta_format(look.number_format)
+    ):
+        try:
+            return cell_of(from_excel(cell.value, MAC_EPOCH if book.datemode else WINDOWS_EPOCH), look)
+        except (OverflowError, ValueError):
+            return Cell("#VALUE!")  # as openpyxl gives a date that is out of range
+    return cell_of(bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value, look)

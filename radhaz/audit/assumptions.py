@@ -116,7 +116,7 @@ def _as_disc_on_diagonal(derive: bool) -> _Change:
 
 def _efficiencies() -> Iterator[tuple[str, _Change]]:
     def from_gain(_: Band, beam: Beam) -> Beam:
-        return replace(beam, efficiency=beam.gain / _ideal_gain(beam)) if isinstance(beam, ApertureBeam) else beam
+        return replace(beam, efficiency=beam.implied_efficiency) if isinstance(beam, ApertureBeam) else beam
 
     def from_efficiency(_: Band, beam: Beam) -> Beam:
         return replace(beam, gain=beam.efficiency * _ideal_gain(beam)) if isinstance(beam, ApertureBeam) else beam

@@ -12,6 +12,8 @@ from radhaz.physics.beams import (
     envelope_dbi,
     spreading_density_w_m2,
     spreading_distance_m,
+    transition_density_w_m2,
+    transition_distance_m,
 )
 from radhaz.physics.limits import Tier
 from radhaz.results.types.regions import REGIONS
@@ -81,14 +83,14 @@ def _safe_distance(tier: Tier, working: Working) -> Slips:
     beam = working.beam
     if isinstance(beam, ApertureBeam):
         limit = beam.limit_w_m2(tier)
-        by_transition_m = beam.near_field_w_m2 * beam.near_field_extent_m / limit
+        by_transition_m = transition_distance_m(beam.near_field_w_m2, beam.near_field_extent_m, limit)
         where = "inside the near field" if by_transition_m < beam.near_field_extent_m else "out in the far field"
         yield f"the transition formula was used {where}, where it does not hold", by_transition_m
         yield _FAR_FIELD_FORMULA, spreading_distance_m(beam.average_eirp_w, limit)
 
 
 def _outside_its_region(distance_m: float, beam: ApertureBeam) -> Slips:
-    by_transition = beam.near_field_w_m2 * beam.near_field_extent_m / distance_m
+    by_transition = transition_density_w_m2(beam.near_field_w_m2, beam.near_field_extent_m, distance_m)
     yield "the transition formula was used outside its region", by_transition
     yield _FAR_FIELD_FORMULA, float(spreading_density_w_m2(beam.average_eirp_w, distance_m))
 
@@ -97,7 +99,8 @@ def _elsewhere_in_region(key: str, greatest: float, beam: ApertureBeam) -> Slips
     if key == "transition":
         start_m, end_m = beam.boundaries_m
         for where, distance_m in (("middle", (start_m + end_m) / 2), ("far end", end_m)):
-            yield f"it was worked at the region's {where}, not where it is greatest", greatest * start_m / distance_m
+            cause = f"it was worked at the region's {where}, not where it is greatest"
+            yield cause, transition_density_w_m2(greatest, start_m, distance_m)
     elif key == "far_field_off_axis":
         for angle, gain_dbi in (("1°", envelope_dbi(1.0)), ("48° or more", ENVELOPE_WIDE_ANGLE_DBI)):
             cause = f"it was worked {angle} off the axis, not {beam.off_axis_angle_deg:.3g}°"

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Literal
 
 SPEED_OF_LIGHT_M_S = 299_792_458.0
+ROUNDED_SPEED_OF_LIGHT_M_S = 3e8  # of the trade's λ = 300/f, with f in MHz
 ENVELOPE_LAST_ANGLE_DEG = 48.0
 ENVELOPE_WIDE_ANGLE_DBI = -10.0
 
@@ -39,9 +40,24 @@ def from_decibels(decibels: float) -> float:
     return math.pow(10, decibels / 10)
 
 
+def wavelength_m(frequency_hz: float, speed_m_s: float = SPEED_OF_LIGHT_M_S) -> float:
+    """λ = c/f."""
+    return speed_m_s / frequency_hz
+
+
 def greatest_gain(area_m2: float, wavelength_m: float) -> float:
     """Equation 14 at η = 1: G = 4πA/λ². The efficiency is the true gain over this one."""
     return 4 * math.pi * area_m2 / wavelength_m**2
+
+
+def implied_efficiency(gain: float, area_m2: float, wavelength_m: float) -> float:
+    """Equation 14: η = Gλ²/4πA."""
+    return gain / greatest_gain(area_m2, wavelength_m)
+
+
+def scaled_gain(gain: float, stated_hz: float, frequency_hz: float) -> float:
+    """Equation 14 at one efficiency: an aperture's gain rises as f²."""
+    return gain * (frequency_hz / stated_hz) ** 2
 
 
 def surface_density_w_m2(power_w: float, area_m2: float) -> float:

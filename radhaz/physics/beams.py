@@ -24,15 +24,25 @@ def spreading_distance_m(eirp_w: float, density_w_m2: float) -> float:
     return math.sqrt(eirp_w / (4 * math.pi * density_w_m2))
 
 
+def transition_density_w_m2(near_field_w_m2: Values, near_field_extent_m: Values, distance_m: Values) -> Values:
+    """Equation 17: St = Snf·Rnf/R."""
+    return near_field_w_m2 * (near_field_extent_m / distance_m)
+
+
+def transition_distance_m(near_field_w_m2: float, near_field_extent_m: float, density_w_m2: float) -> float:
+    """Equation 17, solved for R."""
+    return near_field_w_m2 * near_field_extent_m / density_w_m2
+
+
 def axis_density_w_m2(
     near_field_w_m2: Values, eirp_w: Values, near_field_extent_m: Values, far_field_start_m: Values, distance_m: Values
 ) -> Values:
-    """Equation 13 in the near field, 17 (Snf·Rnf/R) in the transition region, 18 in the far field."""
+    """Equation 13 in the near field, 17 in the transition region, 18 in the far field."""
     past_near_field_m = greater(distance_m, near_field_extent_m)
     return choose(
         distance_m >= far_field_start_m,
         spreading_density_w_m2(eirp_w, past_near_field_m),
-        near_field_w_m2 * (near_field_extent_m / past_near_field_m),
+        transition_density_w_m2(near_field_w_m2, near_field_extent_m, past_near_field_m),
     )
 
 
@@ -122,7 +132,7 @@ class ApertureBeam(Beam):
     @cached_property
     def implied_efficiency(self) -> float:
         """That of an aperture of this size and gain."""
-        return self.gain / formulas.greatest_gain(self.aperture.area_m2, self.wavelength_m)
+        return formulas.implied_efficiency(self.gain, self.aperture.area_m2, self.wavelength_m)
 
     @cached_property
     def far_field_w_m2(self) -> float:
@@ -149,7 +159,7 @@ class ApertureBeam(Beam):
             return spreading_distance_m(self.average_eirp_w, limit), "far_field"
         if self.near_field_w_m2 <= limit:
             return 0.0, "none"
-        distance_m = self.near_field_w_m2 * self.near_field_extent_m / limit
+        distance_m = transition_distance_m(self.near_field_w_m2, self.near_field_extent_m, limit)
         if distance_m < self.far_field_start_m:
             return distance_m, "transition"
         return self.far_field_start_m, "far_field_start"

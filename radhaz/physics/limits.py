@@ -54,8 +54,13 @@ def exempt_erp_w_at_1_m(frequency_hz: float) -> float:
 
 
 def exempt_distance_m(erp_w: float, frequency_hz: float) -> float:
-    """47 CFR 1.1307(b)(3)(i)(C): where the threshold reaches the ERP. It applies only from λ/2π outward."""
+    """47 CFR 1.1307(b)(3)(i)(C): where the threshold reaches the ERP."""
     return math.sqrt(erp_w / exempt_erp_w_at_1_m(frequency_hz))
+
+
+def nearest_exempt_m(wavelength_m: float) -> float:
+    """47 CFR 1.1307(b)(3)(i)(C): λ/2π, inside which the threshold does not apply."""
+    return wavelength_m / (2 * math.pi)
 
 
 def category(uncontrolled_share: float, controlled_share: float) -> int:

@@ -1,6 +1,14 @@
 """From what a file says to what the physics needs."""
 
-from radhaz.physics.aperture import SPEED_OF_LIGHT_M_S, Aperture, circle, from_decibels, greatest_gain
+from radhaz.physics import aperture as formulas
+from radhaz.physics.aperture import (
+    ROUNDED_SPEED_OF_LIGHT_M_S,
+    SPEED_OF_LIGHT_M_S,
+    Aperture,
+    circle,
+    from_decibels,
+    greatest_gain,
+)
 from radhaz.physics.beams import GROUND_REFLECTION, ApertureBeam, Beam, PointSource
 from radhaz.physics.emitter import Emitter, Stance
 from radhaz.physics.limits import DIPOLE_GAIN, STRICTEST_HZ
@@ -41,14 +49,15 @@ def frequencies_hz(band: Band) -> list[float]:
 def wavelength_m(band: Band, frequency_hz: float) -> float:
     if isinstance(band.wavelength, float):
         return band.wavelength
-    return (3e8 if band.wavelength == "300/f" else SPEED_OF_LIGHT_M_S) / frequency_hz
+    speed_m_s = ROUNDED_SPEED_OF_LIGHT_M_S if band.wavelength == "300/f" else SPEED_OF_LIGHT_M_S
+    return formulas.wavelength_m(frequency_hz, speed_m_s)
 
 
 def given_gain(antenna: Antenna, band: Band, frequency_hz: float) -> float | None:
     """From `gain`, or from a power and an EIRP. An aperture's gain rises as f²; no such law holds for any other."""
     if band.gain:
         stated_hz = frequency_hz if antenna.type == "low_gain" else band.gain.at_hz or frequency_hz
-        return band.gain.ratio * (frequency_hz / stated_hz) ** 2
+        return formulas.scaled_gain(band.gain.ratio, stated_hz, frequency_hz)
     power_w, eirp_w = given_power_w(band), _given_eirp_w(band)
     return eirp_w / (power_w * from_decibels(-antenna.radome_loss)) if power_w and eirp_w else None
 

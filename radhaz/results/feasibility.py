@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from radhaz.physics.aperture import SPEED_OF_LIGHT_M_S, Aperture, greatest_gain, to_decibels
+from radhaz.physics import aperture as formulas
+from radhaz.physics.aperture import Aperture, greatest_gain, to_decibels
 from radhaz.problems import Place, Problem, errors_in, warning
 from radhaz.reading.station_files import AntennaFile, BandEntry
 from radhaz.results.emitters import frequencies_hz, given_gain, wavelength_m
@@ -57,7 +58,7 @@ def _check_sizes(file: AntennaFile, aperture: Aperture) -> Iterator[Problem]:
 def _check_band(file: AntennaFile, entry: BandEntry) -> Iterator[Problem]:
     band, tree = entry.band, entry.tree
     for frequency_hz in frequencies_hz(band):
-        exact_m = SPEED_OF_LIGHT_M_S / frequency_hz
+        exact_m = formulas.wavelength_m(frequency_hz)
         if abs(wavelength_m(band, frequency_hz) / exact_m - 1) > 0.01:
             message = f"At {frequency_hz / 1e6:,g} MHz the wavelength is {exact_m:.4g} m, and this is more than 1% off."
             yield Problem(tree.at("wavelength").place, f"{message} Correct it, or delete the line.")

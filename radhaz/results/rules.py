@@ -3,7 +3,15 @@
 import math
 
 from radhaz.physics.emitter import Emitter
-from radhaz.physics.limits import DIPOLE_GAIN, EXEMPT_POWER_W, NEAREST_EVALUATED_M, TIERS, category, exempt_distance_m
+from radhaz.physics.limits import (
+    DIPOLE_GAIN,
+    EXEMPT_POWER_W,
+    NEAREST_EVALUATED_M,
+    TIERS,
+    category,
+    exempt_distance_m,
+    nearest_exempt_m,
+)
 from radhaz.results.types.antenna import Control, Exemption, MitigationPlan
 from radhaz.results.types.regions import Regions
 
@@ -30,7 +38,7 @@ def exemption(emitter: Emitter, together: Emitter, power_known: bool) -> Exempti
     erp_distance_m = math.sqrt(
         emitter.combine(lambda beam: exempt_distance_m(beam.average_eirp_w / DIPOLE_GAIN, beam.frequency_hz) ** 2)
     )
-    nearest_m = max(beam.wavelength_m for beam in emitter.beams) / (2 * math.pi)
+    nearest_m = nearest_exempt_m(max(beam.wavelength_m for beam in emitter.beams))
     # An exemption never waives the limit, which a great many identical antennas could pass together.
     adds_up = together is not emitter and together.share_on_axis(NEAREST_EVALUATED_M, "uncontrolled") > 1
     return Exemption(

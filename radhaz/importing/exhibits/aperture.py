@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from radhaz.importing.exhibits.entries import Entry, left, missing, settle, taken
+from radhaz.importing.exhibits.entries import Entry, left, missing, narrowed, settle, taken
 from radhaz.importing.exhibits.sections import SIZES, Section
 from radhaz.importing.exhibits.statements import Statement, best_attested, distinct, of_key
 from radhaz.importing.exhibits.witnesses import Witnesses
@@ -21,27 +21,41 @@ _APERTURE_FIGURES = ("area", "surface", "near_field", "near_field_extent", "feed
 _KEYS = {"ellipse": ("major_axis", "minor_axis"), "rectangle": ("width", "height")}
 
 
-def aperture_entries(statements: list[Statement], section: Section, witnesses: Witnesses) -> list[Entry]:
+def aperture_entries(
+    statements: list[Statement], section: Section, witnesses: Witnesses
+) -> tuple[list[Entry], Witnesses]:
     sizes = best_attested(of_key(statements, *SIZES))
     if entry := _low_gain(statements, sizes, section):
-        return [entry]
-    sides = _sides(sizes)
-    if len(sides) == 1 and sides[0][0].key == "major_axis" and sides[0][0].value == sides[0][1].value:
-        entries = [settle("diameter", [sides[0][0]], witnesses, "aperture", lambda each: [circle(each.value)])]
-    elif sides:
-        entries = _two_sided(sides, sizes, section, witnesses)
-    elif of_key(sizes, "diameter"):
-        diameters = [each for each in of_key(statements, "diameter") if not each.amount.other]
-        entries = [settle("diameter", diameters, witnesses, "aperture", lambda each: [circle(each.value)])]
-    elif sizes:
-        entries = [left("diameter", "The exhibit gives only one side of the aperture.", sizes)]
-    else:
-        entry, low_gain = missing("diameter", statements, "length"), Entry("type", "low_gain", "if it has no aperture")
-        entries = [replace(entry, candidates=(*entry.candidates, low_gain))]
+        return [entry], witnesses
+    entries, apertures = _main_aperture(statements, sizes, section, witnesses)
     for key in ("feed_diameter", "subreflector_diameter"):
         if found := [each for each in of_key(statements, key) if each.value]:
             entries.append(settle(key, found, witnesses))
-    return [*_type({each.key for each in entries}, section), *entries]
+    feed = next((each for each in entries if each.key == "feed_diameter"), None)
+    witnesses = replace(witnesses, aperture=apertures, feed_diameter=narrowed(witnesses.feed_diameter, feed))
+    return [*_type({each.key for each in entries}, section), *entries], witnesses
+
+
+def _main_aperture(
+    statements: list[Statement], sizes: list[Statement], section: Section, witnesses: Witnesses
+) -> tuple[list[Entry], list[Aperture]]:
+    """Returns the entries for the size, and the aperture if they settle it."""
+    sides = _sides(sizes)
+    if len(sides) == 1 and sides[0][0].key == "major_axis" and sides[0][0].value == sides[0][1].value:
+        return _round([sides[0][0]], witnesses)
+    if sides:
+        return _two_sided(sides, sizes, section, witnesses)
+    if of_key(sizes, "diameter"):
+        return _round([each for each in of_key(statements, "diameter") if not each.amount.other], witnesses)
+    if sizes:
+        return [left("diameter", "The exhibit gives only one side of the aperture.", sizes)], []
+    entry, low_gain = missing("diameter", statements, "length"), Entry("type", "low_gain", "if it has no aperture")
+    return [replace(entry, candidates=(*entry.candidates, low_gain))], []
+
+
+def _round(diameters: list[Statement], witnesses: Witnesses) -> tuple[list[Entry], list[Aperture]]:
+    entry = settle("diameter", diameters, witnesses, "aperture", lambda each: [circle(each.value)])
+    return [entry], [circle(entry.statement.value)] if entry.statement else []
 
 
 def _low_gain(statements: list[Statement], sizes: list[Statement], section: Section) -> Entry | None:
@@ -70,7 +84,7 @@ def _sides(sizes: list[Statement]) -> list[tuple[Statement, Statement]]:
 
 def _two_sided(
     sides: list[tuple[Statement, Statement]], sizes: list[Statement], section: Section, witnesses: Witnesses
-) -> list[Entry]:
+) -> tuple[list[Entry], list[Aperture]]:
     first, second = sorted(sides[0], key=lambda each: -each.value)
     shapes = {
         "rectangle": Aperture("rectangle", first.value, second.value),
@@ -96,10 +110,11 @@ def _two_sided(
             if sides[1:] or is_disputed
             else "The exhibit gives two sides, but not the shape."
         )
-        return [left("diameter", f"{why} Use the keys of a rectangle, an ellipse or a circle.", choices)]
-    witnesses.readings["aperture"] = [shapes[shape]]
+        return [left("diameter", f"{why} Use the keys of a rectangle, an ellipse or a circle.", choices)], []
     ordered = (first, second) if shape == "ellipse" else sides[0]
-    return [taken(key, side, testimony[shape]) for key, side in zip(_KEYS[shape], ordered, strict=True)]
+    return [taken(key, side, testimony[shape]) for key, side in zip(_KEYS[shape], ordered, strict=True)], [
+        shapes[shape]
+    ]
 
 
 def _type(keys: set[str], section: Section) -> list[Entry]:

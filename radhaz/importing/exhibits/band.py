@@ -4,11 +4,11 @@ import re
 from dataclasses import replace
 
 from radhaz.importing.exhibits.amounts import stated_at
-from radhaz.importing.exhibits.entries import Entry, left, missing, settle, taken
+from radhaz.importing.exhibits.entries import Entry, left, missing, narrowed, settle, taken
 from radhaz.importing.exhibits.statements import Statement, best_attested, distinct, of_key
 from radhaz.importing.exhibits.vocabulary import TRANSMIT, is_receive
-from radhaz.importing.exhibits.witnesses import Witnesses, implied_efficiency
-from radhaz.physics.aperture import SPEED_OF_LIGHT_M_S
+from radhaz.importing.exhibits.witnesses import Witnesses
+from radhaz.physics import aperture as formulas
 
 _DOWNLINKS_HZ = ((1518e6, 1559e6), (3.4e9, 4.2e9), (7.25e9, 7.75e9), (10.7e9, 12.7e9), (18.4e9, 21.2e9))
 _SAME_BAND = 0.07
@@ -29,10 +29,8 @@ def frequency_entry(statements: list[Statement], witnesses: Witnesses) -> Entry:
     worked = [each for each in likely if not each.amount.other]
     worked = [each for each in worked if each.labeled or witnesses.on("frequency", each.value).fitting]
     within = [each for each in worked if any(_spans(band, each) for band in likely)]
-    narrowed = [each for each in likely if not any(_spans(each, single) for single in within)]
-    return settle(
-        "frequency", [replace(each, labeled=True) if each in within else each for each in narrowed], witnesses
-    )
+    rest = [each for each in likely if not any(_spans(each, single) for single in within)]
+    return settle("frequency", [replace(each, labeled=True) if each in within else each for each in rest], witnesses)
 
 
 def _spans(band: Statement, single: Statement) -> bool:
@@ -56,15 +54,18 @@ def wavelength_entries(statements: list[Statement], witnesses: Witnesses, freque
     if len(printed) != 1 or not sent or sent.amount.other or sent.value <= 0:
         return []
     (statement,), hz = printed, sent.value
-    exact_m = SPEED_OF_LIGHT_M_S / hz
-    rules = {"": exact_m, "300/f": 3e8 / hz}
+    exact_m = formulas.wavelength_m(hz)
+    rules = {"": exact_m, "300/f": formulas.wavelength_m(hz, formulas.ROUNDED_SPEED_OF_LIGHT_M_S)}
     if statement.amount.is_near(exact_m, 0.009) and statement.amount.spread < 0.006:  # three digits or more
         rules[statement.amount.text] = statement.value
-    spans = [each.largest_dimension_m**2 for each in witnesses.readings.get("aperture", ())][:1]
 
     def misses(wavelength_m: float) -> int:
-        worked = [("wavelength", wavelength_m), *(("near_field_extent", d2 / wavelength_m / 4) for d2 in spans)]
-        worked += [("far_field_start", 0.6 * d2 / wavelength_m) for d2 in spans]
+        worked = [("wavelength", wavelength_m)]
+        for aperture in witnesses.aperture:
+            worked += [
+                ("near_field_extent", formulas.near_field_extent_m(aperture.largest_dimension_m, wavelength_m)),
+                ("far_field_start", formulas.far_field_start_m(aperture.largest_dimension_m, wavelength_m)),
+            ]
         figures = ((of_key(statements, key), value) for key, value in worked)
         return sum(
             not any(each.amount.is_near(value, each.amount.spread * 1.01) for each in found) for found, value in figures
@@ -74,38 +75,41 @@ def wavelength_entries(statements: list[Statement], witnesses: Witnesses, freque
     return [taken("wavelength", statement, text=rule)] if rule else []
 
 
-def gain_entries(statements: list[Statement], witnesses: Witnesses, low_gain: bool) -> list[Entry]:
+def gain_entries(statements: list[Statement], witnesses: Witnesses, low_gain: bool) -> tuple[list[Entry], Witnesses]:
     gains = [each for each in of_key(statements, "gain") if _is_in_band(each, witnesses)]
     if any(re.search(r"as isotropic|ges isotropic", each.remarks) for each in gains):
-        return []
+        return [], witnesses
     gain = settle("gain", gains, witnesses) if gains else None
     efficiencies = [] if low_gain else best_attested(of_key(statements, "efficiency"))
     possible = [each for each in efficiencies if _LOWEST_EFFICIENCY < each.value <= 1]
     efficiency = settle("efficiency", possible, witnesses) if possible else None
     if efficiencies and not possible:
         efficiency = left("efficiency", "No antenna has this efficiency.", efficiencies, needed=not gain)
+    witnesses = replace(
+        witnesses, gain=narrowed(witnesses.gain, gain), efficiency=narrowed(witnesses.efficiency, efficiency)
+    )
     if gain and gain.statement and efficiency and efficiency.statement:
         implied = _implied(gain.statement, witnesses)
         if implied and efficiency.statement.amount.is_near(implied, efficiency.statement.amount.spread + 2e-3):
             if _is_derived(gains, "from the efficiency|η"):
-                return [efficiency]
+                return [efficiency], witnesses
             if _is_derived(possible, r"from the gain|g(?:es)? ?[λ/*]") or _fits_better(
-                implied, efficiency.statement, witnesses
+                implied, efficiency.statement, of_key(statements, "near_field"), witnesses
             ):
-                return [gain]
-    return [each for each in (gain, efficiency) if each]
+                return [gain], witnesses
+    return [each for each in (gain, efficiency) if each], witnesses
 
 
 def _is_in_band(gain: Statement, witnesses: Witnesses) -> bool:
-    at, sent = gain.at, witnesses.readings.get("frequency")
+    at, sent = gain.at, witnesses.frequency
     return not (at and at.kind == "frequency" and sent) or any(at.is_near(hz, _SAME_BAND) for hz in sent)
 
 
 def _implied(gain: Statement, witnesses: Witnesses) -> float | None:
-    apertures, sent = witnesses.readings.get("aperture", ()), witnesses.readings.get("frequency", ())
+    apertures, sent = witnesses.aperture, witnesses.frequency
     if len(apertures) != 1 or len(sent) != 1 or apertures[0].area_m2 <= 0 or sent[0] <= 0:
         return None
-    return implied_efficiency(apertures[0], sent[0], gain.value)
+    return formulas.implied_efficiency(gain.value, apertures[0].area_m2, formulas.wavelength_m(sent[0]))
 
 
 def _is_derived(statements: list[Statement], words: str) -> bool:
@@ -113,12 +117,12 @@ def _is_derived(statements: list[Statement], words: str) -> bool:
     return bool(re.search(words, statements[0].remarks)) or any("from the" in each.remarks for each in statements)
 
 
-def _fits_better(implied: float, stated: Statement, witnesses: Witnesses) -> bool:
+def _fits_better(implied: float, stated: Statement, figures: list[Statement], witnesses: Witnesses) -> bool:
     """Whether the near field was worked from the gain, and the efficiency only rounded for print."""
-    powers_w, figures = witnesses.readings.get("power", ()), of_key(witnesses.statements, "near_field")
-    area_m2 = witnesses.readings["aperture"][0].area_m2
+    area_m2 = witnesses.aperture[0].area_m2
 
     def gap(efficiency: float) -> float:
-        return min((abs(4 * efficiency * w / area_m2 - each.value) for w in powers_w for each in figures), default=0.0)
+        densities = (formulas.near_field_density_w_m2(w, efficiency, area_m2) for w in witnesses.power)
+        return min((abs(density - each.value) for density in densities for each in figures), default=0.0)
 
     return gap(implied) < gap(stated.value) / 2

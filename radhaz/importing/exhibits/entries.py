@@ -1,6 +1,6 @@
 """The lines of a station file: each a value with its source, or a question with its candidates."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -48,6 +48,11 @@ def value_of(statement: Statement) -> list[Any]:
     return [amount.value, amount.other.value] if amount.other else [amount.value]
 
 
+def narrowed(values: Sequence[float], entry: Entry | None) -> Sequence[float]:
+    """Returns the entry's value if it was settled, or else the values that were possible before."""
+    return value_of(entry.statement) if entry and entry.statement else values
+
+
 def settle(
     key: str,
     statements: list[Statement],
@@ -66,7 +71,6 @@ def settle(
     elsewhere = any(each.fitting for each in testimony.values())
     if testimony[chosen].is_against and (elsewhere or not chosen.labeled):
         return left(key, "The exhibit's own figures do not follow from what it states.", testimony)
-    witnesses.readings[name] = values(chosen)
     return preferred(taken(key, chosen, testimony[chosen]), [each for each in best if each != chosen])
 
 

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from radhaz.importing.exhibits.aperture import aperture_entries
 from radhaz.importing.exhibits.band import frequency_entry, gain_entries, wavelength_entries
-from radhaz.importing.exhibits.entries import Entry, left, missing, settle, taken, value_of
+from radhaz.importing.exhibits.entries import Entry, left, missing, narrowed, settle, taken, value_of
 from radhaz.importing.exhibits.power import power_entries, ways_of
 from radhaz.importing.exhibits.sections import POWERS, Section
 from radhaz.importing.exhibits.statements import Statement, best_attested, distinct, of_key
-from radhaz.importing.exhibits.witnesses import REFLECTIONS, Witnesses
+from radhaz.importing.exhibits.witnesses import Witnesses, checkable_figures
 from radhaz.physics.beams import GROUND_REFLECTION
 from radhaz.physics.limits import DIPOLE_GAIN
 
@@ -17,15 +17,16 @@ _RAISED = r"\broof|\bdeck|\bship|vessel|aircraft|\btower"
 
 
 def input_entries(statements: list[Statement], section: Section) -> list[Entry]:
-    witnesses = _witnesses(statements)
-    aperture = aperture_entries(statements, section, witnesses)
+    aperture, witnesses = aperture_entries(statements, section, _witnesses(statements))
     low_gain = aperture[0].text == "low_gain"
     if low_gain:
-        witnesses.readings |= {"reflection": REFLECTIONS, "at": [each.value for each in of_key(statements, "distance")]}
+        distances_m = [each.value for each in of_key(statements, "distance")]
+        witnesses = replace(witnesses, reflection=[1.0, GROUND_REFLECTION], at=distances_m)
     frequency = frequency_entry(statements, witnesses)
-    gain = gain_entries(statements, witnesses, low_gain)
+    witnesses = replace(witnesses, frequency=narrowed(witnesses.frequency, frequency))
+    gain, witnesses = gain_entries(statements, witnesses, low_gain)
     has_gain = any(each.text or each.needed for each in gain)
-    power = power_entries(statements, witnesses, has_gain)
+    power, witnesses = power_entries(statements, witnesses, has_gain)
     keys = {each.key for each in power if each.text}
     if not has_gain and not (keys & {"eirp", "erp"} and (low_gain or len(power) > 1)):
         gain.insert(0, missing("gain", statements, "gain"))
@@ -36,7 +37,7 @@ def input_entries(statements: list[Statement], section: Section) -> list[Entry]:
         *gain,
         *power,
         *_reductions(statements, witnesses),
-        *(_reflection(power, witnesses) if low_gain else ()),
+        *(_reflection(statements, power, witnesses) if low_gain else ()),
         *_stance(statements, section),
     ]
 
@@ -60,11 +61,16 @@ def _witnesses(statements: list[Statement]) -> Witnesses:
     def stated(key: str) -> list[float]:
         return [value for each in distinct(of_key(statements, key))[:4] for value in value_of(each)]
 
-    readings = {key: stated(key) for key in ("frequency", "gain", "efficiency", "feed_diameter")}
-    readings["power"] = [way.watts for way in ways_of(statements, *POWERS)][:8]
-    readings["duty"] = [*stated("duty_cycle"), 1.0]
-    readings["radome"] = [*(min(ratio, 1 / ratio) for ratio in stated("radome_loss")), 1.0]
-    return Witnesses(statements, dict(readings))
+    return Witnesses(
+        checkable_figures(statements),
+        feed_diameter=stated("feed_diameter"),
+        frequency=stated("frequency"),
+        gain=stated("gain"),
+        efficiency=stated("efficiency"),
+        power=[way.watts for way in ways_of(statements, *POWERS)][:8],
+        duty=[*stated("duty_cycle"), 1.0],
+        radome=[*(min(ratio, 1 / ratio) for ratio in stated("radome_loss")), 1.0],
+    )
 
 
 def _reductions(statements: list[Statement], witnesses: Witnesses) -> list[Entry]:
@@ -87,17 +93,16 @@ def _reductions(statements: list[Statement], witnesses: Witnesses) -> list[Entry
     return entries
 
 
-def _reflection(power: list[Entry], witnesses: Witnesses) -> list[Entry]:
-    readings = witnesses.readings
+def _reflection(statements: list[Statement], power: list[Entry], witnesses: Witnesses) -> list[Entry]:
     for entry in power:
         if entry.key in ("eirp", "erp") and entry.statement:
             eirp_w = entry.statement.value * (DIPOLE_GAIN if entry.key == "erp" else 1)
-            readings |= {"power": [eirp_w], "gain": [1.0]}
+            witnesses = replace(witnesses, power=[eirp_w], gain=[1.0])
     # An exhibit that takes the ERP for the EIRP is still worked in free space.
     fitting = witnesses.on("reflection", 1.0, 1 / DIPOLE_GAIN).fitting
     if not fitting or witnesses.on("reflection", GROUND_REFLECTION).fitting:
         return []
-    figure = of_key(witnesses.statements, *fitting)[0]
+    figure = of_key(statements, *fitting)[0]
     return [Entry("ground_reflection", "false", f"{figure.source} is worked in free space")]
 
 
@@ -105,7 +110,7 @@ def _stance(statements: list[Statement], section: Section) -> list[Entry]:
     entries = {}
     for key in ("floor_height", "centerline_height", "object_height", "min_elevation", "identical_antennas"):
         if found := of_key(statements, key):
-            entry = settle(key, found, Witnesses([]))
+            entry = settle(key, found, Witnesses({}))
             entries[key] = entry if entry.text else left(key, entry.comment, entry.candidates, needed=False)
     # Without the roof's height, people would be taken to stand on the ground, far below the beam.
     centerline = entries.get("centerline_height")

@@ -1,6 +1,5 @@
 """One labeled value as a statement: by its label, its symbol, its column's heading, or else by what stands above."""
 
-import math
 import re
 from dataclasses import replace
 from decimal import Decimal
@@ -19,6 +18,7 @@ from radhaz.importing.exhibits.vocabulary import (
     key_of,
     key_of_symbol,
 )
+from radhaz.physics.aperture import to_decibels
 
 _PLAIN_WORDS = r"max\w*|calculated|predicted|on.axis|power|flux|density|distance|result|level|rf"
 _NAMES_NO_REGION = re.compile(rf"(?:(?:{_PLAIN_WORDS})\W*)*(?:\(|at |@|$)")
@@ -76,9 +76,9 @@ def _otherwise(pair: Pair, amount: Amount, remarks: str, is_placed: bool, contex
         if amount.kind == "decibels":
             return "gain", replace(amount, unit="dBi"), False
         if amount.kind == "number" and (amount.value > 100 or re.search("factor|ratio|numeric|linear", remarks)):
-            return "gain", Amount(Decimal(f"{10 * math.log10(amount.value):.2f}"), "dBi"), False
+            return "gain", Amount(Decimal(f"{to_decibels(amount.value):.2f}"), "dBi"), False
     if name == "radome transmission" and amount.kind == "number" and 0 < amount.value <= 1:
-        return "radome_loss", Amount(Decimal(f"{-10 * math.log10(amount.value):.3g}"), "dB"), True
+        return "radome_loss", Amount(Decimal(f"{-to_decibels(amount.value):.3g}"), "dB"), True
     if not _NAMES_NO_REGION.match(name) or not (name or re.match("[SWR]|P[Dd]", symbols)):
         return "", amount, True
     above = context.key(amount.kind)

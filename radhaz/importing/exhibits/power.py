@@ -52,30 +52,29 @@ def _positive(loss: Statement) -> Statement:
     return replace(loss, amount=replace(loss.amount, number=abs(loss.amount.number)))
 
 
-def power_entries(statements: list[Statement], witnesses: Witnesses, has_gain: bool) -> list[Entry]:
+def power_entries(statements: list[Statement], witnesses: Witnesses, has_gain: bool) -> tuple[list[Entry], Witnesses]:
     upstream, at_flange = ways_of(statements, "amplifier_power", "power"), ways_of(statements, "flange_power")
     way = _at_flange(at_flange, upstream, witnesses) if at_flange else _upstream(upstream, statements, witnesses)
     if way and not witnesses.on("power", way.watts).fitting and _lacks_count(way, statements):
         way = None
+    radiated = _radiated(statements, witnesses)
     if way:
-        witnesses.readings["power"] = [way.watts]
         first, *rest = way.entries(witnesses.on("power", way.watts))
         if way.output.key == "power" and not way.loss and not witnesses.on("power", way.watts).fitting:
             first = replace(first, doubt=_NO_PLACE)
         rivals = [each.output for each in at_flange if not each.output.amount.is_near(way.watts, 0.025)]
         rivals = [each for each in rivals if each != way.output and not _EACH.search(each.remarks)]
-        return [preferred(first, rivals), *rest, *([] if has_gain else _radiated(statements, witnesses))]
+        return [preferred(first, rivals), *rest, *([] if has_gain else radiated)], replace(witnesses, power=[way.watts])
     if not (upstream or at_flange):
-        return _radiated(statements, witnesses) or [missing("flange_power", statements, "power")]
-    radiated = _radiated(statements, witnesses)
+        return radiated or [missing("flange_power", statements, "power")], witnesses
     if not at_flange and radiated and radiated[0].text and _bears_out(radiated[0], witnesses):
-        return radiated
+        return radiated, witnesses
     keys = {"power": "flange_power"}
     candidates = [
         taken(keys.get(each.key, each.key), each) for each in of_key(statements, *POWERS, "line_loss", "eirp")
     ]
     why = "Neither the exhibit's words nor its figures settle the power at the feed."
-    return [left("flange_power", why, candidates)]
+    return [left("flange_power", why, candidates)], witnesses
 
 
 def _lacks_count(way: _Way, statements: list[Statement]) -> bool:
@@ -145,7 +144,5 @@ def _radiated(statements: list[Statement], witnesses: Witnesses) -> list[Entry]:
 def _bears_out(radiated: Entry, witnesses: Witnesses) -> bool:
     assert radiated.statement
     eirp_w = radiated.statement.value * (DIPOLE_GAIN if radiated.key == "erp" else 1)
-    powers_w = [
-        eirp_w / (gain * radome) for gain in witnesses.readings["gain"] for radome in witnesses.readings["radome"]
-    ]
+    powers_w = [eirp_w / (gain * radome) for gain in witnesses.gain for radome in witnesses.radome]
     return bool(set(witnesses.on("power", *powers_w).fitting) - {"eirp", "erp"})

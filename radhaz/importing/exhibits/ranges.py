@@ -6,6 +6,7 @@ from dataclasses import replace
 from radhaz.importing.exhibits.entries import Entry, left
 from radhaz.importing.exhibits.sections import Section
 from radhaz.importing.exhibits.statements import Statement
+from radhaz.physics.aperture import scaled_gain
 
 _TOGETHER = r"simultaneous|at the same time|bands together"
 _APART = rf"\b(?:not|never|no)\b[^,.]*(?:{_TOGETHER})|one (?:band |frequency )?at a time|only one (?:band|of)"
@@ -61,7 +62,7 @@ def _as_one(band: Entry, low: list[Entry], high: list[Entry]) -> list[Entry] | N
 def _is_scaled(*statements: Statement | None) -> bool:
     """Whether two gains differ as the squares of their frequencies do."""
     values = [each.value for each in statements if each]
-    return len(values) == 4 and abs(values[0] / values[1] * (values[3] / values[2]) ** 2 - 1) < 0.003
+    return len(values) == 4 and abs(scaled_gain(values[0], values[2], values[3]) / values[1] - 1) < 0.003
 
 
 def _simultaneous(section: Section) -> Entry:

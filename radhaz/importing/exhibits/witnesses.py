@@ -1,51 +1,59 @@
 """The exhibit's own figures, as witnesses for or against a reading of its inputs."""
 
 import math
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from itertools import islice, product
 from typing import Any
 
 from radhaz.importing.exhibits.statements import Statement, distinct, of_key
 from radhaz.physics import aperture as formulas
-from radhaz.physics.aperture import SPEED_OF_LIGHT_M_S, Aperture
-from radhaz.physics.beams import GROUND_REFLECTION, spreading_density_w_m2, spreading_distance_m
-from radhaz.physics.limits import DIPOLE_GAIN, limit_w_m2
+from radhaz.physics.aperture import Aperture, circle, wavelength_m
+from radhaz.physics.beams import spreading_density_w_m2, spreading_distance_m
+from radhaz.physics.limits import DIPOLE_GAIN, Tier, limit_w_m2
 
 _TOLERANCE = 0.01  # and as much again for a gain, which is printed to a tenth of a decibel
 _COARSEST = 0.06
 _MOST_COMBINATIONS = 300
 
 
+def _rnf(aperture: Aperture, hz: float) -> float:
+    return formulas.near_field_extent_m(aperture.largest_dimension_m, wavelength_m(hz))
+
+
 def _rff(aperture: Aperture, hz: float) -> float:
-    return formulas.far_field_start_m(aperture.largest_dimension_m, SPEED_OF_LIGHT_M_S / hz)
+    return formulas.far_field_start_m(aperture.largest_dimension_m, wavelength_m(hz))
 
 
-def implied_efficiency(aperture: Aperture, hz: float, gain: float) -> float:
-    return gain / formulas.greatest_gain(aperture.area_m2, SPEED_OF_LIGHT_M_S / hz)
+def _efficiency(aperture: Aperture, hz: float, gain: float) -> float:
+    return formulas.implied_efficiency(gain, aperture.area_m2, wavelength_m(hz))
 
 
-def _safe_m(tier: Any) -> Callable[..., float]:
+def _near_field(w: float, duty: float, radome: float, aperture: Aperture, efficiency: float) -> float:
+    return formulas.near_field_density_w_m2(w * duty * radome, efficiency, aperture.area_m2)
+
+
+def _safe_m(tier: Tier) -> Callable[..., float]:
     return lambda w, duty, gain, hz, times: spreading_distance_m(w * duty * gain * times, limit_w_m2(hz, tier))
 
 
-# A figure, what it is worked from, and how. `duty` and `radome` are the shares of the power that pass.
+# A figure, the fields of `Witnesses` that it is calculated from, and how.
 _FORMULAS: tuple[tuple[str, str, Callable[..., Any]], ...] = (
     ("area", "aperture", lambda a: a.area_m2),
-    ("wavelength", "frequency", lambda hz: SPEED_OF_LIGHT_M_S / hz),
-    ("near_field_extent", "aperture frequency", lambda a, hz: _rff(a, hz) / 2.4),
+    ("wavelength", "frequency", wavelength_m),
+    ("near_field_extent", "aperture frequency", _rnf),
     ("far_field_start", "aperture frequency", _rff),
-    ("efficiency", "aperture frequency gain", implied_efficiency),
+    ("efficiency", "aperture frequency gain", _efficiency),
     ("eirp", "power radome gain", lambda w, radome, gain: w * radome * gain),
     ("erp", "power radome gain", lambda w, radome, gain: w * radome * gain / DIPOLE_GAIN),
-    ("surface", "power duty aperture", lambda w, duty, a: 4 * w * duty / a.area_m2),
-    ("ground", "power duty aperture", lambda w, duty, a: w * duty / a.area_m2),
-    ("feed", "power duty feed_diameter", lambda w, duty, m: 4 * w * duty / formulas.circle(m).area_m2),
-    ("near_field", "power duty radome aperture efficiency", lambda w, d, r, a, eta: 4 * eta * w * d * r / a.area_m2),
+    ("surface", "power duty aperture", lambda w, duty, a: formulas.surface_density_w_m2(w * duty, a.area_m2)),
+    ("ground", "power duty aperture", lambda w, duty, a: formulas.ground_density_w_m2(w * duty, a.area_m2)),
+    ("feed", "power duty feed_diameter", lambda w, duty, m: formulas.surface_density_w_m2(w * duty, circle(m).area_m2)),
+    ("near_field", "power duty radome aperture efficiency", _near_field),
     (
         "near_field",
         "power duty radome aperture frequency gain",
-        lambda w, d, r, a, hz, gain: 4 * implied_efficiency(a, hz, gain) * w * d * r / a.area_m2,
+        lambda w, d, r, a, hz, gain: _near_field(w, d, r, a, _efficiency(a, hz, gain)),
     ),
     (
         "far_field",
@@ -60,7 +68,6 @@ _FORMULAS: tuple[tuple[str, str, Callable[..., Any]], ...] = (
     ("safe_distance_uncontrolled", "power duty gain frequency reflection", _safe_m("uncontrolled")),
     ("safe_distance_controlled", "power duty gain frequency reflection", _safe_m("controlled")),
 )
-REFLECTIONS = [1.0, GROUND_REFLECTION]
 
 
 @dataclass(frozen=True)
@@ -75,11 +82,29 @@ class Testimony:
         return not self.fitting and bool(self.other)
 
 
-@dataclass
+def checkable_figures(statements: list[Statement]) -> dict[str, list[Statement]]:
+    """Returns the figures that a formula can check, by key."""
+    return {key: distinct(of_key(statements, key))[:8] for key, _, _ in _FORMULAS}
+
+
+@dataclass(frozen=True)
 class Witnesses:
-    statements: list[Statement]
-    readings: dict[str, list[Any]] = field(default_factory=dict)  # what each input may be, so far
-    _figures: dict[str, list[Statement]] = field(default_factory=dict)
+    """An exhibit's figures, and the values that each input may still have, in SI units.
+
+    A step that settles an input passes on a copy in which that input is narrowed.
+    """
+
+    figures: Mapping[str, list[Statement]]
+    aperture: Sequence[Aperture] = ()
+    feed_diameter: Sequence[float] = ()
+    frequency: Sequence[float] = ()
+    gain: Sequence[float] = ()
+    efficiency: Sequence[float] = ()
+    power: Sequence[float] = ()  # at the flange
+    duty: Sequence[float] = ()  # this and the next are the shares of the power that pass
+    radome: Sequence[float] = ()
+    reflection: Sequence[float] = ()  # the factor by which the ground raises a density
+    at: Sequence[float] = ()  # the distance of a density that states none
 
     def on(self, name: str, *values: Any) -> Testimony:
         fits: dict[str, bool] = {}
@@ -95,14 +120,13 @@ class Witnesses:
     def _worked(
         self, key: str, needs: list[str], formula: Callable[..., Any], trial: dict[str, list[Any]]
     ) -> Iterator[tuple[Statement, float]]:
-        if key not in self._figures:
-            self._figures[key] = distinct(of_key(self.statements, key))[:8]
-        for figure in self._figures[key]:
+        for figure in self.figures.get(key, ()):
             at = figure.at.value if figure.at and figure.at.kind == "length" else None
             if figure.amount.spread > _COARSEST or figure.value <= 0 or (at and key.endswith("_field")):
                 continue
-            readings = self.readings | trial | ({"at": [at]} if at else {})
-            for values in islice(product(*(readings.get(name, ()) for name in needs)), _MOST_COMBINATIONS):
+            readings = trial | ({"at": [at]} if at else {})
+            choices = (readings.get(name, getattr(self, name)) for name in needs)
+            for values in islice(product(*choices), _MOST_COMBINATIONS):
                 try:
                     value = float(formula(*values))
                 except (ArithmeticError, ValueError):  # a zero, or a frequency with no limit

@@ -16,6 +16,7 @@ from radhaz.physics.beams import (
     transition_distance_m,
 )
 from radhaz.physics.limits import Tier
+from radhaz.reading.units import FOOT
 from radhaz.results.types.regions import REGIONS
 
 Slips = Iterator[tuple[str, float]]  # the cause, and the figure that it gives
@@ -34,8 +35,8 @@ _FACTORS = (
     ("a stray π divides it", 1 / math.pi, _WITH_PI),
     ("a stray π multiplies it", math.pi, _WITH_PI),
     ("2D²/λ was used in place of 0.6D²/λ", 2 / 0.6, ("far_field_start",)),
-    ("a value in feet was printed as meters", 1 / 0.3048, _DISTANCES),
-    ("a value in meters was printed as feet", 0.3048, _DISTANCES),
+    ("a value in feet was printed as meters", 1 / float(FOOT.scale), _DISTANCES),
+    ("a value in meters was printed as feet", float(FOOT.scale), _DISTANCES),
 )
 
 

@@ -32,7 +32,7 @@ def _figures(dimension: units.Dimension, on_axis: bool = False, needs_distance: 
             raise ValueError(f"This needs its distance from the antenna. Write it like `{text} at 20 cm`.")
         figure, (number, unit) = printed(dimension)(amount), units.split_quantity(amount, dimension)
         typed = re.sub(rf"^{units.NUMBER}[ -]?", "", amount)
-        scale = float(dimension.scales[unit]) if unit in dimension.scales else None
+        scale = float(unit.scale) if unit.offset_db is None else None
         distance_m = _distance(where[0]) if where else None
         return FiledFigure(text, figure.value, figure.half_last_digit, number, typed, scale, distance_m)
 

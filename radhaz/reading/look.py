@@ -1,13 +1,12 @@
 """templates/look.yaml: the logo, letterhead, font and paper of every document in a workspace."""
 
-from decimal import Decimal
 from pathlib import Path
 from typing import Annotated
 
 from radhaz.folders import files_under
 from radhaz.problems import InputError, Place, Problem, errors_in
 from radhaz.reading.fields import Line, Lines, Model, Parsed, YesOrNo, key, one_of
-from radhaz.reading.units import Dimension, parse_quantity
+from radhaz.reading.units import Dimension, Unit, parse_quantity
 from radhaz.reading.validation import validate
 from radhaz.reading.yaml_tree import Node, read_yaml
 
@@ -15,7 +14,7 @@ PAPERS = ("letter", "legal", "a4")
 
 
 def _font_size(value: object) -> float:
-    points = parse_quantity(value, Dimension("a size", ("pt",), dict.fromkeys(("pt", "points"), Decimal(1))))
+    points = parse_quantity(value, Dimension("a size", ("pt",), (Unit("pt", "pt|points"),)))
     if not 8 <= points <= 12:
         raise ValueError(f"`{value}` is out of range. Use 8 pt to 12 pt, at which the equations fit the page.")
     return points

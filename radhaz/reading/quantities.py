@@ -1,11 +1,11 @@
 """A parser for each kind of value in a station file, with the range that makes sense for it."""
 
-import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
+from radhaz.physics.aperture import to_decibels
 from radhaz.physics.pointing import ANY_AZIMUTH, Arc
 from radhaz.reading import units
 from radhaz.reading.units import NUMBER, THOUSANDS, Dimension, parse_number, parse_quantity, split_quantity, tidy
@@ -71,7 +71,7 @@ _frequency = bounded(units.FREQUENCY, 0.3e6, 100e9, "from 0.3 MHz to 100 GHz, wh
 def is_none(value: object) -> bool:
     """As forms and old exhibits say that a part is not there."""
     found = re.fullmatch(r"none|n/?a|not applicable|(?:0*[.,])?0+\.? ?(\D*)", str(value).strip().lower())
-    return found is not None and (not found[1] or found[1].rstrip(".") in units.LENGTH.scales)
+    return found is not None and (not found[1] or units.LENGTH.unit(found[1]) is not None)
 
 
 def size_or_none(value: object) -> float | None:
@@ -153,7 +153,7 @@ def wavelength(value: object) -> str | float:
 
 def fraction(value: object) -> float:
     text = tidy(value, "a percentage")
-    match = re.fullmatch(rf"({NUMBER}) ?(%|percent|pct)?", text, re.IGNORECASE)
+    match = re.fullmatch(rf"({NUMBER}) ?({units.PERCENT.units[0].spellings})?", text, re.IGNORECASE)
     if not match:
         raise ValueError(f"`{text}` is not a percentage. Write it like `65%` or `0.65`.")
     share = parse_number(match[1]) / (100 if match[2] else 1)
@@ -205,13 +205,12 @@ def printed(dimension: Dimension) -> Callable[[object], PrintedFigure]:
         number, unit = split_quantity(value, dimension)
         text = tidy(value, dimension.noun)
         half_digit = Decimal(5).scaleb(int(number.as_tuple().exponent) - 1)
-        if unit in dimension.decibels and abs(number) < 1000:
-            return PrintedFigure(text, float(number + dimension.decibels[unit]), float(half_digit))
-        if not 0 <= number < 10**15 or unit in dimension.decibels or half_digit > 10**15:
+        if unit.offset_db is not None and abs(number) < 1000:
+            return PrintedFigure(text, float(number + unit.offset_db), float(half_digit))
+        if not 0 <= number < 10**15 or unit.offset_db is not None or half_digit > 10**15:
             raise ValueError(f"`{text}` is out of range. Copy the figure as the exhibit prints it.")
-        scale = dimension.scales[unit]
         if dimension is not units.POWER:
-            return PrintedFigure(text, float(number * scale), float(half_digit * scale))
-        return PrintedFigure(text, 10 * math.log10(eirp(value)), 10 * math.log10(1 + half_digit / number))
+            return PrintedFigure(text, float(number * unit.scale), float(half_digit * unit.scale))
+        return PrintedFigure(text, to_decibels(eirp(value)), to_decibels(float(1 + half_digit / number)))
 
     return parse

@@ -1,4 +1,4 @@
-"""Numbers and units, as people type them. A parser raises ValueError with the remedy."""
+"""This is the table of units for station files, sheets and exhibits. Its parsers raise ValueError with the remedy."""
 
 import re
 import unicodedata
@@ -20,86 +20,104 @@ MAX_QUANTITY_CHARACTERS = 100
 
 
 @dataclass(frozen=True)
+class Unit:
+    """A unit of measure, with all the ways in which it is written."""
+
+    symbol: str
+    spellings: str  # a regular expression, for any case of letters, in which spaces and dots are optional
+    scale: Decimal = Decimal(1)  # to the base unit
+    offset_db: Decimal | None = None  # for a level in decibels: what to add for decibels over the base unit
+
+
+@dataclass(frozen=True)
 class Dimension:
-    """The spellings of one kind of quantity, lower case and without spaces or dots."""
+    """One kind of quantity, with its units."""
 
     noun: str
     usual: tuple[str, ...]  # the units to suggest
-    scales: Mapping[str, Decimal]  # to the base unit
-    decibels: Mapping[str, Decimal] = field(default_factory=dict)  # offset to decibels over the base unit
-    refused: Mapping[str, str] = field(default_factory=dict)  # with the remedy
+    units: tuple[Unit, ...]
+    refused: Mapping[str, str] = field(default_factory=dict)  # in lower case, with the remedy
+
+    def unit(self, text: str) -> Unit | None:
+        """Returns the unit that the whole text spells."""
+        squeezed = re.sub(r"[ .^]", "", text)
+        return next((each for each in self.units if re.fullmatch(each.spellings, squeezed, re.IGNORECASE)), None)
 
 
-def _spellings(table: dict[str, str]) -> dict[str, Decimal]:
-    return {name: Decimal(factor) for names, factor in table.items() for name in names.split()}
+def _square(length: str, two: str = "2") -> str:
+    return rf"(?:sq\.?|square) ?(?:{length})|(?:{length})(?: ?sq\.?| ?squared?|{two})"
 
 
-def _metres(symbol: str, prefix: str) -> str:
-    return " ".join([symbol, *(prefix + word for word in ("meter", "meters", "metre", "metres"))])
+def _per_square(power: str, length: str) -> str:
+    """Text from a PDF often parts the raised 2 from a density's unit, or loses it."""
+    return rf"(?:{power}) ?(?:/|per) ?(?:{_square(length, '(?: ?2)?')})"
 
 
-def _squared(lengths: str) -> str:
-    return " ".join(form.format(name) for name in lengths.split() for form in _SQUARES)
+_METERS, _WATTS = "met(?:er|re)s?", "(?:watts?|w)"
+_METER = Unit("m", f"{_METERS}|m")
+_CENTIMETER = Unit("cm", f"centi{_METERS}|cm", Decimal("0.01"))
+FOOT = Unit("ft", "feet|foot|ft|'", Decimal("0.3048"))
+_INCH = Unit("in", "inch(?:es)?|in|\"|''", Decimal("0.0254"))
+MILLIWATT = Unit("mW", f"(?:m|milli-?){_WATTS}", Decimal("1e-3"))
 
-
-def _per(powers: str, areas: str) -> str:
-    return " ".join(f"{power}{per}{area}" for power in powers.split() for per in ("/", "per") for area in areas.split())
-
-
-_SQUARES = ("{}2", "sq{}", "{}sq", "square{}", "{}square", "{}squared")
-_M2, _CM2 = _squared(_metres("m", "")), _squared(_metres("cm", "centi"))
 LENGTH = Dimension(
     "a length",
     ("m", "cm", "ft", "in"),
-    _spellings(
-        {
-            _metres("m", ""): "1",
-            _metres("cm", "centi"): "0.01",
-            _metres("mm", "milli"): "0.001",
-            _metres("km", "kilo"): "1000",
-            "ft foot feet '": "0.3048",
-            "in inch inches \" ''": "0.0254",
-            "mi mile miles": "1609.344",
-            "nmi": "1852",
-        }
+    (
+        _CENTIMETER,
+        Unit("mm", f"milli{_METERS}|mm", Decimal("0.001")),
+        Unit("km", f"kilo{_METERS}|km", Decimal(1000)),
+        _METER,
+        _INCH,
+        FOOT,
+        Unit("mi", "miles?|mi", Decimal("1609.344")),
+        Unit("nmi", "nmi", Decimal(1852)),
     ),
 )
 AREA = Dimension(
     "an area",
     ("m2", "cm2"),
-    _spellings({_M2: "1", _CM2: "0.0001", _squared("ft foot feet"): "0.09290304"}),
+    tuple(Unit(f"{each.symbol}2", _square(each.spellings), each.scale**2) for each in (_CENTIMETER, _METER, FOOT)),
 )
 FREQUENCY = Dimension(
     "a frequency",
     ("GHz", "MHz"),
-    _spellings({"hz hertz": "1", "khz kilohertz": "1e3", "mhz megahertz": "1e6", "ghz gigahertz": "1e9"}),
+    (
+        Unit("GHz", "ghz|gigahertz", Decimal("1e9")),
+        Unit("MHz", "mhz|megahertz", Decimal("1e6")),
+        Unit("kHz", "khz|kilohertz", Decimal("1e3")),
+        Unit("Hz", "hz|hertz"),
+    ),
 )
 POWER = Dimension(
     "a power",
     ("W", "dBW"),
-    _spellings({"w watt watts": "1", "kw kilowatt kilowatts": "1e3", "mw milliwatt milliwatts": "1e-3"})
-    | _spellings({"megawatt megawatts": "1e6"}),
-    _spellings({"dbw": "0", "dbm dbmw": "-30"}),
+    (
+        Unit("dBW", "db ?w", offset_db=Decimal(0)),
+        Unit("dBm", "dbmw?", offset_db=Decimal(-30)),
+        Unit("megawatts", "megawatts?", Decimal("1e6")),
+        Unit("kW", "kw|kilowatts?", Decimal("1e3")),
+        MILLIWATT,
+        Unit("W", _WATTS),
+    ),
     {"db": "Plain dB is a ratio, not a power. Write dBW or dBm, whichever the datasheet means."},
 )
 GAIN = Dimension(
     "a gain",
     ("dBi",),
-    {},
-    _spellings({"dbi dbic": "0", "dbd": "2.15"}),
+    (Unit("dBi", "db ?ic?", offset_db=Decimal(0)), Unit("dBd", "dbd", offset_db=Decimal("2.15"))),
     {"db": "Plain dB names no reference antenna. Write dBi, as dishes are rated, or dBd."},
 )
-LOSS = Dimension("a loss", ("dB",), _spellings({"db decibel decibels": "1"}))
-ANGLE = Dimension("an angle", ("deg",), _spellings({"deg degs degree degrees °": "1"}))
+LOSS = Dimension("a loss", ("dB",), (Unit("dB", "db|decibels?"),))
+ANGLE = Dimension("an angle", ("deg",), (Unit("deg", "degrees?|degs?|°"),))
+PERCENT = Dimension("a percentage", ("%",), (Unit("%", "%|percent|pct", Decimal("0.01")),))
 DENSITY = Dimension(
     "a power density",
     ("mW/cm2", "W/m2"),
-    _spellings(
-        {
-            _per("w watt watts", _M2): "1",
-            _per("mw milliwatt milliwatts", _CM2): "10",
-            _per("μw uw microwatt microwatts", _CM2): "0.01",
-        }
+    (
+        Unit("mW/cm2", _per_square(MILLIWATT.spellings, _CENTIMETER.spellings), Decimal(10)),
+        Unit("uW/cm2", _per_square(f"(?:[uμ]|micro-?){_WATTS}", _CENTIMETER.spellings), Decimal("0.01")),
+        Unit("W/m2", _per_square(_WATTS, _METER.spellings)),
     ),
 )
 
@@ -128,23 +146,22 @@ def parse_number(text: str) -> Decimal:
     return Decimal(digits)
 
 
-def split_quantity(value: object, dimension: Dimension) -> tuple[Decimal, str]:
-    """The number as printed, and its unit's key in the dimension."""
+def split_quantity(value: object, dimension: Dimension) -> tuple[Decimal, Unit]:
+    """Returns the number as printed, and its unit."""
     text = tidy(value, dimension.noun)
     match = _QUANTITY.fullmatch(text)
     units = " or ".join(dimension.usual)
     if not match:
         raise ValueError(f"`{text}` is not {dimension.noun}. Write one number and its unit ({units}).")
     number, typed = parse_number(match[1]), re.sub(r"[ .^]", "", match[2])
-    unit = typed.lower()
-    if not unit:
+    if not typed:
         spellings = " or ".join(f"`{match[1]} {usual}`" for usual in dimension.usual)
         raise ValueError(f"`{text}` has no unit. Write {spellings}.")
-    if dimension is POWER and unit == "mw" and typed != "mW":
+    if dimension is POWER and typed.lower() == "mw" and typed != "mW":
         raise ValueError(f"`{typed}` could be milliwatts or megawatts. Write `mW`, or `megawatts` in full.")
-    if unit in dimension.refused:
-        raise ValueError(dimension.refused[unit])
-    if unit not in dimension.scales and unit not in dimension.decibels:
+    if remedy := dimension.refused.get(typed.lower()):
+        raise ValueError(remedy)
+    if not (unit := dimension.unit(typed)):
         raise ValueError(f"`{match[2]}` is not a unit of {dimension.noun.split(' ', 1)[1]}. Use {units}.")
     return number, unit
 
@@ -152,14 +169,15 @@ def split_quantity(value: object, dimension: Dimension) -> tuple[Decimal, str]:
 def parse_quantity(value: object, dimension: Dimension) -> float:
     """In the base unit (m, Hz, W, a plain ratio for gain). Decimal arithmetic makes 240 cm exactly 2.4 m."""
     if dimension is LENGTH and (parts := _feet_and_inches(tidy(value, dimension.noun))):
-        return float(parts[0] * LENGTH.scales["ft"] + parts[1] * LENGTH.scales["in"])
+        return float(parts[0] * FOOT.scale + parts[1] * _INCH.scale)
     number, unit = split_quantity(value, dimension)
-    if unit in dimension.decibels:
-        decibels = max(min(number + dimension.decibels[unit], Decimal(3000)), Decimal(-3000))  # what a float can hold
+    if unit.offset_db is not None:
+        decibels = max(min(number + unit.offset_db, Decimal(3000)), Decimal(-3000))  # what a float can hold
         return float(10 ** (decibels / 10))
-    return float(number * dimension.scales[unit])
+    return float(number * unit.scale)
 
 
 def _feet_and_inches(text: str) -> tuple[Decimal, Decimal] | None:
-    match = re.fullmatch(r"(\d+) ?(?:'|ft\.?|feet)[ -]?(\d+(?:\.\d+)?) ?(?:\"|''|in\.?|inches)", text, re.IGNORECASE)
+    both = rf"(\d+) ?(?:{FOOT.spellings}|ft\.)[ -]?(\d+(?:\.\d+)?) ?(?:{_INCH.spellings}|in\.)"
+    match = re.fullmatch(both, text, re.IGNORECASE)
     return (Decimal(match[1]), Decimal(match[2])) if match else None

@@ -5,50 +5,40 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property, lru_cache
 
+from radhaz.physics.aperture import from_decibels
 from radhaz.reading import units
 
-_METERS = r"met(?:er|re)s?"
-_WATTS = r"(?:watts?|w)"
-_PER_M2 = rf" ?(?:/|per) ?(?:(?:sq\.?|square) ?(?:{_METERS}|m)|(?:{_METERS}|m) ?(?:2|sq\.?|squared)?)"
-_PER_CM2 = rf" ?(?:/|per) ?(?:(?:sq\.?|square) ?(?:cm|centi{_METERS})|(?:cm|centi{_METERS}) ?(?:2|sq\.?|squared)?)"
-# By the spelling in a station file: its kind, and how else it is written. The longer come first.
-_UNITS = {
-    "mW/cm2": ("density", rf"(?:m|milli-?){_WATTS}{_PER_CM2}"),
-    "uW/cm2": ("density", rf"(?:[uμ]|micro-?){_WATTS}{_PER_CM2}"),
-    "W/m2": ("density", _WATTS + _PER_M2),
-    "cm2": ("area", rf"cm2|cm sq\.?|(?:sq\.?|square) ?(?:cm|centi{_METERS})"),
-    "m2": ("area", rf"(?:{_METERS}|m)(?:2| sq\.?| squared)|(?:sq\.?|square) ?(?:{_METERS}|m)"),
-    "ft2": ("area", r"ft2|(?:sq\.?|square) ?(?:ft|feet)"),
-    "GHz": ("frequency", "ghz|gigahertz"),
-    "MHz": ("frequency", "mhz|megahertz"),
-    "dBW": ("power", "db ?w"),
-    "dBm": ("power", "dbm"),
-    "kW": ("power", "kw|kilowatts?"),
-    "mW": ("power", "(?-i:m)w|milliwatts?"),
-    "W": ("power", _WATTS),
-    "dBi": ("gain", "db ?ic?"),
-    "dBd": ("gain", "dbd"),
-    "dB": ("decibels", "db"),
-    "cm": ("length", f"cm|centi{_METERS}"),
-    "mm": ("length", f"mm|milli{_METERS}"),
-    "km": ("length", f"km|kilo{_METERS}"),
-    "m": ("length", f"{_METERS}|m"),
-    "ft": ("length", "feet|foot|ft"),
-    "in": ("length", r"inch(?:es)?|in(?! [a-z])"),
-    "deg": ("angle", "degrees?|deg|°"),
-    "%": ("share", "%|percent"),
+# By kind of amount. A unit comes before any that its spelling begins with.
+_DIMENSIONS = {
+    "density": units.DENSITY,
+    "area": units.AREA,
+    "frequency": units.FREQUENCY,
+    "power": units.POWER,
+    "gain": units.GAIN,
+    "decibels": units.LOSS,
+    "length": units.LENGTH,
+    "angle": units.ANGLE,
+    "share": units.PERCENT,
 }
-_DIMENSIONS = {"density": units.DENSITY, "area": units.AREA, "frequency": units.FREQUENCY, "power": units.POWER}
-_DIMENSIONS |= {"gain": units.GAIN, "length": units.LENGTH}
+_UNITS = {unit.symbol: (kind, unit) for kind, dimension in _DIMENSIONS.items() for unit in dimension.units}
+# In running text these are something else: quotation marks, `2 in all`, megawatts, and a panel `0.6 m square`.
+_NO_UNIT = {"ft": "'", "in": "['\"]|in [a-z]", "mW": "(?-i:M)w"}
+_NO_UNIT |= {unit.symbol: r"'|\w+ ?square\b" for unit in units.AREA.units}
+_SPELLINGS = {symbol: f"(?!{_NO_UNIT.get(symbol, '(?!)')})(?:{unit.spellings})" for symbol, (_, unit) in _UNITS.items()}
+# A mark for feet or inches counts only where its number opens a value, and so cannot close a quotation.
+_OPENS = r"(?P<opens>^|(?<=\bis )|(?<=\bof ))?"
+_MARK = r"""(?(opens)(?<=\d)(?:''|['"])(?![a-z'"]|[ -]*\d)|(?!))"""
+# In hertz or kilohertz, anything lower is a bandwidth, a tuning step or the power line.
+_LOWEST_CARRIER_HZ = 100e6
 # A unit that goes on, as in dBW/4kHz, dB per foot or m/s, is another unit.
 _GOES_ON = r" ?(?:/|per) ?(?:4|\d* ?[kmg]?hz|s\b|c?m|(?:100 ?)?f(?:ee|oo)?t|100 ?m)| per \d"
-UNIT = rf"(?:{'|'.join(spelling for _, spelling in _UNITS.values())})(?![a-z0-9]|{_GOES_ON})"
+UNIT = rf"(?:{'|'.join(_SPELLINGS.values())})(?![a-z0-9]|{_GOES_ON})"
 _DIGITS = r"[1-9]\d{0,2}(?:,\d{3}){1,4}(?:\.\d{1,15})?|\d{1,12}(?:[.,]\d{1,18})?|\.\d{1,15}"
 NUMBER = rf"(?:{_DIGITS})(?:e[-+]?\d\d?| ?[x×*] ?10 ?\^-?\d\d?)?(?![.,]?\d)"
 AMOUNT = re.compile(
-    rf"(?P<between>(?<=between ))?(?P<number>[-+]?{NUMBER})(?: ?(?:±|\+/?-) ?{NUMBER})?"
-    rf"(?: ?(?P<first_unit>{UNIT})? ?(?P<link>-|to|[x×]|by|(?(between)and|(?!))) ?(?P<second>{NUMBER}))?"
-    rf"(?:[ -]?(?P<unit>{UNIT}))?"
+    rf"{_OPENS}(?P<between>(?<=between ))?(?P<number>[-+]?{NUMBER})(?: ?(?:±|\+/?-) ?{NUMBER})?"
+    rf"(?: ?(?P<first_unit>{UNIT}|{_MARK})? ?(?P<link>-|to|[x×]|by|(?(between)and|(?!))) ?(?P<second>{NUMBER}))?"
+    rf"(?:[ -]?(?P<unit>{UNIT}|{_MARK}))?"
     r"(?:(?:(?<=ft)|(?<=feet)|(?<=foot))\.?,?(?: and)?[ -](?P<inches>\d\d?(?:\.\d+)?)[ -]?in(?:ch(?:es)?)?\b)?",
     re.IGNORECASE,
 )
@@ -64,6 +54,8 @@ class Amount:
 
     @property
     def kind(self) -> str:
+        if self.unit in ("Hz", "kHz") and self.value < _LOWEST_CARRIER_HZ:
+            return "bandwidth"
         return _UNITS[self.unit][0] if self.unit else "number"
 
     @property
@@ -73,18 +65,19 @@ class Amount:
     @cached_property
     def value(self) -> float:
         """In SI units; a ratio for decibels and percentages."""
-        dimension, key = _DIMENSIONS.get(self.kind), self.unit.lower()
+        if not self.unit:
+            return float(self.number)
+        _, unit = _UNITS[self.unit]
         if self.in_decibels:
-            decibels = float(self.number + (dimension.decibels[key] if dimension else 0))
-            return float(10 ** (max(-300.0, min(decibels, 300.0)) / 10))
-        return float(self.number * dimension.scales[key] if dimension else self.number / (100 if key == "%" else 1))
+            return from_decibels(max(-300.0, min(float(self.number + (unit.offset_db or 0)), 300.0)))
+        return float(self.number * unit.scale)
 
     @cached_property
     def spread(self) -> float:
         """Half of the last printed digit, as a share of the value."""
         half = 0.5 * 10.0 ** int(self.number.as_tuple().exponent)
         if self.in_decibels:
-            return float(10 ** (min(half, 10) / 10) - 1)
+            return from_decibels(min(half, 10)) - 1
         return half / abs(float(self.number)) if self.number else 0.0
 
     @property
@@ -107,7 +100,7 @@ class Amount:
 
 @lru_cache(maxsize=1024)
 def unit_named(text: str) -> str:
-    return next((unit for unit, (_, spelling) in _UNITS.items() if re.fullmatch(spelling, text, re.IGNORECASE)), "")
+    return next((unit for unit, spelling in _SPELLINGS.items() if re.fullmatch(spelling, text, re.IGNORECASE)), "")
 
 
 @lru_cache(maxsize=1024)
@@ -120,23 +113,24 @@ def unit_in(label: str) -> str:
 
 
 def amount_of(found: re.Match[str], implied_unit: str = "") -> Amount:
-    unit = unit_named(found["unit"]) if found["unit"] else implied_unit
+    unit = _matched_unit(found["unit"]) if found["unit"] else implied_unit
     if found["inches"] and not found["second"]:
         return Amount(12 * _number(found["number"]) + _number(found["inches"]), "in")
     if not found["second"]:
         return Amount(_number(found["number"]), unit)
-    first_unit = unit_named(found["first_unit"]) if found["first_unit"] else unit
+    first_unit = _matched_unit(found["first_unit"]) if found["first_unit"] else unit
     first, second = Amount(_number(found["number"]), first_unit), Amount(_number(found["second"]), unit or first_unit)
     is_range = found["link"].lower() in ("-", "to", "and")
     if is_range and first.kind == second.kind == "frequency" and first.unit != second.unit:
-        second = Amount(second.number.scaleb(3 if first.unit == "MHz" else -3), first.unit)
+        ratio = _UNITS[second.unit][1].scale / _UNITS[first.unit][1].scale
+        second = Amount(second.number.scaleb(ratio.adjusted()), first.unit)
     return Amount(first.number, first.unit, second, is_range)
 
 
 def stated_at(words: str) -> Amount | None:
     """As in `at 20 cm` or `@ 14.25 GHz`."""
     for mark in _AT.finditer(words):
-        if (found := AMOUNT.match(words, mark.end())) and found["unit"]:
+        if (found := AMOUNT.match(words, mark.end())) and found["unit"] and amount_of(found).kind != "bandwidth":
             return amount_of(found)
     return None
 
@@ -144,6 +138,11 @@ def stated_at(words: str) -> Amount | None:
 def frequency_in(words: str) -> Amount | None:
     amounts = (amount_of(found) for found in AMOUNT.finditer(words))
     return next((each for each in amounts if each.kind == "frequency"), None)
+
+
+def _matched_unit(text: str) -> str:
+    """Returns the symbol of a unit that `AMOUNT` found, which may be a mark for feet or inches."""
+    return unit_named(text) or next(each.symbol for each in units.LENGTH.units if re.fullmatch(each.spellings, text))
 
 
 def _number(text: str) -> Decimal:

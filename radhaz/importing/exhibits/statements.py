@@ -8,6 +8,7 @@ from radhaz.importing.exhibits.formats.lines import Cell
 
 LONGEST_QUOTE = 150
 MOST_VALUES = 32  # for one key; so many are as ambiguous as more
+_LESS_USUAL_UNITS = ("dBW", "dBm", "megawatts", "ft", "in", "mi", "nmi", "Hz", "kHz", "")
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ def distinct(statements: Iterable[Statement]) -> list[Statement]:
 
     def merit(each: Statement) -> tuple[bool, bool, float]:
         amount = each.amount
-        return not each.labeled, amount.unit in ("dBW", "dBm", "ft", "in", ""), round(amount.spread, 9)
+        return not each.labeled, amount.unit in _LESS_USUAL_UNITS, round(amount.spread, 9)
 
     kept: list[Statement] = []
     for each in sorted(statements, key=merit):

@@ -51,6 +51,7 @@ _RULES: dict[str, tuple[tuple[str, str], ...]] = {
         (rf"{LIMIT}|width|spacing|\bif\b|\blo\b|intermediate|modem|oscillator|gain|wave ?length", ""),
         (rf"freq|(?:{TRANSMIT}|operating).*(?:band|range)|^(?:{TRANSMIT})\w*$", "frequency"),
     ),
+    "bandwidth": (),
     "power": (
         (rf"{LIMIT}|densit|averag|complies|at which|exempt|\d ?[km]hz", ""),
         (r"heat|de-?ic|\b[ad]c\b|handling|^min(?:imum|\.)? ", ""),

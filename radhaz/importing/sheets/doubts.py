@@ -9,13 +9,13 @@ from radhaz.importing.sheets.choices import IGNORE, option
 from radhaz.importing.sheets.decimals import Marks
 from radhaz.importing.sheets.grid import Cell, Grid
 from radhaz.importing.sheets.header import Column, Header
-from radhaz.importing.sheets.headings import is_unit, units_in, words_of
+from radhaz.importing.sheets.headings import units_in, words_of
 from radhaz.importing.sheets.showing_columns import effect_on_showing
 from radhaz.importing.sheets.values import value_of
-from radhaz.importing.sheets.vocabulary import MEANINGS, PERCENT
+from radhaz.importing.sheets.vocabulary import MEANINGS
 from radhaz.problems import Place, Problem, warning
 from radhaz.reading import units
-from radhaz.reading.units import Dimension, parse_quantity
+from radhaz.reading.units import PERCENT, Dimension, parse_quantity
 
 
 def _words(text: str) -> frozenset[str]:
@@ -99,7 +99,7 @@ def carrier_eirps(grid: Grid, header: Header, number: int) -> Iterator[tuple[Pla
         words, cell = set(words_of(column.title)), grid.rows[number].get(column.number)
         is_sent = not (column.chosen or "receive" in words or words & _ANOTHER_SUBJECT or "hz" in column.title.lower())
         if cell and is_sent and "eirp" in words and words & {"per", "each", "carrier"}:
-            unit = next((each for each in (cell.unit, *units_in(column.title)) if _is_of(each, units.POWER)), "")
+            unit = next((each for each in (cell.unit, *units_in(column.title)) if units.POWER.unit(each)), "")
             text = cell.text if re.search("[A-Za-z]", cell.text) else f"{cell.text} {unit}"
             with suppress(ValueError):
                 yield grid.place(number, str(column)), parse_quantity(text, units.POWER)
@@ -128,12 +128,7 @@ def _figures(cells: list[Cell]) -> list[re.Match[str]]:
 
 def _unit_of(column: Column, cells: list[Cell]) -> Dimension | None:
     spellings = [*units_in(column.title), *(match[2] for match in _figures(cells)), *(cell.unit for cell in cells)]
-    return next((each for spelling in spellings for each in _DIMENSIONS if _is_of(spelling, each)), None)
-
-
-def _is_of(spelling: str, dimension: Dimension) -> bool:
-    """Plain dB is refused as a power and as a gain, and so is of neither."""
-    return is_unit(spelling, dimension) and spelling.lower() not in dimension.refused
+    return next((each for spelling in spellings for each in _DIMENSIONS if each.unit(spelling)), None)
 
 
 def _text(row: dict[int, Cell], column: Column) -> str:

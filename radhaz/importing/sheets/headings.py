@@ -48,8 +48,9 @@ class Heading:
 
 
 def is_unit(text: str, dimension: Dimension | None) -> bool:
-    spelling = re.sub(r"[ .]", "", text).lower()
-    return dimension is not None and spelling in (*dimension.scales, *dimension.decibels, *dimension.refused)
+    if dimension is None:
+        return False
+    return dimension.unit(text) is not None or re.sub(r"[ .]", "", text).lower() in dimension.refused
 
 
 def words_of(text: str) -> list[str]:

@@ -2,9 +2,9 @@
 
 from radhaz.importing.sheets.choices import IGNORE, option
 from radhaz.importing.sheets.header import Column
-from radhaz.importing.sheets.vocabulary import NEVER_MAX, PERCENT
+from radhaz.importing.sheets.vocabulary import NEVER_MAX
 from radhaz.reading import units
-from radhaz.reading.units import Dimension
+from radhaz.reading.units import PERCENT, Dimension
 
 _ANGLE, _LENGTH, _PLAIN = (units.ANGLE, None), (units.LENGTH, None), (None,)  # None for cells with no unit
 # A column with one of these has another subject, unless it is a look angle, or a figure with a word of the next.

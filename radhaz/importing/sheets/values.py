@@ -5,9 +5,9 @@ import re
 from radhaz.importing.sheets.decimals import Marks, with_decimal_points
 from radhaz.importing.sheets.grid import Cell
 from radhaz.importing.sheets.headings import Heading, is_unit
-from radhaz.importing.sheets.vocabulary import MEANINGS, PERCENT, TEXT_KEYS
+from radhaz.importing.sheets.vocabulary import MEANINGS, TEXT_KEYS
 from radhaz.reading import quantities, units
-from radhaz.reading.units import NUMBER, parse_number, tidy
+from radhaz.reading.units import NUMBER, PERCENT, parse_number, tidy
 
 Value = str | list[str] | list[str | dict[str, str]] | dict[str, str]
 
@@ -16,11 +16,6 @@ _NOTHING = frozenset({"-", "--", "–", "—", "n/a", "na", "n.a.", "none", "nul
 _ERROR = re.compile(r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|#+)|Err:\d+")
 _BARE = re.compile(rf"{NUMBER}(?: ?(?:-|to|~) ?{NUMBER})?", re.IGNORECASE)
 _GAIN_AT = re.compile(rf"({NUMBER}) ?(dB[a-z]*)? ?(?:at|@) ?({NUMBER}) ?([GM]Hz)?", re.IGNORECASE)
-# Not mW: only its capitals tell it from megawatts.
-_SYMBOLS = {
-    symbol.lower(): symbol for symbol in ("m", "cm", "mm", "ft", "GHz", "MHz", "W", "kW", "dB", "dBi", "dBW", "dBm")
-}
-_SYMBOLS |= {"meters": "m", "metres": "m", "watts": "W", "degrees": "deg", "°": "deg", "feet": "ft", "inches": "in"}
 
 
 def says_nothing(cell: Cell, key: str) -> bool:
@@ -56,7 +51,8 @@ def value_of(cell: Cell, heading: Heading, marks: Marks) -> Value:
     if cell.unit and not is_unit(cell.unit, dimension):
         raise ValueError(f"The cell's format adds `{cell.unit}`, which is no unit of this. Use the General format.")
     unit = cell.unit or heading.unit
-    unit = _SYMBOLS.get(unit.lower().replace(" ", ""), unit)
+    if (known := dimension.unit(unit)) and known is not units.MILLIWATT:  # only its capitals tell mW from megawatts
+        unit = known.symbol
     if dimension is PERCENT:
         return _percentage(text, unit, key)
     if key in ("elevations", "axes"):

@@ -4,13 +4,10 @@ A column feeds a key of an antenna file, or one of the few further keys that `ro
 """
 
 from dataclasses import dataclass
-from decimal import Decimal
 
 from radhaz.reading import units
 from radhaz.reading.antenna import Antenna
-from radhaz.reading.units import Dimension
-
-PERCENT = Dimension("a percentage", ("%",), dict.fromkeys(("%", "percent", "pct"), Decimal("0.01")))
+from radhaz.reading.units import PERCENT, Dimension
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Literal
 
+from radhaz.synonyms import plain_word
+
 FINE, FINDINGS, BAD_INPUT = 0, 1, 2  # exit codes
-# The nearest spelling of these is not the nearest meaning: an HPA's power is not that at the flange.
-_TRADE_WORDS = dict.fromkeys(("hpa", "amp", "buc", "sspa", "twta", "twt", "pa", "transmitter"), "amplifier")
 
 
 @dataclass(frozen=True, order=True)
@@ -63,7 +63,8 @@ def print_problems(problems: Iterable[Problem]) -> None:
 def suggest(word: str, choices: Iterable[str]) -> str:
     """The remedy for a word that is not among the choices."""
     known = list(choices)
-    if (spelled_out := "_".join(_TRADE_WORDS.get(part, part) for part in word.split("_"))) != word:
+    # The nearest spelling may not be the nearest meaning: an HPA's power is not that at the flange.
+    if (spelled_out := "_".join(map(plain_word, word.split("_")))) != word:
         word = spelled_out if get_close_matches(spelled_out, known, n=1, cutoff=0.75) else word
     longer = [choice for choice in known if word in choice.split("_")]
     nearest = get_close_matches(word, known, n=1, cutoff=0.75) or longer or get_close_matches(word, known, n=1)

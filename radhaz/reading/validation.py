@@ -10,6 +10,7 @@ from pydantic_core import ErrorDetails
 
 from radhaz.problems import Problem, suggest, warning
 from radhaz.reading.fields import Model
+from radhaz.reading.labels import key_named, words_of
 from radhaz.reading.measures import MITIGATIONS
 from radhaz.reading.yaml_tree import QUOTE_IT, Node
 
@@ -69,7 +70,9 @@ def _explain(error: ErrorDetails, tree: Node, model: type[Model]) -> Problem:
         case "value_error":
             message = str(error["ctx"]["error"])
         case "extra_forbidden":
-            message = f"This key is not known here. {suggest(key, model.model_fields)}"
+            meant, _ = key_named(words_of(key))
+            remedy = suggest(meant if meant in model.model_fields else key, model.model_fields)
+            message = f"This key is not known here. {remedy}"
             if node.value is None:
                 message += f" (Inside braces, a comma ends a value. {QUOTE_IT})"
         case "missing":

@@ -3,11 +3,14 @@
 import re
 from functools import lru_cache
 
-RECEIVE = r"\b(?:receiv|rx\b|rcv|down-? ?link|space.to.earth|lnb|lna\b)"
-TRANSMIT = r"\b(?:transmi|tx\b|xmi?t|up-? ?link|earth.to.space)"
+from radhaz.reading.labels import key_named, words_of
+from radhaz.synonyms import SYNONYMS
+
+RECEIVE = rf"(?:{SYNONYMS['receive']}|\blnb|\blna\b)"
+TRANSMIT = SYNONYMS["transmit"]
 LIMIT = r"limit|\bmpes?\b|permi[st]|allow|threshold|standard|guideline|criteri|\bsafe|\bansi\b|margin"
 OFF_AXIS = r"off[- ]?(?:the )?(?:beam )?axis|side ?lobe|diameter (?:removed|away|off)"
-AMPLIFIER = r"amplifier|\bhpa|twta?\b|sspa|\bbuc\b|klystron|transceiver|transmitter|\bpa\b|\brated|rating|saturat"
+AMPLIFIER = rf"{SYNONYMS['amplifier']}|\brated|rating|saturat"
 FLANGE = r"flange|feed|\bomt|ant\w*\.? (?:input|port|terminal)|(?:into|to|at) (?:the )?antenna|\bnet\b|delivered"
 SIDE = r"(?i:transmit|receive|[tr]x|uplink|downlink)"  # as a whole cell
 LIMITS_W_M2 = (10, 50)
@@ -80,6 +83,7 @@ _RULES: dict[str, tuple[tuple[str, str], ...]] = {
         (r"(?:number|no\.?|#) of carriers|^carriers", "carriers"),
         (r"(?:number|no\.?|#) of (?:hpa|amplifier|twt|sspa|buc)", "amplifiers"),
         (r"^additional identical", "identical_antennas"),
+        (r"identical", ""),  # this antenna may be among them
     ),
     "angle": ((r"^(?=.*(?:\bmin|lowest)).*elevation", "min_elevation"),),
     "density": (
@@ -134,7 +138,14 @@ def key_of(label: str, kind: str) -> str | None:
     """Of a label in lower case. Blank if it names something else, and None if it names nothing."""
     if is_receive(label):
         return ""
-    return next((key for words, key in _COMPILED[kind] if words.search(label)), None)
+    by_rule = next((key for words, key in _COMPILED[kind] if words.search(label)), None)
+    return _by_name(label, kind) if by_rule is None else by_rule
+
+
+def _by_name(label: str, kind: str) -> str | None:
+    """Looks the label up as a sheet's heading, without its unit. A vague name, such as `Aperture`, does not count."""
+    key, rank = key_named(words_of(re.sub(r"\(.*?\)", "", label)))
+    return key if key and not rank and any(key == each for _, each in _RULES[kind]) else None
 
 
 def key_of_symbol(symbol: str, kind: str) -> str | None:

@@ -7,8 +7,8 @@ from dataclasses import replace
 from openpyxl.utils import get_column_letter
 
 from radhaz.importing.sheets.headings import Heading, is_unit, read_heading, units_in
-from radhaz.importing.sheets.vocabulary import MEANINGS
 from radhaz.problems import InputError, Place, Problem, for_shell, suggest
+from radhaz.reading.labels import MEANINGS
 from radhaz.reading.yaml_tree import normalize_key
 
 IGNORE = "ignore"

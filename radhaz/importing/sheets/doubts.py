@@ -9,12 +9,12 @@ from radhaz.importing.sheets.choices import IGNORE, option
 from radhaz.importing.sheets.decimals import Marks
 from radhaz.importing.sheets.grid import Cell, Grid
 from radhaz.importing.sheets.header import Column, Header
-from radhaz.importing.sheets.headings import units_in, words_of
+from radhaz.importing.sheets.headings import units_in
 from radhaz.importing.sheets.showing_columns import effect_on_showing
 from radhaz.importing.sheets.values import value_of
-from radhaz.importing.sheets.vocabulary import MEANINGS
 from radhaz.problems import Place, Problem, warning
 from radhaz.reading import units
+from radhaz.reading.labels import MEANINGS, words_of
 from radhaz.reading.units import PERCENT, Dimension, parse_quantity
 
 

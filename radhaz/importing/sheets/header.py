@@ -9,9 +9,9 @@ from openpyxl.utils import get_column_letter
 
 from radhaz.importing.sheets.choices import IGNORE, Choices, option
 from radhaz.importing.sheets.grid import Grid, Row
-from radhaz.importing.sheets.headings import Heading, header_score, is_unit, read_heading, words_of
-from radhaz.importing.sheets.vocabulary import MEANINGS
+from radhaz.importing.sheets.headings import Heading, header_score, is_unit, read_heading
 from radhaz.problems import InputError, Problem, warning
+from radhaz.reading.labels import MEANINGS, words_of
 
 _BY_DIRECTION = ("frequency", "low_frequency", "high_frequency", "gain", "efficiency", "line_loss")
 _QUALIFIER = re.compile(r"(per|each)[ -]\w+|radome", re.IGNORECASE)  # below it, a name is another thing's

@@ -7,15 +7,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
-from radhaz.importing.sheets.vocabulary import (
-    ABBREVIATIONS,
-    FILLERS,
-    FORM_ITEM_UNITS,
-    FORM_WORDING_UNITS,
-    MEANINGS,
-    NEVER_MAX,
-    ONLY_BY_CHOICE,
-)
+from radhaz.importing.sheets.vocabulary import FORM_ITEM_UNITS, FORM_WORDING_UNITS
+from radhaz.reading.labels import MEANINGS, UNKNOWN, key_named, without_nouns, words_of
 from radhaz.reading.units import Dimension
 
 _LONGEST_HEADING = 150
@@ -24,15 +17,6 @@ _FORM_BLANKS = re.compile(r"\(?[_ ]*dBi (?:at|@)[_ ]*GHz\)?", re.IGNORECASE)
 _AT_FREQUENCY = re.compile(r"(?:\bat|@) ?(\d[\d.,]* ?[GM]Hz)", re.IGNORECASE)
 _BRACKETED = re.compile(r"[(\[<{] ?(?:in (?=\w))?([^()\[\]<>{}]*)[)\]>}]")
 _LAST_WORD = re.compile(r"(?:[ _,/-]+|(?=[%°]))(?:in )?([^ _,/-]+)$")
-
-_UNKNOWN = ("", 0)
-_KEYS = {key.replace("_", " "): (key, 0) for key in MEANINGS if key not in ONLY_BY_CHOICE} | {
-    name.strip(): (key, rank)
-    for key, meaning in MEANINGS.items()
-    for rank, names in enumerate(meaning.names.split(";"))
-    for name in names.split(",")
-    if name.strip()
-}
 
 # Whether an amplifier's power is for each carrier: it says so, it usually is, or it may well be a rating.
 Basis = Literal["each", "usual", "doubtful"]
@@ -53,11 +37,6 @@ def is_unit(text: str, dimension: Dimension | None) -> bool:
     return dimension.unit(text) is not None or re.sub(r"[ .]", "", text).lower() in dimension.refused
 
 
-def words_of(text: str) -> list[str]:
-    text = re.sub(r"sub[ _-]reflector", "subreflector", re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text).lower())
-    return [ABBREVIATIONS.get(word, word) for word in re.findall(r"[^\W_]+|[#%°]", text.replace("e.i.r.p", "eirp"))]
-
-
 @lru_cache(maxsize=4096)
 def read_heading(typed: str) -> Heading | None:
     if len(typed) > _LONGEST_HEADING:
@@ -74,7 +53,7 @@ def read_heading(typed: str) -> Heading | None:
         words = words_of(name)
         key, rank = _look_up(words, unit)
         if key and (not unit or is_unit(unit, MEANINGS[key].dimension)) and (not at or key == "gain"):
-            fixed = FORM_ITEM_UNITS.get((item[1] if item else "", key)) or FORM_WORDING_UNITS.get(_without_nouns(words))
+            fixed = FORM_ITEM_UNITS.get((item[1] if item else "", key)) or FORM_WORDING_UNITS.get(without_nouns(words))
             at = at or ("GHz" if key == "gain" and fixed else "")
             return Heading(key, rank, unit or fixed or "", at, _basis(key, name))
     return None
@@ -100,21 +79,15 @@ def _basis(key: str, name: str) -> Basis | None:
         return None
     if "per" in words:
         return "each"
-    # These three are sold by their whole output.
-    is_rating = len(words) == 1 or {"size", "max", "nominal"} & {*words} or re.search("buc|sspa|twta", name.lower())
+    is_sold_by_whole_output = re.search("buc|sspa|twt|klystron|transceiver", name.lower())
+    is_rating = len(words) == 1 or {"size", "max", "nominal"} & {*words} or is_sold_by_whole_output
     return "doubtful" if key == "power" or is_rating else "usual"
 
 
 def _look_up(words: list[str], unit: str) -> tuple[str, int]:
     if words in (["antenna"], ["dish"], ["reflector"]):
-        return ("diameter", 1) if unit else ("name", 3) if words != ["reflector"] else _UNKNOWN
-    short = " ".join(word for word in words if word not in FILLERS)
-    key, rank = _KEYS.get(" ".join(words)) or _KEYS.get(_without_nouns(words)) or _KEYS.get(short) or _UNKNOWN
-    return _UNKNOWN if key in NEVER_MAX and "max" in words else (key, rank)
-
-
-def _without_nouns(words: list[str]) -> str:
-    return " ".join(word for word in words if word not in ("antenna", "the"))
+        return ("diameter", 1) if unit else ("name", 3) if words != ["reflector"] else UNKNOWN
+    return key_named(words)
 
 
 def _names_and_units(text: str) -> Iterator[tuple[str, str]]:

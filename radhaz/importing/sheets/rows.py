@@ -11,11 +11,11 @@ from radhaz.importing.sheets.decimals import Marks, could_be_thousands
 from radhaz.importing.sheets.grid import Grid
 from radhaz.importing.sheets.header import Column, Header
 from radhaz.importing.sheets.values import Value, says_nothing, value_of
-from radhaz.importing.sheets.vocabulary import MEANINGS
 from radhaz.problems import Place, Problem, errors_in, warning
 from radhaz.reading import quantities
 from radhaz.reading.antenna import Antenna
 from radhaz.reading.antenna_types import TYPES
+from radhaz.reading.labels import MEANINGS
 from radhaz.reading.validation import validate
 from radhaz.reading.yaml_tree import Node, normalize_key
 

@@ -2,8 +2,8 @@
 
 from radhaz.importing.sheets.choices import IGNORE, option
 from radhaz.importing.sheets.header import Column
-from radhaz.importing.sheets.vocabulary import NEVER_MAX
 from radhaz.reading import units
+from radhaz.reading.labels import NEVER_MAX
 from radhaz.reading.units import PERCENT, Dimension
 
 _ANGLE, _LENGTH, _PLAIN = (units.ANGLE, None), (units.LENGTH, None), (None,)  # None for cells with no unit

@@ -13,9 +13,10 @@ from radhaz.importing.sheets.grid import Grid, Row
 from radhaz.importing.sheets.header import Header, header_warnings, score_of
 from radhaz.importing.sheets.inventory import Tabulate, inventory_header, is_inventory, read_inventory_row
 from radhaz.importing.sheets.rows import AntennaRow, read_row
-from radhaz.importing.sheets.vocabulary import MEANINGS, TEXT_KEYS
+from radhaz.importing.sheets.vocabulary import TEXT_KEYS
 from radhaz.importing.sheets.whereabouts import settled
 from radhaz.problems import Problem, warning
+from radhaz.reading.labels import MEANINGS
 
 _TOTAL = re.compile(r"(grand |sub-? ?)?(totals?|sum|average|count)\b", re.IGNORECASE)
 _NOTE = re.compile(

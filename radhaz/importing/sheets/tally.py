@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import groupby
 
-from radhaz.importing.sheets.vocabulary import MEANINGS
 from radhaz.problems import Problem, in_order
+from radhaz.reading.labels import MEANINGS
 
 _ROW = re.compile(r"row \d+")
 _PARTICULARS = re.compile(r"`([^`]*)`|\S+\.ya?ml|[-+]?\d[\d.,]*")

@@ -5,8 +5,9 @@ import re
 from radhaz.importing.sheets.decimals import Marks, with_decimal_points
 from radhaz.importing.sheets.grid import Cell
 from radhaz.importing.sheets.headings import Heading, is_unit
-from radhaz.importing.sheets.vocabulary import MEANINGS, TEXT_KEYS
+from radhaz.importing.sheets.vocabulary import TEXT_KEYS
 from radhaz.reading import quantities, units
+from radhaz.reading.labels import MEANINGS
 from radhaz.reading.units import NUMBER, PERCENT, parse_number, tidy
 
 Value = str | list[str] | list[str | dict[str, str]] | dict[str, str]

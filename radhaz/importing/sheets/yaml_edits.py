@@ -1,6 +1,7 @@
 """Changing some keys of a YAML file, and not one other character of it.
 
-ruamel.yaml tells where each key and value stands. Dumping its tree would respace lines that were not changed.
+ruamel.yaml tells where each key and value stands. Its round trip is not used: it respaces lines that were not changed,
+and drops the comments beside and below a key that is deleted.
 """
 
 import json

@@ -96,11 +96,10 @@ def _look_of(book: Any, cell: Any, runs: list[tuple[int, int]]) -> Look:
 def _cell_of(book: Any, cell: Any, look: Look) -> Cell:
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return Cell(xlrd.error_text_from_code.get(cell.value, "#N/A"))
-    if cell.ctype == xlrd.XL_CELL_DATE or (
-        cell.ctype == xlrd.XL_CELL_NUMBER and is_timedelta_format(look.number_format)
-    ):
+    is_duration = cell.ctype != xlrd.XL_CELL_TEXT and is_timedelta_format(look.number_format)
+    if cell.ctype == xlrd.XL_CELL_DATE or is_duration:
         try:
-            return cell_of(from_excel(cell.value, MAC_EPOCH if book.datemode else WINDOWS_EPOCH), look)
+            return cell_of(from_excel(cell.value, MAC_EPOCH if book.datemode else WINDOWS_EPOCH, is_duration), look)
         except (OverflowError, ValueError):
             return Cell("#VALUE!")  # as openpyxl gives a date that is out of range
     return cell_of(bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value, look)

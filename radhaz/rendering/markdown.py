@@ -19,7 +19,7 @@ from jinja2.runtime import Context, Macro
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from radhaz.problems import InputError, Place, Problem, suggest
-from radhaz.rendering import numbers, text
+from radhaz.rendering import numbers, table_rows, text
 from radhaz.rendering.compiled import Compiled
 from radhaz.rendering.earlier_templates import with_areas_as_points, with_earlier_conditions
 from radhaz.rendering.library import BUILT_IN, Library, read_template
@@ -42,6 +42,8 @@ FILTERS: dict[str, Callable[..., Any]] = {
         *(numbers.number, numbers.fixed, numbers.up, numbers.down, numbers.convert),
         *(numbers.density, numbers.percent, numbers.share, numbers.frequency, numbers.coordinate, numbers.orbit),
         *(text.lines, text.paragraphs, text.prose, text.one_line, text.series, text.named),
+        *(table_rows.each, table_rows.side_by_side, table_rows.by_band, table_rows.by_state),
+        *(table_rows.keep_out_tiers, table_rows.antenna_groups),
     )
 }
 

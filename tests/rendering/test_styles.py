@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from tests.documents import exhibit, flat, published
-from tests.support import DISH, PANEL, STYLES, YAGI, results
+from tests.support import DISH, PANEL, ROOT, STYLES, YAGI, results
 
 each_style = pytest.mark.parametrize("style", STYLES)
 PLAN = {"mitigations": ["fence", "signs", "training", "power_off_for_maintenance"]}
@@ -175,3 +175,13 @@ def test_an_occupancy_table_says_when_the_antenna_points_below_it(style):
 def test_each_category_has_its_own_stretch_of_distance():
     text = flat(exhibit("standard", YAGI))  # 9.235 m, and that over √5 and √50
     assert all(f"| {each}. |" in text for each in ("From 4.14 m to 9.24 m", "From 1.31 m to 4.14 m", "Beyond 9.24 m"))
+
+
+def test_no_template_line_is_over_160_characters():
+    too_long = [
+        f"{path.relative_to(ROOT)}:{number}"
+        for path in (ROOT / "templates").rglob("*.j2")
+        for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1)
+        if len(line) > 160
+    ]
+    assert too_long == []

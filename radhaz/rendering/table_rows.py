@@ -1,0 +1,77 @@
+"""Filters that arrange results into the rows of a table or an equation. The words stay in the templates."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+from jinja2 import pass_context
+from jinja2.runtime import Context, Macro
+
+from radhaz.results.types.common import TIERS
+
+Fields = Mapping[str, Any]  # a part of the results, as a template has it
+_MOST_FILES_LISTED = 12
+
+
+@pass_context
+def each(context: Context, items: Iterable[Any], macro: Macro) -> list[str]:
+    """Calls a macro on each item."""
+    environment: Any = context.environment
+    return [environment.call(context, macro, item) for item in items]
+
+
+def side_by_side(tables: Iterable[str]) -> str:
+    """Joins tables of `leading cells || value || trailing cells` into one, with a column for each table's values."""
+    split = [[f"{line} ".split(" || ") for line in table.splitlines() if line] for table in tables]
+    rows = []
+    for index, cells in enumerate(split[0]):
+        values = ["".join(table[index][1:2]) for table in split]
+        rows.append(f"| {' | '.join(cell.strip() for cell in (cells[0], *values, *cells[2:3]))} |")
+    return "\n".join(rows)
+
+
+def by_band(texts: Sequence[str], bands: Sequence[Fields]) -> Iterator[tuple[str, Fields, bool]]:
+    """Yields each band's distinct texts, each with its frequency and whether it holds at every edge of the band."""
+    for number in sorted({band["band"] for band in bands}):
+        edges = [(text, band) for text, band in zip(texts, bands, strict=True) if band["band"] == number]
+        distinct: dict[str, Fields] = {}
+        for text, band in edges:
+            distinct.setdefault(text, band)
+        yield from ((text, band, len(edges) > len(distinct) == 1) for text, band in distinct.items())
+
+
+def keep_out_tiers(clearances: Sequence[Fields]) -> list[str]:
+    """Returns the tiers whose keep-out is longer than the clearance from the beam at some elevation."""
+    return [tier for tier in TIERS if any(row["keep_out_set_by"][tier] for row in clearances)]
+
+
+def antenna_groups(antennas: Sequence[Fields]) -> Iterator[tuple[dict[int, str], list[Fields]]]:
+    """Yields the antennas of each file, after the numbers and names of the group's first and last files.
+
+    Where the files are many, neighbors with the same height and pointing are one group.
+    """
+    numbers = {name: number for number, name in enumerate(dict.fromkeys(one["one_of"] for one in antennas), 1)}
+
+    def belong_together(last: Fields, antenna: Fields) -> bool:
+        is_alike = all(last[key] == antenna[key] for key in ("height_m", "height_assumed", "pointing"))
+        return last["one_of"] == antenna["one_of"] or (is_alike and len(numbers) > _MOST_FILES_LISTED)
+
+    groups: list[list[Fields]] = []
+    for antenna in antennas:
+        if not (groups and belong_together(groups[-1][-1], antenna)):
+            groups.append([])
+        groups[-1].append(antenna)
+    for group in groups:
+        yield {numbers[end["one_of"]]: end["one_of"] for end in (group[0], group[-1])}, group
+
+
+def by_state(studies: Sequence[Fields], condition_id: str) -> Iterator[tuple[str, list[Fields], list[str]]]:
+    """Yields each state that the condition is in, with the exhibits where it is so and all that meets it there."""
+    for state in ("shown", "undertaken", "open", "contradicted"):
+        entries, met_by = [], []
+        for entry in studies:
+            for condition in entry["results"]["showing"]["conditions"]:
+                if (condition["id"], condition["state"]) == (condition_id, state):
+                    entries.append(entry)
+                    met_by += condition["met_by"]
+        if entries:
+            yield state, entries, list(dict.fromkeys(met_by))

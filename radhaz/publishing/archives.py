@@ -4,6 +4,7 @@ import io
 import zipfile
 from collections.abc import Iterable, Mapping
 from datetime import datetime
+from typing import Any
 
 FIXED_TIME = datetime(1980, 1, 1)  # the earliest that a zip archive can hold
 Members = Mapping[str, Iterable[bytes]]  # each in pieces, as one may be too large to hold twice
@@ -21,6 +22,9 @@ def packed(members: Members) -> bytes:
     return archive.getvalue()
 
 
-def members_of(archive: bytes) -> dict[str, Iterable[bytes]]:
-    with zipfile.ZipFile(io.BytesIO(archive)) as source:
+def members_of(document: Any) -> dict[str, Iterable[bytes]]:
+    """Returns the files in the archive that a python-docx document or an openpyxl workbook saves."""
+    archive = io.BytesIO()
+    document.save(archive)
+    with zipfile.ZipFile(archive) as source:
         return {name: [source.read(name)] for name in source.namelist()}

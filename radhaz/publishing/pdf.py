@@ -83,7 +83,10 @@ def _age_layouts(compiler: "typst.Compiler", is_long: bool) -> None:
 
 
 def page_count(pdf: bytes) -> int:
-    """Of a PDF that Typst wrote. Its page tree comes before any text, and parsing the file would take far longer."""
+    """Returns the page count of a PDF that Typst wrote, whose page tree comes before any text.
+
+    Importing pypdf and parsing each file would add more than 3% to a build of ten antennas.
+    """
     found = re.search(rb"/Type ?/Pages\s*/Count (\d+)", pdf)
     assert found
     return int(found[1])

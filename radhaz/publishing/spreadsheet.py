@@ -47,8 +47,7 @@ def as_xlsx(rows: list[Row], title: str = "Antennas", first_to_scroll: str = "E2
     sheet.row_dimensions[1].height = 64
     sheet.freeze_panes = first_to_scroll
     sheet.auto_filter.ref = sheet.dimensions
-    saved = io.BytesIO()
-    workbook.save(saved)
+    members = members_of(workbook)
     workbook.properties.creator = "radhaz"
     workbook.properties.created = workbook.properties.modified = FIXED_TIME  # saving stamps the present
-    return packed(members_of(saved.getvalue()) | {"docProps/core.xml": [tostring(workbook.properties.to_tree())]})
+    return packed(members | {"docProps/core.xml": [tostring(workbook.properties.to_tree())]})

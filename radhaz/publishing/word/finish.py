@@ -9,11 +9,10 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 
 from radhaz.memory import one_xml_job
-from radhaz.publishing.archives import FIXED_TIME, packed
+from radhaz.publishing.archives import FIXED_TIME, members_of, packed
 from radhaz.publishing.stationery import Stationery
 from radhaz.publishing.word.body import lay_out
 from radhaz.publishing.word.page import add_running_text, set_up_page
-from radhaz.publishing.word.parts import parts_of
 
 _LONGEST_PROPERTY = 255
 _SETTINGS = {
@@ -37,7 +36,7 @@ def finish_docx(content: bytes, metadata: Mapping[str, str], stationery: Station
     properties.title = metadata["title"][:_LONGEST_PROPERTY]
     properties.author = metadata.get("author", "")[:_LONGEST_PROPERTY]
     properties.created = properties.modified = FIXED_TIME
-    return packed(parts_of(document))
+    return packed(members_of(document))
 
 
 def _complete_settings(settings: Any) -> None:

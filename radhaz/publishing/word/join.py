@@ -18,9 +18,8 @@ from docx.oxml.ns import nsdecls, nsmap, qn
 from lxml import etree
 
 from radhaz.memory import one_xml_job
-from radhaz.publishing.archives import packed
+from radhaz.publishing.archives import members_of, packed
 from radhaz.publishing.word.page import PAGE_TOTAL_FIELD, drawings_in
-from radhaz.publishing.word.parts import parts_of
 
 _FIRST_FREE_ID = 10_000  # above those of the cover, which is the document that the others join
 _RELATIONSHIP_ATTRIBUTES = etree.XPath("//@r:id | //@r:embed | //@r:link", namespaces=nsmap)
@@ -78,7 +77,7 @@ class _Package:
         text = [opening, *self.body, self.end_of_last[1], b"</w:body></w:document>"]
         notes = _appended(notes_part.blob, self.footnotes, b"</w:footnotes>")
         parts = {self.document.part.partname.membername: text, notes_part.partname.membername: notes}
-        return packed(parts_of(self.document) | parts)
+        return packed(members_of(self.document) | parts)
 
     @staticmethod
     def _close_section(body: Any) -> tuple[bytes, bytes]:

@@ -1,4 +1,4 @@
-"""Compiled templates, kept so that a build need not compile them again. Jinja checks each against its source."""
+"""Jinja's cache of compiled templates, in the user's own temporary folder. Jinja checks each against its source."""
 
 import hashlib
 from contextlib import suppress
@@ -6,41 +6,27 @@ from functools import cache
 from pathlib import Path
 
 import jinja2
-from jinja2 import BytecodeCache, FileSystemBytecodeCache
-from jinja2.bccache import Bucket
-
-from radhaz.rendering.library import BUILT_IN
+from jinja2.bccache import Bucket, FileSystemBytecodeCache
 
 
-class Compiled(BytecodeCache):
-    """All stay in memory, for --watch. The built-in ones are kept in the user's own temporary folder too."""
-
-    def __init__(self) -> None:
-        self._held: dict[str, Bucket] = {}
-
-    def get_cache_key(self, name: str, filename: str | None = None) -> str:
-        key = super().get_cache_key(name, filename)
-        return f"built-in-{key}" if filename and Path(filename).is_relative_to(BUILT_IN) else key
+class Compiled(FileSystemBytecodeCache):
+    """A cache whose faults, such as a damaged file or a full disk, cost only time."""
 
     def load_bytecode(self, bucket: Bucket) -> None:
-        held = self._held.get(bucket.key)
-        if held and held.checksum == bucket.checksum:
-            bucket.code = held.code
-        elif bucket.key.startswith("built-in-"):
-            with suppress(Exception):  # a cache that is missing or damaged only costs time
-                _on_disk().load_bytecode(bucket)
-                self._held[bucket.key] = bucket
+        with suppress(Exception):
+            super().load_bytecode(bucket)
 
     def dump_bytecode(self, bucket: Bucket) -> None:
-        self._held[bucket.key] = bucket
-        if bucket.key.startswith("built-in-"):
-            with suppress(OSError, RuntimeError):
-                _on_disk().dump_bytecode(bucket)
+        with suppress(OSError):
+            super().dump_bytecode(bucket)
 
 
 @cache
-def _on_disk() -> FileSystemBytecodeCache:
-    """Compiling works out what it can with our filters, so the result holds only for this very code."""
+def bytecode_cache() -> Compiled | None:
+    """Returns the cache for this very code, since compiling evaluates what it can with our filters."""
     code = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
     mark = hashlib.sha256(code + jinja2.__version__.encode()).hexdigest()[:16]
-    return FileSystemBytecodeCache(pattern=f"radhaz-{mark}-%s.cache")
+    try:
+        return Compiled(pattern=f"radhaz-{mark}-%s.cache")
+    except (OSError, RuntimeError):  # there is no safe temporary folder
+        return None

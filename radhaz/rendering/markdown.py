@@ -20,7 +20,7 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from radhaz.problems import InputError, Place, Problem, suggest
 from radhaz.rendering import numbers, table_rows, text
-from radhaz.rendering.compiled import Compiled
+from radhaz.rendering.compiled import bytecode_cache
 from radhaz.rendering.earlier_templates import with_areas_as_points, with_earlier_conditions
 from radhaz.rendering.library import BUILT_IN, Library, read_template
 from radhaz.rendering.macro_files import on_top_of_original, with_imports_spelled_out
@@ -68,9 +68,6 @@ class _Sandbox(ImmutableSandboxedEnvironment):
         return super().call(context, callee, *args, **kwargs)
 
 
-_COMPILED = Compiled()
-
-
 class Renderer:
     """Reads each template once, so that a build renders the very text that it took the fingerprint of."""
 
@@ -78,7 +75,9 @@ class Renderer:
         self.library = library
         self._sources: dict[str, str] = {}
         self._built_in_macros: dict[str, bool] = {}
-        self._environment = _Sandbox(loader=FunctionLoader(self._load), bytecode_cache=_COMPILED, auto_reload=False)
+        self._environment = _Sandbox(
+            loader=FunctionLoader(self._load), bytecode_cache=bytecode_cache(), auto_reload=False
+        )
 
     def render(self, template: str, results: Value, exhibit: str | None, images: Mapping[str, str]) -> str:
         """`exhibit` is the document's letter, and `images` the file of each of its figures."""

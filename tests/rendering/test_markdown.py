@@ -1,8 +1,11 @@
 """Users' own templates."""
 
+import shutil
+
 import pytest
 
 from radhaz.problems import InputError
+from radhaz.rendering.compiled import bytecode_cache
 from radhaz.rendering.library import Library
 from radhaz.rendering.markdown import Renderer
 from tests.documents import exhibit
@@ -117,3 +120,17 @@ def test_a_users_own_file_of_macros_is_evaluated_at_every_import(own):
     text = '{% import "mine/count.j2" as one with context %}{% import "mine/count.j2" as two with context %}'
     files = {ENTRY: text + "{{ one.n }} {{ two.n }}", "mine/count.j2": '{% set n = numbered("table") %}'}
     assert render(own(files)).endswith("1 2\n")
+
+
+@pytest.mark.parametrize("fault", ["cut short", "gone"])
+def test_a_faulty_cache_of_compiled_templates_changes_nothing(own, tmp_path, monkeypatch, fault):
+    (folder := tmp_path / "cache").mkdir()
+    monkeypatch.setattr(bytecode_cache(), "directory", folder)
+    first = render(own({ENTRY: "{{ name }}"}))
+    files = list(folder.iterdir())
+    assert files
+    for path in files:
+        path.write_bytes(path.read_bytes()[:30])
+    if fault == "gone":
+        shutil.rmtree(folder)
+    assert render(own({})) == first

@@ -19,8 +19,8 @@ from jinja2.runtime import Context, Macro
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from radhaz.problems import InputError, Place, Problem, suggest
-from radhaz.rendering import numbers, text
-from radhaz.rendering.compiled import Compiled
+from radhaz.rendering import numbers, table_rows, text
+from radhaz.rendering.compiled import bytecode_cache
 from radhaz.rendering.earlier_templates import with_areas_as_points, with_earlier_conditions
 from radhaz.rendering.library import BUILT_IN, Library, read_template
 from radhaz.rendering.macro_files import on_top_of_original, with_imports_spelled_out
@@ -42,6 +42,8 @@ FILTERS: dict[str, Callable[..., Any]] = {
         *(numbers.number, numbers.fixed, numbers.up, numbers.down, numbers.convert),
         *(numbers.density, numbers.percent, numbers.share, numbers.frequency, numbers.coordinate, numbers.orbit),
         *(text.lines, text.paragraphs, text.prose, text.one_line, text.series, text.named),
+        *(table_rows.each, table_rows.side_by_side, table_rows.by_band, table_rows.by_state),
+        *(table_rows.keep_out_tiers, table_rows.antenna_groups),
     )
 }
 
@@ -66,9 +68,6 @@ class _Sandbox(ImmutableSandboxedEnvironment):
         return super().call(context, callee, *args, **kwargs)
 
 
-_COMPILED = Compiled()
-
-
 class Renderer:
     """Reads each template once, so that a build renders the very text that it took the fingerprint of."""
 
@@ -76,7 +75,9 @@ class Renderer:
         self.library = library
         self._sources: dict[str, str] = {}
         self._built_in_macros: dict[str, bool] = {}
-        self._environment = _Sandbox(loader=FunctionLoader(self._load), bytecode_cache=_COMPILED, auto_reload=False)
+        self._environment = _Sandbox(
+            loader=FunctionLoader(self._load), bytecode_cache=bytecode_cache(), auto_reload=False
+        )
 
     def render(self, template: str, results: Value, exhibit: str | None, images: Mapping[str, str]) -> str:
         """`exhibit` is the document's letter, and `images` the file of each of its figures."""

@@ -10,7 +10,7 @@ from jinja2.bccache import Bucket, FileSystemBytecodeCache
 
 
 class Compiled(FileSystemBytecodeCache):
-    """A cache whose faults, such as a damaged file or a full disk, cost only time."""
+    """Jinja's cache on disk, with faults such as a damaged file or a full disk costing only time."""
 
     def load_bytecode(self, bucket: Bucket) -> None:
         with suppress(Exception):

@@ -25,7 +25,6 @@ from radhaz.rendering.earlier_templates import with_areas_as_points, with_earlie
 from radhaz.rendering.library import BUILT_IN, Library, read_template
 from radhaz.rendering.macro_files import on_top_of_original, with_imports_spelled_out
 from radhaz.rendering.numbering import Numbering
-from radhaz.rendering.shared_imports import IMPORTED, SharingTemplate
 from radhaz.results.types.common import Value
 from radhaz.results.types.documents import plain
 from radhaz.results.types.site import SiteResults
@@ -49,8 +48,6 @@ FILTERS: dict[str, Callable[..., Any]] = {
 
 
 class _Sandbox(ImmutableSandboxedEnvironment):
-    template_class = SharingTemplate
-
     def __init__(self, **options: Any) -> None:
         super().__init__(
             trim_blocks=True, lstrip_blocks=True, undefined=StrictUndefined, finalize=_printable, **options
@@ -95,8 +92,7 @@ class Renderer:
         variables = {"in_station": None} | plain(results) | {"exhibit": exhibit, "images": dict(images)}
         context = text.escaped(variables) | {"numbered": numbering.numbered, "ref": numbering.ref}
         try:
-            imports: dict[str, Any] = {IMPORTED: {}} if self._has_only_built_in_macros(template) else {}
-            markdown = self._environment.get_template(template).render(context | imports).lstrip()
+            markdown = self._environment.get_template(template).render(context).lstrip()
             if not re.match(r"---\n\S", markdown):
                 markdown = f"{self._environment.get_template(METADATA).render(context)}\n\n{markdown}"
         except InputError:
@@ -127,12 +123,6 @@ class Renderer:
         """The workspace's own, among those that the template can reach."""
         paths = (self.library.paths[name] for name in self.sources_of(template))
         return tuple(path.as_posix() for path in paths if not path.is_relative_to(BUILT_IN))
-
-    def _has_only_built_in_macros(self, template: str) -> bool:
-        if template not in self._built_in_macros:
-            own = set(self.own_files(template)) - {self.library.paths[template].as_posix()}
-            self._built_in_macros[template] = not own
-        return self._built_in_macros[template]
 
     def _source(self, name: str) -> str:
         if name not in self._sources:

@@ -1,9 +1,9 @@
 """stations/<site>/<antenna>.yaml → build/<site>/<antenna>.json → .md → .docx and .pdf, and a package for each site."""
 from radhaz.workflow import steps
-from radhaz.workflow.aliases import ALIAS
-from radhaz.workflow.needs import Needs
+from radhaz.workflow.steps.brace_aliases import ALIAS
+from radhaz.workflow.snakemake_adapter.rule_inputs import RuleInputs
 
-needs = Needs(workflow)  # `sources` are the user's files that an output is made from; `fingerprint` digests their content
+needs = RuleInputs(workflow)  # `sources` are the user's files that an output is made from; `fingerprint` digests their content
 wildcard_constraints:
     doc=r"(?!((.*/)?(package|summary)|.+/forms/(signs|schedule-b))\.[a-z]+$).+", brace="[^/]",
     picture=r"(density|side_view|map|photo-\d+)\.(png|jpg)", form=r"schedule-b\.(json|xlsx)|signs\.pdf|site\.kml"
@@ -19,58 +19,58 @@ rule compute:
     input: needs.sources("build/{doc}.json")
     output: "build/{doc}.json"
     params: needs.fingerprint("build/{doc}.json")
-    run: steps.compute(needs.workshop, wildcards.doc, output[0])
+    run: steps.compute(needs.context, wildcards.doc, output[0])
 
 rule draw:
     input: needs.sources("build/{doc}.{picture}"), needs.results_first
     output: "build/{doc}.{picture}"
     params: needs.fingerprint("build/{doc}.{picture}")
     priority: 1
-    run: steps.draw(needs.workshop, wildcards.doc, wildcards.picture, output[0])
+    run: steps.draw(needs.context, wildcards.doc, wildcards.picture, output[0])
 
 rule render:
     input: "build/{doc}.json", needs.sources("build/{doc}.md")
     output: "build/{doc}.md"
     params: needs.fingerprint("build/{doc}.md")
     priority: 1
-    run: steps.render(needs.workshop, wildcards.doc, input[0], output[0])
+    run: steps.render(needs.context, wildcards.doc, input[0], output[0])
 
 rule publish:
     input: "build/{doc}.md", needs.figures, needs.sources("build/{doc}.pdf")
     output: multiext("build/{doc}", ".docx", ".pdf")
     params: needs.fingerprint("build/{doc}.pdf")
     priority: 2  # pandoc and Typst can use a second core while Python renders the next exhibit
-    run: steps.publish(needs.workshop, input[0], output)
+    run: steps.publish(needs.context, input[0], output)
 
 rule judge:  # the whole station's showing
     input: needs.sources("build/{site}/summary.json")
     output: "build/{site}/summary.json"
     params: needs.fingerprint("build/{site}/summary.json")
-    run: steps.judge(needs.workshop, wildcards.site, output[0])
+    run: steps.judge(needs.context, wildcards.site, output[0])
 
 rule summarize:
     input: needs.sources("build/{site}/summary.pdf"), exhibits=needs.exhibits
     output: multiext("build/{site}/summary", ".md", ".docx", ".pdf")
     params: needs.fingerprint("build/{site}/summary.pdf")
-    run: steps.summarize(needs.workshop, wildcards.site, input.exhibits, output)
+    run: steps.summarize(needs.context, wildcards.site, input.exhibits, output)
 
 rule bind:
     input: needs.sources("build/{site}/package.pdf"), summary=rules.summarize.output, exhibits=needs.exhibits
     output: multiext("build/{site}/package", ".md", ".docx", ".pdf")
     params: needs.fingerprint("build/{site}/package.pdf")
-    run: steps.bind(needs.workshop, wildcards.site, input.summary, input.exhibits, output)
+    run: steps.bind(needs.context, wildcards.site, input.summary, input.exhibits, output)
 
 rule fill_in:
     input: needs.sources("build/{site}/forms/{form}"), results=needs.antennas
     output: "build/{site}/forms/{form}"
     params: needs.fingerprint("build/{site}/forms/{form}")
-    run: steps.fill_in(needs.workshop, wildcards.site, input.results, output[0])
+    run: steps.fill_in(needs.context, wildcards.site, input.results, output[0])
 
 rule tabulate:
     input: results=needs.results
     output: multiext("build/inventory", ".csv", ".xlsx")
     params: needs.fingerprint("build/inventory.csv")
-    run: steps.tabulate(needs.workshop, input.results, output)
+    run: steps.tabulate(needs.context, input.results, output)
 
 rule alias:  # stands for a file with a brace in its name, which cannot be listed as an input
     input: needs.aliased

@@ -15,7 +15,7 @@ from benchmarks.inventory import make_crowded_site, make_gateway, make_workspace
 from benchmarks.measure import SNAKEMAKE, Measurement, measure, median_of, seconds_of, until_changed, watching
 from radhaz.reading.discovery import list_folder
 from radhaz.rendering.figures.site_map import draw_site_map
-from radhaz.rendering.library import Library
+from radhaz.rendering.template_library import TemplateLibrary
 from radhaz.results.inventory import study_folder
 from radhaz.results.site import SiteStudy
 from radhaz.results.site_map import site_map
@@ -177,7 +177,7 @@ def watch_seconds(folder: Path, antenna: Path) -> float:
 
 
 def site_of(folder: Path) -> SiteStudy:
-    site = study_folder(list_folder(folder), Library(folder).styles).site_study
+    site = study_folder(list_folder(folder), TemplateLibrary(folder).styles).site_study
     assert site and len(site.placed) == 20
     return site
 

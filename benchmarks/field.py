@@ -7,9 +7,9 @@ from matplotlib.figure import Figure
 
 from benchmarks.diffraction import strongest_roll_w_m2
 from radhaz.physics.aperture import Aperture, circle, greatest_gain
-from radhaz.physics.beams import ApertureBeam
 from radhaz.physics.field import density_w_m2
-from radhaz.physics.pointing import Sight
+from radhaz.physics.on_axis import ApertureBeam
+from radhaz.physics.pointing import RelativePosition
 
 PICTURE = Path(__file__).parent.parent / "docs" / "field.png"
 FREQUENCY_HZ, WAVELENGTH_M, EFFICIENCY = 15e9, 0.02, 0.65
@@ -28,7 +28,7 @@ def main() -> None:
         along_m = beam.far_field_start_m * np.geomspace(0.03, 30, 300)
         for diameters, color in ((1, "C0"), (2, "C1")):
             across_m = 1.0001 * diameters * size_m
-            ours = density_w_m2(beam, Sight.of_place(np.hypot(along_m, across_m), along_m, along_m))
+            ours = density_w_m2(beam, RelativePosition.of_place(np.hypot(along_m, across_m), along_m, along_m))
             summed = np.array([strongest_roll_w_m2(aperture, WAVELENGTH_M, gain, each, across_m) for each in along_m])
             for name, density, width in (("radhaz", ours, 2.0), ("diffraction", summed, 0.8)):
                 line = (along_m / beam.far_field_start_m, density / beam.near_field_w_m2)

@@ -1,4 +1,4 @@
-"""Bytes to text, in whichever encoding the editor or spreadsheet chose."""
+"""The decoding of users' files to text, in whichever encoding the editor or spreadsheet chose."""
 
 import codecs
 import re

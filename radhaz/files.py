@@ -1,4 +1,4 @@
-"""Writing files whole or not at all."""
+"""Functions that write a file whole or not at all."""
 
 import errno
 import os
@@ -12,12 +12,12 @@ from radhaz.problems import InputError, Place, Problem
 PARTIAL_SUFFIX = ".radhaz-partial"
 
 
-def partial_of(path: Path) -> Path:
+def partial_path(path: Path) -> Path:
     return path.with_name(f".{path.name}{PARTIAL_SUFFIX}")
 
 
 def write_whole(path: Path, content: str | bytes) -> None:
-    partial = partial_of(path)
+    partial = partial_path(path)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
@@ -26,7 +26,7 @@ def write_whole(path: Path, content: str | bytes) -> None:
         finally:
             partial.unlink(missing_ok=True)
     except OSError as error:
-        raise unwritable(path, error) from None
+        raise write_error(path, error) from None
 
 
 def write_new(files: Mapping[Path, str | bytes], remedy: str) -> None:
@@ -47,42 +47,42 @@ def write_all(files: Mapping[Path, str | bytes]) -> None:
             for path, content in files.items():
                 for folder in reversed([folder for folder in path.parents if not os.path.lexists(folder)]):
                     undo.callback(_remove, folder)
-                undo.callback(_remove, partial_of(path))
+                undo.callback(_remove, partial_path(path))
                 _write_beside(path, content.encode() if isinstance(content, str) else content)
             for path in files:
-                undo.callback(_way_back(path))
-                partial_of(path).replace(path)
+                undo.callback(_restorer(path))
+                partial_path(path).replace(path)
         except OSError as error:
-            raise unwritable(path, error) from None
+            raise write_error(path, error) from None
         undo.pop_all()
 
 
 def _write_beside(path: Path, content: bytes) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
-    with partial_of(path).open("wb") as stream:
+    with partial_path(path).open("wb") as stream:
         stream.write(content)
         if path.is_file():
             stream.flush()
             os.fsync(stream.fileno())  # or a power cut could leave the name with neither content
             with suppress(OSError):  # some file systems have no modes
-                shutil.copymode(path, partial_of(path))
+                shutil.copymode(path, partial_path(path))
 
 
-def _way_back(path: Path) -> Callable[[], None]:
+def _restorer(path: Path) -> Callable[[], None]:
     """A function that puts back what is at the path now."""
     if not os.path.lexists(path):
         return lambda: _remove(path)
     held = path.readlink() if path.is_symlink() else path.read_bytes()
 
     def put_back() -> None:
-        if os.path.lexists(partial_of(path)):  # it was never replaced
+        if os.path.lexists(partial_path(path)):  # it was never replaced
             return
         with suppress(OSError):
             if isinstance(held, Path):
-                partial_of(path).symlink_to(held)
+                partial_path(path).symlink_to(held)
             else:
                 _write_beside(path, held)
-            partial_of(path).replace(path)
+            partial_path(path).replace(path)
 
     return put_back
 
@@ -92,7 +92,7 @@ def _remove(path: Path) -> None:
         (path.rmdir if path.is_dir() else path.unlink)()
 
 
-def unwritable(path: Path, error: OSError, is_folder: bool = False) -> InputError:
+def write_error(path: Path, error: OSError, is_folder: bool = False) -> InputError:
     if error.errno in (errno.ENOSPC, errno.EDQUOT):
         reason = "the disk is full. Free some space, then try again."
     elif error.errno == errno.EROFS:

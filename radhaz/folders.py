@@ -1,4 +1,4 @@
-"""The folders of a workspace, and walking them in an order that every machine shares."""
+"""The folders of a workspace, and functions that list them in the same order on every machine."""
 
 import os
 import re
@@ -36,11 +36,11 @@ def workspace_of(path: Path) -> Path:
 
 
 def existing_workspace() -> Path:
-    insist_on_stations(workspace := workspace_of(Path()))
+    require_stations(workspace := workspace_of(Path()))
     return workspace
 
 
-def insist_on_stations(workspace: Path) -> None:
+def require_stations(workspace: Path) -> None:
     if not (workspace / STATIONS).is_dir():
         raise InputError(Problem(Place(STATIONS), f"There is no such folder here. {MAKE_A_WORKSPACE}"))
 

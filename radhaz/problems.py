@@ -35,7 +35,7 @@ class Problem:
 
 
 class InputError(Exception):
-    """Something that the user can mend. It is shown as its problems, never as a traceback."""
+    """A mistake that the user can fix. It is shown as its problems, never as a traceback."""
 
     def __init__(self, *problems: Problem) -> None:
         self.problems = in_order(problems)

@@ -1,4 +1,4 @@
-"""These are the trade's abbreviations and other words for the plain ones that keys and labels use."""
+"""The trade's abbreviations and other words for the plain ones that keys and labels use."""
 
 import re
 from functools import lru_cache

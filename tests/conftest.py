@@ -5,6 +5,7 @@ import pytest
 from hypothesis import settings
 
 from radhaz.cli.main import main
+from tests.workspace import QUICK, Workspace
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # its threads spin while the other workers hold the cores
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
@@ -25,3 +26,17 @@ def radhaz(capsys, tmp_path, monkeypatch):
         return (code, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture(scope="session")
+def hill_built_once(tmp_path_factory):
+    antennas = {"stations/hill/a.yaml": QUICK, "stations/hill/b.yml": QUICK | {"style": "seatel"}}
+    workspace = Workspace(tmp_path_factory.mktemp("hill"), antennas | {"stations/lone.yaml": QUICK | {"figures": True}})
+    workspace.snakemake()
+    return workspace
+
+
+@pytest.fixture
+def hill(hill_built_once, tmp_path):
+    """A built workspace: a site of two antennas, and one antenna alone."""
+    return hill_built_once.copy(tmp_path / "work")

@@ -11,9 +11,9 @@ from lxml import etree
 from pypdf import PdfReader
 
 from radhaz.publishing.exhibit import publish
-from radhaz.rendering.library import Library
 from radhaz.rendering.markdown import Renderer
-from radhaz.workflow.stationery import load_stationery
+from radhaz.rendering.template_library import TemplateLibrary
+from radhaz.workflow.planning.page_style_loader import load_page_style
 from tests.support import ROOT, study
 
 NAMESPACES = {
@@ -22,7 +22,7 @@ NAMESPACES = {
     "wp": "http://schemas.openxmlformats.org/drawingml/2006/wordprocessingDrawing",
     "dc": "http://purl.org/dc/elements/1.1/",
 }
-RENDERER = Renderer(Library(ROOT))
+RENDERER = Renderer(TemplateLibrary(ROOT))
 
 
 def render(template, results, letter=None):
@@ -58,12 +58,12 @@ def squeezed(text):
 
 
 @cache
-def _plain_stationery():
-    return load_stationery(ROOT)[0]
+def _plain_page_style():
+    return load_page_style(ROOT)[0]
 
 
 def published(markdown, workspace=None):
-    return publish(markdown, Path("build/dish.md"), load_stationery(workspace)[0] if workspace else _plain_stationery())
+    return publish(markdown, Path("build/dish.md"), load_page_style(workspace)[0] if workspace else _plain_page_style())
 
 
 class Docx:

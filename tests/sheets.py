@@ -62,12 +62,12 @@ def as_bytes(book):
     return content.getvalue()
 
 
-_PARSER, _LIBRARY = cache(cli._parser), cache(import_sheet.Library)
+_PARSER, _LIBRARY = cache(cli._parser), cache(import_sheet.TemplateLibrary)
 
 
 def quick_main(arguments):
     """Making the parser and listing the templates would take longer than the import itself."""
-    with patch.object(cli, "_parser", _PARSER), patch.object(import_sheet, "Library", lambda _: _LIBRARY(ROOT)):
+    with patch.object(cli, "_parser", _PARSER), patch.object(import_sheet, "TemplateLibrary", lambda _: _LIBRARY(ROOT)):
         return cli.main(arguments)
 
 

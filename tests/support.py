@@ -7,12 +7,12 @@ import yaml
 
 from radhaz.problems import InputError
 from radhaz.reading.discovery import list_folder
-from radhaz.rendering.library import Library
+from radhaz.rendering.template_library import TemplateLibrary
 from radhaz.results.inventory import study_alone, study_folder
-from radhaz.results.types.documents import plain
+from radhaz.results.types.json_format import plain
 
 ROOT = Path(__file__).parent.parent
-STYLES = Library(ROOT).styles
+STYLES = TemplateLibrary(ROOT).styles
 FILED_EXHIBITS = yaml.safe_load((ROOT / "tests/data/filed_exhibits.yaml").read_text(encoding="utf-8"))
 
 DISH = {

@@ -39,4 +39,4 @@ def test_an_interruption_undoes_them_too(tmp_path, monkeypatch, step):
 
 def test_a_read_only_volume_is_not_blamed_on_a_folder(tmp_path):
     error = OSError(errno.EROFS, os.strerror(errno.EROFS), str(tmp_path))
-    assert "read-only volume" in str(files.unwritable(tmp_path, error).problems[0])
+    assert "read-only volume" in str(files.write_error(tmp_path, error).problems[0])

@@ -9,10 +9,10 @@ import jsonschema
 import pytest
 
 from radhaz.cli.template import run as copy_style
-from radhaz.rendering.library import Library
 from radhaz.rendering.markdown import Renderer
+from radhaz.rendering.template_library import TemplateLibrary
 from radhaz.results.inventory import study_inventory
-from radhaz.results.types.documents import from_json, plain, results_schema
+from radhaz.results.types.json_format import from_json, plain, results_schema
 from tests.documents import flat
 from tests.support import ROOT, STYLES
 from tests.workspace import Workspace
@@ -99,13 +99,13 @@ def test_a_copy_of_a_released_style_renders_with_todays_macros(style, release, t
     monkeypatch.chdir(tmp_path)
     copy_style(style, "ours")
     shutil.rmtree(tmp_path / "templates" / style)
-    assert_renders_every_antenna(Renderer(Library(tmp_path)), "ours", release)
+    assert_renders_every_antenna(Renderer(TemplateLibrary(tmp_path)), "ours", release)
 
 
 @each_release
 def test_todays_styles_render_with_a_copy_of_the_released_macros(release, tmp_path):
     shutil.copytree(RELEASED / release / "templates/shared", tmp_path / "templates/shared")
-    renderer = Renderer(Library(tmp_path))
+    renderer = Renderer(TemplateLibrary(tmp_path))
     for style in STYLES:
         assert_renders_every_antenna(renderer, style, release)
 

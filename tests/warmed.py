@@ -8,11 +8,11 @@ from snakemake.cli import get_argument_parser
 from radhaz.reading.look import Look
 from radhaz.reading.station import Station
 from radhaz.results.types.antenna import AntennaResults
-from radhaz.results.types.documents import _adapter
 from radhaz.results.types.faa import FaaResults
+from radhaz.results.types.json_format import _adapter
 from radhaz.results.types.site import SiteResults
-from radhaz.workflow.fingerprints import code_digest
-from radhaz.workflow.plan import Plan
+from radhaz.workflow.planning.fingerprints import code_digest
+from radhaz.workflow.planning.plan import Plan
 from tests.documents import exhibit
 from tests.support import DISH, STYLES
 

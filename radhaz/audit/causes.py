@@ -1,13 +1,13 @@
-"""Which of the possible mistakes best explain the figures that disagree."""
+"""The choice of the possible mistakes that best explain the figures that disagree."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from radhaz.audit.assumptions import assumptions
-from radhaz.audit.claims import Claim
-from radhaz.audit.slips import copied, slips, sources
-from radhaz.audit.working import Working
+from radhaz.audit.filed_values import FiledValue
+from radhaz.audit.formula_mistakes import copy_candidates, describe_copy_mistake, formula_mistakes
+from radhaz.audit.input_mistakes import input_mistakes
+from radhaz.audit.scenario import Scenario
 
 # A figure of one digit fits some mistake by chance, so it needs another figure to bear the mistake out.
 COARSEST_ALONE = 0.0501
@@ -17,42 +17,48 @@ MOST_ALTERNATIVES = 3
 @dataclass(frozen=True)
 class Explanation:
     sentence: str
-    working: Working  # the right working that the figure was meant to follow
+    scenario: Scenario  # the right working that the figure was meant to follow
 
 
 @dataclass(frozen=True)
 class _Fit:
     cause: str
-    right: Working
-    mistaken: Working | None = None  # for a mistaken input, which bears on other figures too
+    right: Scenario
+    mistaken: Scenario | None = None  # for a mistaken input, which bears on other figures too
     contradicted: bool = False  # a figure that is right would have been wrong under it
 
 
-def explain(wrong: list[Claim], agreeing: list[Claim], workings: Iterable[Working]) -> dict[Claim, Explanation]:
+def explain(
+    wrong: list[FiledValue], agreeing: list[FiledValue], scenarios: Iterable[Scenario]
+) -> dict[FiledValue, Explanation]:
     """A figure that no mistake fits is left out."""
-    fits: dict[Claim, list[_Fit]] = {claim: [] for claim in wrong}
-    for working in workings if wrong else ():
-        for claim, fit in _fits(wrong, agreeing, working):
-            fits[claim].append(fit)
+    fits: dict[FiledValue, list[_Fit]] = {filed_value: [] for filed_value in wrong}
+    for scenario in scenarios if wrong else ():
+        for filed_value, fit in _fits(wrong, agreeing, scenario):
+            fits[filed_value].append(fit)
     support = Counter(cause for found in fits.values() for cause in {fit.cause for fit in found})
-    best = {claim: _best(found, support, _is_coarse(claim)) for claim, found in fits.items()}
+    best = {filed_value: _best(found, support, _is_coarse(filed_value)) for filed_value, found in fits.items()}
     established = dict.fromkeys(fit for found in best.values() for fit in found[:1] if not fit.contradicted)
-    explained = {claim: found[0] for claim, found in best.items() if found}
-    for claim in wrong:
-        if not best[claim] and not _is_coarse(claim):
-            best[claim] = [*_second_mistakes(claim, established), *_repeats(claim, explained)][:1]
-    return {claim: Explanation(_sentence(found), found[0].right) for claim, found in best.items() if found}
+    explained = {filed_value: found[0] for filed_value, found in best.items() if found}
+    for filed_value in wrong:
+        if not best[filed_value] and not _is_coarse(filed_value):
+            best[filed_value] = [*_second_mistakes(filed_value, established), *_repeats(filed_value, explained)][:1]
+    return {filed_value: Explanation(_sentence(found), found[0].right) for filed_value, found in best.items() if found}
 
 
-def _fits(wrong: list[Claim], agreeing: list[Claim], working: Working) -> Iterator[tuple[Claim, _Fit]]:
-    for claim in wrong:
-        yield from ((claim, _Fit(cause, working)) for cause, value in slips(claim, working) if claim.matches(value))
-    witnesses = [claim for claim in agreeing if working.gives(claim)]
-    for each in assumptions(working):
-        contradicted = not all(map(each.working.gives, witnesses))
-        for claim in wrong:
-            if each.working.gives(claim, each.tolerance):
-                yield claim, _Fit(each.cause, working, each.working, contradicted)
+def _fits(wrong: list[FiledValue], agreeing: list[FiledValue], scenario: Scenario) -> Iterator[tuple[FiledValue, _Fit]]:
+    for filed_value in wrong:
+        yield from (
+            (filed_value, _Fit(cause, scenario))
+            for cause, value in formula_mistakes(filed_value, scenario)
+            if filed_value.matches(value)
+        )
+    confirming = [filed_value for filed_value in agreeing if scenario.gives(filed_value)]
+    for each in input_mistakes(scenario):
+        contradicted = not all(map(each.scenario.gives, confirming))
+        for filed_value in wrong:
+            if each.scenario.gives(filed_value, each.tolerance):
+                yield filed_value, _Fit(each.cause, scenario, each.scenario, contradicted)
 
 
 def _best(fits: list[_Fit], support: Counter[str], coarse: bool) -> list[_Fit]:
@@ -71,24 +77,28 @@ def _best(fits: list[_Fit], support: Counter[str], coarse: bool) -> list[_Fit]:
     return list(by_cause.values())[:MOST_ALTERNATIVES]
 
 
-def _second_mistakes(claim: Claim, established: Iterable[_Fit]) -> Iterator[_Fit]:
+def _second_mistakes(filed_value: FiledValue, established: Iterable[_Fit]) -> Iterator[_Fit]:
     """Only on top of a mistake that another figure shows: pairs tried freely would fit any number."""
     for first in established:
         if first.mistaken:
-            causes = [cause for cause, value in slips(claim, first.mistaken) if claim.matches(value)]
-            others = (each for each in assumptions(first.mistaken) if each.cause != first.cause)
-            causes += [each.cause for each in others if each.working.gives(claim, each.tolerance)]
+            causes = [
+                cause for cause, value in formula_mistakes(filed_value, first.mistaken) if filed_value.matches(value)
+            ]
+            others = (each for each in input_mistakes(first.mistaken) if each.cause != first.cause)
+            causes += [each.cause for each in others if each.scenario.gives(filed_value, each.tolerance)]
             yield from (_Fit(f"{first.cause}, and {cause}", first.right) for cause in causes)
 
 
-def _repeats(claim: Claim, explained: dict[Claim, _Fit]) -> Iterator[_Fit]:
+def _repeats(filed_value: FiledValue, explained: dict[FiledValue, _Fit]) -> Iterator[_Fit]:
     for source, fit in explained.items():
-        if source.kind in sources(claim.kind) and source.figure.value == claim.figure.value:
-            yield _Fit(f"{copied(claim.kind, source.kind)}, and that figure is itself wrong", fit.right)
+        if source.kind in copy_candidates(filed_value.kind) and source.figure.value == filed_value.figure.value:
+            yield _Fit(
+                f"{describe_copy_mistake(filed_value.kind, source.kind)}, and that figure is itself wrong", fit.right
+            )
 
 
-def _is_coarse(claim: Claim) -> bool:
-    return claim.coarseness > COARSEST_ALONE
+def _is_coarse(filed_value: FiledValue) -> bool:
+    return filed_value.coarseness > COARSEST_ALONE
 
 
 def _sentence(fits: list[_Fit]) -> str:

@@ -1,11 +1,11 @@
-"""The document of `radhaz audit`: one finding for each filed figure, in the order of the file."""
+"""The comparison of each filed figure with the calculated one, which gives the audit's report."""
 
 from dataclasses import replace
 
 from radhaz.audit.causes import Explanation, explain
-from radhaz.audit.claims import SAFE_DISTANCES, Claim, claims_of
+from radhaz.audit.filed_values import SAFE_DISTANCES, FiledValue, filed_values_of
 from radhaz.audit.report import Finding, Report, VerdictChange
-from radhaz.audit.working import Working, workings_of
+from radhaz.audit.scenario import Scenario, scenarios_of
 from radhaz.physics.limits import TIERS, W_M2_PER_MW_CM2
 from radhaz.results.study import Study
 
@@ -13,90 +13,102 @@ _UNITS = {"area": "m2", "eirp": "dBW"}
 
 
 def audit(study: Study) -> Report:
-    claims, workings = claims_of(study), workings_of(study)
-    matched = {claim: working for claim in claims if (working := _match(claim, list(workings)))}
-    explanations = explain([claim for claim in claims if claim not in matched], list(matched), workings)
+    filed_values, scenarios = filed_values_of(study), scenarios_of(study)
+    matched = {
+        filed_value: scenario for filed_value in filed_values if (scenario := _match(filed_value, list(scenarios)))
+    }
+    explanations = explain(
+        [filed_value for filed_value in filed_values if filed_value not in matched], list(matched), scenarios
+    )
     findings = []
-    for claim in claims:
-        explanation = explanations.get(claim)
-        working = matched.get(claim) or (explanation.working if explanation else _worst(claim, list(workings)))
-        finding = _as_filed(claim, claim in matched, explanation)
-        if not working:
-            findings.append(replace(finding, note=_why_not_worked(study, claim.kind)))
+    for filed_value in filed_values:
+        explanation = explanations.get(filed_value)
+        scenario = matched.get(filed_value) or (
+            explanation.scenario if explanation else _worst(filed_value, list(scenarios))
+        )
+        finding = _as_filed(filed_value, filed_value in matched, explanation)
+        if not scenario:
+            findings.append(replace(finding, note=_why_not_calculated(study, filed_value.kind)))
             continue
-        finding, worst_case = _with_computed(finding, claim, working), workings[working]
+        finding, worst_case = _with_computed(finding, filed_value, scenario), scenarios[scenario]
         # A figure for one frequency hides nothing where the exhibit prints the worst case too.
-        others = (each for each in claims if each != claim and each.kind == claim.kind != "density")
+        others = (each for each in filed_values if each != filed_value and each.kind == filed_value.kind != "density")
         if not (finding.agrees and any(map(worst_case.gives, others))):
-            finding = _with_verdicts(finding, claim, working, worst_case)
+            finding = _with_verdicts(finding, filed_value, scenario, worst_case)
         findings.append(finding)
     return Report(study.results.name, tuple(findings))
 
 
-def _match(claim: Claim, workings: list[Working]) -> Working | None:
-    values = {each: value for each in workings if (value := each.value(claim)) is not None}
-    fitting = [each for each, value in values.items() if claim.matches(value) or claim.rounds_up(value)]
-    return min(fitting, key=lambda each: abs(values[each] - claim.figure.value), default=None)
+def _match(filed_value: FiledValue, scenarios: list[Scenario]) -> Scenario | None:
+    values = {each: value for each in scenarios if (value := each.value(filed_value)) is not None}
+    fitting = [each for each, value in values.items() if filed_value.matches(value) or filed_value.rounds_up(value)]
+    return min(fitting, key=lambda each: abs(values[each] - filed_value.figure.value), default=None)
 
 
-def _worst(claim: Claim, workings: list[Working]) -> Working | None:
-    def severity(working: Working) -> float:
-        return working.share(claim, "uncontrolled") if claim.is_density else working.figures[claim.kind]
+def _worst(filed_value: FiledValue, scenarios: list[Scenario]) -> Scenario | None:
+    def severity(scenario: Scenario) -> float:
+        return (
+            scenario.share(filed_value, "uncontrolled")
+            if filed_value.is_density
+            else scenario.figures[filed_value.kind]
+        )
 
-    return max((each for each in workings if each.value(claim) is not None), key=severity, default=None)
+    return max((each for each in scenarios if each.value(filed_value) is not None), key=severity, default=None)
 
 
-def _as_filed(claim: Claim, agrees: bool, explanation: Explanation | None) -> Finding:
+def _as_filed(filed_value: FiledValue, agrees: bool, explanation: Explanation | None) -> Finding:
     return Finding(
-        key=claim.key,
-        filed=float(f"{_in_results_units(claim, claim.figure.value):.15g}"),  # without the noise of the conversion
+        key=filed_value.key,
+        filed=float(
+            f"{_in_results_units(filed_value, filed_value.figure.value):.15g}"
+        ),  # without the noise of the conversion
         agrees=agrees,
         probable_cause=explanation.sentence if explanation else None,
-        unit="mW/cm2" if claim.is_density else _UNITS.get(claim.kind, "m"),
-        filed_text=claim.figure.text,
-        line=claim.line,
-        filed_unit=claim.figure.unit,
-        distance_m=claim.figure.distance_m,
+        unit="mW/cm2" if filed_value.is_density else _UNITS.get(filed_value.kind, "m"),
+        filed_text=filed_value.figure.text,
+        line=filed_value.line,
+        filed_unit=filed_value.figure.unit,
+        distance_m=filed_value.figure.distance_m,
     )
 
 
-def _with_computed(finding: Finding, claim: Claim, working: Working) -> Finding:
-    value = working.value(claim) or 0.0
+def _with_computed(finding: Finding, filed_value: FiledValue, scenario: Scenario) -> Finding:
+    value = scenario.value(filed_value) or 0.0
     return replace(
         finding,
-        computed=_in_results_units(claim, value),
-        computed_in_filed_unit=claim.in_filed_unit(value),
-        frequency_mhz=working.beam.frequency_hz / 1e6 if working.beam else None,
-        note="It is rounded up." if finding.agrees and not claim.matches(value) else None,
+        computed=_in_results_units(filed_value, value),
+        computed_in_filed_unit=filed_value.in_filed_unit(value),
+        frequency_mhz=scenario.beam.frequency_hz / 1e6 if scenario.beam else None,
+        note="It is rounded up." if finding.agrees and not filed_value.matches(value) else None,
     )
 
 
-def _with_verdicts(finding: Finding, claim: Claim, working: Working, worst_case: Working) -> Finding:
+def _with_verdicts(finding: Finding, filed_value: FiledValue, scenario: Scenario, worst_case: Scenario) -> Finding:
     """The tiers in which the filed figure leads to one verdict, and the worst case to the other."""
-    filed, worst = claim.figure.value, worst_case.value(claim) or 0.0
+    filed, worst = filed_value.figure.value, worst_case.value(filed_value) or 0.0
     changed = {}  # by tier, whether it truly complies
-    if claim.is_density:
+    if filed_value.is_density:
         for tier in TIERS:
-            filed_share = working.share(claim, tier) * filed / (working.value(claim) or 1.0)
-            if (round(filed_share, 11) <= 1) != (complies := worst_case.share(claim, tier) <= 1):
+            filed_share = scenario.share(filed_value, tier) * filed / (scenario.value(filed_value) or 1.0)
+            if (round(filed_share, 11) <= 1) != (complies := worst_case.share(filed_value, tier) <= 1):
                 changed[tier] = complies
     # A distance that is merely too long changes no verdict, unless the beam needs none at all.
-    elif claim.kind in SAFE_DISTANCES and not claim.matches(worst) and (filed < worst or not worst):
-        changed[SAFE_DISTANCES[claim.kind]] = not worst
+    elif filed_value.kind in SAFE_DISTANCES and not filed_value.matches(worst) and (filed < worst or not worst):
+        changed[SAFE_DISTANCES[filed_value.kind]] = not worst
     changes = tuple(VerdictChange(tier, not truly, truly) for tier, truly in changed.items())
     note = finding.note
     if finding.agrees and changed:
-        alone = claim.matches(worst)
+        alone = filed_value.matches(worst)
         note = "It is rounded across the limit." if alone else "It is right at this frequency, but not the worst case."
     return replace(finding, changes_verdict=bool(changes), verdict_changes=changes, note=note)
 
 
-def _why_not_worked(study: Study, key: str) -> str:
+def _why_not_calculated(study: Study, key: str) -> str:
     kind = study.file.antenna.type
     if kind in ("flat_panel", "low_gain"):
         return f"A `{kind}` antenna has no such figure. Delete it from `filed`, or change `type`."
     return f"This cannot be checked without `{key}_diameter`. Add the one that the exhibit used."
 
 
-def _in_results_units(claim: Claim, value: float) -> float:
-    return value / W_M2_PER_MW_CM2 if claim.is_density else value
+def _in_results_units(filed_value: FiledValue, value: float) -> float:
+    return value / W_M2_PER_MW_CM2 if filed_value.is_density else value

@@ -1,4 +1,4 @@
-"""What `radhaz audit` reports, as frozen values. Their fields are the JSON's."""
+"""The report of `radhaz audit`, as frozen values. Their fields are the JSON's."""
 
 from dataclasses import dataclass
 

@@ -8,13 +8,13 @@ from radhaz.audit.findings import audit
 from radhaz.audit.report import Finding, Report
 from radhaz.cli.audit_findings import RESULTS, print_findings, result_of
 from radhaz.folders import workspace_of
-from radhaz.importing.exhibits.telling import is_exhibit_not_antenna
+from radhaz.importing.exhibits.file_kind import is_exhibit_not_antenna
 from radhaz.problems import BAD_INPUT, FINDINGS, FINE, InputError, Place, Problem, errors_in, print_problems
-from radhaz.rendering.library import Library
+from radhaz.rendering.template_library import TemplateLibrary
 from radhaz.rendering.terminal import print_table
 from radhaz.results.inventory import study_alone
 from radhaz.results.study import Study
-from radhaz.results.types.documents import to_json
+from radhaz.results.types.json_format import to_json
 
 # The other warnings are of measures and placement, which are not read from an exhibit.
 _OF_THE_INPUTS = ("gain_efficiency_mismatch", "low_efficiency", "high_efficiency", "receive_band", "implausible_value")
@@ -23,7 +23,7 @@ _NO_FIGURES = "No printed figure was found, so there is nothing to audit. Import
 
 @dataclass(frozen=True)
 class _Outcome:
-    """Of one antenna, or of a file that was refused."""
+    """The outcome of auditing one antenna, or of a file that was refused."""
 
     file: Path
     name: str | None
@@ -60,14 +60,14 @@ def run(files: list[Path], as_json: bool) -> int:
 
 
 def _of_antenna_file(file: Path) -> Iterator[_Outcome]:
-    study = study_alone(file, Library(workspace_of(file)).styles)
+    study = study_alone(file, TemplateLibrary(workspace_of(file)).styles)
     yield _audited(_Outcome(file, study.results.name, list(study.warnings)), study)
 
 
 def _of_exhibit(file: Path) -> Iterator[_Outcome]:
     from radhaz.importing.exhibits.exhibit import read_exhibit
 
-    antennas, warnings = read_exhibit(file, Library(workspace_of(file)).styles)
+    antennas, warnings = read_exhibit(file, TemplateLibrary(workspace_of(file)).styles)
     for each in antennas:
         read = (f"{entry.key} {entry.text}" for entry in each.draft.inputs if entry.text and entry.key != "name")
         name = each.draft.text("name") or each.file_name

@@ -1,6 +1,6 @@
 """One antenna's findings as a table, with each computed figure in the unit that was filed."""
 
-from radhaz.audit.claims import SAFE_DISTANCES
+from radhaz.audit.filed_values import SAFE_DISTANCES
 from radhaz.audit.report import Finding
 from radhaz.rendering import numbers
 from radhaz.rendering.terminal import print_table

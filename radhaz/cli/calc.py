@@ -6,19 +6,19 @@ from radhaz.folders import workspace_of
 from radhaz.physics.limits import TIERS
 from radhaz.problems import FINE, print_problems
 from radhaz.rendering import numbers
-from radhaz.rendering.library import Library
+from radhaz.rendering.template_library import TemplateLibrary
 from radhaz.rendering.terminal import keep_out_basis, keep_outs, print_table, safe_distances, status_in_words
 from radhaz.results.advice import not_shown
 from radhaz.results.inventory import is_part_of_station, study_alone
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.bands import BandResults
-from radhaz.results.types.documents import plain, to_json
+from radhaz.results.types.json_format import plain, to_json
 from radhaz.results.types.regions import Region
 from radhaz.results.types.showing import Condition
 
 
 def run(file: Path, as_json: bool) -> int:
-    study = study_alone(file, Library(workspace_of(file)).styles)
+    study = study_alone(file, TemplateLibrary(workspace_of(file)).styles)
     if as_json:
         print(to_json(study.results), end="")
     else:

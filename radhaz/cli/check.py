@@ -9,16 +9,16 @@ from radhaz.reading.catalog import Catalog
 from radhaz.reading.discovery import list_folder, station_beside
 from radhaz.reading.station_files import read_station
 from radhaz.reading.workspace_file import workspace_files
-from radhaz.rendering.library import Library
+from radhaz.rendering.template_library import TemplateLibrary
 from radhaz.rendering.terminal import print_table, safe_distances, station_in_words, status_in_words
 from radhaz.results import station_advice
 from radhaz.results.advice import open_conditions, undertakings
 from radhaz.results.inventory import SiteFolder, is_part_of_station, study_folder, study_inventory
 from radhaz.results.study import Study, Styles, study_antenna
-from radhaz.results.types.documents import to_json
-from radhaz.workflow.enclosures import attachments_of, photos_of
-from radhaz.workflow.rehearsal import rehearse
-from radhaz.workflow.stationery import load_stationery
+from radhaz.results.types.json_format import to_json
+from radhaz.workflow.planning.attachments import attachments_of, photos_of
+from radhaz.workflow.planning.page_style_loader import load_page_style
+from radhaz.workflow.steps.template_check import check_templates
 
 _FINDINGS = {"unmitigated_hazard", "public_inside_keep_out"}
 _STRICT_FINDINGS = _FINDINGS | {"mitigation_shortfall"}
@@ -33,7 +33,7 @@ def run(paths: list[Path], as_json: bool, strict: bool) -> int:
         except InputError as error:
             more_sites, more_problems = [], error.problems
         sites += more_sites
-        found += [*more_problems, *rehearse(workspace_of(path), more_sites)]
+        found += [*more_problems, *check_templates(workspace_of(path), more_sites)]
     studies = {study.file.path: (study, site) for site in sites for study in site.studies}
     stations = {site.path: site for site in sites if site.showing}
     found += [each for site in sites for each in _all_of(site)]
@@ -62,12 +62,15 @@ def _check(path: Path) -> tuple[list[SiteFolder], list[Problem]]:
         raise InputError(Problem(Place(str(path)), "There is no such file or folder. Check its path."))
     is_shared = any(path.absolute().is_relative_to(each.absolute()) for each in shared)
     if not is_shared and not (path / STATIONS).is_dir():
-        return _sites_at(path, Library(workspace).styles), []
+        return _sites_at(path, TemplateLibrary(workspace).styles), []
     try:
-        problems = load_stationery(workspace)[1]
+        problems = load_page_style(workspace)[1]
     except InputError as error:
         problems = error.problems
-    return _sites_at(workspace / STATIONS, Library(workspace).styles), [*problems, *Catalog(workspace).problems()]
+    return _sites_at(workspace / STATIONS, TemplateLibrary(workspace).styles), [
+        *problems,
+        *Catalog(workspace).problems(),
+    ]
 
 
 def _sites_at(path: Path, styles: Styles) -> list[SiteFolder]:

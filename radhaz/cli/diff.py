@@ -4,13 +4,13 @@ from pathlib import Path
 
 from radhaz.folders import existing_workspace
 from radhaz.problems import FINDINGS, FINE, InputError, print_problems
+from radhaz.records.change_table import as_code, as_markdown
 from radhaz.records.changes import changes_between
-from radhaz.records.frozen import RECORD, snapshot_in
+from radhaz.records.frozen_record import RECORD, snapshot_in
+from radhaz.records.git_revision import snapshot_at
 from radhaz.records.renames import renamed_site
-from radhaz.records.revision import snapshot_at
 from radhaz.records.snapshot import snapshot_of
-from radhaz.records.table import as_code, as_markdown
-from radhaz.results.types.documents import to_json
+from radhaz.results.types.json_format import to_json
 
 _DOUBTS = {
     "link_not_followed": "is a link out of the repository, and could not be compared.",

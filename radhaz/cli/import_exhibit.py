@@ -5,18 +5,20 @@ from pathlib import Path
 
 from radhaz.folders import entries_of, folded, workspace_of
 from radhaz.importing.exhibits.exhibit import ReadAntenna, read_exhibit
-from radhaz.importing.history import History, report_of_copies
+from radhaz.importing.history import ImportHistory, report_of_copies
 from radhaz.problems import FINDINGS, FINE, InputError, Place, Problem, errors_in, print_problems
-from radhaz.rendering.library import Library
+from radhaz.rendering.template_library import TemplateLibrary
 
 
 def run(exhibit: Path, out: Path, force: bool, dry_run: bool) -> int:
     if os.path.lexists(out) and not out.is_dir():
         raise InputError(Problem(Place(str(out)), "This is not a folder. Name a folder after --out."))
-    antennas, warnings = read_exhibit(exhibit, Library(workspace_of(out)).styles)
+    antennas, warnings = read_exhibit(exhibit, TemplateLibrary(workspace_of(out)).styles)
     paths = _paths(antennas, out, force)
     copies = (
-        None if dry_run else History(out).write({path: each.yaml for path, each in zip(paths, antennas, strict=True)})
+        None
+        if dry_run
+        else ImportHistory(out).write({path: each.yaml for path, each in zip(paths, antennas, strict=True)})
     )
     for path, antenna in zip(paths, antennas, strict=True):
         print(f"{'would write' if dry_run else 'wrote'} {path}: {_outline(antenna)}")

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from radhaz.importing.exhibits.telling import is_exhibit_not_sheet
+from radhaz.importing.exhibits.file_kind import is_exhibit_not_sheet
 from radhaz.importing.history import restore_interrupted
 from radhaz.problems import InputError, Place, Problem
 

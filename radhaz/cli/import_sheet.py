@@ -5,16 +5,16 @@ from functools import partial
 from pathlib import Path
 
 from radhaz.folders import workspace_of
-from radhaz.importing.history import History, report_of_copies
-from radhaz.importing.sheets.choices import IGNORE, Choices
-from radhaz.importing.sheets.inventory import NOT_CARRIED
-from radhaz.importing.sheets.plan import Import, Request, plan_import
-from radhaz.importing.sheets.sheet_file import read_tables
-from radhaz.importing.sheets.table import Table
-from radhaz.importing.sheets.tally import tallied
+from radhaz.importing.history import ImportHistory, report_of_copies
+from radhaz.importing.sheets.deciding.grouped_messages import grouped
+from radhaz.importing.sheets.deciding.import_plan import ImportPlan, ImportRequest, plan_import
+from radhaz.importing.sheets.reading.column_overrides import IGNORE, ColumnOverrides
+from radhaz.importing.sheets.reading.inventory_rows import NOT_CARRIED
+from radhaz.importing.sheets.reading.sheet_file import read_tables
+from radhaz.importing.sheets.reading.table import Table
 from radhaz.problems import BAD_INPUT, FINE, errors_in, print_problems
 from radhaz.rendering.inventory import inventory_row
-from radhaz.rendering.library import Library
+from radhaz.rendering.template_library import TemplateLibrary
 from radhaz.rendering.terminal import print_table
 
 
@@ -28,15 +28,17 @@ def run(
     columns: list[str],
     prefer: str | None,
 ) -> int:
-    tabulate, history = partial(inventory_row, "", "", None), History(out)
-    tables, problems = read_tables(sheet, Choices(columns), out, tabulate)
-    request = Request(sheet, out, force, sync, skip_bad, Library(workspace_of(out)).styles, tabulate, prefer)
+    tabulate, history = partial(inventory_row, "", "", None), ImportHistory(out)
+    tables, problems = read_tables(sheet, ColumnOverrides(columns), out, tabulate)
+    request = ImportRequest(
+        sheet, out, force, sync, skip_bad, TemplateLibrary(workspace_of(out)).styles, tabulate, prefer
+    )
     planned = plan_import(tables, request, history)
     for table in tables:
         if unused := table.header.unused:
             print(f"{table.source}: not used: {', '.join(map(str, unused))}", file=sys.stderr)
     problems += planned.problems
-    print_problems(tallied(problems))
+    print_problems(grouped(problems))
     if errors_in(problems):
         has_bad_rows = not skip_bad and any(errors_in(row.problems) for table in tables for row in table.rows)
         ways_on = f" `--skip-bad` leaves out the bad rows, and `--column HEADING={IGNORE}` a column."
@@ -63,7 +65,7 @@ def _print_columns(table: Table) -> None:
     print()
 
 
-def _print_files(planned: Import, sync: bool, dry_run: bool) -> None:
+def _print_files(planned: ImportPlan, sync: bool, dry_run: bool) -> None:
     wrote, updated = ("would write", "would update") if dry_run else ("wrote", "updated")
     for path in planned.files:
         print(f"{updated if path in planned.changes else wrote} {path}")

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from radhaz import __version__
 from radhaz.folders import typed_path
-from radhaz.memory import for_good
+from radhaz.garbage_collection import gc_frozen
 from radhaz.problems import BAD_INPUT, InputError, print_problems
 
 INTERRUPTED = 130
@@ -28,7 +28,7 @@ def main(argv: list[str] | None = None) -> int:
     elif rest:
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
     try:
-        with for_good():
+        with gc_frozen():
             command = import_module(f"radhaz.cli.{module}")
         code = int(command.run(**arguments))
         sys.stdout.flush()

@@ -1,4 +1,4 @@
-"""radhaz schema."""
+"""radhaz schema: the JSON Schema of the station files, or of the results."""
 
 from pathlib import Path
 
@@ -6,7 +6,7 @@ from radhaz.folders import workspace_of
 from radhaz.problems import FINE
 from radhaz.reading.catalog import Catalog
 from radhaz.reading.schema import json_schema
-from radhaz.results.types.documents import results_schema, to_json
+from radhaz.results.types.json_format import results_schema, to_json
 
 
 def run(results: bool) -> int:

@@ -6,11 +6,11 @@ from pathlib import Path
 from radhaz.files import write_new
 from radhaz.folders import workspace_of
 from radhaz.problems import FINE, InputError, Place, Problem, suggest
-from radhaz.rendering.library import BUILT_IN, ENTRY, Library, read_template
+from radhaz.rendering.template_library import BUILT_IN, ENTRY, TemplateLibrary, read_template
 
 
 def run(style: str, new: str) -> int:
-    library = Library(workspace_of(Path()))
+    library = TemplateLibrary(workspace_of(Path()))
     folder = library.own / new
     if style not in library.styles:
         raise InputError(Problem(Place(style), f"There is no such style. {suggest(style, library.styles)}"))

@@ -1,1 +1,1 @@
-"""Spreadsheets to station files."""
+"""The import of spreadsheets and earlier exhibits as station files."""

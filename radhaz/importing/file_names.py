@@ -2,10 +2,13 @@
 
 import re
 import unicodedata
+from pathlib import Path
 
-from radhaz.folders import STATIONS
+from radhaz.folders import STATIONS, is_scratch
+from radhaz.problems import InputError, Place, Problem
 from radhaz.reading.discovery import PACKAGE_DOCUMENTS
 
+STATION_FILE = "station.yaml"
 _LONGEST_BYTES = 120
 _RESERVED = (*PACKAGE_DOCUMENTS, "station", STATIONS)
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)")
@@ -22,3 +25,19 @@ def slug(text: str) -> str:
 def safe_name(text: str, noun: str) -> str:
     name = slug(text)
     return f"{noun}-{name}".rstrip("-") if not name or name in _RESERVED or _WINDOWS_DEVICE.match(name) else name
+
+
+def existing_paths_in(folder: Path) -> dict[str, Path]:
+    """By the names that an import would give them, so that `Harbor/Ku 1.yml` is found and not doubled."""
+    try:
+        paths = [path for path in sorted(folder.iterdir()) if not is_scratch(path.name)]
+    except FileNotFoundError:
+        return {}
+    except OSError as error:
+        message = f"This cannot be used as a folder ({error.strerror}). Move it away, or name another."
+        raise InputError(Problem(Place(str(folder)), message)) from None
+    files = (path for path in paths if path.suffix.lower() in (".yaml", ".yml"))
+    return {safe_name(path.name, "site"): path for path in paths if path.is_dir()} | {
+        STATION_FILE if path.stem.lower() == "station" else f"{safe_name(path.stem, 'antenna')}.yaml": path
+        for path in files
+    }

@@ -1,4 +1,4 @@
-"""What an import keeps in the workspace's .radhaz/ folder: the files that it replaces, and what a sheet said."""
+"""The history of imports, in the workspace's .radhaz/ folder: the files replaced, and what each sheet said."""
 
 import json
 import os
@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from radhaz.decoding import read_text
-from radhaz.files import unwritable, write_all
+from radhaz.files import write_all, write_error
 from radhaz.folders import STATIONS, folders_under, left_by_interrupted_import
 from radhaz.problems import InputError, Place, Problem
 
@@ -21,7 +21,7 @@ _FORMAT_VERSION = 1
 _MAX_BYTES = 200_000_000
 
 
-class History:
+class ImportHistory:
     """The record of the imports into one folder."""
 
     def __init__(self, out: Path) -> None:
@@ -96,7 +96,7 @@ def restore_interrupted(out: Path, dry_run: bool) -> list[Path]:
         try:
             hidden.rename(path)
         except OSError as error:
-            raise unwritable(path, error) from None
+            raise write_error(path, error) from None
     return list(missing)
 
 

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from radhaz.physics.pointing import Pointings, Sight
-from radhaz.physics.values import other_leg
+from radhaz.physics.array_math import other_leg
+from radhaz.physics.pointing import Pointings, RelativePosition
 
 Array = Any  # a numpy array
 _QUARTERS = np.array([(-1, -1, 1, 1), (-1, 1, -1, 1)])[..., None] / np.sqrt(8)  # their centers, in radii
@@ -53,7 +53,7 @@ def column(values: Sequence[float]) -> Array:
 
 
 @dataclass(frozen=True)
-class Aims:
+class PointingArrays:
     """The allowed pointings of several antennas, as the sines and cosines of their angles, a row for each antenna."""
 
     middle: tuple[Array, Array]  # of the azimuths
@@ -62,7 +62,7 @@ class Aims:
     highest: tuple[Array, Array]
 
     @classmethod
-    def of(cls, pointings: Sequence[Pointings]) -> "Aims":
+    def of(cls, pointings: Sequence[Pointings]) -> "PointingArrays":
         angles_deg = (
             [each.azimuth.first_deg + each.azimuth.width_deg / 2 for each in pointings],
             [each.azimuth.width_deg / 2 for each in pointings],
@@ -71,7 +71,7 @@ class Aims:
         )
         return cls(*((np.sin(angles), np.cos(angles)) for angles in map(np.radians, map(column, angles_deg))))
 
-    def sight(self, offsets: "Offsets") -> Sight:
+    def relative_position(self, offsets: "Offsets") -> RelativePosition:
         """Bounds that hold for every place in each cell, and are exact for a point."""
         ahead_m, aside_m, least_ahead_m = self._from_above(offsets)
         radius_m, low_m, high_m = offsets.radius_m, offsets.low_m, offsets.high_m
@@ -84,7 +84,7 @@ class Aims:
         across_m = np.maximum(np.sqrt(off_m**2 + aside_m**2), offsets.least_level_m * sin_low - high_m * cos_low)
         in_front = np.maximum(far_m * cos_low + high_m * sin_low, far_m * cos_high + high_m * sin_high) >= 0
         farthest_m = np.sqrt((offsets.level_m + radius_m) ** 2 + np.maximum(-low_m, high_m) ** 2)
-        return Sight(
+        return RelativePosition(
             distance_m=offsets.distance_m,
             farthest_m=farthest_m,
             least_along_m=np.minimum(

@@ -9,18 +9,18 @@ from dataclasses import dataclass, replace
 from functools import cached_property, reduce
 
 from radhaz.physics.aperture import Aperture, safe_occupancy_m, surface_density_w_m2
-from radhaz.physics.beams import ApertureBeam, Beam
+from radhaz.physics.array_math import Values, greater
 from radhaz.physics.field import density_w_m2
 from radhaz.physics.limits import TIERS, Tier
-from radhaz.physics.pointing import Arc, Pointings, Sight
-from radhaz.physics.values import Values, greater
+from radhaz.physics.on_axis import ApertureBeam, Beam
+from radhaz.physics.pointing import Arc, Pointings, RelativePosition
 
 PERSON_M = 2.0
 _BISECTIONS = 200  # more than a float has digits; the loop ends when the interval cannot shrink
 
 
 @dataclass(frozen=True)
-class Stance:
+class Mounting:
     centerline_m: float | None  # above ground; not known for every low-gain antenna
     floor_m: float  # above ground
     object_m: float  # above the floor: what the safe-occupancy table is to clear
@@ -39,10 +39,12 @@ class Stance:
 
 @dataclass(frozen=True)
 class Emitter:
+    """One antenna as a physical object, which every table, distance and figure asks."""
+
     bands: tuple[tuple[Beam, ...], ...]  # each band, at each frequency worked
     simultaneous: bool
     feed_areas_m2: tuple[tuple[str, float | None], ...]  # feed and subreflector; one of unknown size has no area
-    stance: Stance
+    mounting: Mounting
 
     @property
     def aperture(self) -> Aperture | None:
@@ -57,7 +59,7 @@ class Emitter:
     @property
     def lower_edge_m(self) -> float:
         """Above the floor, whichever way the aperture is rolled."""
-        return round(self.stance.head_m - self.stance.head_over_center_m - self.size_m / 2, 9)
+        return round(self.mounting.head_m - self.mounting.head_over_center_m - self.size_m / 2, 9)
 
     @property
     def beams(self) -> list[Beam]:
@@ -82,9 +84,9 @@ class Emitter:
         return replace(self, bands=tuple(bands))
 
     def pointing_within(self, azimuth: Arc | None = None, elevation: Arc | None = None) -> "Emitter":
-        allowed = self.stance.pointings
+        allowed = self.mounting.pointings
         pointings = Pointings(azimuth or allowed.azimuth, elevation or allowed.elevation)
-        return replace(self, stance=replace(self.stance, pointings=pointings))
+        return replace(self, mounting=replace(self.mounting, pointings=pointings))
 
     def combine(self, measure: Callable[[Beam], Values]) -> Values:
         """Each band at its worse edge; then the sum if they transmit together, else the worst."""
@@ -99,20 +101,24 @@ class Emitter:
 
     def safe_occupancy_m(self, elevation_deg: float, height_m: float) -> float:
         """For an object of that height above the floor."""
-        assert self.aperture and self.stance.centerline_m is not None, "only an aperture has a beam to clear"
-        return safe_occupancy_m(self.size_m, elevation_deg, height_m - (self.stance.centerline_m - self.stance.floor_m))
+        assert self.aperture and self.mounting.centerline_m is not None, "only an aperture has a beam to clear"
+        return safe_occupancy_m(
+            self.size_m, elevation_deg, height_m - (self.mounting.centerline_m - self.mounting.floor_m)
+        )
 
     def share_on_axis(self, distance_m: Values, tier: Tier) -> Values:
         return self.combine(lambda beam: beam.on_axis_w_m2(distance_m) / beam.limit_w_m2(tier))
 
-    def shares_at(self, sight: Sight) -> dict[Tier, Values]:
-        densities = {beam: density_w_m2(beam, sight) for beam in self.beams}
+    def shares_at(self, relative_position: RelativePosition) -> dict[Tier, Values]:
+        densities = {beam: density_w_m2(beam, relative_position) for beam in self.beams}
         return {tier: self._share_of(densities, tier) for tier in TIERS}
 
     def shares_in_profile(self, elevation_deg: float, level_m: Values, above_floor_m: Values) -> dict[Tier, Values]:
         """In the upright plane of the beam, at one elevation."""
-        up_m = above_floor_m - self.stance.head_m + self.stance.head_over_center_m
-        return self.shares_at(Pointings(Arc(0, 0), Arc(elevation_deg, elevation_deg)).sight(0.0, level_m, up_m))
+        up_m = above_floor_m - self.mounting.head_m + self.mounting.head_over_center_m
+        return self.shares_at(
+            Pointings(Arc(0, 0), Arc(elevation_deg, elevation_deg)).relative_position(0.0, level_m, up_m)
+        )
 
     def _share_of(self, densities: dict[Beam, Values], tier: Tier) -> Values:
         return self.combine(lambda beam: densities[beam] / beam.limit_w_m2(tier))

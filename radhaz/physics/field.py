@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from radhaz.physics.aperture import from_decibels
-from radhaz.physics.beams import (
+from radhaz.physics.array_math import Values, choose, greater, lesser, other_leg
+from radhaz.physics.on_axis import (
     CLOSEST_M,
     OFF_AXIS_SHARE,
     ApertureBeam,
@@ -14,8 +15,7 @@ from radhaz.physics.beams import (
     axis_density_w_m2,
     spreading_density_w_m2,
 )
-from radhaz.physics.pointing import Sight
-from radhaz.physics.values import Values, choose, greater, lesser, other_leg
+from radhaz.physics.pointing import RelativePosition
 
 # 47 CFR 25.209 allows up to 3 dBi at wide angles (in Ka band), and 6 dB more where the feed spills over.
 WIDE_ANGLE_GAIN = from_decibels(9)
@@ -36,8 +36,8 @@ class PointField:
 
     eirp_w: Values  # with the reflection from the ground
 
-    def density_w_m2(self, sight: Sight) -> Values:
-        return spreading_density_w_m2(self.eirp_w, greater(sight.distance_m, CLOSEST_M))
+    def density_w_m2(self, relative_position: RelativePosition) -> Values:
+        return spreading_density_w_m2(self.eirp_w, greater(relative_position.distance_m, CLOSEST_M))
 
 
 @dataclass(frozen=True)
@@ -57,18 +57,22 @@ class ApertureField:
     u_per_sine: Values  # πb/λ, for the narrowest side b
     formed_per_m: Values  # how much of the far field's pattern has formed, for each meter of distance
 
-    def density_w_m2(self, sight: Sight) -> Values:
+    def density_w_m2(self, relative_position: RelativePosition) -> Values:
         """The greatest over the pointings of the sight; for the sight of a region, no place in it has more."""
-        distance_m, most_m, in_front = sight.distance_m, sight.most_along_m, sight.most_along_m >= 0
-        nearest_m = greater(sight.least_along_m, other_leg(distance_m, self.size_m))
+        distance_m, most_m, in_front = (
+            relative_position.distance_m,
+            relative_position.most_along_m,
+            relative_position.most_along_m >= 0,
+        )
+        nearest_m = greater(relative_position.least_along_m, other_leg(distance_m, self.size_m))
         # The bulletin's density steps up where the far field starts.
         past_step_m = lesser(greater(nearest_m, self.far_field_start_m), most_m)
         on_axis = greater(self._on_axis_w_m2(nearest_m), self._on_axis_w_m2(past_step_m))
-        across_m = greater(sight.least_across_m, self.size_m)
-        sine = across_m / greater(sight.farthest_m, across_m)
+        across_m = greater(relative_position.least_across_m, self.size_m)
+        sine = across_m / greater(relative_position.farthest_m, across_m)
         beside = self.beside_w_m2(distance_m, across_m, sine, in_front)
-        in_beam = greater(on_axis, beside * (sight.most_across_m >= self.size_m))
-        return choose(in_front & (sight.least_across_m < self.size_m), in_beam, beside)
+        in_beam = greater(on_axis, beside * (relative_position.most_across_m >= self.size_m))
+        return choose(in_front & (relative_position.least_across_m < self.size_m), in_beam, beside)
 
     def beside_w_m2(self, distance_m: Values, across_m: Values, sine: Values, in_front: Values) -> Values:
         """A diameter or more from the axis, or behind. It never rises with any of the three numbers."""
@@ -131,8 +135,8 @@ def field_of(beam: Beam) -> Field:
     )
 
 
-def density_w_m2(beam: Beam, sight: Sight) -> Values:
-    return field_of(beam).density_w_m2(sight)
+def density_w_m2(beam: Beam, relative_position: RelativePosition) -> Values:
+    return field_of(beam).density_w_m2(relative_position)
 
 
 def beside_w_m2(beam: Beam, distance_m: float, along_m: float) -> float:

@@ -9,9 +9,9 @@ import numpy as np
 from radhaz.physics.cells import Array, Cells, cells_at, column, joined
 from radhaz.physics.emitter import Emitter
 from radhaz.physics.limits import Tier
+from radhaz.physics.placed_emitter import Source, Spot
 from radhaz.physics.pointing import ANY_AZIMUTH
 from radhaz.physics.search import Samples, search
-from radhaz.physics.source import Source, Spot
 from radhaz.physics.spaces import VERDICT_PRECISION
 from radhaz.physics.total_field import TotalField
 
@@ -22,7 +22,7 @@ _ANY_HEIGHT_M = 1e5
 
 
 @dataclass(frozen=True)
-class Circled:
+class CircledAntennas:
     """The antennas of one file, each at the center of a circle that people stay out of."""
 
     emitter: Emitter
@@ -33,24 +33,26 @@ class Circled:
 
     def source(self, spot: Spot) -> Source:
         """With heights from the people's floor. An antenna of unknown height may be anywhere above its own."""
-        stance = self.emitter.stance
-        low_m, high_m = (stance.floor_m, _ANY_HEIGHT_M) if stance.centerline_m is None else (stance.centerline_m,) * 2
+        mounting = self.emitter.mounting
+        low_m, high_m = (
+            (mounting.floor_m, _ANY_HEIGHT_M) if mounting.centerline_m is None else (mounting.centerline_m,) * 2
+        )
         return Source(self.emitter, spot, (low_m - self.floor_m, high_m - self.floor_m), closest_m=self.closest_m)
 
 
-def is_exceeded_outside(antennas: Sequence[Circled], head_m: float, tier: Tier) -> bool:
+def is_exceeded_outside(antennas: Sequence[CircledAntennas], head_m: float, tier: Tier) -> bool:
     """Whether a person of that height can be over the limit outside all of the circles."""
     placed, unplaced = _by_placement(antennas)
     room = 1 - greatest_shares(unplaced, head_m, tier).sum()
     return bool(room < 0 or _greatest_total(placed, head_m, tier, room, exactly=False) > room)
 
 
-def greatest_shares(antennas: Sequence[Circled], head_m: float, tier: Tier) -> Array:
+def greatest_shares(antennas: Sequence[CircledAntennas], head_m: float, tier: Tier) -> Array:
     """The most that one antenna of each can give a person outside its own circle."""
     return _profiles(antennas, head_m, tier)[1][:, 0]
 
 
-def grown_radii_m(antennas: Sequence[Circled], head_m: float, tier: Tier) -> list[float]:
+def grown_radii_m(antennas: Sequence[CircledAntennas], head_m: float, tier: Tier) -> list[float]:
     """Radii outside which nobody is over the limit. The greatest growth is least, and alike antennas grow alike."""
     placed, unplaced = _by_placement(antennas)
     growths_m, profiles = _profiles(unplaced, head_m, tier)
@@ -80,11 +82,11 @@ def clear_of_point_sources_m(spots: Sequence[Spot], alone_m: float) -> float:
     return float(tried_m[_first(is_enough, len(tried_m))])
 
 
-def _by_placement(antennas: Sequence[Circled]) -> tuple[list[Circled], list[Circled]]:
+def _by_placement(antennas: Sequence[CircledAntennas]) -> tuple[list[CircledAntennas], list[CircledAntennas]]:
     return [each for each in antennas if each.spots], [each for each in antennas if not each.spots]
 
 
-def _kinds(antennas: Sequence[Circled]) -> Array:
+def _kinds(antennas: Sequence[CircledAntennas]) -> Array:
     """A number for each, which alike ones share."""
     numbers: dict[tuple[Emitter, float], int] = {}
     return np.array([numbers.setdefault((each.emitter, each.radius_m), len(numbers)) for each in antennas], int)
@@ -101,7 +103,7 @@ def _first(holds: Callable[[int], bool], count: int) -> int:
     return serves
 
 
-def _profiles(antennas: Sequence[Circled], head_m: float, tier: Tier) -> tuple[Array, Array]:
+def _profiles(antennas: Sequence[CircledAntennas], head_m: float, tier: Tier) -> tuple[Array, Array]:
     """Growths, and a row for each antenna: the most that it gives outside its circle, grown by each of them."""
     if not antennas:
         return np.zeros(1), np.zeros((0, 1))
@@ -127,21 +129,21 @@ def _given_back(profiles: Array, kinds: Array, step: int, spare: float) -> Array
     return steps[kinds]
 
 
-def _greatest_total(placed: Sequence[Circled], head_m: float, tier: Tier, limit: float, exactly: bool) -> float:
+def _greatest_total(placed: Sequence[CircledAntennas], head_m: float, tier: Tier, limit: float, exactly: bool) -> float:
     """No place outside the circles has more. Unless `exactly`, it tells only on which side of the limit that is."""
     if not placed:
         return 0.0
     if limit <= 0:
         return math.inf
-    goal = _Greatest(placed, tier, limit, exactly)
+    goal = _GreatestTotalGoal(placed, tier, limit, exactly)
     search(goal.field, goal.first_cell(head_m, limit / 1000), goal)
     return max(goal.ceiling, goal.greatest, limit / 1000)
 
 
-def _growths_m(placed: Sequence[Circled], head_m: float, tier: Tier, limit: float) -> Array:
+def _growths_m(placed: Sequence[CircledAntennas], head_m: float, tier: Tier, limit: float) -> Array:
     if not placed:
         return np.zeros(0)
-    goal = _Covering(placed, tier, max(limit, 1e-9))
+    goal = _CoveringGoal(placed, tier, max(limit, 1e-9))
     search(goal.field, goal.first_cell(head_m, goal.limit), goal)
     if goal.growths_m.any():
         # A circle may have grown for a place that another has covered since. Start again, from the farthest place.
@@ -151,9 +153,9 @@ def _growths_m(placed: Sequence[Circled], head_m: float, tier: Tier, limit: floa
 
 
 class _OutsideCircles:
-    """What the goals here share: they search all the ground outside the circles."""
+    """The base of the goals here, which search all the ground outside the circles."""
 
-    def __init__(self, placed: Sequence[Circled], tier: Tier, limit: float) -> None:
+    def __init__(self, placed: Sequence[CircledAntennas], tier: Tier, limit: float) -> None:
         self.field, self.limit = TotalField([each.source(spot) for each in placed for spot in each.spots], tier), limit
         self.beyond_m = column([each.radius_m + _JUST_OUTSIDE_M for each in placed for _ in each.spots])
 
@@ -178,10 +180,10 @@ class _OutsideCircles:
         return Samples(east_m, north_m, counts, depth_m < cells.radius_m)
 
 
-class _Greatest(_OutsideCircles):
-    """The goal of knowing on which side of the limit the greatest total is, and if `exactly`, that total to 2%."""
+class _GreatestTotalGoal(_OutsideCircles):
+    """A search goal that finds whether the greatest total exceeds the limit, and if `exactly`, its value to 2%."""
 
-    def __init__(self, placed: Sequence[Circled], tier: Tier, limit: float, exactly: bool) -> None:
+    def __init__(self, placed: Sequence[CircledAntennas], tier: Tier, limit: float, exactly: bool) -> None:
         super().__init__(placed, tier, limit)
         self._exactly, self.greatest, self.ceiling = exactly, 0.0, 0.0
 
@@ -195,10 +197,10 @@ class _Greatest(_OutsideCircles):
         self.greatest = float(shares.max(initial=self.greatest))
 
 
-class _Covering(_OutsideCircles):
-    """The goal of covering every place over the limit, each by the circle that has to grow least for it."""
+class _CoveringGoal(_OutsideCircles):
+    """A search goal that covers every place over the limit, each by the circle that has to grow least."""
 
-    def __init__(self, placed: Sequence[Circled], tier: Tier, limit: float) -> None:
+    def __init__(self, placed: Sequence[CircledAntennas], tier: Tier, limit: float) -> None:
         super().__init__(placed, tier, limit)
         self._kind_of = np.repeat(_kinds(placed), [len(each.spots) for each in placed])
         self._own_m, self.growths_m = self.beyond_m, np.zeros(self._kind_of.max() + 1)

@@ -1,4 +1,4 @@
-"""How far from an antenna, measured level, a person on the floor can be over a limit.
+"""The keep-out of one antenna: how far from it, measured level, a person on the floor can be over a limit.
 
 Raising the beam never brings it nearer to anyone, so the distance at one elevation holds for all above it.
 """
@@ -7,10 +7,10 @@ import math
 from collections.abc import Callable
 from functools import partial
 
+from radhaz.physics.array_math import other_leg
 from radhaz.physics.emitter import Emitter
 from radhaz.physics.field import beside_w_m2
 from radhaz.physics.limits import Tier
-from radhaz.physics.values import other_leg
 
 _PRECISION, _FINEST_M = 1e-4, 1e-4  # the search errs outward
 _WITHIN_REACH_M = 1.0  # above the head
@@ -18,7 +18,7 @@ _WITHIN_REACH_M = 1.0  # above the head
 
 def field_keep_out_m(emitter: Emitter, elevation_deg: float, tier: Tier) -> float:
     """Beyond this the field is within the limit, from the floor to head height."""
-    reach_m, head_m = emitter.safe_distances_m[tier], emitter.stance.head_over_center_m
+    reach_m, head_m = emitter.safe_distances_m[tier], emitter.mounting.head_over_center_m
     if emitter.aperture is None:
         return float(other_leg(reach_m, min(head_m, 0.0)))
     if not reach_m:
@@ -36,7 +36,7 @@ def antenna_keep_out_m(emitter: Emitter, exceeded: tuple[str, ...]) -> float:
     """One diameter, where a region of the antenna itself is over the limit and a person can reach it."""
     if emitter.aperture is None:
         return 0.0
-    is_low = emitter.lower_edge_m < emitter.stance.head_m + max(_WITHIN_REACH_M, emitter.size_m)
+    is_low = emitter.lower_edge_m < emitter.mounting.head_m + max(_WITHIN_REACH_M, emitter.size_m)
     reached = {
         *(("ground",) if is_low else ()),
         *(("feed", "subreflector", "surface") if is_within_reach(emitter) else ()),
@@ -46,7 +46,7 @@ def antenna_keep_out_m(emitter: Emitter, exceeded: tuple[str, ...]) -> float:
 
 def is_within_reach(emitter: Emitter) -> bool:
     """Whether a person on the floor can touch it."""
-    return emitter.lower_edge_m < emitter.stance.head_m + _WITHIN_REACH_M
+    return emitter.lower_edge_m < emitter.mounting.head_m + _WITHIN_REACH_M
 
 
 def _in_beam_m(size_m: float, reach_m: float, elevation: float, head_m: float) -> float:
@@ -62,7 +62,7 @@ def _in_beam_m(size_m: float, reach_m: float, elevation: float, head_m: float) -
 
 def _most_share_beside(emitter: Emitter, tier: Tier, elevation: float, near_m: float, far_m: float) -> float:
     """No place between the two level distances has more: this takes their least distance and least angle at once."""
-    head_m = emitter.stance.head_over_center_m
+    head_m = emitter.mounting.head_over_center_m
     distance_m = math.hypot(near_m, min(head_m, 0.0))
     angle = max(0.0, elevation - max(math.atan2(head_m, near_m), math.atan2(head_m, far_m)))
 

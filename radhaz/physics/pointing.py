@@ -1,9 +1,9 @@
-"""Where an antenna may point, and where a place then lies in relation to its axis."""
+"""An antenna's allowed pointings, and where a place then lies in relation to its axis."""
 
 import math
 from dataclasses import dataclass
 
-from radhaz.physics.values import Values, choose, greater, other_leg
+from radhaz.physics.array_math import Values, choose, greater, other_leg
 
 EARTH_RADIUS_M = 6_378_137.0
 GEOSTATIONARY_RADIUS_M = 42_164_170.0
@@ -11,7 +11,7 @@ GEOSTATIONARY_RADIUS_M = 42_164_170.0
 
 @dataclass(frozen=True)
 class Arc:
-    """The angles from the first to the last, rising; an azimuth's may pass north."""
+    """A rising range of angles. A range of azimuths may cross north."""
 
     first_deg: float
     last_deg: float
@@ -39,8 +39,8 @@ ANY_AZIMUTH = Arc(0.0, 360.0)
 
 
 @dataclass(frozen=True)
-class Sight:
-    """A place, or a region, as the antenna sees it over its pointings. Along the axis, behind it is negative."""
+class RelativePosition:
+    """A place's position relative to an antenna's axis, over its pointings. Behind the antenna is negative."""
 
     distance_m: Values  # the least
     farthest_m: Values
@@ -50,12 +50,12 @@ class Sight:
     most_across_m: Values
 
     @classmethod
-    def of_place(cls, distance_m: Values, least_along_m: Values, most_along_m: Values) -> "Sight":
+    def of_place(cls, distance_m: Values, least_along_m: Values, most_along_m: Values) -> "RelativePosition":
         across_m = other_leg(distance_m, most_along_m)
         return cls(distance_m, distance_m, least_along_m, most_along_m, across_m, across_m)
 
     @classmethod
-    def at_distance(cls, distance_m: Values) -> "Sight":
+    def at_distance(cls, distance_m: Values) -> "RelativePosition":
         """On the axis."""
         return cls(distance_m, distance_m, distance_m, distance_m, 0.0, 0.0)
 
@@ -67,14 +67,14 @@ class Pointings:
     azimuth: Arc
     elevation: Arc
 
-    def sight(self, east_m: Values, north_m: Values, up_m: Values) -> Sight:
+    def relative_position(self, east_m: Values, north_m: Values, up_m: Values) -> RelativePosition:
         """Of a place given from the aperture's center. The extremes are exact: no beam falls between samples."""
         least_ahead_m, most_ahead_m = self.azimuth.projections(north_m, east_m)
         distance_m = (east_m * east_m + north_m * north_m + up_m * up_m) ** 0.5
         least_m, most_m = self.elevation.projections(most_ahead_m, up_m)
         if self.azimuth.width_deg:
             least_m = self.elevation.projections(least_ahead_m, up_m)[0]
-        return Sight.of_place(distance_m, least_m, most_m)
+        return RelativePosition.of_place(distance_m, least_m, most_m)
 
 
 def look_angles(latitude_deg: float, longitude_deg: float, satellite_longitude_deg: float) -> tuple[float, float]:

@@ -17,7 +17,7 @@ _MOST_CELLS, _MOST_CELLS_TIMES_SOURCES = 300_000, 30_000_000
 
 
 class Samples(NamedTuple):
-    """For each cell, the spot nearest to its center among those that are searched."""
+    """The sampled spots: for each cell, the one nearest to its center among those that are searched."""
 
     east_m: Array
     north_m: Array
@@ -26,7 +26,7 @@ class Samples(NamedTuple):
 
 
 class Goal(Protocol):
-    """What a search is for."""
+    """The objective of a search. It picks the points to sample and the cells to divide."""
 
     beyond_m: Array  # see TotalField.shares
 

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from radhaz.physics.cells import Array, Cells, cells_at
+from radhaz.physics.placed_emitter import Spot
 from radhaz.physics.search import Samples, search
-from radhaz.physics.source import Spot
 from radhaz.physics.total_field import TotalField
 
 VERDICT_PRECISION = 1.001  # closer than this to the limit, a place may count as over it
@@ -62,7 +62,7 @@ class Footprint:
 
 @dataclass(frozen=True)
 class Space:
-    """All that is above a footprint, between two heights."""
+    """A space: all that is above a footprint, between two heights."""
 
     footprint: Footprint
     low_m: float
@@ -70,7 +70,7 @@ class Space:
 
 
 @dataclass(frozen=True)
-class Worst:
+class WorstPoint:
     """The worst place of a space. No place in the space has more than `share`."""
 
     share: float
@@ -80,17 +80,17 @@ class Worst:
     is_refined: bool  # else the search was cut short, and the share may be well over the true one
 
 
-def worst_places(field: TotalField, spaces: Sequence[Space]) -> list[Worst]:
+def worst_places(field: TotalField, spaces: Sequence[Space]) -> list[WorstPoint]:
     """Right to 0.05% for a point and 2% for an area, and more closely where that decides the verdict."""
-    goal = _WorstPlaces(spaces, 1.0, [_POINT_PRECISION if s.footprint.is_spot else _AREA_PRECISION for s in spaces])
+    goal = _WorstPlacesGoal(spaces, 1.0, [_POINT_PRECISION if s.footprint.is_spot else _AREA_PRECISION for s in spaces])
     is_refined = search(field, _first_cells(field, spaces, _NEGLIGIBLE_SHARE), goal)
     found = zip(np.maximum(goal.ceiling, goal.greatest).tolist(), goal.at_m.tolist(), strict=True)
-    return [Worst(share, east_m, north_m, height_m, is_refined) for share, (east_m, north_m, height_m) in found]
+    return [WorstPoint(share, east_m, north_m, height_m, is_refined) for share, (east_m, north_m, height_m) in found]
 
 
 def exceeded_in(field: TotalField, spaces: Sequence[Space], limit: float = 1.0) -> list[bool]:
     """Whether each has a place over that share. It is quicker than finding the worst one."""
-    goal = _WorstPlaces(spaces, limit, [math.inf] * len(spaces))
+    goal = _WorstPlacesGoal(spaces, limit, [math.inf] * len(spaces))
     search(field, _first_cells(field, spaces, limit / 2), goal)
     return list(map(bool, np.maximum(goal.ceiling, goal.greatest) > limit))
 
@@ -109,8 +109,8 @@ def _first_cells(field: TotalField, spaces: Sequence[Space], negligible_share: f
     return cells_at(*np.array(rows).reshape(-1, 5).T)
 
 
-class _WorstPlaces:
-    """The goal of knowing the greatest total in each space, to its precision, and on which side of the limit it is."""
+class _WorstPlacesGoal:
+    """A search goal that finds each space's greatest total, to its precision, and whether it exceeds the limit."""
 
     beyond_m = None
 

@@ -8,17 +8,17 @@ from functools import reduce
 
 import numpy as np
 
-from radhaz.physics.cells import Aims, Array, Cells, Offsets, column
+from radhaz.physics.cells import Array, Cells, Offsets, PointingArrays, column
 from radhaz.physics.field import ApertureField, Field, PointField, field_of
 from radhaz.physics.limits import Tier
-from radhaz.physics.pointing import Sight
-from radhaz.physics.source import Source
+from radhaz.physics.placed_emitter import Source
+from radhaz.physics.pointing import RelativePosition
 
 _NUMBERS_AT_ONCE = 12_000  # so that the intermediate arrays stay in the processor's cache
 
 
 class TotalField:
-    """Each antenna takes its worst pointing for each place. No place in a cell has more than the cell is given."""
+    """The total field, with each antenna at its worst pointing for each place. A cell gets an upper bound."""
 
     def __init__(self, sources: Sequence[Source], tier: Tier) -> None:
         self.sources, self.tier = sources, tier
@@ -68,7 +68,7 @@ class _Batch:
         east_m, north_m, lowest_m, highest_m = map(column, places_m)
         self._centers_m = (east_m, north_m, lowest_m, highest_m)
         self._closest_m = column([each.closest_m for each in sources])
-        self._aims = Aims.of([each.emitter.stance.pointings for each in sources])
+        self._aims = PointingArrays.of([each.emitter.mounting.pointings for each in sources])
         # The field and the limit of each beam. The greatest of each inner list counts, and those are added.
         self._terms = [
             [
@@ -84,11 +84,12 @@ class _Batch:
     def shares(self, cells: Cells, beyond_m: Array) -> Array:
         offsets = Offsets(cells, self._centers_m, beyond_m)
         if isinstance(self._terms[0][0][0], PointField):
-            sight = Sight.at_distance(np.maximum(offsets.distance_m, self._closest_m))
+            relative_position = RelativePosition.at_distance(np.maximum(offsets.distance_m, self._closest_m))
         else:
-            sight = self._aims.sight(offsets)
+            relative_position = self._aims.relative_position(offsets)
         return sum(
-            reduce(np.maximum, (field.density_w_m2(sight) / limit for field, limit in each)) for each in self._terms
+            reduce(np.maximum, (field.density_w_m2(relative_position) / limit for field, limit in each))
+            for each in self._terms
         )
 
 

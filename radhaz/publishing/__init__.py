@@ -1,1 +1,1 @@
-"""Markdown to DOCX and PDF; results to spreadsheets."""
+"""The conversion of Markdown to DOCX and PDF, and of rows to spreadsheets."""

@@ -1,4 +1,4 @@
-"""DOCX and XLSX files are zip archives, which would otherwise carry the time at which they were made."""
+"""Reproducible zip archives for DOCX and XLSX files, which would otherwise carry the time when they were made."""
 
 import io
 import zipfile

@@ -1,4 +1,4 @@
-"""Other people's PDFs: whether one is sound, and adding its pages so that they look as they do alone."""
+"""Attached PDFs: checking one for damage, and adding its pages so that they look as they do alone."""
 
 import io
 import logging
@@ -17,7 +17,7 @@ _NOT_IN_PAGES = "is a portfolio or a dynamic form, whose content is not in its p
 _PIECE_BYTES = 1 << 16
 
 
-def sound_page_count(pdf: bytes) -> int:
+def checked_page_count(pdf: bytes) -> int:
     """Once all of it has been copied. Raises ValueError with the remedy."""
     try:
         copy: Any = PdfWriter()

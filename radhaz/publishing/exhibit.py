@@ -1,15 +1,15 @@
-"""One exhibit's Markdown, in both formats."""
+"""The conversion of one exhibit's Markdown to DOCX and PDF."""
 
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from radhaz.files import unwritable
+from radhaz.files import write_error
 from radhaz.folders import TEMPLATES
 from radhaz.problems import InputError, Place, Problem
+from radhaz.publishing.page_style import PageStyle
 from radhaz.publishing.pandoc import Conversion, ConversionError, convert
 from radhaz.publishing.pdf import PAGE, SIGNS, compile_pdf, page_count
-from radhaz.publishing.stationery import Stationery
 from radhaz.publishing.word.finish import finish_docx
 from radhaz.publishing.word.styles import reference_docx
 
@@ -21,24 +21,24 @@ class Published:
     pages: int
 
 
-def publish(markdown: str, path: Path, stationery: Stationery) -> Published:
+def publish(markdown: str, path: Path, page_style: PageStyle) -> Published:
     """`path` is the Markdown's place in the workspace: its images are beside it, or in templates/."""
-    conversion, pdf, docx = _typeset(markdown, path, stationery, PAGE)
+    conversion, pdf, docx = _typeset(markdown, path, page_style, PAGE)
     pages = page_count(pdf)
-    return Published(finish_docx(docx, conversion.metadata, stationery, pages), pdf, pages)
+    return Published(finish_docx(docx, conversion.metadata, page_style, pages), pdf, pages)
 
 
-def publish_signs(markdown: str, path: Path, stationery: Stationery) -> bytes:
-    return _typeset(markdown, path, stationery, SIGNS)[1]
+def publish_signs(markdown: str, path: Path, page_style: PageStyle) -> bytes:
+    return _typeset(markdown, path, page_style, SIGNS)[1]
 
 
-def _typeset(markdown: str, path: Path, stationery: Stationery, layout: str) -> tuple[Conversion, bytes, bytes]:
-    reference = reference_docx(stationery.reference, stationery.font, stationery.font_size)
+def _typeset(markdown: str, path: Path, page_style: PageStyle, layout: str) -> tuple[Conversion, bytes, bytes]:
+    reference = reference_docx(page_style.reference, page_style.font, page_style.font_size)
     try:
-        typeset = partial(compile_pdf, stationery=stationery, layout=layout)
-        return convert(markdown, stationery.workspace, [path.parent.as_posix(), TEMPLATES], reference, typeset)
+        typeset = partial(compile_pdf, page_style=page_style, layout=layout)
+        return convert(markdown, page_style.workspace, [path.parent.as_posix(), TEMPLATES], reference, typeset)
     except ConversionError as error:
         message = f"This could not be converted: {error}. Mend what the template writes there."
         raise InputError(Problem(Place(str(path)), message, code="template")) from None
     except OSError as error:  # pandoc's scratch file
-        raise unwritable(Path(error.filename or path), error) from None
+        raise write_error(Path(error.filename or path), error) from None

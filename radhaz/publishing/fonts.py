@@ -1,4 +1,4 @@
-"""Which families and letters a set of fonts has."""
+"""Look-ups of the families and letters that a set of fonts has."""
 
 import re
 from functools import lru_cache
@@ -15,12 +15,12 @@ def has_font(fonts: "typst.Fonts", family: str) -> bool:
     return family.lower() in map(str.lower, fonts.families())
 
 
-def lacking(fonts: "typst.Fonts", text: str) -> list[str]:
-    return [letter for letter in dict.fromkeys(UNUSUAL.findall(text)) if not _prints(fonts, letter)]
+def missing_glyphs(fonts: "typst.Fonts", text: str) -> list[str]:
+    return [letter for letter in dict.fromkeys(UNUSUAL.findall(text)) if not _has_glyph(fonts, letter)]
 
 
 @lru_cache(maxsize=4096)
-def _prints(fonts: "typst.Fonts", letter: str) -> bool:
+def _has_glyph(fonts: "typst.Fonts", letter: str) -> bool:
     """Typst sets an empty box without a word, but refuses to for PDF/A."""
     import typst
 

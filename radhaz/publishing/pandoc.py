@@ -1,4 +1,4 @@
-"""A pool of resident pandocs. Starting one costs more than most conversions."""
+"""A pool of long-running pandoc processes. Starting one costs more than most conversions."""
 
 import atexit
 import json

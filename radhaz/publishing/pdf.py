@@ -1,4 +1,4 @@
-"""Typst to PDF."""
+"""The compilation of Typst source to PDF."""
 
 import json
 import os
@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from radhaz.folders import TEMPLATES
-from radhaz.publishing.fonts import has_font, lacking
+from radhaz.publishing.fonts import has_font, missing_glyphs
+from radhaz.publishing.page_style import PageStyle
 from radhaz.publishing.pandoc import Conversion, ConversionError
-from radhaz.publishing.stationery import Stationery
 
 if TYPE_CHECKING:
     import typst
@@ -19,39 +19,39 @@ if TYPE_CHECKING:
 DEFAULT_FONT = "Libertinus Serif"
 PAGE, SIGNS = "page.typ", "signs.typ"
 # Line spacings to try in turn, until the last page holds more than a closing section or a few lines.
-_AIRINESS = (1.0, 0.82, 1.25, 0.7)
+_LINE_SPACINGS = (1.0, 0.82, 1.25, 0.7)
 _LONG_SOURCE_BYTES = 60_000  # about twice a long exhibit's
 _KEPT_FOR = 10  # compiles
 
 
-def compile_pdf(conversion: Conversion, stationery: Stationery, layout: str = PAGE) -> bytes:
+def compile_pdf(conversion: Conversion, page_style: PageStyle, layout: str = PAGE) -> bytes:
     import typst
 
-    metadata, font, logo = conversion.metadata, stationery.font, stationery.logo
+    metadata, font, logo = conversion.metadata, page_style.font, page_style.logo
     settings = {
         "title": metadata["title"],
         "author": metadata.get("author") or [],
         "header": metadata.get("header", ""),
         "header_right": metadata.get("header-right", ""),
         "page_numbers": metadata.get("page-numbers", "footer"),
-        "letterhead": stationery.letterhead,
+        "letterhead": page_style.letterhead,
         "logo": logo and {"path": f"/{TEMPLATES}/{logo.name}", "width": logo.width_pt},
         "fonts": [font, DEFAULT_FONT] if font else [DEFAULT_FONT],
-        "font_size": stationery.font_size,
-        "paper": stationery.paper_points,
-        "archival": stationery.archival and layout == PAGE,
+        "font_size": page_style.font_size,
+        "paper": page_style.paper_points,
+        "archival": page_style.archival and layout == PAGE,
     }
     inputs = json.dumps(settings, ensure_ascii=False)
-    bundled_will_do = not lacking(stationery.bundled_fonts, inputs + conversion.typst) and (
-        not font or has_font(stationery.bundled_fonts, font)
+    bundled_will_do = not missing_glyphs(page_style.bundled_fonts, inputs + conversion.typst) and (
+        not font or has_font(page_style.bundled_fonts, font)
     )
-    source, root = (_layout(layout) + conversion.typst).encode(), str(stationery.workspace.absolute())
-    fonts = stationery.bundled_fonts if bundled_will_do else stationery.all_fonts
+    source, root = (_layout(layout) + conversion.typst).encode(), str(page_style.workspace.absolute())
+    fonts = page_style.bundled_fonts if bundled_will_do else page_style.all_fonts
     if layout == SIGNS:
-        fonts = stationery.sign_fonts(system=not bundled_will_do)
+        fonts = page_style.sign_fonts(system=not bundled_will_do)
 
-    def compiled(airiness: float, fits_last_page: bool) -> bytes | None:
-        chosen = settings | {"airiness": airiness, "fits_last_page": fits_last_page}
+    def compiled(line_spacing: float, fits_last_page: bool) -> bytes | None:
+        chosen = settings | {"line_spacing": line_spacing, "fits_last_page": fits_last_page}
         given = {"settings": json.dumps(chosen, ensure_ascii=False)}
         compiler = typst.Compiler(source, root=root, font_paths=fonts, sys_inputs=given)
         try:
@@ -61,16 +61,18 @@ def compile_pdf(conversion: Conversion, stationery: Stationery, layout: str = PA
                 return None
             raise ConversionError(error.message) from None
         finally:
-            _age_layouts(compiler, len(source) > _LONG_SOURCE_BYTES)
+            _evict_cached_layouts(compiler, len(source) > _LONG_SOURCE_BYTES)
         assert isinstance(pdf, bytes)
         return pdf
 
-    pdf = next(filter(None, (compiled(each, True) for each in _AIRINESS)), None) or compiled(_AIRINESS[0], False)
+    pdf = next(filter(None, (compiled(each, True) for each in _LINE_SPACINGS)), None) or compiled(
+        _LINE_SPACINGS[0], False
+    )
     assert pdf
     return pdf
 
 
-def _age_layouts(compiler: "typst.Compiler", is_long: bool) -> None:
+def _evict_cached_layouts(compiler: "typst.Compiler", is_long: bool) -> None:
     """Typst keeps each layout for ten more compiles: 7 MB for an exhibit, 0.3 GB for a summary of a thousand.
 
     A compile that fails at once counts as one. Those under way on the other cores must keep theirs.

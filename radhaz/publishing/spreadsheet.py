@@ -3,7 +3,7 @@
 import csv
 import io
 
-from radhaz.memory import one_xml_job
+from radhaz.lxml_lock import lxml_lock
 from radhaz.publishing.archives import FIXED_TIME, members_of, packed
 
 Row = dict[str, str | float | None]
@@ -20,7 +20,7 @@ def as_csv(rows: list[Row]) -> bytes:
     return text.getvalue().encode("utf-8-sig")
 
 
-@one_xml_job()
+@lxml_lock()
 def as_xlsx(rows: list[Row], title: str = "Antennas", first_to_scroll: str = "E2") -> bytes:
     from openpyxl import Workbook
     from openpyxl.styles import Alignment, Font

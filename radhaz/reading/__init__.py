@@ -1,1 +1,1 @@
-"""Users' files in, frozen values in SI units out."""
+"""The reading of users' files as frozen values in SI units."""

@@ -1,4 +1,4 @@
-"""The keys of an antenna file. Each is optional here: `completeness` says which must stand together."""
+"""The keys of an antenna file. Each is optional here: `key_combinations` says which must stand together."""
 
 from typing import Annotated
 
@@ -6,7 +6,7 @@ from pydantic import BeforeValidator
 
 from radhaz.physics.pointing import Arc
 from radhaz.reading import coordinates, quantities
-from radhaz.reading.antenna_types import TYPE_SCHEMA, antenna_type
+from radhaz.reading.antenna_type_names import TYPE_SCHEMA, antenna_type
 from radhaz.reading.emissions import Emission
 from radhaz.reading.fields import (
     TEXT_SCHEMA,
@@ -25,9 +25,9 @@ from radhaz.reading.fields import (
     listed,
     one_of,
 )
-from radhaz.reading.filed import Filed
-from radhaz.reading.linked import Photo
-from radhaz.reading.measures import MITIGATIONS, DeclaredMitigation, Measurement
+from radhaz.reading.filed_figures import Filed
+from radhaz.reading.linked_files import Photo
+from radhaz.reading.mitigations_and_measurements import MITIGATIONS, DeclaredMitigation, Measurement
 from radhaz.reading.place_keys import Position
 from radhaz.reading.quantities import FrequencyRange, Gain
 
@@ -40,7 +40,7 @@ _FREQUENCY_SCHEMA = {"anyOf": [WITH_UNIT, {"type": "array", "items": WITH_UNIT}]
 
 
 class Band(Model):
-    """What may differ from one band of an antenna to the next."""
+    """The keys that may differ from one band of an antenna to the next."""
 
     frequency: Annotated[FrequencyRange, Parsed(quantities.frequency_range, _FREQUENCY_SCHEMA)] | None = key(
         "Transmit frequency, or a range such as `13.75-14.5 GHz`, worked at both edges. Several ranges are a band each."

@@ -20,7 +20,7 @@ class ModelFile:
 
 
 class Catalog:
-    """Reads a model when an antenna first uses it."""
+    """The catalog of models. It reads a model when an antenna first uses it."""
 
     def __init__(self, workspace: Path) -> None:
         self._folder = workspace / CATALOG

@@ -1,4 +1,4 @@
-"""Finding the station files of a workspace, and the order of their exhibits."""
+"""The discovery of a workspace's station files, and the order of their exhibits."""
 
 import re
 from dataclasses import dataclass

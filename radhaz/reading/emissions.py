@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Annotated
 
 from radhaz.reading import quantities, units
-from radhaz.reading.fields import Line, Model, Parsed, key, needed
+from radhaz.reading.fields import Line, Model, Parsed, key, required_key
 
 REFERENCE_HZ = 4000.0
 # 47 CFR 2.202(b), then 2.201: the modulation, the signal and the information; two further symbols are optional.
@@ -48,7 +48,7 @@ def _density(value: object) -> Density:
 
 
 class Emission(Model):
-    designator: Annotated[Designator, Parsed(_designator, {"type": "string"})] = needed("Such as `45M0G7W`.")
+    designator: Annotated[Designator, Parsed(_designator, {"type": "string"})] = required_key("Such as `45M0G7W`.")
     eirp: Annotated[float, Parsed(quantities.eirp)] | None = key(
         "The greatest EIRP of one carrier. Default: the band's EIRP, divided among its `carriers`."
     )

@@ -30,12 +30,12 @@ def key(description: str, default: Any = None, **constraints: Any) -> Any:
     return Field(default, description=description, **constraints)
 
 
-def needed(description: str) -> Any:
+def required_key(description: str) -> Any:
     return Field(description=description)
 
 
 class Parsed:
-    """Annotates a type with its parser, and with what an editor should accept for it."""
+    """An annotation that gives a type its parser, and what an editor should accept for it."""
 
     def __init__(self, parser: Callable[[object], object], schema: dict[str, Any] = WITH_UNIT) -> None:
         self._parts = (PlainValidator(parser), WithJsonSchema(schema))

@@ -12,7 +12,7 @@ from typing import Any
 from lxml import etree
 
 from radhaz.folders import folded
-from radhaz.memory import one_xml_job
+from radhaz.lxml_lock import lxml_lock
 from radhaz.problems import suggest
 
 MAX_KML_BYTES = 20_000_000
@@ -21,7 +21,7 @@ _MOST_NAMED = 8
 
 
 @dataclass(frozen=True)
-class Drawing:
+class KmlOutline:
     """One polygon or path."""
 
     name: str
@@ -43,9 +43,9 @@ class Drawing:
         return corners
 
 
-def drawings_in(content: bytes) -> list[Drawing]:
+def drawings_in(content: bytes) -> list[KmlOutline]:
     """Raises ValueError with the end of a sentence about the file."""
-    with one_xml_job():
+    with lxml_lock():
         parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, recover=True)
         try:
             root = etree.fromstring(_unzipped(content).lstrip(), parser)
@@ -58,7 +58,7 @@ def drawings_in(content: bytes) -> list[Drawing]:
         return [each for placemark in root.iter("{*}Placemark") for each in _drawings_of(placemark)]
 
 
-def chosen_drawing(drawings: list[Drawing], name: str | None) -> Drawing:
+def chosen_drawing(drawings: list[KmlOutline], name: str | None) -> KmlOutline:
     if not drawings:
         raise ValueError(f"holds no polygon or path. Draw one around the place. {_SAVE_AGAIN}")
     names = list(dict.fromkeys(each.name for each in drawings if each.name))
@@ -94,12 +94,14 @@ def _unzipped(content: bytes) -> bytes:
     return text
 
 
-def _drawings_of(placemark: Any) -> Iterator[Drawing]:
+def _drawings_of(placemark: Any) -> Iterator[KmlOutline]:
     name = " ".join((placemark.findtext("{*}name") or "").split())
     for shape in placemark.iter("{*}Polygon", "{*}LineString", "{*}LinearRing"):
         kind = etree.QName(shape).localname
         if kind == "Polygon":
             outer = shape.findtext("{*}outerBoundaryIs//{*}coordinates") or ""
-            yield Drawing(name, True, bool((shape.findtext("{*}innerBoundaryIs//{*}coordinates") or "").strip()), outer)
+            yield KmlOutline(
+                name, True, bool((shape.findtext("{*}innerBoundaryIs//{*}coordinates") or "").strip()), outer
+            )
         elif not etree.QName(shape.getparent()).localname.endswith("BoundaryIs"):
-            yield Drawing(name, kind == "LinearRing", False, shape.findtext("{*}coordinates") or "")
+            yield KmlOutline(name, kind == "LinearRing", False, shape.findtext("{*}coordinates") or "")

@@ -1,4 +1,4 @@
-"""This is the table of the names that people, and FCC Form 312 Schedule B, give to an antenna's inputs.
+"""The table of the names that people, and FCC Form 312 Schedule B, give to an antenna's inputs.
 
 A sheet's headings and an exhibit's labels are looked up here, and so is a station file's unknown key, to name the
 right one. A few of the keys are only a sheet's, which the import turns into those of an antenna file.

@@ -6,7 +6,7 @@ from pydantic import model_validator
 
 from radhaz.physics.limits import TIERS, Tier
 from radhaz.reading import coordinates, quantities
-from radhaz.reading.fields import TEXT_SCHEMA, Height, Line, Model, Offset, Parsed, key, needed, one_of
+from radhaz.reading.fields import TEXT_SCHEMA, Height, Line, Model, Offset, Parsed, key, one_of, required_key
 
 MAX_CORNERS = 1000
 
@@ -35,8 +35,8 @@ class Position(Model):
 class Point(Position):
     """One place where a person may be."""
 
-    name: Line = needed("The place's name.")
-    height: Height = needed("Height above ground of the head of a person there.")
+    name: Line = required_key("The place's name.")
+    height: Height = required_key("Height above ground of the head of a person there.")
     floor_height: Height | None = key("Height above ground of that person's feet. Default: 2 m lower, or the ground.")
     tier: TierName = key("`uncontrolled` (the default) or `controlled`.", "uncontrolled")
 
@@ -77,7 +77,7 @@ class Boundary(Outline):
 class Area(Outline):
     """A piece of ground, a floor or a building where people may be."""
 
-    name: Line = needed("The place's name.")
+    name: Line = required_key("The place's name.")
     floor_height: Annotated[tuple[float, float], Parsed(quantities.height_range)] = key(
         "Height above ground of its floor, or `0-30 m` for a building with every floor open. Default 0 m.", (0.0, 0.0)
     )

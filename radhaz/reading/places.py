@@ -11,9 +11,9 @@ from radhaz.decoding import read_bytes
 from radhaz.physics.emitter import PERSON_M
 from radhaz.physics.geodesy import offset_m
 from radhaz.physics.limits import Tier
-from radhaz.physics.source import Spot
+from radhaz.physics.placed_emitter import Spot
 from radhaz.problems import InputError, Place, Problem
-from radhaz.reading.linked import linked_path
+from radhaz.reading.linked_files import linked_path
 from radhaz.reading.place_keys import MAX_CORNERS, Outline, Position
 from radhaz.reading.station import Station
 from radhaz.reading.yaml_tree import Node
@@ -41,7 +41,7 @@ class NamedPlace:
 
 @dataclass
 class PlaceReader:
-    """Reads positions and outlines, and gathers their problems and the files that it opened."""
+    """A reader of positions and outlines, which gathers their problems and the files that it opened."""
 
     station: Station
     problems: list[Problem] = field(default_factory=list)

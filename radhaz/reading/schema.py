@@ -9,8 +9,8 @@ from radhaz.reading.antenna import Antenna
 from radhaz.reading.station import Station
 
 
-class _ForEditors(GenerateJsonSchema):
-    """Leaves out defaults and titles: the models hold SI numbers, which no user should be offered."""
+class _EditorSchemaGenerator(GenerateJsonSchema):
+    """A schema generator without defaults and titles: the models hold SI numbers, which no user should be offered."""
 
     def default_schema(self, schema: Any) -> dict[str, Any]:
         return self.generate_inner(schema["schema"])
@@ -22,7 +22,7 @@ class _ForEditors(GenerateJsonSchema):
 def json_schema(models: Sequence[str] = ()) -> dict[str, Any]:
     """An editor offers the `models` for `use`, and allows others: the catalog grows after the schema is saved."""
     kinds, definitions = models_json_schema(
-        [(Antenna, "validation"), (Station, "validation")], schema_generator=_ForEditors
+        [(Antenna, "validation"), (Station, "validation")], schema_generator=_EditorSchemaGenerator
     )
     if models:
         definitions["$defs"]["Antenna"]["properties"]["use"]["examples"] = list(models)

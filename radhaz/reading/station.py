@@ -17,12 +17,12 @@ from radhaz.reading.fields import (
     YesOrNo,
     key,
     listed,
-    needed,
     one_of,
+    required_key,
     text,
     yes_no_or_prose,
 )
-from radhaz.reading.linked import Attachment
+from radhaz.reading.linked_files import Attachment
 from radhaz.reading.place_keys import Area, Boundary, Latitude, Longitude, Point
 
 MAX_POINTS, MAX_AREAS = 1000, 200
@@ -45,11 +45,11 @@ class Site(Model):
 
 
 class Airport(Model):
-    name: Line = needed("The airport's or heliport's name.")
-    kind: Annotated[str, one_of(("long_runway", "short_runway", "heliport"))] = needed(
+    name: Line = required_key("The airport's or heliport's name.")
+    kind: Annotated[str, one_of(("long_runway", "short_runway", "heliport"))] = required_key(
         "`long_runway` (its longest is over 3,200 ft), `short_runway` or `heliport`."
     )
-    distance: Annotated[float, Parsed(quantities.distance)] = needed(
+    distance: Annotated[float, Parsed(quantities.distance)] = required_key(
         "Level distance to the nearest point of its nearest runway or landing area."
     )
     elevation: Altitude | None = key("Height of that point above sea level.")

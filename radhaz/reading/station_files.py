@@ -1,27 +1,27 @@
-"""Reading station and antenna files, with inheritance."""
+"""The readers of station and antenna files, with inheritance."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from radhaz.folders import workspace_of
-from radhaz.physics.source import Spot
+from radhaz.physics.placed_emitter import Spot
 from radhaz.problems import InputError, Place, Problem, errors_in, warning
-from radhaz.reading import completeness
+from radhaz.reading import key_combinations
 from radhaz.reading.antenna import MAX_BANDS, Antenna, Band
 from radhaz.reading.catalog import Catalog, ModelFile
-from radhaz.reading.completeness import Keys, given
 from radhaz.reading.coordinates import lacks_hemisphere
+from radhaz.reading.key_combinations import Keys, given
 from radhaz.reading.places import NamedPlace, PlaceReader, positions_of
 from radhaz.reading.station import Station
 from radhaz.reading.validation import validate
-from radhaz.reading.workspace_file import home_of, over_workspace, workspace_files
+from radhaz.reading.workspace_file import enclosing_workspace, merge_workspace_keys, workspace_files
 from radhaz.reading.yaml_tree import Node, read_yaml
 
 
 @dataclass(frozen=True)
 class StationFile:
-    """station.yaml over radhaz.yaml."""
+    """A site's station.yaml, over radhaz.yaml."""
 
     station: Station
     tree: Node
@@ -44,7 +44,7 @@ class BandEntry:
 
 @dataclass(frozen=True)
 class AntennaFile:
-    """With an error among its problems, `antenna` and `bands` hold only the keys that were right."""
+    """An antenna's file, as read. With an error among its problems, it holds only the keys that were right."""
 
     path: Path
     antenna: Antenna
@@ -57,7 +57,7 @@ class AntennaFile:
 
 def read_station(folder: Path, path: Path | None) -> StationFile:
     """`path` is the folder's station.yaml, if it has one."""
-    home = home_of(folder)
+    home = enclosing_workspace(folder)
     catalog, shared = Catalog(home or workspace_of(folder)), workspace_files(home) if home else []
     files, nothing = (*shared, *([path] if path else [])), Node({}, Place(str(path or folder / "station.yaml")))
     if not files:
@@ -76,8 +76,8 @@ def read_station(folder: Path, path: Path | None) -> StationFile:
         problems.append(Problem(Place(str(shared[1])), f"This and {shared[0].name} are both read. Keep just one."))
     if shared:
         own = trees[-1] if path else nothing
-        problems += completeness.blanked(trees[0].entries, own.entries)
-        tree = over_workspace(trees[0], own)
+        problems += key_combinations.blanked(trees[0].entries, own.entries)
+        tree = merge_workspace_keys(trees[0], own)
         station = validate(tree, Station)[0]  # its mistakes are those of the two files
     reader = PlaceReader(station)
     places = () if _is_faulty("site", tree, station) else tuple(reader.places(tree))
@@ -127,20 +127,20 @@ def interpret_antenna(path: Path, own: Node, station: StationFile, found: list[P
             problems += model.problems
         except InputError as error:
             problems, readable = [*problems, *error.problems], False
-    keys = completeness.inherit(*layers)
+    keys = key_combinations.inherit(*layers)
     # Blanks stay in the tree, so that an unknown key is reported even when it has no value.
     tree = replace(own, value=own.entries | keys)
     antenna, mistakes = validate(tree, Antenna)
-    problems += [*mistakes, *completeness.blanked(*layers)]
-    shape = list(completeness.check_antenna(keys, own.place))
+    problems += [*mistakes, *key_combinations.blanked(*layers)]
+    shape = list(key_combinations.check_antenna(keys, own.place))
     listed = keys["bands"].items[:MAX_BANDS] if "bands" in keys else []
     bands = []
     for entry in [item for item in listed if isinstance(item.value, dict)] or [Node({}, own.place)]:
-        band_keys = completeness.inherit(keys, entry.entries)
+        band_keys = key_combinations.inherit(keys, entry.entries)
         band_tree = Node({key: node for key, node in band_keys.items() if key in Band.model_fields}, entry.place)
         bands.append(BandEntry(validate(band_tree, Band)[0] if listed else antenna, band_tree))
-        shape += completeness.check_band(band_keys, entry.place)
-    problems += completeness.overridden(layers, keys, [each.tree.entries for each in bands])
+        shape += key_combinations.check_band(band_keys, entry.place)
+    problems += key_combinations.overridden(layers, keys, [each.tree.entries for each in bands])
     # What seems to be missing may stand under a misspelt key, or in a shared file that could not be read.
     misspelt = " ".join(problem.message for problem in errors_in(mistakes) if "Did you mean" in problem.message)
     if readable and not own.entries and any("is missing" in each.message for each in shape):

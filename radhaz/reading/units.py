@@ -1,4 +1,4 @@
-"""This is the table of units for station files, sheets and exhibits. Its parsers raise ValueError with the remedy."""
+"""The table of units for station files, sheets and exhibits. Its parsers raise ValueError with the remedy."""
 
 import re
 import unicodedata

@@ -1,4 +1,4 @@
-"""A YAML tree against a model: every mistake at once, each at its line, and whatever was right."""
+"""The validation of a YAML tree against a model: every mistake at its line, and whatever was right."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -11,7 +11,7 @@ from pydantic_core import ErrorDetails
 from radhaz.problems import Problem, suggest, warning
 from radhaz.reading.fields import Model
 from radhaz.reading.labels import key_named, words_of
-from radhaz.reading.measures import MITIGATIONS
+from radhaz.reading.mitigations_and_measurements import MITIGATIONS
 from radhaz.reading.yaml_tree import QUOTE_IT, Node
 
 M = TypeVar("M", bound=Model)

@@ -5,13 +5,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from radhaz.folders import CATALOG, STATIONS, WORKSPACE_FILES, entries_of, folded
-from radhaz.reading.completeness import given
+from radhaz.reading.key_combinations import given
 from radhaz.reading.yaml_tree import Node
 
 _IDENTITY = ("name", "company")
 
 
-def home_of(folder: Path) -> Path | None:
+def enclosing_workspace(folder: Path) -> Path | None:
     """The workspace that shares files with the folder. A site, or a folder above, may be named `stations` too."""
     absolute = Path(os.path.normpath(folder.absolute()))
     for home in (above.parent for above in (absolute, *absolute.parents) if above.name == STATIONS):
@@ -25,7 +25,7 @@ def workspace_files(home: Path) -> list[Path]:
     return [path for path in entries_of(home) if folded(path.name) in WORKSPACE_FILES] if home.is_dir() else []
 
 
-def over_workspace(workspace: Node, site: Node) -> Node:
+def merge_workspace_keys(workspace: Node, site: Node) -> Node:
     """Groups merge key by key, but nobody inherits another's license, address or boundary. `defaults` stay apart."""
     theirs, ours = given(workspace.entries), given(site.entries)
     merged = theirs | ours

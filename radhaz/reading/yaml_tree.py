@@ -1,4 +1,4 @@
-"""YAML to a tree that remembers its lines.
+"""The parser of YAML to a tree that remembers its lines.
 
 Every scalar stays text, so `040`, `38:53:23` and `NO` arrive as typed; the key's own parser decides what they mean.
 """

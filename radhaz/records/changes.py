@@ -1,4 +1,4 @@
-"""What differs between the results of two times."""
+"""The differences between the results of two times."""
 
 import math
 import re
@@ -11,7 +11,7 @@ from radhaz.records.renames import former_antennas, former_sites
 from radhaz.records.snapshot import SiteRecord, Snapshot
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import StationDetails, Value
-from radhaz.results.types.documents import plain
+from radhaz.results.types.json_format import plain
 from radhaz.results.types.station import StationShowing
 
 Fields = dict[str, Any]

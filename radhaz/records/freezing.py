@@ -1,4 +1,4 @@
-"""Keeping a site's build as it was filed. Run in the workspace."""
+"""The copying of a site's build to filed/. It runs in the workspace."""
 
 import platform
 import re
@@ -14,20 +14,20 @@ import yaml
 
 import radhaz
 from radhaz.decoding import read_bytes
-from radhaz.files import partial_of, unwritable, write_whole
+from radhaz.files import partial_path, write_error, write_whole
 from radhaz.folders import BUILD, FILED, STATIONS, entries_of, files_under, folded
 from radhaz.problems import InputError, Place, Problem, errors_in, suggest, warning
-from radhaz.reading.linked import linked_path
+from radhaz.reading.linked_files import linked_path
 from radhaz.reading.station_files import StationFile
-from radhaz.records.frozen import RECORD, Record, checksum
-from radhaz.results.types.documents import to_json
-from radhaz.workflow.fingerprints import LIBRARIES
-from radhaz.workflow.kit import Kit
-from radhaz.workflow.lock import locked
-from radhaz.workflow.manifest import outdated_files, written_contents
-from radhaz.workflow.plan import Job, Plan
-from radhaz.workflow.survey import survey
-from radhaz.workflow.workshop import Workshop
+from radhaz.records.frozen_record import RECORD, Record, checksum
+from radhaz.results.types.json_format import to_json
+from radhaz.workflow.planning.fingerprints import LIBRARIES
+from radhaz.workflow.planning.lock import locked
+from radhaz.workflow.planning.manifest import outdated_files, written_contents
+from radhaz.workflow.planning.plan import Job, Plan
+from radhaz.workflow.planning.planner import plan_build
+from radhaz.workflow.planning.template_assets import TemplateAssets
+from radhaz.workflow.steps.context import BuildContext
 
 # What every system can name a folder.
 _NAME = re.compile(r"(?!(con|prn|aux|nul|com\d|lpt\d)(\.|$))\w([\w .,()+-]{0,98}[\w)])?", re.IGNORECASE)
@@ -41,16 +41,16 @@ def freeze(site: str, name: str) -> tuple[Path, list[str], list[Problem]]:
     folder = Path(FILED, site, name)
     with locked():
         _check_free(folder, name)
-        kit = Kit()
-        found = survey(kit, (site,))
+        assets = TemplateAssets()
+        found = plan_build(assets, (site,))
         jobs = _current_jobs(site, found.plan, found.problems)
-        partial, own = partial_of(folder), _own_files(site, found.plan)
+        partial, own = partial_path(folder), _own_files(site, found.plan)
         shutil.rmtree(partial, ignore_errors=True)  # of a run that was killed
         try:
-            _fill(partial, site, jobs, Workshop(found.plan, kit), own)
+            _write_folder(partial, site, jobs, BuildContext(found.plan, assets), own)
             partial.rename(folder)
         except OSError as error:
-            raise unwritable(folder, error) from None
+            raise write_error(folder, error) from None
         finally:
             shutil.rmtree(partial, ignore_errors=True)
     return folder, list(own), [*found.problems, *_older_than_their_originals(own.values(), jobs)]
@@ -87,8 +87,8 @@ def _current_jobs(site: str, plan: Plan, problems: list[Problem]) -> list[Job]:
     if site not in plan.packages:
         remedy = suggest(site, plan.packages) if plan.packages else f"Put its antennas in {STATIONS}/<site>/."
         raise InputError(Problem(Place(f"{STATIONS}/{site}"), f"There is no such site. {remedy}"))
-    built = f"{BUILD}/{site}"
-    folders = (built, *([] if f"{site}/forms" in plan.packages else [f"{built}/forms"]))
+    output_path = f"{BUILD}/{site}"
+    folders = (output_path, *([] if f"{site}/forms" in plan.packages else [f"{output_path}/forms"]))
     jobs = [job for job in plan.jobs if job.outputs[0].rpartition("/")[0] in folders]
     outdated = outdated_files(plan)
     if stale := [name for job in jobs for name in job.outputs if name in outdated]:  # a cause before its effects
@@ -111,13 +111,13 @@ def _own_files(site: str, plan: Plan) -> dict[str, Path]:
     return {f"own/{name}" if is_taken(name) else name: path for name, path in found.items()}
 
 
-def _fill(folder: Path, site: str, jobs: list[Job], shop: Workshop, own: dict[str, Path]) -> None:
+def _write_folder(folder: Path, site: str, jobs: list[Job], context: BuildContext, own: dict[str, Path]) -> None:
     checksums = {}
     theirs = ((name, read_bytes(path, _MAX_OWN_BYTES)) for name, path in own.items())
-    for name, content in chain(_contents(site, jobs, shop), theirs):
+    for name, content in chain(_contents(site, jobs, context), theirs):
         write_whole(folder / name, content)
         checksums[name] = checksum(content)
-    antennas = shop.plan.packages[site].whole.antennas
+    antennas = context.plan.packages[site].whole.antennas
     sources = sorted({name for job in jobs for name in job.sources})
     record = Record(
         site=site,
@@ -131,11 +131,11 @@ def _fill(folder: Path, site: str, jobs: list[Job], shop: Workshop, own: dict[st
     write_whole(folder / RECORD, to_json(record))
 
 
-def _contents(site: str, jobs: list[Job], shop: Workshop) -> Iterator[tuple[str, bytes]]:
-    """The workshop refuses whatever has changed since the plan."""
+def _contents(site: str, jobs: list[Job], context: BuildContext) -> Iterator[tuple[str, bytes]]:
+    """The build context refuses whatever has changed since the plan."""
     for output in (name for job in jobs for name in job.outputs):
-        yield output.removeprefix(f"{BUILD}/{site}/"), shop.read(output)
-    station, studies = shop.study(shop.plan.packages[site].whole)
+        yield output.removeprefix(f"{BUILD}/{site}/"), context.read(output)
+    station, studies = context.study(context.plan.packages[site].whole)
     keys, copies = station.tree.plain(), _outline_names(station)
     outlines = [
         (station.tree.at("boundary"), keys.get("boundary")),

@@ -1,4 +1,4 @@
-"""Which antenna and site of one time is which of another, though files and folders were renamed."""
+"""The matching of antennas and sites between two times, though files and folders were renamed."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable

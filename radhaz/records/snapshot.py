@@ -6,7 +6,7 @@ from pathlib import Path
 from radhaz.folders import STATIONS
 from radhaz.problems import Problem, errors_in
 from radhaz.reading.discovery import find_folders, list_folder
-from radhaz.rendering.library import Library
+from radhaz.rendering.template_library import TemplateLibrary
 from radhaz.results.inventory import study_folder
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.faa import FaaResults
@@ -16,7 +16,7 @@ from radhaz.results.types.station import StationShowing
 
 @dataclass(frozen=True)
 class SiteRecord:
-    """What a site's package says beyond its antennas' exhibits."""
+    """The results of a site's package, beyond its antennas' exhibits."""
 
     study: SiteResults | None
     faa: FaaResults | None
@@ -25,7 +25,7 @@ class SiteRecord:
 
 @dataclass
 class Snapshot:
-    """By path from the workspace."""
+    """The results of antennas and sites at one time, by their paths from the workspace."""
 
     antennas: dict[str, AntennaResults] = field(default_factory=dict)
     sites: dict[str, SiteRecord] = field(default_factory=dict)
@@ -35,13 +35,13 @@ class Snapshot:
 
 def snapshot_of(workspace: Path, site: str | None = None) -> Snapshot:
     """A faulty file is left out, and its errors are among the problems."""
-    snapshot, styles, top = Snapshot(), Library(workspace).styles, workspace / STATIONS / (site or "")
+    snapshot, styles, top = Snapshot(), TemplateLibrary(workspace).styles, workspace / STATIONS / (site or "")
     for folder in [list_folder(top)] if site and top.is_dir() else find_folders(top):
-        studied = study_folder(folder, styles)
-        snapshot.problems += errors_in(studied.problems)
-        for study in studied.studies:
+        study_cache = study_folder(folder, styles)
+        snapshot.problems += errors_in(study_cache.problems)
+        for study in study_cache.studies:
             snapshot.antennas[study.file.path.relative_to(workspace).as_posix()] = study.results
-        whole, faa = studied.site_study, studied.faa
-        record = SiteRecord(whole.results if whole else None, faa.results if faa else None, studied.showing)
+        whole, faa = study_cache.site_study, study_cache.faa
+        record = SiteRecord(whole.results if whole else None, faa.results if faa else None, study_cache.showing)
         snapshot.sites[folder.path.relative_to(workspace).as_posix()] = record
     return snapshot

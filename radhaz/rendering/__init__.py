@@ -1,1 +1,1 @@
-"""Results to Markdown and figures."""
+"""The rendering of results as Markdown, figures and tables."""

@@ -3,8 +3,8 @@
 import json
 from collections.abc import Iterable
 
-from radhaz.rendering.inventory_keys import antenna_keys, station_keys
 from radhaz.rendering.numbers import up
+from radhaz.rendering.results_as_inputs import antenna_keys, station_keys
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import TIERS
 from radhaz.results.types.regions import REGIONS

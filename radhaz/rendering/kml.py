@@ -6,11 +6,11 @@ from typing import Any
 from lxml import etree
 from lxml.builder import ElementMaker
 
-from radhaz.memory import one_xml_job
+from radhaz.lxml_lock import lxml_lock
 from radhaz.rendering import numbers
 from radhaz.results.types.common import TIERS, Spot, Tier
-from radhaz.results.types.documents import plain
-from radhaz.results.types.forms import GroundPlan, PlannedAntenna
+from radhaz.results.types.forms import GroundPlan, GroundPlanAntenna
+from radhaz.results.types.json_format import plain
 from radhaz.results.types.site import AreaResults, PlaceResults
 
 _NAMESPACE = "http://www.opengis.net/kml/2.2"
@@ -19,7 +19,7 @@ _KML = ElementMaker(namespace=_NAMESPACE, nsmap={None: _NAMESPACE})
 _COLORS = {"uncontrolled": "ffb85e00", "controlled": "ff2277e8", "boundary": "ffffffff", "area": "ff3d8400"}
 
 
-@one_xml_job()
+@lxml_lock()
 def as_kml(plan: GroundPlan) -> bytes:
     styles = (
         _KML.Style(
@@ -59,7 +59,7 @@ def _outline(plan: GroundPlan, area: AreaResults) -> Any:
     return _place(plan, area, _KML.styleUrl("#boundary"), line)
 
 
-def _area(plan: GroundPlan, antenna: PlannedAntenna, tier: Tier) -> Any:
+def _area(plan: GroundPlan, antenna: GroundPlanAntenna, tier: Tier) -> Any:
     counted = ", with the other antennas transmitting" if antenna.is_summed else " alone"
     sentences = [
         f"Up to {numbers.up(antenna.keep_out_m[tier])} m from {antenna.name}{counted}, for a person on its floor."

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Callable
 
-from radhaz.rendering.library import BUILT_IN_PREFIX
+from radhaz.rendering.template_library import BUILT_IN_PREFIX
 
 _IMPORT_ALL = re.compile(r"""{%\s*from\s+["']([\w ./-]+)["']\s+import\s+\*\s*%}""")
 _MACRO = re.compile(r"{%[-+]?\s*macro\s+(\w+).*?endmacro", re.DOTALL)
 _CONSTANT = re.compile(r"{%[-+]?\s*set\s+(\w+)\s*=")
 
 
-def on_top_of_original(name: str, source: str) -> str:
+def with_built_in_fallback(name: str, source: str) -> str:
     """A user's copy of a macro file lacks what later releases add. It gets that from the original."""
     return f'{{% from "{BUILT_IN_PREFIX}{name}" import * %}}{source}' if re.fullmatch(r"[^.]+\.j2", name) else source
 

@@ -1,4 +1,4 @@
-"""Results to Markdown, through Jinja's sandbox."""
+"""The renderer of results to Markdown, through Jinja's sandbox."""
 
 import re
 import traceback
@@ -19,14 +19,14 @@ from jinja2.runtime import Context, Macro
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from radhaz.problems import InputError, Place, Problem, suggest
-from radhaz.rendering import numbers, table_rows, text
-from radhaz.rendering.compiled import bytecode_cache
-from radhaz.rendering.earlier_templates import with_areas_as_points, with_earlier_conditions
-from radhaz.rendering.library import BUILT_IN, Library, read_template
-from radhaz.rendering.macro_files import on_top_of_original, with_imports_spelled_out
+from radhaz.rendering import escaping, numbers, table_rows
+from radhaz.rendering.macro_files import with_built_in_fallback, with_imports_spelled_out
 from radhaz.rendering.numbering import Numbering
+from radhaz.rendering.template_cache import bytecode_cache
+from radhaz.rendering.template_compatibility import with_areas_as_points, with_earlier_conditions
+from radhaz.rendering.template_library import BUILT_IN, TemplateLibrary, read_template
 from radhaz.results.types.common import Value
-from radhaz.results.types.documents import plain
+from radhaz.results.types.json_format import plain
 from radhaz.results.types.site import SiteResults
 
 METADATA = "shared/metadata.md.j2"
@@ -40,7 +40,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     for function in (
         *(numbers.number, numbers.fixed, numbers.up, numbers.down, numbers.convert),
         *(numbers.density, numbers.percent, numbers.share, numbers.frequency, numbers.coordinate, numbers.orbit),
-        *(text.lines, text.paragraphs, text.prose, text.one_line, text.series, text.named),
+        *(escaping.lines, escaping.paragraphs, escaping.prose, escaping.one_line, escaping.series, escaping.named),
         *(table_rows.each, table_rows.side_by_side, table_rows.by_band, table_rows.by_state),
         *(table_rows.keep_out_tiers, table_rows.antenna_groups),
     )
@@ -54,7 +54,7 @@ class _Sandbox(ImmutableSandboxedEnvironment):
         )
         self.filters.update(FILTERS)
         self.filters["default"] = self.filters["d"] = _default
-        self.tests["none"] = lambda value: value is None or isinstance(value, text.Absent)
+        self.tests["none"] = lambda value: value is None or isinstance(value, escaping.Absent)
         del self.filters["random"], self.globals["lipsum"]  # the same inputs give the same bytes
 
     def call(self, context: Context, callee: Any, /, *args: Any, **kwargs: Any) -> Any:
@@ -66,9 +66,9 @@ class _Sandbox(ImmutableSandboxedEnvironment):
 
 
 class Renderer:
-    """Reads each template once, so that a build renders the very text that it took the fingerprint of."""
+    """A renderer that reads each template once, so that a build renders the text that it fingerprinted."""
 
-    def __init__(self, library: Library) -> None:
+    def __init__(self, library: TemplateLibrary) -> None:
         self.library = library
         self._sources: dict[str, str] = {}
         self._built_in_macros: dict[str, bool] = {}
@@ -90,7 +90,7 @@ class Renderer:
     def _render(self, template: str, results: Value, exhibit: str | None, images: Mapping[str, str]) -> str:
         numbering = Numbering()
         variables = {"in_station": None} | plain(results) | {"exhibit": exhibit, "images": dict(images)}
-        context = text.escaped(variables) | {"numbered": numbering.numbered, "ref": numbering.ref}
+        context = escaping.escaped(variables) | {"numbered": numbering.numbered, "ref": numbering.ref}
         try:
             markdown = self._environment.get_template(template).render(context).lstrip()
             if not re.match(r"---\n\S", markdown):
@@ -129,7 +129,7 @@ class Renderer:
             if name not in self.library.paths:
                 raise TemplateNotFound(name)
             source = read_template(self.library.paths[name])
-            self._sources[name] = on_top_of_original(name, source) if self.library.shadows(name) else source
+            self._sources[name] = with_built_in_fallback(name, source) if self.library.shadows(name) else source
         return self._sources[name]
 
     def _load(self, name: str) -> tuple[str, str, None] | None:
@@ -180,12 +180,12 @@ class Renderer:
 
 
 def _default(value: Any, default_value: Any = "", boolean: bool = False) -> Any:
-    return default_value if isinstance(value, text.Absent) else do_default(value, default_value, boolean)
+    return default_value if isinstance(value, escaping.Absent) else do_default(value, default_value, boolean)
 
 
 def _printable(value: Any) -> Any:
     """Never `None`, a list or a method in a filing."""
-    if isinstance(value, str | int | float | Undefined | text.Absent):  # the last two refuse by name
+    if isinstance(value, str | int | float | Undefined | escaping.Absent):  # the last two refuse by name
         return value
     raise TypeError("there is no value to print" if value is None else "this is a list, group or macro, not a value")
 

@@ -1,14 +1,14 @@
 """Schedule B of Form 312 as a table: a row for each emission, under the form's item numbers."""
 
 from radhaz.rendering.inventory import Cell
-from radhaz.results.types.forms import Emission, ScheduleB, ScheduledAntenna
+from radhaz.results.types.forms import Emission, ScheduleB, ScheduleBAntenna
 
 
 def schedule_b_rows(schedule: ScheduleB) -> list[dict[str, Cell]]:
     return [_row(antenna, emission) for antenna in schedule.antennas for emission in antenna.emissions]
 
 
-def _row(antenna: ScheduledAntenna, emission: Emission) -> dict[str, Cell]:
+def _row(antenna: ScheduleBAntenna, emission: Emission) -> dict[str, Cell]:
     gain, power_w = antenna.gains[emission.band - 1] if antenna.gains else None, antenna.total_input_power_w
     stated = f"{gain.gain_dbi:.2f} dBi at {gain.frequency_mhz / 1000:.8g} GHz" if gain else None
     return {

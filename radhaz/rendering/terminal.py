@@ -1,4 +1,4 @@
-"""What the commands print. Users' text is never read as markup."""
+"""The tables and phrases that the commands print. Users' text is never read as markup."""
 
 import sys
 from collections.abc import Iterable, Sequence

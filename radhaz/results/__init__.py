@@ -1,1 +1,1 @@
-"""Station files through the physics to results. Every verdict is decided here."""
+"""The calculation of results from station files, through the physics. Every verdict is decided here."""

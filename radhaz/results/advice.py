@@ -1,4 +1,4 @@
-"""What to tell whoever writes the file: the line that would meet each open condition, and what is only undertaken."""
+"""Advice for a file's author: the line that would meet each open condition, and what is only undertaken."""
 
 import math
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ from radhaz.results.undertakings import Measures, measures_for
 _UNFENCED = ("roof", "ship", "vehicle", "aircraft")
 
 
-def at_least(distance_m: float) -> str:
+def rounded_up_m(distance_m: float) -> str:
     return f"{math.ceil(round(100 * distance_m, 9)) / 100:.2f} m"
 
 
@@ -33,7 +33,8 @@ def open_conditions(results: AntennaResults) -> Iterator[str]:
     }
     for condition, groups in wanted.items():
         remedy = how_to_add(groups, results, [group for each in wanted.values() for group in each])
-        yield f"{condition.id}: {_demand(condition, results)}. If that is so, {remedy}{_shown_by(condition, results)}"
+        requirement = _requirement_text(condition, results)
+        yield f"{condition.id}: {requirement}. If that is so, {remedy}{_shown_by(condition, results)}"
 
 
 def missing(measures: Measures, results: AntennaResults) -> list[list[str]]:
@@ -70,17 +71,17 @@ def undertakings(results: AntennaResults) -> Iterator[str]:
     for condition in results.showing.conditions if results.showing else ():
         if condition.state == "undertaken" and condition.distance_m:
             by = ", ".join(condition.met_by)
-            yield f"By {by}, not shown: {_demand(condition, results)}.{_shown_by(condition, results)}"
+            yield f"By {by}, not shown: {_requirement_text(condition, results)}.{_shown_by(condition, results)}"
 
 
-def _demand(condition: Condition, results: AntennaResults) -> str:
+def _requirement_text(condition: Condition, results: AntennaResults) -> str:
     assert results.showing and condition.distance_m is not None
-    distance, depends = at_least(condition.distance_m), basis(results.named_elevation_deg, results.assumed_height_m)
+    distance, depends = rounded_up_m(condition.distance_m), basis(results.named_elevation_deg, results.assumed_height_m)
     if condition.id == "antenna_access" and results.is_measured_over_public_limit:
         return "the public must be kept from where more than its limit was measured"
     if condition.id == "public_keep_out" and results.showing.level_beam:
         around_m = results.showing.around_level_beam_m
-        around = f", and {at_least(around_m)} away on every side" if around_m else ""
+        around = f", and {rounded_up_m(around_m)} away on every side" if around_m else ""
         return f"the public must stay out of a level beam for {distance}{around}{depends}"
     if condition.id == "beam_clear" and not results.aperture:
         return f"no place that people can reach below the {results.floor} may lie within {distance}"
@@ -106,4 +107,4 @@ def _shown_by(condition: Condition, results: AntennaResults) -> str:
 
 
 def would_show(enough_m: float) -> str:
-    return f" `public_distance: {at_least(enough_m)}` or more would show it, as can the station's `boundary`."
+    return f" `public_distance: {rounded_up_m(enough_m)}` or more would show it, as can the station's `boundary`."

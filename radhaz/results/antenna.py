@@ -1,4 +1,4 @@
-"""Working one antenna, from its physical object to its results."""
+"""The calculation of one antenna's results from its physical object."""
 
 from dataclasses import replace
 
@@ -6,15 +6,15 @@ from radhaz.physics.aperture import Aperture
 from radhaz.physics.emitter import Emitter
 from radhaz.physics.keep_out import antenna_keep_out_m, is_within_reach
 from radhaz.reading.station_files import AntennaFile, StationFile
-from radhaz.results import bands, rules
-from radhaz.results.details import station_details
+from radhaz.results import bands, exemptions_and_controls
 from radhaz.results.emissions import emissions
-from radhaz.results.occupancy import Floor, untabulated_elevation_deg
+from radhaz.results.place_conditions import surroundings
 from radhaz.results.placement import pointing_results, stands_alone
 from radhaz.results.regions import understated_regions, worst_regions
-from radhaz.results.showing import showing, survey
+from radhaz.results.safe_occupancy import Floor, untabulated_elevation_deg
+from radhaz.results.showing import measurement_results, showing
 from radhaz.results.signs import signs
-from radhaz.results.surroundings import surroundings
+from radhaz.results.station_details import station_details
 from radhaz.results.types.antenna import AntennaInputs, AntennaResults, ApertureSize, Measure, Photo, WorstCase
 from radhaz.results.types.bands import Occupancy
 from radhaz.results.types.common import Pointing, by_tier
@@ -26,7 +26,7 @@ _FLOORS = {"roof": "roof", "ship": "deck"}
 def antenna_results(file: AntennaFile, station: StationFile, emitter: Emitter) -> AntennaResults:
     """Everything but the warnings, some of which follow from these."""
     antenna, regions = file.antenna, worst_regions(emitter)
-    pointing = pointing_results(antenna, emitter.stance.pointings)
+    pointing = pointing_results(antenna, emitter.mounting.pointings)
     inputs = _inputs(file, emitter, pointing, stands_alone(file, station))
     exceeded = by_tier(lambda tier: tuple(name for name in regions if not regions[name][tier].complies))
     floor = Floor(emitter, exceeded, inputs.summed_count, file.spots)
@@ -37,14 +37,17 @@ def antenna_results(file: AntennaFile, station: StationFile, emitter: Emitter) -
     ]
     allowed_rows = floor.allowed_rows(table, pointing)
     worst_case = _worst_case(floor, regions, (*table, *allowed_rows), inputs)
-    exemption = rules.exemption(emitter, floor.together, power_known=all(each[0].has_power for each in worked))
+    exemption = exemptions_and_controls.exemption(
+        emitter, floor.together, power_known=all(each[0].has_power for each in worked)
+    )
     is_over = not worst_case.complies.uncontrolled or floor.together.safe_distances_m["uncontrolled"] > 0
     is_calculated_hazard = is_over and not exemption.low_power
     measured_category = max(
-        (rules.measured_category(emitter, each.density) for each in antenna.measurements), default=1
+        (exemptions_and_controls.measured_category(emitter, each.density) for each in antenna.measurements), default=1
     )
     highest_category = max(
-        rules.highest_category(floor.together, regions) if is_calculated_hazard else 1, measured_category
+        exemptions_and_controls.highest_category(floor.together, regions) if is_calculated_hazard else 1,
+        measured_category,
     )
     hazard = is_calculated_hazard or measured_category > 1
     declares = antenna.mitigations or antenna.public_distance is not None
@@ -57,11 +60,13 @@ def antenna_results(file: AntennaFile, station: StationFile, emitter: Emitter) -
         untabulated_elevation_deg=untabulated_elevation_deg(table, pointing),
         worst_case=worst_case,
         exemption=exemption,
-        mitigation_plan=rules.mitigation_plan(highest_category, [each.kind for each in antenna.mitigations]),
+        mitigation_plan=exemptions_and_controls.mitigation_plan(
+            highest_category, [each.kind for each in antenna.mitigations]
+        ),
         verdict="complies" if not hazard else "mitigated" if declares else "unmitigated",
         warnings=(),
         clearances=allowed_rows,
-        measurements=tuple(survey(antenna, emitter)),
+        measurements=tuple(measurement_results(antenna, emitter)),
         emissions=tuple(emissions(file, declared_bands)),
     )
     around = surroundings(emitter, file.spots, results, station.places)
@@ -86,7 +91,7 @@ def _inputs(file: AntennaFile, emitter: Emitter, pointing: Pointing, is_alone: b
         duty_cycle=antenna.duty_cycle,
         radome_loss_db=antenna.radome_loss,
         radome_transmission=emitter.beams[0].radome_transmission,
-        centerline_height_m=emitter.stance.centerline_m,
+        centerline_height_m=emitter.mounting.centerline_m,
         object_height_m=antenna.object_height,
         min_elevation_deg=antenna.min_elevation,
         assumed=tuple(key for key in ("centerline_height", "object_height") if key not in antenna.model_fields_set),
@@ -102,7 +107,7 @@ def _inputs(file: AntennaFile, emitter: Emitter, pointing: Pointing, is_alone: b
         introduction=antenna.introduction,
         notes=antenna.notes,
         photos=tuple(Photo(each.file, each.caption) for each in antenna.photos),
-        person_height_m=emitter.stance.head_m,
+        person_height_m=emitter.mounting.head_m,
         identical_placed=len(file.spots) > 1,
         stands_alone=is_alone,
         stands_alone_given=antenna.stands_alone is not None,
@@ -119,7 +124,7 @@ def _worst_case(floor: Floor, regions: Regions, table: tuple[Occupancy, ...], in
     safe_distance_m = by_tier(emitter.safe_distances_m.__getitem__)
     unknown = tuple(name for name, region in regions.items() if region.density_mw_cm2 is None)
     beam_complies = by_tier(lambda tier: not safe_distance_m[tier] and not set(IN_BEAM).intersection(exceeded[tier]))
-    keep_out = by_tier(lambda tier: floor.keep_out(emitter.stance.pointings.elevation.first_deg, tier))
+    keep_out = by_tier(lambda tier: floor.keep_out(emitter.mounting.pointings.elevation.first_deg, tier))
     on_open_ground = inputs.floor == "ground" and inputs.mount != "aircraft"
     is_overhead = "ground" in exceeded.uncontrolled and not antenna_keep_out_m(emitter, ("ground",))
     return WorstCase(

@@ -1,12 +1,12 @@
-"""Working each frequency, and each band as the file declares it."""
+"""The calculation of the results at each frequency, and of each band as the file declares it."""
 
 from dataclasses import replace
 from typing import Final
 
 from radhaz.physics.aperture import to_decibels
-from radhaz.physics.beams import ApertureBeam, Beam
 from radhaz.physics.emitter import Emitter
 from radhaz.physics.limits import DIPOLE_GAIN, W_M2_PER_MW_CM2, Tier, exempt_distance_m, exempt_erp_w_at_1_m
+from radhaz.physics.on_axis import ApertureBeam, Beam
 from radhaz.reading.antenna import Band
 from radhaz.results.emitters import given_power_w
 from radhaz.results.regions import judge, regions_of

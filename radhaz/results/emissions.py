@@ -9,7 +9,7 @@ from radhaz.reading.emissions import REFERENCE_HZ
 from radhaz.reading.station_files import AntennaFile
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.bands import DeclaredBand
-from radhaz.results.types.forms import Emission, ScheduleB, ScheduledAntenna, StatedGain
+from radhaz.results.types.forms import Emission, ScheduleB, ScheduleBAntenna, StatedGain
 
 _ROUNDING_DB = 0.05  # forms give tenths of a decibel
 # 47 CFR 25.212, for digital carriers: from MHz, to MHz, dBW into the antenna, in so many Hz.
@@ -92,14 +92,14 @@ def _not_routine(emission: Emission, input_dbw_4khz: float, results: AntennaResu
             yield f"This puts {level_dbw:.2f} {unit} into the antenna, over {rule}. Lower it, or add a further showing."
 
 
-def _scheduled(results: AntennaResults) -> ScheduledAntenna:
+def _scheduled(results: AntennaResults) -> ScheduleBAntenna:
     aperture, declared, combine = results.aperture, results.declared_bands, sum if results.simultaneous else max
     has_power = all(band.has_power for band in results.bands)
     # The edge with the band's highest EIRP and power, so that power times gain is the total.
     by_band = (edges for _, edges in groupby(results.bands, lambda band: band.band))
     edges = [max(each, key=lambda band: (round(band.eirp_dbw, 6), band.flange_power_w)) for each in by_band]
     sides_m = (min(aperture.width_m, aperture.height_m), max(aperture.width_m, aperture.height_m)) if aperture else None
-    return ScheduledAntenna(
+    return ScheduleBAntenna(
         name=results.name,
         quantity=results.identical_antennas + 1,
         manufacturer=results.manufacturer,

@@ -1,4 +1,4 @@
-"""From what a file says to what the physics needs."""
+"""The building of an antenna's physical object from its file."""
 
 from radhaz.physics import aperture as formulas
 from radhaz.physics.aperture import (
@@ -9,9 +9,9 @@ from radhaz.physics.aperture import (
     from_decibels,
     greatest_gain,
 )
-from radhaz.physics.beams import GROUND_REFLECTION, ApertureBeam, Beam, PointSource
-from radhaz.physics.emitter import Emitter, Stance
+from radhaz.physics.emitter import Emitter, Mounting
 from radhaz.physics.limits import DIPOLE_GAIN, STRICTEST_HZ
+from radhaz.physics.on_axis import GROUND_REFLECTION, ApertureBeam, Beam, PointSource
 from radhaz.physics.pointing import Pointings
 from radhaz.reading.antenna import Antenna, Band
 from radhaz.reading.station_files import AntennaFile
@@ -78,8 +78,8 @@ def emitter_of(file: AntennaFile, aperture: Aperture | None, pointings: Pointing
     centerline_m = antenna.centerline_height
     if centerline_m is None and aperture:
         centerline_m = antenna.floor_height + aperture.largest_dimension_m / 2 + 1
-    stance = Stance(centerline_m, antenna.floor_height, antenna.object_height, pointings)
-    return Emitter(bands, antenna.simultaneous, tuple(_feed_areas_m2(antenna).items()), stance)
+    mounting = Mounting(centerline_m, antenna.floor_height, antenna.object_height, pointings)
+    return Emitter(bands, antenna.simultaneous, tuple(_feed_areas_m2(antenna).items()), mounting)
 
 
 def _given_eirp_w(band: Band) -> float | None:

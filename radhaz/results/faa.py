@@ -1,12 +1,12 @@
-"""Whether the FAA must be notified (47 CFR 17.7), from what station.yaml declares and its heights prove."""
+"""The FAA study: whether notice is required (47 CFR 17.7), from what station.yaml declares and its heights prove."""
 
 from dataclasses import dataclass
 
-from radhaz.physics.airspace import EXEMPT_HEIGHT_M, NOTICE_HEIGHT_M, SLOPES, surface_rise_m
+from radhaz.physics.faa_surfaces import EXEMPT_HEIGHT_M, NOTICE_HEIGHT_M, SLOPES, surface_rise_m
 from radhaz.problems import Problem, warning
 from radhaz.reading.station import Airport, Faa
 from radhaz.reading.station_files import StationFile
-from radhaz.results.details import cautions, station_details
+from radhaz.results.station_details import result_warnings, station_details
 from radhaz.results.study import Study
 from radhaz.results.types.faa import AirportResults, FaaResults, NoticeExemptions, NoticeTests
 
@@ -67,7 +67,7 @@ def study_faa(station: StationFile, studies: list[Study]) -> FaaStudy | None:
         congested_area=faa.congested_area,
         harmless_to_air_navigation=faa.harmless_to_air_navigation,
         explanation=faa.explanation,
-        warnings=cautions(warnings),
+        warnings=result_warnings(warnings),
     )
     return FaaStudy(results, warnings)
 
@@ -88,7 +88,7 @@ def _height(faa: Faa, studies: list[Study], at_least_m: float) -> tuple[float | 
 def _least_top_m(study: Study) -> float:
     """The antenna's top where its file gives size and height; else the least that it can be."""
     aperture, centerline_m = study.emitter.aperture, study.file.antenna.centerline_height
-    floor_m = study.emitter.stance.floor_m
+    floor_m = study.emitter.mounting.floor_m
     if not aperture:
         return centerline_m or floor_m
     if centerline_m is None:

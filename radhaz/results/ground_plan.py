@@ -1,4 +1,4 @@
-"""The site from above, for a globe: its antennas, its points, and the outline of each keep-out."""
+"""The plan view of a site for KML: its antennas, its points, and the outline of each keep-out."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -10,7 +10,7 @@ from radhaz.physics.keep_out import antenna_keep_out_m
 from radhaz.physics.limits import TIERS, Tier
 from radhaz.results.study import Study
 from radhaz.results.types.common import ByTier, Spot, by_tier
-from radhaz.results.types.forms import GroundPlan, PlannedAntenna
+from radhaz.results.types.forms import GroundPlan, GroundPlanAntenna
 from radhaz.results.types.site import SiteResults
 from radhaz.results.types.station import InStation, StationShowing
 
@@ -27,14 +27,14 @@ def ground_plan(studies: list[Study], site: SiteResults, showing: StationShowing
     return GroundPlan(name, latitude_deg, longitude_deg, meters_per_degree(latitude_deg), antennas, site)
 
 
-def _antennas(study: Study, station: InStation) -> Iterator[PlannedAntenna]:
+def _antennas(study: Study, station: InStation) -> Iterator[GroundPlanAntenna]:
     if not study.file.spots:
         return
     # A sum holds only outside whole circles, whichever way each antenna faces.
     circles_m = station.all_around_m or (station.keep_out_m if study.results.summed_count > 1 else None)
     rings_m = by_tier(lambda tier: _outline_m(study, tier, circles_m[tier] if circles_m else 0.0))
     for number, spot in enumerate(study.file.spots, 1):
-        yield PlannedAntenna(
+        yield GroundPlanAntenna(
             name=f"{station.name} #{number}" if study.file.spots[1:] else station.name,
             spot=spot,
             keep_out_m=station.keep_out_m,
@@ -54,7 +54,7 @@ def _outline_m(study: Study, tier: Tier, circle_m: float) -> Any:
     emitter, keep_out_m = study.emitter, study.keep_out_m[tier]
     if not keep_out_m and not circle_m:
         return np.empty((0, 2))
-    arc = emitter.stance.pointings.azimuth
+    arc = emitter.mounting.pointings.azimuth
     edges_deg = [0, arc.width_deg, *(arc.width_deg + _BESIDE_THE_BEAM_DEG), *(360 - _BESIDE_THE_BEAM_DEG)]
     is_circle = circle_m >= keep_out_m or emitter.aperture is None or arc.width_deg >= 360
     turns_deg = np.unique(np.array([*range(0, 360, _STEP_DEG), *(() if is_circle else edges_deg)]) % 360)[::-1]
@@ -67,13 +67,13 @@ def _outline_m(study: Study, tier: Tier, circle_m: float) -> Any:
 
 def _reach_m(study: Study, tier: Tier, bearings: Any) -> Any:
     emitter, keep_out_m = study.emitter, study.keep_out_m[tier]
-    pointings, head_m, level_m = emitter.stance.pointings, emitter.stance.head_over_center_m, keep_out_m * _RADII
+    pointings, head_m, level_m = emitter.mounting.pointings, emitter.mounting.head_over_center_m, keep_out_m * _RADII
     east_m, north_m = level_m * np.sin(bearings), level_m * np.cos(bearings)
     ahead_m = np.maximum(pointings.azimuth.projections(north_m, east_m)[1], 0)
     nearest_axis_m = np.minimum(ahead_m * np.tan(np.radians(pointings.elevation.first_deg)), head_m)
     over = np.zeros(east_m.shape, bool)
     for up_m in (min(0.0, head_m), head_m, nearest_axis_m):
-        over |= emitter.shares_at(pointings.sight(east_m, north_m, up_m))[tier] > 1
+        over |= emitter.shares_at(pointings.relative_position(east_m, north_m, up_m))[tier] > 1
     least_m = max(antenna_keep_out_m(emitter, study.results.worst_case.exceeded[tier]), level_m[0])
     reach_m = np.clip((over * level_m).max(axis=1) * _RADII[1] / _RADII[0], least_m, keep_out_m)
     return np.max([np.roll(reach_m, step) for step in (-1, 0, 1)], axis=0)  # so that no chord cuts a corner

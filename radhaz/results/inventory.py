@@ -9,8 +9,8 @@ from radhaz.folders import STATIONS, folded, workspace_of
 from radhaz.problems import InputError, Place, Problem, errors_in, warning
 from radhaz.reading.discovery import Folder, find_folders, in_filing_order, list_folder, station_beside
 from radhaz.reading.station_files import StationFile, read_antenna, read_station
+from radhaz.results.antenna_in_package import in_package
 from radhaz.results.faa import FaaStudy, study_faa
-from radhaz.results.in_package import in_package
 from radhaz.results.showing import least_status
 from radhaz.results.site import SiteStudy, study_site
 from radhaz.results.station import StationStudy, not_judged, study_station
@@ -69,13 +69,13 @@ def study_folder(folder: Folder, styles: Styles, known: Mapping[Path, Study] | N
             plain = {*station.problems, *(file.model.problems if file.model else ())}
             for problem in error.problems:
                 failed[problem] += [] if problem in plain or problem.place.file == str(path) else [path]
-    site.problems += [_naming(paths, problem, len(order)) for problem, paths in failed.items()]
+    site.problems += [_with_affected_files(paths, problem, len(order)) for problem, paths in failed.items()]
     if not site.has_package:
         site.problems += _unused(site)
         for study in site.studies if station.places else ():
             _judge(site, [study], study_site(station, [study]))
     elif not errors_in(site.problems):
-        site.problems += _namesakes(site.studies)
+        site.problems += _duplicate_name_problems(site.studies)
         site.faa, site.site_study = study_faa(station, site.studies), study_site(station, site.studies)
         site.problems += site.faa.warnings if site.faa else ()
         site.showing = _judge(site, site.studies, site.site_study).results
@@ -115,7 +115,7 @@ def is_part_of_station(study: Study) -> bool:
     return bool(study.places) or (has_neighbors and not study.results.stands_alone)
 
 
-def _naming(paths: list[Path], problem: Problem, antennas: int) -> Problem:
+def _with_affected_files(paths: list[Path], problem: Problem, antennas: int) -> Problem:
     """A shared value may be wrong only beside some antennas' own."""
     if not 0 < len(paths) < antennas:
         return problem
@@ -123,7 +123,7 @@ def _naming(paths: list[Path], problem: Problem, antennas: int) -> Problem:
     return replace(problem, message=f"{problem.message} This arises for {paths[0]}{more}.")
 
 
-def _namesakes(studies: list[Study]) -> Iterator[Problem]:
+def _duplicate_name_problems(studies: list[Study]) -> Iterator[Problem]:
     first: dict[str, Path] = {}
     for study in studies:
         file, name = study.file, study.results.name

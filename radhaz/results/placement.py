@@ -1,4 +1,4 @@
-"""Where an antenna stands, and where it is allowed to point."""
+"""An antenna's placement: where it stands, and where it is allowed to point."""
 
 import re
 from collections.abc import Iterator

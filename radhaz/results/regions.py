@@ -4,10 +4,10 @@ import math
 from collections.abc import Mapping
 from types import MappingProxyType
 
-from radhaz.physics.beams import ApertureBeam, Beam
 from radhaz.physics.emitter import Emitter
 from radhaz.physics.field import density_w_m2, off_axis_peaks_w_m2
 from radhaz.physics.limits import TIERS, W_M2_PER_MW_CM2, Tier, category
+from radhaz.physics.on_axis import ApertureBeam, Beam
 from radhaz.physics.pointing import ANY_AZIMUTH, Pointings
 from radhaz.results.types.common import ByTier, by_tier
 from radhaz.results.types.regions import Judgement, Region, RegionAt, Regions
@@ -48,13 +48,19 @@ def understated_regions(emitter: Emitter, regions: Regions) -> Regions:
 
 def worst_on_floor(emitter: Emitter, level_m: float) -> RegionAt:
     """At that level distance, from the floor to head height, at any allowed pointing."""
-    stance = emitter.stance
-    pointings, head_m = Pointings(ANY_AZIMUTH, stance.pointings.elevation), stance.head_over_center_m
+    mounting = emitter.mounting
+    pointings, head_m = Pointings(ANY_AZIMUTH, mounting.pointings.elevation), mounting.head_over_center_m
     on_axis_m = level_m * math.tan(math.radians(pointings.elevation.first_deg))
     # The worst is between the height nearest the antenna and that nearest its axis.
     low_m, high_m = min(0.0, head_m), min(on_axis_m, head_m)
-    sights = (pointings.sight(0.0, level_m, low_m + (high_m - low_m) * step / _STEPS) for step in range(_STEPS + 1))
-    found = (_worst(emitter, {beam: density_w_m2(beam, sight) for beam in emitter.beams}) for sight in sights)
+    relative_positions = (
+        pointings.relative_position(0.0, level_m, low_m + (high_m - low_m) * step / _STEPS)
+        for step in range(_STEPS + 1)
+    )
+    found = (
+        _worst(emitter, {beam: density_w_m2(beam, relative_position) for beam in emitter.beams})
+        for relative_position in relative_positions
+    )
     return RegionAt(level_m, **vars(max(found, key=lambda region: region.percent("uncontrolled"))))
 
 

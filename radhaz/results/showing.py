@@ -1,4 +1,4 @@
-"""What must be true for an antenna to comply, matched with what its file declares and the station's places show."""
+"""An antenna's showing: its conditions of compliance, matched with what its file and the station's places say."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -7,9 +7,9 @@ from radhaz.physics.emitter import Emitter
 from radhaz.physics.limits import NEAREST_EVALUATED_M, W_M2_PER_MW_CM2
 from radhaz.reading.antenna import Antenna
 from radhaz.results.emissions import exceeds_total
-from radhaz.results.occupancy import STRAIGHT_UP_DEG, Floor
+from radhaz.results.place_conditions import Surroundings
 from radhaz.results.regions import worst_on_floor
-from radhaz.results.surroundings import Surroundings
+from radhaz.results.safe_occupancy import STRAIGHT_UP_DEG, Floor
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.regions import AT_ANTENNA
 from radhaz.results.types.showing import Condition, ConditionId, Measured, Showing, Status
@@ -57,7 +57,7 @@ def least_public_distance_m(results: AntennaResults) -> float:
     return 0.0 if results.aperture else NEAREST_EVALUATED_M
 
 
-def survey(antenna: Antenna, emitter: Emitter) -> Iterator[Measured]:
+def measurement_results(antenna: Antenna, emitter: Emitter) -> Iterator[Measured]:
     """A meter does not tell bands apart, so the strictest of their limits applies."""
     for each in antenna.measurements:
         limit_w_m2 = min(beam.limit_w_m2(each.tier) for beam in emitter.beams)

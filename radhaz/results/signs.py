@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from radhaz.physics.limits import NEAREST_EVALUATED_M, W_M2_PER_MW_CM2, Tier
 from radhaz.reading.antenna import MOVING
-from radhaz.results.occupancy import STRAIGHT_UP_DEG, Floor
+from radhaz.results.safe_occupancy import STRAIGHT_UP_DEG, Floor
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import ByTier
 from radhaz.results.types.forms import Sign
@@ -18,7 +18,7 @@ def signs(floor: Floor, results: AntennaResults) -> Iterator[Sign]:
     worst, aperture = results.worst_case, results.aperture
     assert worst.keep_out_m and results.pointing
     if not all(each.complies for each in results.measurements):
-        return  # the survey belies the calculated distances
+        return  # the survey contradicts the calculated distances
     # Nobody can tell the front of an antenna that turns, or stands in a radome.
     has_front = not (results.mount in MOVING or results.pointing.any_azimuth or results.radome_loss_db)
     measured = _is_measured_higher(floor, results)

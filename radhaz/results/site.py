@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 
 from radhaz.physics.emitter import PERSON_M
 from radhaz.physics.limits import NEAREST_EVALUATED_M, TIERS, Tier
-from radhaz.physics.source import RESPONSIBLE_SHARE, Source
+from radhaz.physics.placed_emitter import RESPONSIBLE_SHARE, Source
 from radhaz.problems import Problem
 from radhaz.reading.places import NamedPlace
 from radhaz.reading.station_files import StationFile
-from radhaz.results.details import cautions, station_details
-from radhaz.results.exposure import distances_m, spaces_of
+from radhaz.results.site_geometry import distances_m, spaces_of
 from radhaz.results.site_warnings import site_problems
+from radhaz.results.station_details import result_warnings, station_details
 from radhaz.results.study import Study, distinct_names
 from radhaz.results.types.site import (
     AreaResults,
@@ -26,7 +26,7 @@ from radhaz.results.types.site import (
 )
 
 if TYPE_CHECKING:
-    from radhaz.physics.spaces import Space, Worst
+    from radhaz.physics.spaces import Space, WorstPoint
 
 
 @dataclass(frozen=True)
@@ -48,17 +48,19 @@ def study_site(station: StationFile, studies: list[Study]) -> SiteStudy | None:
         return None
     named = dict(zip(distinct_names(studies), studies, strict=True))
     placed = {name: study for name, study in named.items() if study.sources}
-    head_m = max((study.emitter.stance.head_m for study in placed.values()), default=PERSON_M)
+    head_m = max((study.emitter.mounting.head_m for study in placed.values()), default=PERSON_M)
     by_place = {key: row for tier in TIERS for key, row in _rows(station.places, tier, placed, head_m)}
     rows = [(place, by_place[index]) for index, place in enumerate(station.places)]
     areas = [(place, row) for place, row in rows if isinstance(row, AreaResults)]
     public = [row for _, row in rows if row.tier == "uncontrolled" and placed]
-    floor_m = min((study.emitter.stance.floor_m for study in placed.values()), default=0.0)
+    floor_m = min((study.emitter.mounting.floor_m for study in placed.values()), default=0.0)
     results = SiteResults(
         **vars(station_details(station.station)),
         antennas=tuple(each for name, study in placed.items() for each in _antennas(name, study)),
-        left_out=tuple(LeftOut(name, study.lack_of_place) for name, study in named.items() if study.lack_of_place),
-        complete=not any(study.lack_of_place for study in studies),
+        left_out=tuple(
+            LeftOut(name, study.missing_placement) for name, study in named.items() if study.missing_placement
+        ),
+        complete=not any(study.missing_placement for study in studies),
         map_height_m=floor_m + head_m,
         points=tuple(row for _, row in rows if isinstance(row, PointResults)),
         warnings=(),
@@ -69,7 +71,7 @@ def study_site(station: StationFile, studies: list[Study]) -> SiteStudy | None:
     )
     problems = list(site_problems(named, rows))
     sources = [each for study in placed.values() for each in study.sources]
-    return SiteStudy(sources, replace(results, warnings=cautions(problems)), rows, problems)
+    return SiteStudy(sources, replace(results, warnings=result_warnings(problems)), rows, problems)
 
 
 def _antennas(name: str, study: Study) -> Iterator[PlacedAntenna]:
@@ -118,7 +120,7 @@ def _rows(
         yield index, _row(places[index], worst, contributions, _at_antennas(own, tier, placed))
 
 
-def _worst_of(place: NamedPlace, worsts: list["Worst"]) -> "Worst":
+def _worst_of(place: NamedPlace, worsts: list["WorstPoint"]) -> "WorstPoint":
     """A point that is too low for an adult keeps its own figure, unless that would hide an excess."""
     if place.kind == "point" and (worsts[0].share > 1 or worsts[-1].share <= 1):
         return worsts[0]
@@ -148,7 +150,7 @@ def _at_antennas(spaces: list["Space"], tier: Tier, placed: dict[str, Study]) ->
 
 
 def _row(
-    place: NamedPlace, worst: "Worst | None", contributions: tuple[Contribution, ...], at_antennas: tuple[str, ...]
+    place: NamedPlace, worst: "WorstPoint | None", contributions: tuple[Contribution, ...], at_antennas: tuple[str, ...]
 ) -> PlaceResults:
     percent = 100 * worst.share if worst else 0.0
     at = (

@@ -7,12 +7,12 @@ import numpy as np
 
 from radhaz.physics.cells import cells_at
 from radhaz.physics.limits import Tier
+from radhaz.physics.placed_emitter import Source
 from radhaz.physics.pointing import ANY_AZIMUTH
-from radhaz.physics.source import Source
 from radhaz.physics.spaces import Footprint, Space, exceeded_in, worst_places
 from radhaz.physics.total_field import TotalField
 from radhaz.results.types.common import ByTier, by_tier
-from radhaz.results.types.pictures import WIDTH_TO_HEIGHT, Excess, ShareGrids, SiteMap, places_of
+from radhaz.results.types.figure_data import WIDTH_TO_HEIGHT, Excess, ShareGrids, SiteMap, places_of
 from radhaz.results.types.site import SiteResults
 
 GRID_POINTS = 500
@@ -76,7 +76,7 @@ class _MappedFloor:
         if evenly_to_m:
             ahead_m = np.concatenate([ahead_m, np.linspace(0, min(evenly_to_m, reach_m), GRID_POINTS)])
         size_m = antenna.emitter.size_m
-        arc = antenna.emitter.stance.pointings.azimuth if size_m else ANY_AZIMUTH
+        arc = antenna.emitter.mounting.pointings.azimuth if size_m else ANY_AZIMUTH
         turns_deg = np.linspace(0, arc.width_deg, 1 + math.ceil(arc.width_deg / _PROBED_EVERY_DEG))
         lines = [(arc.first_deg + turn_deg, 0.0) for turn_deg in turns_deg]
         if arc != ANY_AZIMUTH:
@@ -124,7 +124,7 @@ def _grid_lines_m(floor: _MappedFloor, results: SiteResults) -> tuple[Any, Any]:
 def _nearest_the_axis_m(antenna: Source, height_m: float) -> list[float]:
     """The level distance at which a person's head comes closest to the beam: a grazing beam touches only there."""
     rise_m = height_m - antenna.heights_m[0]
-    slope = math.tan(math.radians(antenna.emitter.stance.pointings.elevation.first_deg))
+    slope = math.tan(math.radians(antenna.emitter.mounting.pointings.elevation.first_deg))
     if rise_m * slope > 0:
         return [rise_m / slope]
     just_in_front_m = 1e-6 - rise_m * slope

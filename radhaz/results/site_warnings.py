@@ -1,4 +1,4 @@
-"""What to tell whoever writes the files about a site study."""
+"""The warnings about a site study."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from radhaz.physics.emitter import PERSON_M
 from radhaz.problems import Problem, warning
 from radhaz.reading.places import CHECK_COORDINATES, NamedPlace
-from radhaz.results.exposure import is_on_floor, spaces_of
+from radhaz.results.site_geometry import is_on_floor, spaces_of
 from radhaz.results.study import Study
 from radhaz.results.types.site import PlaceResults, WorstPlace
 
@@ -20,11 +20,11 @@ _FARTHEST_AREA_M = 2000  # unless a beam reaches farther
 
 def site_problems(studies: Mapping[str, Study], rows: list[tuple[NamedPlace, PlaceResults]]) -> Iterator[Problem]:
     for name, study in studies.items():
-        if lack := study.lack_of_place:
+        if lack := study.missing_placement:
             subject = f"The antennas identical to {name} have" if lack == "identical_antennas" else f"{name} has"
             message = f"{subject} no known place, so the site study's sums are incomplete. {PLACING_REMEDIES[lack]}"
             yield warning(study.file.tree.at(lack).place, "left_out_of_site_study", message)
-        yield from _not_apart(name, studies)
+        yield from _stands_alone_conflicts(name, studies)
     for place, row in rows:
         yield from _of_result(place, row, list(studies.values()))
         if place.kind != "point":
@@ -35,7 +35,7 @@ def rounded_up_percent(place: WorstPlace) -> str:
     return f"{math.ceil(round(10 * place.percent_of_limit, 9)) / 10:,.1f}%"
 
 
-def where(place: WorstPlace) -> str:
+def position_text(place: WorstPlace) -> str:
     east_m, north_m, height_m = (round(each, 1) + 0 for each in (place.east_m, place.north_m, place.height_m))
     return f"east {east_m:g} m, north {north_m:g} m, {height_m:g} m above ground"
 
@@ -43,13 +43,13 @@ def where(place: WorstPlace) -> str:
 def _of_result(place: NamedPlace, row: PlaceResults, studies: list[Study]) -> Iterator[Problem]:
     subject = "The ground outside the boundary" if place.kind == "boundary" else place.name
     if row.worst and not row.complies:
-        level = f"{rounded_up_percent(row.worst)} of its limit, at {where(row.worst)}"
+        level = f"{rounded_up_percent(row.worst)} of its limit, at {position_text(row.worst)}"
         finding = (
             f"reaches {level}" if row.worst.is_refined else f"could not be searched to the end, and may reach {level}"
         )
         remedy = "Raise an antenna's lowest elevation, narrow its azimuths, turn it down, or keep people farther away."
         is_fence = place.kind == "boundary" and any(
-            is_on_floor(place.floors_m, s.emitter.stance.floor_m) for s in studies
+            is_on_floor(place.floors_m, s.emitter.mounting.floor_m) for s in studies
         )
         code = "public_inside_keep_out" if is_fence else "site_limit_exceeded"
         yield warning(place.written_at, code, f"{subject} {finding}. {remedy}")
@@ -81,8 +81,8 @@ def _of_outline(place: NamedPlace, studies: Mapping[str, Study]) -> Iterator[Pro
         yield Problem(place.written_at, f"{message} {CHECK_COORDINATES} If it does lie there, delete it.")
 
 
-def _not_apart(name: str, studies: Mapping[str, Study]) -> Iterator[Problem]:
-    """A position can belie `stands_alone`."""
+def _stands_alone_conflicts(name: str, studies: Mapping[str, Study]) -> Iterator[Problem]:
+    """A position can contradict `stands_alone`."""
     study = studies[name]
     if not study.results.stands_alone:
         return

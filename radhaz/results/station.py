@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Literal
 
 from radhaz.physics.limits import TIERS
 from radhaz.problems import Problem, warning
-from radhaz.results.advice import at_least
+from radhaz.results.advice import rounded_up_m
 from radhaz.results.showing import least_public_distance_m, least_status, status_of
 from radhaz.results.site import SiteStudy
 from radhaz.results.station_places import places_condition
@@ -41,7 +41,7 @@ def study_station(name: str, studies: list[Study], site: SiteStudy | None) -> St
     greatest_m = max((each.distance_m or 0.0 for each in keep_outs.values()), default=None)
     conditions = (
         *(condition for condition, _ in about_places if condition),
-        *(_with_bystanders(each, joint, summed) for each in _of_parts("combined_keep_out", keep_outs, greatest_m)),
+        *(_with_contributors(each, joint, summed) for each in _of_parts("combined_keep_out", keep_outs, greatest_m)),
         *_of_parts("beams_cross", crossings, crossing_m),
     )
     unmet = [(each.id, set(each.antennas)) for each in conditions if not each.met_by]
@@ -59,7 +59,7 @@ def study_station(name: str, studies: list[Study], site: SiteStudy | None) -> St
         worst_public=site.results.worst_public if site else None,
         antennas=antennas,
     )
-    belied = (_belied(named[name], each) for name, each in keep_outs.items() if each.state == "contradicted")
+    belied = (_contradicted(named[name], each) for name, each in keep_outs.items() if each.state == "contradicted")
     return StationStudy(results, [*(each for _, found in about_places for each in found), *belied])
 
 
@@ -80,8 +80,8 @@ def _joint_sum(summed: Mapping[str, Study]) -> "JointSum | None":
 def _combined_keep_outs(
     joint: "JointSum", summed: Mapping[str, Study], site: SiteStudy | None
 ) -> Iterator[tuple[str, Condition]]:
-    belied = joint.belied_by_public_distances()
-    boundary = site.results.boundary if site and not any(study.lack_of_place for study in summed.values()) else None
+    belied = joint.with_public_inside()
+    boundary = site.results.boundary if site and not any(study.missing_placement for study in summed.values()) else None
     stated = {name: m for name, each in summed.items() if (m := each.results.public_distance_m) is not None}
     # The stated distances can serve though one is shorter than its circle. Then they are what must be kept.
     are_kept = not belied and any(m < joint.radii_m[name].uncontrolled for name, m in stated.items())
@@ -101,11 +101,14 @@ def _combined_keep_outs(
             yield name, part
 
 
-def _with_bystanders(
+def _with_contributors(
     condition: StationCondition, joint: "JointSum | None", summed: Mapping[str, Study]
 ) -> StationCondition:
     """An unmet keep-out also involves the antennas that add to the level inside it."""
-    involved = {*condition.antennas, *(joint.adding_inside(condition.lacking) if joint and condition.lacking else ())}
+    involved = {
+        *condition.antennas,
+        *(joint.contributors_inside(condition.lacking) if joint and condition.lacking else ()),
+    }
     return replace(condition, antennas=tuple(name for name in summed if name in involved))
 
 
@@ -175,12 +178,10 @@ def _in_station(
     )
 
 
-def _belied(study: Study, part: Condition) -> Problem:
+def _contradicted(study: Study, part: Condition) -> Problem:
     assert part.distance_m is not None and study.results.public_distance_m is not None
     if part.distance_m > study.results.public_distance_m:
-        message = (
-            f"With the other antennas transmitting, the keep-out is {at_least(part.distance_m)}, and this is inside it."
-        )
+        message = f"With the other antennas transmitting, the keep-out is {rounded_up_m(part.distance_m)}, and this is inside it."
         remedy = "Keep the public farther away, or lower the power."
     else:
         message = (

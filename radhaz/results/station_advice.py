@@ -1,12 +1,12 @@
-"""What to tell whoever writes the files about a station's own conditions, and its keep-outs."""
+"""Advice for the files' author about a station's own conditions, and its keep-outs."""
 
 from collections.abc import Iterator, Mapping, Sequence
 
 from radhaz.problems import Place, Problem, warning
-from radhaz.results.advice import at_least, basis, how_to_add, missing, would_show
+from radhaz.results.advice import basis, how_to_add, missing, rounded_up_m, would_show
 from radhaz.results.inventory import SiteFolder
 from radhaz.results.showing import least_public_distance_m
-from radhaz.results.site_warnings import PLACING_REMEDIES, rounded_up_percent, where
+from radhaz.results.site_warnings import PLACING_REMEDIES, position_text, rounded_up_percent
 from radhaz.results.study import Study
 from radhaz.results.types.station import InStation, StationCondition
 from radhaz.results.undertakings import BEAM_CLEARANCE, keep_out_measures
@@ -65,9 +65,9 @@ def findings(site: SiteFolder) -> Iterator[str]:
         )
         assumed = [each.name for each in site.showing.antennas if each.assumed_height_m is not None]
         caveat = f" That takes an assumed `centerline_height` for {_some(assumed)}." if assumed else ""
-        yield f"Worst public place: {worst.place}, with {level}, at {where(worst)}.{caveat}"
+        yield f"Worst public place: {worst.place}, with {level}, at {position_text(worst)}.{caveat}"
     grown = [
-        f"{each.name} {at_least(part.distance_m)}{basis(each.lowest_elevation_deg, each.assumed_height_m)}"
+        f"{each.name} {rounded_up_m(part.distance_m)}{basis(each.lowest_elevation_deg, each.assumed_height_m)}"
         for each in site.showing.antennas
         if (part := each.combined_keep_out) and part.distance_m
     ]
@@ -89,7 +89,7 @@ def _is_open(condition: StationCondition, antenna: InStation) -> bool:
 def _how_to_meet(condition: StationCondition, study: Study, antenna: InStation) -> tuple[Place, str]:
     results, part = study.results, antenna.combined_keep_out
     if condition.id in ("public_places", "controlled_places"):
-        lack = study.lack_of_place or "position"
+        lack = study.missing_placement or "position"
         return study.file.tree.at(lack).place, f"no sum shows a place while this is unplaced. {PLACING_REMEDIES[lack]}"
     for_keep_out = missing(keep_out_measures(part.distance_m or 0.0), results) if part and part.state == "open" else []
     for_beam = missing(BEAM_CLEARANCE, results) if antenna.beams_cross and not antenna.beams_cross.met_by else []
@@ -97,7 +97,7 @@ def _how_to_meet(condition: StationCondition, study: Study, antenna: InStation) 
         demand, groups, shown_by = _crossing(condition), for_beam, ""
     else:
         assert part and part.distance_m
-        distance, depends = at_least(part.distance_m), basis(antenna.lowest_elevation_deg, antenna.assumed_height_m)
+        distance, depends = rounded_up_m(part.distance_m), basis(antenna.lowest_elevation_deg, antenna.assumed_height_m)
         demand, groups = (
             f"with the other antennas transmitting, the public must stay {distance} away{depends}",
             for_keep_out,
@@ -109,7 +109,7 @@ def _how_to_meet(condition: StationCondition, study: Study, antenna: InStation) 
 
 def _crossing(condition: StationCondition) -> str:
     if condition.distance_m:
-        return f"no place that people can reach may lie where beams meet, within {at_least(condition.distance_m)}"
+        return f"no place that people can reach may lie where beams meet, within {rounded_up_m(condition.distance_m)}"
     return "no place that people can reach on another floor may lie where the antennas add to over the limit"
 
 

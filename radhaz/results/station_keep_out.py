@@ -5,11 +5,11 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
 
-from radhaz.physics.joint_keep_out import Circled, greatest_shares, grown_radii_m, is_exceeded_outside
+from radhaz.physics.joint_keep_out import CircledAntennas, greatest_shares, grown_radii_m, is_exceeded_outside
 from radhaz.physics.limits import TIERS, Tier
+from radhaz.physics.placed_emitter import RESPONSIBLE_SHARE
 from radhaz.physics.pointing import Arc
-from radhaz.physics.source import RESPONSIBLE_SHARE
-from radhaz.results.exposure import closest_m, is_on_floor
+from radhaz.results.site_geometry import closest_m, is_on_floor
 from radhaz.results.study import Study
 from radhaz.results.types.bands import Occupancy
 from radhaz.results.types.common import ByTier, by_tier
@@ -17,11 +17,11 @@ from radhaz.results.undertakings import names_no_elevation
 
 
 class JointSum:
-    """The sum, on the floor, of two or more antenna files that do not stand alone. They are given by name."""
+    """The combined exposure on the floor from two or more antenna files that do not stand alone, given by name."""
 
     def __init__(self, studies: Mapping[str, Study]) -> None:
         self._studies = studies
-        self._head_m = max(study.emitter.stance.head_m for study in studies.values())
+        self._head_m = max(study.emitter.mounting.head_m for study in studies.values())
         self.assumed_rows: dict[str, Occupancy] = {}  # the elevation at which each dish that names none is taken
         unnamed = {name: study.results for name, study in studies.items() if names_no_elevation(study.results)}
         has_level_beam = any(each.showing and each.showing.level_beam for each in unnamed.values())
@@ -45,14 +45,14 @@ class JointSum:
     @cached_property
     def _groups(self) -> list[list[str]]:
         """The sums that must hold: each floor's, since a circle keeps people off no other floor; then that of all."""
-        floors_m = {name: study.emitter.stance.floor_m for name, study in self._studies.items()}
+        floors_m = {name: study.emitter.mounting.floor_m for name, study in self._studies.items()}
         sharing = (
             tuple(name for name in floors_m if is_on_floor([(floors_m[name],) * 2], floor_m))
             for floor_m in sorted(set(floors_m.values()))
         )
         return [*(list(each) for each in dict.fromkeys(sharing) if 1 < len(each) < len(floors_m)), list(floors_m)]
 
-    def _grown_m(self, circles: Mapping[str, Circled], tier: Tier) -> list[float]:
+    def _grown_m(self, circles: Mapping[str, CircledAntennas], tier: Tier) -> list[float]:
         grown = dict(circles)
         for names in self._groups:
             radii_m = grown_radii_m([grown[name] for name in names], self._head_m, tier)
@@ -65,7 +65,7 @@ class JointSum:
         own = self._own("uncontrolled")
         return [name for name, radius_m in self.radii_m.items() if radius_m.uncontrolled > own[name].radius_m]
 
-    def belied_by_public_distances(self) -> list[str]:
+    def with_public_inside(self) -> list[str]:
         """The antennas whose `public_distance` lets the public be where the sum is over the limit, or may be."""
         stated = {name: m for name, each in self._studies.items() if (m := each.results.public_distance_m) is not None}
         own, short = self._own("uncontrolled"), [n for n in stated if stated[n] < self.radii_m[n].uncontrolled]
@@ -83,11 +83,11 @@ class JointSum:
         needing = (self._studies[name].results for name, each in self.radii_m.items() if each.uncontrolled)
         return all(each.public_distance_m is not None or each.exemption.low_power for each in needing)
 
-    def adding_inside(self, names: Collection[str]) -> list[str]:
+    def contributors_inside(self, names: Collection[str]) -> list[str]:
         """The antennas that give over 5% somewhere in the circles of those named, and outside their own."""
         circles = self._own("uncontrolled")
 
-        def nearest_m(own: Circled, other: str) -> float:
+        def nearest_m(own: CircledAntennas, other: str) -> float:
             apart_m = min((math.dist(a, b) for a in own.spots for b in circles[other].spots), default=0.0)
             return apart_m - self.radii_m[other].uncontrolled
 
@@ -100,7 +100,7 @@ class JointSum:
 
     def reaching_other_floors(self, known: set[str]) -> Iterator[str]:
         """The antennas that put a floor over the limit, outside its own circles. The `known` need not be found."""
-        floors_m = {study.emitter.stance.floor_m for study in self._studies.values()}
+        floors_m = {study.emitter.mounting.floor_m for study in self._studies.values()}
         unknown, own = set(self._studies) - known, self._own("uncontrolled")
         for floor_m in sorted({0.0, *floors_m}):
             if unknown and floors_m != {floor_m}:
@@ -116,19 +116,19 @@ class JointSum:
                     unknown -= (found := set(responsible(counted)))
                     yield from found
 
-    def _own(self, tier: Tier) -> dict[str, Circled]:
+    def _own(self, tier: Tier) -> dict[str, CircledAntennas]:
         return {name: self._circled(study, self.assumed_rows.get(name), tier) for name, study in self._studies.items()}
 
     @staticmethod
-    def _circled(study: Study, row: Occupancy | None, tier: Tier) -> Circled:
+    def _circled(study: Study, row: Occupancy | None, tier: Tier) -> CircledAntennas:
         results, emitter, spots, radii_m = study.results, study.emitter, study.file.spots, study.keep_out_m
         if row and row.keep_out_m:
             emitter, radii_m = emitter.pointing_within(elevation=Arc(row.elevation_deg, 90.0)), row.keep_out_m
         if results.identical_antennas and not results.identical_placed:  # the identical ones may stand anywhere
             emitter, spots = emitter.times(results.summed_count), ()
-        return Circled(emitter, spots, radii_m[tier], emitter.stance.floor_m, closest_m(results))
+        return CircledAntennas(emitter, spots, radii_m[tier], emitter.mounting.floor_m, closest_m(results))
 
-    def _is_exceeded(self, circles: Mapping[str, Circled], tier: Tier) -> bool:
+    def _is_exceeded(self, circles: Mapping[str, CircledAntennas], tier: Tier) -> bool:
         groups = ([circles[name] for name in names if name in circles] for names in self._groups)
         return any(is_exceeded_outside(each, self._head_m, tier) for each in groups if each[1:])
 
@@ -139,7 +139,7 @@ class JointSum:
             all(math.dist(spot, center) + stated[name] < self.radii_m[other].uncontrolled for spot in study.file.spots)
             for other, each in self._studies.items()
             if other not in stated and study.file.spots and not _is_shown(each)
-            if is_on_floor([(each.emitter.stance.floor_m,) * 2], study.emitter.stance.floor_m)
+            if is_on_floor([(each.emitter.mounting.floor_m,) * 2], study.emitter.mounting.floor_m)
             for center in each.file.spots
         )
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping
 
 from radhaz.physics.limits import Tier
-from radhaz.physics.source import RESPONSIBLE_SHARE
+from radhaz.physics.placed_emitter import RESPONSIBLE_SHARE
 from radhaz.problems import Problem, warning
 from radhaz.reading.places import NamedPlace
-from radhaz.results.exposure import is_on_floor, spaces_of
 from radhaz.results.site import SiteStudy
+from radhaz.results.site_geometry import is_on_floor, spaces_of
 from radhaz.results.study import Study
 from radhaz.results.types.showing import State
 from radhaz.results.types.site import PlaceResults
@@ -27,7 +27,7 @@ def places_condition(
     over = [(place, row) for place, row in rows if not row.complies]
     close = [row for _, row in rows if row.at_antennas and is_public]
     inside = list(_inside_public_distance([place for place, _ in rows], studies, head_m)) if is_public else []
-    unplaced = [name for name, study in studies.items() if study.lack_of_place]
+    unplaced = [name for name, study in studies.items() if study.missing_placement]
     state: State = "contradicted" if over or close or inside else "open" if unplaced else "shown"
     involved = {*unplaced, *(name for row in close for name in row.at_antennas), *(name for name, *_ in inside)}
     # A sum that lacks an antenna leaves every place in doubt.
@@ -54,7 +54,7 @@ def _inside_public_distance(
     for place in places if stated else ():
         footprint = spaces_of(place, head_m)[0].footprint
         for name, study in stated.items():
-            if is_on_floor(place.floors_m, study.emitter.stance.floor_m):
+            if is_on_floor(place.floors_m, study.emitter.mounting.floor_m):
                 distance_m = min(footprint.distances_m(study.file.spots))
                 if distance_m < (study.results.public_distance_m or 0) - _SURVEYED_M:
                     yield name, place, distance_m

@@ -7,19 +7,19 @@ from functools import cached_property
 from pathlib import Path
 
 from radhaz.physics.emitter import Emitter
+from radhaz.physics.placed_emitter import Source
 from radhaz.physics.pointing import Pointings
-from radhaz.physics.source import Source
 from radhaz.problems import InputError, Problem, errors_in, in_order, suggest
 from radhaz.reading.places import NamedPlace
 from radhaz.reading.station_files import AntennaFile, StationFile, read_antenna
 from radhaz.results.antenna import antenna_results
-from radhaz.results.details import cautions
 from radhaz.results.emissions import emission_warnings
 from radhaz.results.emitters import aperture_of, emitter_of
-from radhaz.results.exposure import lack_of_place, sources_of
-from radhaz.results.feasibility import check_feasible
-from radhaz.results.hazards import hazard_warnings
+from radhaz.results.hazard_warnings import hazard_warnings
 from radhaz.results.placement import aim_of, allowed_pointings, check_placement
+from radhaz.results.plausibility import check_feasible
+from radhaz.results.site_geometry import missing_placement, sources_of
+from radhaz.results.station_details import result_warnings
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.citations import CITATIONS
 from radhaz.results.types.common import ByTier
@@ -29,6 +29,8 @@ Styles = Mapping[str, bool]  # whether each has figures by default
 
 @dataclass(frozen=True)
 class Study:
+    """One antenna file with its physical object, its results and its warnings."""
+
     file: AntennaFile
     emitter: Emitter
     aim: Pointings | None
@@ -46,8 +48,8 @@ class Study:
         return sources_of(self.emitter, self.file.spots, self.results)
 
     @property
-    def lack_of_place(self) -> str | None:
-        return lack_of_place(self.emitter, self.file.spots, self.results)
+    def missing_placement(self) -> str | None:
+        return missing_placement(self.emitter, self.file.spots, self.results)
 
 
 def distinct_names(studies: list[Study]) -> list[str]:
@@ -86,4 +88,6 @@ def study_file(file: AntennaFile, station: StationFile, styles: Styles) -> Study
     emitter = emitter_of(file, aperture, allowed_pointings(file.antenna, aim))
     results = antenna_results(file, station, emitter)
     warnings = in_order([*problems, *hazard_warnings(file, emitter, results), *emission_warnings(file, results)])
-    return Study(file, emitter, aim, replace(results, warnings=cautions(warnings)), tuple(warnings), station.places)
+    return Study(
+        file, emitter, aim, replace(results, warnings=result_warnings(warnings)), tuple(warnings), station.places
+    )

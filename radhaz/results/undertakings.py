@@ -1,4 +1,4 @@
-"""Which of an applicant's mitigations undertake each condition."""
+"""The table of the mitigations that undertake each condition."""
 
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.showing import Condition, ConditionId

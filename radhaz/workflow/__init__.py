@@ -1,1 +1,1 @@
-"""What the Snakefile calls: the plan of a build, and its steps."""
+"""The build: its planning, its steps, and the link to Snakemake."""

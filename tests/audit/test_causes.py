@@ -6,7 +6,7 @@ import random
 import pytest
 
 from radhaz.audit.findings import audit
-from radhaz.results.types.documents import plain
+from radhaz.results.types.json_format import plain
 from tests.support import DISH, PANEL, YAGI, study
 
 

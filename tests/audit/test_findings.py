@@ -3,7 +3,7 @@
 import pytest
 
 from radhaz.audit.findings import audit
-from radhaz.results.types.documents import plain
+from radhaz.results.types.json_format import plain
 from tests.support import DISH, FILED_EXHIBITS, PANEL, YAGI, errors, study
 
 # What is wrong with each, as the exhibit's own text shows it.

@@ -9,9 +9,9 @@ from pytest import approx
 
 from benchmarks import diffraction
 from radhaz.physics.aperture import Aperture, circle, greatest_gain
-from radhaz.physics.beams import ApertureBeam
 from radhaz.physics.field import density_w_m2
-from radhaz.physics.pointing import Arc, Pointings, Sight
+from radhaz.physics.on_axis import ApertureBeam
+from radhaz.physics.pointing import Arc, Pointings, RelativePosition
 
 WAVELENGTH_M = 0.02
 SEEDS = range(18)
@@ -31,7 +31,7 @@ def drawn(seed):
 
 
 def field(beam, along_m, across_m):
-    return density_w_m2(beam, Sight.of_place((along_m**2 + across_m**2) ** 0.5, along_m, along_m))
+    return density_w_m2(beam, RelativePosition.of_place((along_m**2 + across_m**2) ** 0.5, along_m, along_m))
 
 
 def summed(beam, *place_m):
@@ -90,11 +90,11 @@ class TestTheField:
         first_deg, low_deg = chance.uniform(0, 360), chance.uniform(0, 40)
         pointings = Pointings(Arc(first_deg, (first_deg + 100) % 360), Arc(low_deg, low_deg + 30))
         places_m = np.random.default_rng(seed).normal(size=(3, 300)) * size_m * np.geomspace(1, 300, 300)
-        worst = density_w_m2(beam, pointings.sight(*places_m))
+        worst = density_w_m2(beam, pointings.relative_position(*places_m))
         for _ in range(100):
             azimuth_deg, elevation_deg = first_deg + chance.uniform(0, 100), low_deg + chance.uniform(0, 30)
             one = Pointings(Arc(azimuth_deg, azimuth_deg), Arc(elevation_deg, elevation_deg))
-            assert (density_w_m2(beam, one.sight(*places_m)) <= worst * (1 + 1e-9)).all()
+            assert (density_w_m2(beam, one.relative_position(*places_m)) <= worst * (1 + 1e-9)).all()
 
 
 @pytest.mark.parametrize("seed", SEEDS[::3])

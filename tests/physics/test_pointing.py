@@ -32,8 +32,8 @@ def test_the_date_line_is_no_obstacle():
 
 
 def test_azimuth_runs_clockwise_from_north():
-    assert Pointings(Arc(90, 90), Arc(0, 0)).sight(4.0, 3.0, 0.0).most_along_m == pytest.approx(4)
-    assert Pointings(Arc(180, 180), Arc(30, 30)).sight(0.0, -(3**0.5), 1.0).most_along_m == pytest.approx(2)
+    assert Pointings(Arc(90, 90), Arc(0, 0)).relative_position(4.0, 3.0, 0.0).most_along_m == pytest.approx(4)
+    assert Pointings(Arc(180, 180), Arc(30, 30)).relative_position(0.0, -(3**0.5), 1.0).most_along_m == pytest.approx(2)
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -45,8 +45,10 @@ def test_the_extremes_over_a_range_are_those_of_a_fine_sweep(seed):
     turns = np.radians(azimuth.first_deg + np.linspace(0, azimuth.width_deg, 800))[:, None]
     rises = np.radians(np.linspace(elevation.first_deg, elevation.last_deg, 200))
     swept = (east * np.sin(turns) + north * np.cos(turns)) * np.cos(rises) + up * np.sin(rises)
-    sight = Pointings(azimuth, elevation).sight(east, north, up)
-    assert (sight.least_along_m, sight.most_along_m) == pytest.approx((swept.min(), swept.max()), abs=1e-4)
+    relative_position = Pointings(azimuth, elevation).relative_position(east, north, up)
+    assert (relative_position.least_along_m, relative_position.most_along_m) == pytest.approx(
+        (swept.min(), swept.max()), abs=1e-4
+    )
 
 
 @pytest.mark.parametrize("site, ends", [((35, -100), (-72, -129)), ((-34, 151), (138, -175)), ((40, -75), (-91, -129))])
@@ -56,7 +58,7 @@ def test_an_arc_of_the_orbit_covers_each_satellite_on_it_and_no_more(site, ends)
     looks = [look_angles(*site, ends[0] + span * step / 500) for step in range(501)]
     for azimuth, elevation in (map(math.radians, look) for look in looks):
         toward = (math.sin(azimuth) * math.cos(elevation), math.cos(azimuth) * math.cos(elevation), math.sin(elevation))
-        assert pointings.sight(*toward).most_along_m == pytest.approx(1)
+        assert pointings.relative_position(*toward).most_along_m == pytest.approx(1)
     turned = sum(abs((b[0] - a[0] + 180) % 360 - 180) for a, b in itertools.pairwise(looks))
     assert pointings.azimuth.width_deg == pytest.approx(turned)
     assert pointings.elevation.last_deg == pytest.approx(max(look[1] for look in looks), abs=0.001)

@@ -7,9 +7,9 @@ from pypdf.generic import ArrayObject, DictionaryObject, NameObject, NullObject,
 
 from radhaz.problems import InputError
 from radhaz.publishing import fonts, pandoc
-from radhaz.publishing.attachments import sound_page_count
-from radhaz.publishing.pdf_pages import join_pdfs
-from radhaz.workflow.stationery import load_stationery
+from radhaz.publishing.attachments import checked_page_count
+from radhaz.publishing.pdf_join import join_pdfs
+from radhaz.workflow.planning.page_style_loader import load_page_style
 from tests.documents import exhibit, pdf_reader, published
 from tests.support import DISH, ROOT, write
 
@@ -41,7 +41,7 @@ def one_page(page=lambda pdf: {}, root=lambda pdf: {}):
 
 
 def package_with(*attachments):
-    assert all(sound_page_count(each) == 1 for each in attachments)
+    assert all(checked_page_count(each) == 1 for each in attachments)
     return pdf_reader(join_pdfs(published("Cover").pdf, [], [("Theirs", each) for each in attachments]))
 
 
@@ -82,15 +82,15 @@ def test_a_pdf_whose_content_would_be_lost_is_refused():
         return {"Contents": pdf._add_object(drawing)}
 
     with pytest.raises(ValueError, match="damaged"):
-        sound_page_count(one_page(cut_short))
+        checked_page_count(one_page(cut_short))
     with pytest.raises(ValueError, match="portfolio"):
-        sound_page_count(one_page(root=lambda pdf: {"Collection": group()}))
+        checked_page_count(one_page(root=lambda pdf: {"Collection": group()}))
 
 
 def test_the_letters_that_are_taken_on_trust_are_in_typsts_font():
     usual = "".join(each for each in map(chr, range(0x2300)) if each.isprintable() and not fonts.UNUSUAL.match(each))
-    bundled = load_stationery(ROOT)[0].bundled_fonts
-    assert fonts._prints(bundled, usual) and fonts.lacking(bundled, "aλ✓ก") == ["ก"]
+    bundled = load_page_style(ROOT)[0].bundled_fonts
+    assert fonts._has_glyph(bundled, usual) and fonts.missing_glyphs(bundled, "aλ✓ก") == ["ก"]
 
 
 @pytest.mark.parametrize("broken", [b"\xcf\xfa\xed\xfe for another processor", b"#!/bin/sh\nexit 1"])

@@ -14,14 +14,14 @@ import pytest
 from matplotlib.text import Text
 from PIL import Image
 
-from radhaz.rendering.figures import sheet
+from radhaz.rendering.figures import drawing
 from radhaz.rendering.figures.density import density_figure, draw_density
 from radhaz.rendering.figures.plot import Plot
 from radhaz.rendering.figures.side_view import draw_side_view, side_view_figure
 from radhaz.rendering.figures.site_map import draw_site_map, site_map_figure
 from radhaz.results.inventory import study_inventory
 from radhaz.results.site_map import site_map
-from radhaz.workflow.fingerprints import DRAWN
+from radhaz.workflow.planning.fingerprints import DRAWN
 from tests.support import DISH, FILED_EXHIBITS, PANEL, ROOT, STYLES, YAGI, study, write
 
 FILED = {each["id"]: each["antenna"] | {"style": None} for each in FILED_EXHIBITS}
@@ -75,12 +75,12 @@ def words(figure):
 
 
 def assert_legible(figure, most_height_in):
-    image = Image.open(io.BytesIO(sheet.to_png(figure)))
+    image = Image.open(io.BytesIO(drawing.to_png(figure)))
     assert (image.mode, image.width, list(image.info)) == ("L", 1950, ["dpi"])
     assert image.height <= 300 * most_height_in
     texts = [text for text in figure.findobj(Text) if text.get_visible() and text.get_text()]
     assert min(text.get_fontsize() for text in texts) >= 8
-    with sheet.house_style():
+    with drawing.house_style():
         boxes = [(text.get_text(), text.get_window_extent().padded(-2)) for text in texts]
     for text, box in boxes:
         assert figure.bbox.contains(*box.min) and figure.bbox.contains(*box.max), text

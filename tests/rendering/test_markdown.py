@@ -5,9 +5,9 @@ import shutil
 import pytest
 
 from radhaz.problems import InputError
-from radhaz.rendering.compiled import bytecode_cache
-from radhaz.rendering.library import Library
 from radhaz.rendering.markdown import Renderer
+from radhaz.rendering.template_cache import bytecode_cache
+from radhaz.rendering.template_library import TemplateLibrary
 from tests.documents import exhibit
 from tests.support import DISH, study, write
 
@@ -19,7 +19,7 @@ def own(tmp_path):
     def renderer(files):
         for name, text in files.items():
             write(tmp_path / "templates" / name, text)
-        return Renderer(Library(tmp_path))
+        return Renderer(TemplateLibrary(tmp_path))
 
     return renderer
 
@@ -50,7 +50,7 @@ def test_a_linked_folder_is_followed(tmp_path):
     (tmp_path / "templates").mkdir()
     (tmp_path / "templates/mine").symlink_to(tmp_path / "firm")
     (tmp_path / "firm/circle").symlink_to(tmp_path / "templates")
-    assert "mine" in Library(tmp_path).styles
+    assert "mine" in TemplateLibrary(tmp_path).styles
 
 
 def test_a_bare_template_still_gets_its_header(own):

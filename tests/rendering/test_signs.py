@@ -7,9 +7,9 @@ import pytest
 
 from radhaz.publishing.exhibit import publish_signs
 from radhaz.reading.station import Station
-from radhaz.results.details import station_details
-from radhaz.results.types.package import SignedSite
-from radhaz.workflow.stationery import load_stationery
+from radhaz.results.station_details import station_details
+from radhaz.results.types.package import SiteSigns
+from radhaz.workflow.planning.page_style_loader import load_page_style
 from tests.documents import exhibit, pdf_pages, pdf_reader, render, squeezed
 from tests.support import DISH, PANEL, ROOT, STYLES, YAGI, study
 
@@ -19,8 +19,8 @@ RAISED = DISH | {"min_elevation": "20 deg", "name": "Ku [1]"}
 
 def signs(*antennas, contact=CONTACT, **station):
     details = vars(station_details(Station.model_validate(station)))
-    site = SignedSite(**details, contact=contact, antennas=tuple(study(each).results for each in antennas))
-    return publish_signs(render("package/signs.md.j2", site), Path("build/signs.pdf"), load_stationery(ROOT)[0])
+    site = SiteSigns(**details, contact=contact, antennas=tuple(study(each).results for each in antennas))
+    return publish_signs(render("package/signs.md.j2", site), Path("build/signs.pdf"), load_page_style(ROOT)[0])
 
 
 def fills(page):

@@ -8,7 +8,7 @@ import pytest
 from radhaz.reading.discovery import list_folder
 from radhaz.results.inventory import study_folder
 from radhaz.results.types.package import Exhibit
-from radhaz.workflow.binding import package_results
+from radhaz.workflow.steps.package import package_results
 from tests.documents import Docx, exhibit, flat, pdf_pages, pdf_reader, published, render, squeezed
 from tests.support import DISH, PANEL, STYLES, YAGI, write
 

@@ -29,10 +29,10 @@ def drawn(seed):
 
 
 def farthest_excess_m(emitter, tier, out_to_m):
-    stance = emitter.stance
+    mounting = emitter.mounting
     level_m = np.linspace(0.001, out_to_m, 1000)
-    up_m = stance.head_over_center_m - np.linspace(0, stance.head_m, 41)[:, None]
-    over = (emitter.shares_at(stance.pointings.sight(0.0, level_m, up_m))[tier] > 1).any(axis=0)
+    up_m = mounting.head_over_center_m - np.linspace(0, mounting.head_m, 41)[:, None]
+    over = (emitter.shares_at(mounting.pointings.sight(0.0, level_m, up_m))[tier] > 1).any(axis=0)
     return level_m[over].max(initial=0)
 
 
@@ -118,7 +118,7 @@ def test_the_allowed_elevations_run_from_the_lowest_named(keys, lowest, highest)
     "typed, arc", [("300-60 deg", Arc(300, 60)), ("120° to 240°", Arc(120, 240)), ("Any", Arc(0, 360))]
 )
 def test_azimuths_are_read_clockwise(typed, arc):
-    assert study(DISH | {"azimuth": typed}).emitter.stance.pointings == Pointings(arc, Arc(0, 90))
+    assert study(DISH | {"azimuth": typed}).emitter.mounting.pointings == Pointings(arc, Arc(0, 90))
 
 
 @pytest.mark.parametrize("typed", ["72 W to 129 W", "129W-72W", "72-129 W", "72° W – 129° W", "-72 to -129"])

@@ -6,7 +6,7 @@ import random
 import pytest
 from pytest import approx
 
-from radhaz.reading.measures import MITIGATIONS
+from radhaz.reading.mitigations_and_measurements import MITIGATIONS
 from tests.support import DISH, PANEL, YAGI, errors, results, warning_codes
 
 # At 20°, the keep-out is 2.4/sin 20° − 0.2/tan 20° = 6.468 m. The beam is over the public limit to 156.8 m.

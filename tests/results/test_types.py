@@ -7,7 +7,7 @@ import jsonschema
 import pytest
 
 from radhaz.results.inventory import study_inventory
-from radhaz.results.types.documents import from_json, to_json
+from radhaz.results.types.json_format import from_json, to_json
 from tests.support import DISH, ROOT, STYLES, results, study
 
 

@@ -1,1 +1,1 @@
-"""An earlier exhibit to station files: lines, then statements, then a draft for each antenna."""
+"""The import of an earlier exhibit: lines, then statements, then a draft for each antenna."""

@@ -1,17 +1,17 @@
-"""A file to its antennas: each a draft, with its name and what is wrong or wanting in it."""
+"""The reader of an exhibit's file. It gives each antenna's YAML, with what is wrong or missing in it."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from radhaz.importing.exhibits.drafts import Draft, drafts_of
-from radhaz.importing.exhibits.formats.document import read_lines
+from radhaz.importing.exhibits.deciding.antenna_drafts import Draft, drafts_of
+from radhaz.importing.exhibits.deciding.station_yaml import as_tree, as_yaml
+from radhaz.importing.exhibits.file_kind import SUBJECT
+from radhaz.importing.exhibits.formats.format_detection import read_lines
 from radhaz.importing.exhibits.formats.lines import MAX_NUMBERS, SPLIT_IT, refusal
-from radhaz.importing.exhibits.scan import scan
-from radhaz.importing.exhibits.sections import INPUTS, sections_of
-from radhaz.importing.exhibits.station_yaml import as_tree, as_yaml
-from radhaz.importing.exhibits.telling import SUBJECT
+from radhaz.importing.exhibits.reading.scan import scan
+from radhaz.importing.exhibits.reading.sections import INPUTS, sections_of
 from radhaz.importing.file_names import safe_name
 from radhaz.problems import InputError, Place, Problem, errors_in, warning
 from radhaz.reading.station_files import interpret_antenna, no_station

@@ -1,1 +1,1 @@
-"""Spreadsheets to antenna files."""
+"""The import of a spreadsheet: a grid, then rows of keys, then a file for each."""

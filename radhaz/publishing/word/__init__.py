@@ -1,1 +1,1 @@
-"""DOCX: what pandoc's output still needs, and joining exhibits into a package."""
+"""The finishing of pandoc's DOCX files, and their joining into a package."""

@@ -23,7 +23,7 @@ def lay_out(body: Any, width: Length) -> None:
             _lay_out_equation(table)
         else:
             _lay_out_table(table, rows)
-    _keep_the_close_in_company(body)
+    _keep_closing_with_text(body)
     for alignment in body.iter(qn("m:jc")):
         alignment.set(qn("m:val"), "left")
     for plain_text in body.iter(qn("m:nor")):
@@ -32,7 +32,7 @@ def lay_out(body: Any, width: Length) -> None:
         _fit_picture(extent.getparent(), width)
 
 
-def _keep_the_close_in_company(body: Any) -> None:
+def _keep_closing_with_text(body: Any) -> None:
     """The last section, the signature and a list each take the paragraph before them along to a new page."""
     heading = body.xpath("w:p[w:pPr/w:pStyle/@w:val='Heading2']")[-1:]
     signature = body.xpath("w:p[w:pPr/w:pStyle/@w:val='SignatureBlock']")

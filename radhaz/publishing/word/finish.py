@@ -1,4 +1,4 @@
-"""Pandoc's DOCX, made into an exhibit."""
+"""The finishing of pandoc's DOCX: page, body and settings."""
 
 import io
 from collections.abc import Mapping
@@ -8,9 +8,9 @@ import docx
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 
-from radhaz.memory import one_xml_job
+from radhaz.lxml_lock import lxml_lock
 from radhaz.publishing.archives import FIXED_TIME, members_of, packed
-from radhaz.publishing.stationery import Stationery
+from radhaz.publishing.page_style import PageStyle
 from radhaz.publishing.word.body import lay_out
 from radhaz.publishing.word.page import add_running_text, set_up_page
 
@@ -25,12 +25,12 @@ _SETTINGS = {
 _LATER_SETTINGS = ("w:compat", "w:docVars", "w:rsids", "m:mathPr", "w:themeFontLang", "w:clrSchemeMapping")
 
 
-@one_xml_job()
-def finish_docx(content: bytes, metadata: Mapping[str, str], stationery: Stationery, pages: int) -> bytes:
+@lxml_lock()
+def finish_docx(content: bytes, metadata: Mapping[str, str], page_style: PageStyle, pages: int) -> bytes:
     document = docx.Document(io.BytesIO(content))
-    width = set_up_page(document.sections[-1], stationery)
+    width = set_up_page(document.sections[-1], page_style)
     lay_out(document.element.body, width)
-    add_running_text(document, width, metadata, stationery, pages)
+    add_running_text(document, width, metadata, page_style, pages)
     _complete_settings(document.settings.element)
     properties = document.core_properties
     properties.title = metadata["title"][:_LONGEST_PROPERTY]

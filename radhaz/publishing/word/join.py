@@ -17,7 +17,7 @@ from docx.oxml import OxmlElement, parse_xml
 from docx.oxml.ns import nsdecls, nsmap, qn
 from lxml import etree
 
-from radhaz.memory import one_xml_job
+from radhaz.lxml_lock import lxml_lock
 from radhaz.publishing.archives import members_of, packed
 from radhaz.publishing.word.page import PAGE_TOTAL_FIELD, drawings_in
 
@@ -33,7 +33,7 @@ _FOOTNOTE_MARK = (
 )
 
 
-@one_xml_job()
+@lxml_lock()
 def join_docx(cover: bytes, exhibits: Iterable[bytes]) -> bytes:
     package = _Package(cover)
     for exhibit in exhibits:

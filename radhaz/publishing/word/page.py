@@ -13,7 +13,7 @@ from docx.section import Section
 from docx.shared import Inches, Length, Pt
 from docx.text.paragraph import Paragraph
 
-from radhaz.publishing.stationery import Stationery
+from radhaz.publishing.page_style import PageStyle
 
 PAGE_TOTAL_FIELD = "NUMPAGES"
 _DEFAULT_MARGINS = dict.fromkeys(("left_margin", "right_margin", "top_margin", "bottom_margin"), Inches(1)) | {
@@ -23,10 +23,10 @@ _DEFAULT_MARGINS = dict.fromkeys(("left_margin", "right_margin", "top_margin", "
 }
 
 
-def set_up_page(section: Section, stationery: Stationery) -> Length:
+def set_up_page(section: Section, page_style: PageStyle) -> Length:
     """Keeps what a reference document sets, but for a paper size that look.yaml names. Returns the text's width."""
-    if stationery.paper or not section.page_width:
-        section.page_width, section.page_height = map(Pt, stationery.paper_points)
+    if page_style.paper or not section.page_width:
+        section.page_width, section.page_height = map(Pt, page_style.paper_points)
     for name, default in _DEFAULT_MARGINS.items():
         if getattr(section, name) is None:
             setattr(section, name, default)
@@ -35,7 +35,7 @@ def set_up_page(section: Section, stationery: Stationery) -> Length:
 
 
 def add_running_text(
-    document: Document, width: Length, metadata: Mapping[str, str], stationery: Stationery, pages: int
+    document: Document, width: Length, metadata: Mapping[str, str], page_style: PageStyle, pages: int
 ) -> None:
     """Below whatever the reference document's own headers and footers hold."""
     section = document.sections[-1]
@@ -47,7 +47,7 @@ def add_running_text(
     numbers = metadata.get("page-numbers", "footer")
     for header, footer in pairs:
         blanks = [part.paragraphs[0]._p for part in (header, footer) if _is_blank(part)]
-        _add_letterhead(header, width, stationery)
+        _add_letterhead(header, width, page_style)
         if numbers != "none":
             line = _add_line(header, "RunningHeader")
             line.paragraph_format.tab_stops.add_tab_stop(width, WD_TAB_ALIGNMENT.RIGHT)
@@ -78,8 +78,8 @@ def _add_line(container: Any, style_id: str) -> Paragraph:
     return paragraph
 
 
-def _add_letterhead(header: Any, width: Length, stationery: Stationery) -> None:
-    logo, lines = stationery.logo, stationery.letterhead
+def _add_letterhead(header: Any, width: Length, page_style: PageStyle) -> None:
+    logo, lines = page_style.logo, page_style.letterhead
     if not logo and not lines:
         return
     table = header.add_table(1, 2, width)

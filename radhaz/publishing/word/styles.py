@@ -10,7 +10,7 @@ from xml.sax.saxutils import quoteattr
 import docx
 from docx.oxml import parse_xml
 
-from radhaz.memory import one_xml_job
+from radhaz.lxml_lock import lxml_lock
 from radhaz.publishing.word.users_reference import fit_reference
 
 DEFAULT_FONT = "Times New Roman"
@@ -18,7 +18,7 @@ _SCALES = {"body": 1, "title": 1.4, "heading": 1.1, "caption": 0.92, "small": 0.
 
 
 @lru_cache(maxsize=2)
-@one_xml_job()
+@lxml_lock()
 def reference_docx(users: bytes | None, font: str | None, font_size: float) -> bytes:
     sizes = {name: round(2 * font_size * scale) for name, scale in _SCALES.items()}
     template = Template(Path(__file__).with_name("styles.xml").read_text(encoding="utf-8"))

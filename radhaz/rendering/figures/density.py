@@ -1,4 +1,4 @@
-"""The density on the axis against distance, with the regions, the limits and the safe distances."""
+"""The figure of the density on the axis against distance, with the regions, limits and safe distances."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -11,13 +11,13 @@ from matplotlib.markers import TICKDOWN, TICKLEFT
 from matplotlib.patches import Rectangle
 
 from radhaz.rendering import numbers
-from radhaz.rendering.figures import sheet
-from radhaz.rendering.figures.phrases import hazards_not_shown
+from radhaz.rendering.figures import drawing
 from radhaz.rendering.figures.plot import Plot
+from radhaz.rendering.figures.shared_wording import hazards_not_shown
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.bands import BandResults
 from radhaz.results.types.common import TIERS, ByTier, Tier
-from radhaz.results.types.pictures import Field
+from radhaz.results.types.figure_data import AntennaField
 
 _PLOT_HEIGHT_IN = 1.7  # so that a plain antenna's figure fits under the verdict on page one
 _LEFT_IN, _PLOT_WIDTH_IN = 0.66, 4.66
@@ -28,12 +28,12 @@ _LABEL_ROOM = 0.22  # the part of the width that a safe distance's label needs b
 _FOOT_IN = 0.48  # kept clear of curves, for those labels
 
 
-def draw_density(field: Field, results: AntennaResults) -> bytes:
-    return sheet.to_png(density_figure(field, results))
+def draw_density(field: AntennaField, results: AntennaResults) -> bytes:
+    return drawing.to_png(density_figure(field, results))
 
 
-@sheet.house_style()
-def density_figure(field: Field, results: AntennaResults) -> Figure:
+@drawing.house_style()
+def density_figure(field: AntennaField, results: AntennaResults) -> Figure:
     safe_m = results.worst_case.safe_distance_m
     distances_m = _distances_m(results.bands, safe_m)
     # No one line can stand for a limit that differs by frequency: each tier then has a curve, in percent.
@@ -43,15 +43,15 @@ def density_figure(field: Field, results: AntennaResults) -> Figure:
         tier: limits[tier] * field.share_on_axis(distances_m, tier) for tier in (TIERS if in_percent else TIERS[:1])
     }
     rows = _rows(results)
-    notes = sheet.Notes([], [*_remarks(results, in_percent), *hazards_not_shown(results.worst_case)])
+    notes = drawing.Notes([], [*_remarks(results, in_percent), *hazards_not_shown(results.worst_case)])
     bottom_in = notes.height_in + 0.44
-    figure = sheet.new_sheet(bottom_in + _PLOT_HEIGHT_IN + _ROW_IN * len(rows) + 0.08, notes)
+    figure = drawing.new_figure(bottom_in + _PLOT_HEIGHT_IN + _ROW_IN * len(rows) + 0.08, notes)
     value_range = _value_range(np.concatenate([*curves.values(), [limits[tier] for tier in TIERS]]))
     plot = Plot(figure, (_LEFT_IN, bottom_in, _PLOT_WIDTH_IN, _PLOT_HEIGHT_IN), distances_m, value_range, log=True)
     quantity = "Percent of limit on the axis" if in_percent else "Power density on the axis (mW/cm²)"
     plot.label(("Distance from the antenna (m)", quantity), _log_ticks(plot))
     for tier, values in curves.items():
-        line = sheet.TIER_LINES[tier] if in_percent else "solid"
+        line = drawing.TIER_LINES[tier] if in_percent else "solid"
         plot.line(distances_m, values, color="black", linewidth=1.6, linestyle=line, gid=f"curve {tier}", zorder=4)
     for number, beams in enumerate(rows, 1):
         _draw_regions(plot, beams, len(rows) - number, _band_name(beams, number) if len(rows) > 1 else "")
@@ -139,23 +139,25 @@ def _draw_regions(plot: Plot, beams: Sequence[BandResults], row: int, band: str)
     ):
         if start_m < end_m:
             middle_in, room_in = cell(start_m, end_m, shade)
-            name = next((name for name in names if sheet.text_width_in(name) + 0.03 < room_in), "")
-            sheet.write(plot.sheet, middle_in, bottom_in + 0.045, name, ha="center")
+            name = next((name for name in names if drawing.text_width_in(name) + 0.03 < room_in), "")
+            drawing.write(plot.sheet, middle_in, bottom_in + 0.045, name, ha="center")
     if not band:
         for boundary_m in sorted({min(near_ends), max(near_ends), min(far_starts), max(far_starts)}):
             plot.line([boundary_m] * 2, plot.up, color="0.5", linewidth=0.5, gid="boundary")
-    sheet.write(plot.sheet, _LEFT_IN + _PLOT_WIDTH_IN + 0.06, bottom_in + 0.045, band)
+    drawing.write(plot.sheet, _LEFT_IN + _PLOT_WIDTH_IN + 0.06, bottom_in + 0.045, band)
 
 
 def _band_name(beams: Sequence[BandResults], number: int) -> str:
     name = numbers.frequency(beams[0].frequency_mhz, beams[-1].frequency_mhz)
-    return name if sheet.text_width_in(name) < sheet.WIDTH_IN - _LEFT_IN - _PLOT_WIDTH_IN - 0.08 else f"Band {number}"
+    return (
+        name if drawing.text_width_in(name) < drawing.WIDTH_IN - _LEFT_IN - _PLOT_WIDTH_IN - 0.08 else f"Band {number}"
+    )
 
 
 def _draw_limits(plot: Plot, limits: ByTier[float], safe_m: ByTier[float]) -> None:
     heights_in = {tier: plot.to_inches((1, limits[tier]))[1] for tier in TIERS}
     # The two labels are pushed apart where their lines are close, and both kept below the strip of regions.
-    room_in = 3.5 * sheet.LINE_IN
+    room_in = 3.5 * drawing.LINE_IN
     upper_in = max(heights_in["controlled"], (sum(heights_in.values()) + room_in) / 2)
     upper_in = min(upper_in, plot.bounds_in[3] - room_in / 2)
     places_in = {"controlled": upper_in, "uncontrolled": min(heights_in["uncontrolled"], upper_in - room_in)}
@@ -165,7 +167,7 @@ def _draw_limits(plot: Plot, limits: ByTier[float], safe_m: ByTier[float]) -> No
             [limits[tier]] * 2,
             color="0.2",
             linewidth=0.8,
-            linestyle=sheet.TIER_LINES[tier],
+            linestyle=drawing.TIER_LINES[tier],
             gid=f"limit {tier}",
         )
         lines = [f"{tier.capitalize()} limit", f"{numbers.down(limits[tier])} mW/cm²"]
@@ -181,7 +183,7 @@ def _draw_common_limit(plot: Plot, curves: dict[Tier, Any], safe_m: ByTier[float
         labels.append((values[-1], f"{tier.capitalize()}\n{_off_chart(plot, safe_m[tier])}".strip()))
     ceiling_in = plot.bounds_in[3]
     for value, text in labels:
-        height_in, half_in = plot.to_inches((1, value))[1], (text.count("\n") + 1.2) * sheet.LINE_IN / 2
+        height_in, half_in = plot.to_inches((1, value))[1], (text.count("\n") + 1.2) * drawing.LINE_IN / 2
         place_in = min(height_in, ceiling_in - half_in)
         _write_in_margin(plot.sheet, height_in, place_in, text)
         ceiling_in = place_in - half_in
@@ -196,8 +198,8 @@ def _off_chart(plot: Plot, safe_m: float) -> str:
 
 def _write_in_margin(figure: Figure, line_in: float, place_in: float, text: str) -> None:
     edge_in = _LEFT_IN + _PLOT_WIDTH_IN
-    sheet.rule(figure, [(edge_in, line_in), (edge_in + 0.09, place_in)])
-    sheet.write(figure, edge_in + 0.11, place_in, text, va="center")
+    drawing.rule(figure, [(edge_in, line_in), (edge_in + 0.09, place_in)])
+    drawing.write(figure, edge_in + 0.11, place_in, text, va="center")
 
 
 def _draw_safe_distance(plot: Plot, tier: Tier, distance_m: float, limit: float) -> None:
@@ -207,10 +209,10 @@ def _draw_safe_distance(plot: Plot, tier: Tier, distance_m: float, limit: float)
     plot.line([distance_m] * 2, [floor, limit], color="black", linestyle=(0, (1.5, 2)), gid=f"safe {tier}", **style)
     x_in, y_in = plot.to_inches((distance_m, floor))
     text = f"{tier.capitalize()} safe\ndistance {numbers.up(distance_m)} m"
-    if sheet.text_width_in(text) > _LABEL_ROOM * _PLOT_WIDTH_IN - 0.07:
+    if drawing.text_width_in(text) > _LABEL_ROOM * _PLOT_WIDTH_IN - 0.07:
         text = f"{tier.capitalize()}\nsafe distance\n{numbers.up(distance_m)} m"
     side, gap_in = ("right", -0.05) if tier == "controlled" else ("left", 0.05)
-    sheet.write(plot.sheet, x_in + gap_in, y_in + 0.05, text, ha=side, va="bottom", bbox=sheet.BACKING)
+    drawing.write(plot.sheet, x_in + gap_in, y_in + 0.05, text, ha=side, va="bottom", bbox=drawing.BACKING)
 
 
 def _remarks(results: AntennaResults, in_percent: bool) -> Iterator[str]:

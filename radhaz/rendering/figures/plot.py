@@ -1,4 +1,4 @@
-"""The part of a figure that has scales. Matplotlib's Axes take longer to make than all that is drawn on them."""
+"""A light replacement for matplotlib's Axes, which take longer to make than all that is drawn on them."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -13,7 +13,7 @@ from matplotlib.path import Path
 from matplotlib.scale import LogTransform
 from matplotlib.transforms import Bbox, BboxTransform, IdentityTransform, blended_transform_factory
 
-from radhaz.rendering.figures.sheet import DPI, EDGE_IN, rule, write
+from radhaz.rendering.figures.drawing import DPI, EDGE_IN, rule, write
 
 _TICK_IN = 3.5 / 72
 Range = tuple[float, float]

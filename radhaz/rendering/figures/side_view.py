@@ -1,4 +1,4 @@
-"""The antenna from the side, to scale: its beam at the lowest elevation, and where a person may stand."""
+"""The figure of an antenna from the side, to scale: its lowest beam, and where a person may stand."""
 
 import math
 from collections.abc import Iterator
@@ -10,13 +10,13 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Polygon
 
 from radhaz.rendering import numbers
-from radhaz.rendering.figures import outlines, sheet
-from radhaz.rendering.figures.labels import Labels
-from radhaz.rendering.figures.phrases import hazards_not_shown, limits_of
+from radhaz.rendering.figures import drawing, shapes
+from radhaz.rendering.figures.label_placement import Labels
 from radhaz.rendering.figures.plot import Plot
+from radhaz.rendering.figures.shared_wording import hazards_not_shown, limits_of
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import TIERS
-from radhaz.results.types.pictures import Field
+from radhaz.results.types.figure_data import AntennaField
 
 _MOST_HEIGHT_IN, _LEAST_SKY_IN = 3.5, 1.25
 _BEHIND_IN, _AHEAD_IN = 0.95, 0.9  # room for labels at each end
@@ -59,22 +59,22 @@ class _Scene:
         return np.asarray(along_and_across_m) @ [(cos, sin), (-sin, cos)] + (0, self.centerline_m)
 
 
-def draw_side_view(field: Field, results: AntennaResults) -> bytes:
-    return sheet.to_png(side_view_figure(field, results))
+def draw_side_view(field: AntennaField, results: AntennaResults) -> bytes:
+    return drawing.to_png(side_view_figure(field, results))
 
 
-@sheet.house_style()
-def side_view_figure(field: Field, results: AntennaResults) -> Figure:
+@drawing.house_style()
+def side_view_figure(field: AntennaField, results: AntennaResults) -> Figure:
     scene, worst_case = _scene(results), results.worst_case
     over = [tier for tier in TIERS if not worst_case.off_axis_complies[tier]]
     cautions = [f"Beside the beam, the level can exceed {limits_of(over)}: clearing the beam is not enough."]
-    notes = sheet.Notes(cautions if over else [], [*_remarks(scene, results), *hazards_not_shown(worst_case)])
+    notes = drawing.Notes(cautions if over else [], [*_remarks(scene, results), *hazards_not_shown(worst_case)])
     plot = _lay_out(scene, notes)
     labels = Labels(plot.sheet, plot.bounds_in)
     _draw_floor(plot, scene, results.floor_height_m)
     _draw_antenna(plot, labels, scene, results.type)
     _draw_height(plot, labels, scene)
-    body = outlines.person(scene.distance_m, scene.person_m)
+    body = shapes.person(scene.distance_m, scene.person_m)
     plot.add(Polygon(body, color="black", linewidth=0.3, zorder=6, gid="person"))
     labels.avoid_box(plot.to_inches([body.min(axis=0), body.max(axis=0)]))
     _draw_excess(plot, field, scene)
@@ -138,19 +138,19 @@ def _behind_m(scene: _Scene) -> float:
     return float(max(scene.size_m * scene.heading[1], 0.3 * scene.face_m, 0.15 * scene.person_m))
 
 
-def _lay_out(scene: _Scene, notes: sheet.Notes) -> Plot:
+def _lay_out(scene: _Scene, notes: drawing.Notes) -> Plot:
     """One scale for both directions: the greatest at which the scene fits. The plot's bottom edge is the floor."""
     ground_in = notes.height_in + _BELOW_IN + _DIMENSION_IN * scene.has_two_distances
-    width_in, most_sky_in = sheet.WIDTH_IN - 2 * sheet.EDGE_IN, _MOST_HEIGHT_IN - ground_in - sheet.EDGE_IN
+    width_in, most_sky_in = drawing.WIDTH_IN - 2 * drawing.EDGE_IN, _MOST_HEIGHT_IN - ground_in - drawing.EDGE_IN
     length_m = _behind_m(scene) + max(scene.distance_m + 0.15 * scene.person_m, 2 * scene.size_m)
     height_m = max(scene.centerline_m, scene.person_m) + 1.6 * scene.size_m
     room_in = width_in - _BEHIND_IN - _AHEAD_IN
     inches_per_m = min(room_in / length_m, (most_sky_in - 0.35) / height_m)
     sky_in = min(most_sky_in, max(_LEAST_SKY_IN, height_m * inches_per_m + 0.6))
-    figure = sheet.new_sheet(ground_in + sky_in + sheet.EDGE_IN, notes)
+    figure = drawing.new_figure(ground_in + sky_in + drawing.EDGE_IN, notes)
     left_m = -_behind_m(scene) - (_BEHIND_IN + 0.3 * (room_in - length_m * inches_per_m)) / inches_per_m
     across_m, up_m = (left_m, left_m + width_in / inches_per_m), (0, sky_in / inches_per_m)
-    return Plot(figure, (sheet.EDGE_IN, ground_in, width_in, sky_in), across_m, up_m)
+    return Plot(figure, (drawing.EDGE_IN, ground_in, width_in, sky_in), across_m, up_m)
 
 
 def _draw_floor(plot: Plot, scene: _Scene, height_m: float) -> None:
@@ -159,13 +159,13 @@ def _draw_floor(plot: Plot, scene: _Scene, height_m: float) -> None:
     strip = [(left, floor), (right, floor), (right, floor - 0.07), (left, floor - 0.07)]
     ink: dict[str, Any] = {"fill": False, "hatch": "//////"} if scene.floor == "ground" else {"facecolor": "0.5"}
     plot.sheet.add_artist(Polygon(strip, transform=plot.sheet.dpi_scale_trans, edgecolor="0.4", linewidth=0, **ink))
-    sheet.rule(plot.sheet, strip[:2], linewidth=0.9)
+    drawing.rule(plot.sheet, strip[:2], linewidth=0.9)
     if scene.floor != "ground":
         height = f",\n{numbers.number(height_m, 4)} m up" if height_m else ""
-        sheet.write(plot.sheet, left, floor - 0.11, scene.floor.capitalize() + height, va="top", gid="floor")
+        drawing.write(plot.sheet, left, floor - 0.11, scene.floor.capitalize() + height, va="top", gid="floor")
 
 
-def _draw_excess(plot: Plot, field: Field, scene: _Scene) -> None:
+def _draw_excess(plot: Plot, field: AntennaField, scene: _Scene) -> None:
     level_m, height_m = np.linspace(*plot.across, _COLUMNS), np.linspace(*plot.up, _ROWS)
     rows_m = np.split(height_m[:, None], _STRIPS)
     strips = [field.shares_in_profile(scene.elevation_deg, level_m, each) for each in rows_m]
@@ -177,12 +177,12 @@ def _draw_excess(plot: Plot, field: Field, scene: _Scene) -> None:
 
 def _draw_antenna(plot: Plot, labels: Labels, scene: _Scene, kind: str | None) -> None:
     flat = kind == "flat_panel"
-    outline = scene.place(outlines.panel(scene.face_m) if flat else outlines.dish(scene.face_m))
+    outline = scene.place(shapes.panel(scene.face_m) if flat else shapes.dish(scene.face_m))
     plot.add(Polygon(outline, facecolor="white", edgecolor="black", linewidth=1, zorder=5, gid="antenna"))
     if not flat:
-        supports = scene.place(outlines.feed_supports(scene.face_m, offset=kind == "offset"))
+        supports = scene.place(shapes.feed_supports(scene.face_m, offset=kind == "offset"))
         plot.line(*supports.T, color="black", marker="s", markevery=[1], markersize=1.5, zorder=5, gid="feed")
-    back_m, top_m = scene.place(((-0.1 if flat else -outlines.DISH_DEPTH) * scene.face_m, 0))
+    back_m, top_m = scene.place(((-0.1 if flat else -shapes.DISH_DEPTH) * scene.face_m, 0))
     mast = np.array([(-0.05, 0), (-0.025, 1), (0.025, 1), (0.05, 0)]) * (scene.face_m, top_m) + (back_m, 0)
     plot.add(Polygon(mast, facecolor="0.65", edgecolor="0.35", zorder=4))
     labels.avoid_box(plot.to_inches([outline.min(axis=0), outline.max(axis=0)]))
@@ -224,25 +224,25 @@ def _points_in_view(plot: Plot, ends_m: Any) -> Any:
 def _draw_height(plot: Plot, labels: Labels, scene: _Scene) -> None:
     (behind_in, ground_in), (center_in, top_in) = plot.to_inches([(-_behind_m(scene), 0), (0, scene.centerline_m)])
     x_in = behind_in - 0.14
-    sheet.rule(plot.sheet, [(x_in - 0.04, top_in), (center_in, top_in)])
+    drawing.rule(plot.sheet, [(x_in - 0.04, top_in), (center_in, top_in)])
     _dimension(plot.sheet, [(x_in, ground_in), (x_in, top_in)])
     text = f"Centerline\n{numbers.number(scene.centerline_m, 4)} m"
     middle_in = max((ground_in + top_in) / 2, ground_in + 0.18)
-    sheet.write(plot.sheet, x_in - 0.07, middle_in, text, ha="right", va="center")
-    labels.avoid_box([x_in - 0.07 - sheet.text_width_in(text), ground_in, x_in, max(top_in, middle_in + 0.15)])
+    drawing.write(plot.sheet, x_in - 0.07, middle_in, text, ha="right", va="center")
+    labels.avoid_box([x_in - 0.07 - drawing.text_width_in(text), ground_in, x_in, max(top_in, middle_in + 0.15)])
 
 
 def _draw_distance(plot: Plot, scene: _Scene, row: int, name: str, distance_m: float, gid: str) -> None:
     (start_in, floor_in), (end_in, _) = plot.to_inches([(0, 0), (distance_m, 0)])
     level_in = floor_in - 0.17 - row * _DIMENSION_IN
     for x_in in (start_in, end_in):
-        sheet.rule(plot.sheet, [(x_in, level_in + 0.1 - 0.04 * row), (x_in, level_in - 0.05)])
+        drawing.rule(plot.sheet, [(x_in, level_in + 0.1 - 0.04 * row), (x_in, level_in - 0.05)])
     _dimension(plot.sheet, [(start_in, level_in), (end_in, level_in)], gid=gid)
     text = f"{name} at {numbers.down(scene.elevation_deg)}°: {numbers.up(distance_m)} m"
-    middle_in = max((start_in + end_in) / 2, sheet.text_width_in(text, bold=True) / 2 + _BEHIND_IN)
-    sheet.write(plot.sheet, middle_in, level_in - 0.17, text, bold=True, ha="center")
+    middle_in = max((start_in + end_in) / 2, drawing.text_width_in(text, bold=True) / 2 + _BEHIND_IN)
+    drawing.write(plot.sheet, middle_in, level_in - 0.17, text, bold=True, ha="center")
 
 
 def _dimension(figure: Figure, ends_in: Any, gid: str | None = None) -> None:
     """With a draftsman's slash at each end, which unlike an arrowhead fits any length."""
-    sheet.rule(figure, ends_in, linewidth=0.5, marker=[(-1, -1), (1, 1)], markersize=4, markeredgewidth=0.9, gid=gid)
+    drawing.rule(figure, ends_in, linewidth=0.5, marker=[(-1, -1), (1, 1)], markersize=4, markeredgewidth=0.9, gid=gid)

@@ -1,4 +1,4 @@
-"""The site from above: the antennas, the places that it names, and where a person is over each tier's limit."""
+"""The map of a site: the antennas, the places that it names, and where a person is over each tier's limit."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -10,12 +10,12 @@ from matplotlib.patches import Polygon, Rectangle
 from matplotlib.ticker import MaxNLocator
 
 from radhaz.rendering import numbers
-from radhaz.rendering.figures import sheet
-from radhaz.rendering.figures.labels import Labels
-from radhaz.rendering.figures.phrases import limits_of
+from radhaz.rendering.figures import drawing
+from radhaz.rendering.figures.label_placement import Labels
 from radhaz.rendering.figures.plot import Plot
+from radhaz.rendering.figures.shared_wording import limits_of
 from radhaz.results.types.common import TIERS, ByTier, Tier
-from radhaz.results.types.pictures import WIDTH_TO_HEIGHT, Excess, ShareGrids, SiteMap, places_of
+from radhaz.results.types.figure_data import WIDTH_TO_HEIGHT, Excess, ShareGrids, SiteMap, places_of
 from radhaz.results.types.site import AreaResults, PlaceResults, SiteResults, WorstPlace
 
 P = TypeVar("P", bound=PlaceResults)
@@ -59,10 +59,10 @@ _KEY = {
 
 
 def draw_site_map(site_map: SiteMap, results: SiteResults) -> bytes:
-    return sheet.to_png(site_map_figure(site_map, results))
+    return drawing.to_png(site_map_figure(site_map, results))
 
 
-@sheet.house_style()
+@drawing.house_style()
 def site_map_figure(site_map: SiteMap, results: SiteResults) -> Figure:
     grids, excess = site_map.grids, site_map.excess
     is_crowded = _is_crowded(results, grids)
@@ -71,10 +71,10 @@ def site_map_figure(site_map: SiteMap, results: SiteResults) -> Figure:
         [(_kind_of(each, results), each) for each in results.outlines],
     )
     key = [*(tier for tier in TIERS if excess[tier].on_grid), *dict.fromkeys(kind for kind, _ in outlines), *marks]
-    notes = sheet.Notes(_cautions(results, excess), _remarks(results, excess, is_crowded))
+    notes = drawing.Notes(_cautions(results, excess), _remarks(results, excess, is_crowded))
     key_top_in = notes.height_in + _KEY_ROW_IN * math.ceil(len(key) / 2) + 0.04
     bottom_in = key_top_in + 0.46
-    figure = sheet.new_sheet(bottom_in + _MAP_HEIGHT_IN + 0.08, notes)
+    figure = drawing.new_figure(bottom_in + _MAP_HEIGHT_IN + 0.08, notes)
     plot = Plot(figure, (_LEFT_IN, bottom_in, _MAP_WIDTH_IN, _MAP_HEIGHT_IN), grids.east_m, grids.north_m)
     plot.label(("East (m)", "North (m)"), _ticks(grids))
     labels = Labels(figure, plot.bounds_in)
@@ -159,7 +159,7 @@ def _draw_area(plot: Plot, labels: Labels, grids: ShareGrids, tier: Tier, linewi
     (shade, hatch), grid = _AREAS[tier], (grids.east_m, grids.north_m, grids.shares[tier])
     plot.area(grid, 1, facecolor=shade, hatch=hatch, gid=f"area {tier}")
     contour = plot.contour(
-        grid, 1, linewidth=linewidth, linestyle=sheet.TIER_LINES[tier], gid=f"contour {tier}", zorder=5
+        grid, 1, linewidth=linewidth, linestyle=drawing.TIER_LINES[tier], gid=f"contour {tier}", zorder=5
     )
     labels.avoid_contour(plot.to_inches(contour)[::3])
 
@@ -167,7 +167,7 @@ def _draw_area(plot: Plot, labels: Labels, grids: ShareGrids, tier: Tier, linewi
 def _draw_north(plot: Plot, labels: Labels) -> None:
     x_in, y_in = plot.bounds_in[2:] - (0.16, 0.5)
     _draw_arrow(plot, labels, np.array([x_in, y_in]), 0)
-    sheet.write(plot.sheet, x_in, y_in + _ARROW_IN + 0.04, "N", bold=True, ha="center", bbox=sheet.BACKING)
+    drawing.write(plot.sheet, x_in, y_in + _ARROW_IN + 0.04, "N", bold=True, ha="center", bbox=drawing.BACKING)
     labels.avoid_box([x_in - 0.07, y_in, x_in + 0.07, y_in + 0.5])
 
 
@@ -225,11 +225,11 @@ def _draw_azimuths(plot: Plot, labels: Labels, start_in: Any, first_deg: float, 
 def _draw_key(figure: Figure, names: list[str], top_in: float) -> None:
     for index, name in enumerate(names):
         column, row = divmod(index, math.ceil(len(names) / 2))
-        x_in, y_in = sheet.EDGE_IN + 3.25 * column, top_in - _KEY_ROW_IN * (row + 0.5)
+        x_in, y_in = drawing.EDGE_IN + 3.25 * column, top_in - _KEY_ROW_IN * (row + 0.5)
         if name in _AREAS:
             shade, hatch = _AREAS[name]
             swatch = Rectangle((x_in, y_in - 0.05), 0.28, 0.1, facecolor=shade, edgecolor="black", hatch=hatch)
-            swatch.set(transform=figure.dpi_scale_trans, linestyle=sheet.TIER_LINES[name], linewidth=0.9)
+            swatch.set(transform=figure.dpi_scale_trans, linestyle=drawing.TIER_LINES[name], linewidth=0.9)
             figure.add_artist(swatch)
         elif name in _OUTLINES:
             inches = figure.dpi_scale_trans
@@ -237,5 +237,5 @@ def _draw_key(figure: Figure, names: list[str], top_in: float) -> None:
                 Rectangle((x_in, y_in - 0.05), 0.28, 0.1, fill=False, transform=inches, **_OUTLINES[name])
             )
         else:
-            sheet.rule(figure, [(x_in + 0.14, y_in)], **_MARKS[name])
-        sheet.write(figure, x_in + 0.36, y_in - 0.035, _KEY[name], gid="key")
+            drawing.rule(figure, [(x_in + 0.14, y_in)], **_MARKS[name])
+        drawing.write(figure, x_in + 0.36, y_in - 0.035, _KEY[name], gid="key")

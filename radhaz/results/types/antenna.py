@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from radhaz.results.types.bands import BandResults, DeclaredBand, KeepOutCause, Occupancy
-from radhaz.results.types.common import ByTier, Caution, Pointing, StationDetails, Value, Versioned
+from radhaz.results.types.common import ByTier, Pointing, ResultWarning, StationDetails, Value, Versioned
 from radhaz.results.types.forms import Emission, Sign
 from radhaz.results.types.regions import Regions
 from radhaz.results.types.showing import Measured, Showing
@@ -134,7 +134,7 @@ class AntennaResults(StationDetails, AntennaInputs, Versioned):
     exemption: Exemption
     mitigation_plan: MitigationPlan
     verdict: Literal["complies", "mitigated", "unmitigated"]
-    warnings: tuple[Caution, ...]
+    warnings: tuple[ResultWarning, ...]
     clearances: tuple[Occupancy, ...] = ()
     measurements: tuple[Measured, ...] = ()
     showing: Showing | None = None

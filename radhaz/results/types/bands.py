@@ -1,4 +1,4 @@
-"""The results at each frequency worked, and of each band as the file declares it."""
+"""The results at each frequency calculated, and of each band as the file declares it."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -20,7 +20,7 @@ class Occupancy(Value):
 
 @dataclass(frozen=True, kw_only=True)
 class BandResults(Value):
-    """At one frequency. The fields that default to null are an aperture's."""
+    """The results at one frequency. The fields that default to null are an aperture's."""
 
     band: int
     frequency_mhz: float

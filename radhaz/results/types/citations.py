@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from radhaz.results.types.value import Value
+from radhaz.results.types.base import Value
 
 
 @dataclass(frozen=True)

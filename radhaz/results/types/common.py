@@ -1,4 +1,4 @@
-"""What the results of an antenna, a site and the FAA exhibit share."""
+"""The types that the results of an antenna, a site and the FAA exhibit share."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -6,9 +6,9 @@ from typing import Generic, Literal, TypeVar
 
 from radhaz.physics.limits import TIERS as TIERS
 from radhaz.physics.limits import Tier as Tier
-from radhaz.physics.source import Spot as Spot
+from radhaz.physics.placed_emitter import Spot as Spot
+from radhaz.results.types.base import Value as Value
 from radhaz.results.types.citations import CITATIONS, Citations
-from radhaz.results.types.value import Value as Value
 
 T = TypeVar("T")
 
@@ -27,7 +27,7 @@ def by_tier(value: Callable[[Tier], T]) -> ByTier[T]:
 
 
 @dataclass(frozen=True, order=True)
-class Caution(Value):
+class ResultWarning(Value):
     """A warning, without its file and line."""
 
     code: str

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from radhaz.results.types.common import Caution, StationDetails, Value, Versioned
+from radhaz.results.types.common import ResultWarning, StationDetails, Value, Versioned
 
 
 @dataclass(frozen=True)
 class NoticeTests(Value):
-    """True: this test calls for notice. Null: the file does not say enough."""
+    """The tests for notice. True: this test calls for it. Null: the file does not say enough."""
 
     height: bool | None
     on_airport: bool | None
@@ -47,4 +47,4 @@ class FaaResults(StationDetails, Versioned):
     congested_area: bool | None
     harmless_to_air_navigation: bool | None
     explanation: str | None
-    warnings: tuple[Caution, ...]
+    warnings: tuple[ResultWarning, ...]

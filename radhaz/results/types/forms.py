@@ -1,4 +1,4 @@
-"""What build/<site>/forms/ is made from."""
+"""The values that build/<site>/forms/ is made from."""
 
 from dataclasses import dataclass
 
@@ -25,7 +25,7 @@ class StatedGain(Value):
 
 
 @dataclass(frozen=True, kw_only=True)
-class ScheduledAntenna(Value):
+class ScheduleBAntenna(Value):
     name: str
     quantity: int
     manufacturer: str | None
@@ -40,7 +40,7 @@ class ScheduledAntenna(Value):
 
 @dataclass(frozen=True, kw_only=True)
 class ScheduleB(Versioned):
-    antennas: tuple[ScheduledAntenna, ...]
+    antennas: tuple[ScheduleBAntenna, ...]
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class Sign(Value):
 
 
 @dataclass(frozen=True)
-class PlannedAntenna(Value):
+class GroundPlanAntenna(Value):
     name: str
     spot: Spot
     keep_out_m: ByTier[float]
@@ -68,5 +68,5 @@ class GroundPlan(Value):
     latitude_deg: float
     longitude_deg: float
     meters_per_degree: tuple[float, float]  # of longitude and of latitude
-    antennas: tuple[PlannedAntenna, ...]
+    antennas: tuple[GroundPlanAntenna, ...]
     site: SiteResults

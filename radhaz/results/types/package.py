@@ -1,10 +1,10 @@
-"""What the templates of a package are told."""
+"""The values that the templates of a package are given."""
 
 from dataclasses import dataclass
 
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import StationDetails, Value
-from radhaz.results.types.documents import Results
+from radhaz.results.types.json_format import Results
 from radhaz.results.types.showing import Status
 from radhaz.results.types.station import StationShowing
 
@@ -33,6 +33,6 @@ class AttachmentSheet(StationDetails):
 
 
 @dataclass(frozen=True, kw_only=True)
-class SignedSite(StationDetails):
+class SiteSigns(StationDetails):
     contact: str
     antennas: tuple[AntennaResults, ...]

@@ -23,7 +23,7 @@ class Judgement(Value):
 
 @dataclass(frozen=True)
 class Region(Value):
-    """A density that is not known complies with nothing."""
+    """A region's density and verdict. A density that is not known complies with nothing."""
 
     density_mw_cm2: float | None
     uncontrolled: Judgement

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from radhaz.results.types.common import ByTier, Caution, Pointing, Spot, StationDetails, Tier, Value, Versioned
+from radhaz.results.types.common import ByTier, Pointing, ResultWarning, Spot, StationDetails, Tier, Value, Versioned
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,7 +39,7 @@ class Contribution(Value):
 
 @dataclass(frozen=True)
 class WorstPlace(Value):
-    """Where the total is greatest in a named place. The percentage is never under the true greatest."""
+    """The spot of a named place where the total is greatest. The percentage is never under the true greatest."""
 
     percent_of_limit: float
     east_m: float
@@ -85,7 +85,7 @@ class SiteResults(StationDetails, Versioned):
     complete: bool
     map_height_m: float
     points: tuple[PointResults, ...]
-    warnings: tuple[Caution, ...]
+    warnings: tuple[ResultWarning, ...]
     person_height_m: float = 2.0
     boundary: AreaResults | None = None
     areas: tuple[AreaResults, ...] = ()

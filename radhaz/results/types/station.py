@@ -13,7 +13,7 @@ StationConditionId = Literal["public_places", "controlled_places", "combined_kee
 
 @dataclass(frozen=True, kw_only=True)
 class StationCondition(Value):
-    """What must be true of several antennas together, or of a place that the station names."""
+    """A condition on several antennas together, or on a place that the station names."""
 
     id: StationConditionId
     state: State
@@ -28,7 +28,7 @@ class StationCondition(Value):
 
 @dataclass(frozen=True, kw_only=True)
 class InStation(Value):
-    """What the station's showing adds to one antenna's own."""
+    """The part that the station's showing adds to one antenna's own."""
 
     name: str
     keep_out_m: ByTier[float]  # the station keep-out
@@ -47,7 +47,7 @@ class InStation(Value):
 
 @dataclass(frozen=True, kw_only=True)
 class StationShowing(Versioned):
-    """The station's status is the least of its own conditions and its antennas'."""
+    """A station's showing. Its status is the least of its own conditions' and its antennas'."""
 
     site: str
     status: Status

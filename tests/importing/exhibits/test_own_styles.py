@@ -5,7 +5,7 @@ from functools import cache
 import pytest
 
 from radhaz.audit.findings import audit
-from radhaz.publishing.pdf_pages import join_pdfs
+from radhaz.publishing.pdf_join import join_pdfs
 from tests.documents import exhibit, published
 from tests.exhibits import read
 from tests.support import DISH, PANEL, YAGI, study

@@ -19,7 +19,7 @@ TOO_LONG = f"This is longer than the limit of {MAX_CHARACTERS:,} characters or {
 
 @dataclass(frozen=True)
 class Cell:
-    """Its edges are points, characters or columns: they are compared only within one table."""
+    """A cell of a line. Its edges are points, characters or columns, and are compared only within one table."""
 
     text: str
     left: float = 0
@@ -31,7 +31,7 @@ class Cell:
 
 @dataclass(frozen=True)
 class Line:
-    """One with no cells ends a paragraph."""
+    """A line of cells. One with no cells ends a paragraph."""
 
     cells: tuple[Cell, ...]
     place: str  # such as `page 3`

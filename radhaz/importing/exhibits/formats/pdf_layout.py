@@ -1,4 +1,4 @@
-"""What a page's order of writing shows: justified lines, cells that wrap, and columns of prose."""
+"""The layout that a page's order of writing shows: justified lines, cells that wrap, and columns of prose."""
 
 import re
 from collections.abc import Iterator

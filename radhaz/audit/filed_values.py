@@ -1,0 +1,80 @@
+"""One filed figure, and the values that it may stand for."""
+
+from dataclasses import dataclass
+
+from radhaz.physics.aperture import from_decibels, to_decibels
+from radhaz.physics.limits import TIERS
+from radhaz.problems import InputError, Place, Problem
+from radhaz.reading.filed_figures import FiledFigure
+from radhaz.results.study import Study
+from radhaz.results.types.regions import REGIONS
+
+TOLERANCE = 0.01
+SAFE_DISTANCES = {f"safe_distance_{tier}": tier for tier in TIERS}
+# 100 m is the next round hundred above 12 m, but nobody came to it by rounding.
+GREATEST_ROUNDING = 4 / 3
+
+
+@dataclass(frozen=True)
+class FiledValue:
+    key: str  # as the file has it
+    figure: FiledFigure
+    line: int
+
+    @property
+    def kind(self) -> str:
+        if self.figure.distance_m:
+            return "density"
+        return "surface" if self.key == "main_reflector" else self.key
+
+    @property
+    def is_density(self) -> bool:
+        return self.kind in (*REGIONS, "density")
+
+    @property
+    def coarseness(self) -> float:
+        """Half of the last printed digit, as a share of the figure."""
+        figure = self.figure
+        if self.kind == "eirp":
+            return from_decibels(min(figure.half_last_digit, 10)) - 1
+        return figure.half_last_digit / figure.value if figure.value else 1.0
+
+    def matches(self, value: float, tolerance: float = TOLERANCE) -> bool:
+        """Within the tolerance or half of the last printed digit, whichever is greater."""
+        gap = abs(value - self.figure.value) * (1 - 1e-9)  # a value on the very edge is within it
+        # The tolerance is of the power: 1% of a figure in dBW would pass an error of 15%.
+        allowed = to_decibels(1 + tolerance) if self.kind == "eirp" else tolerance * self.figure.value
+        return gap <= max(self.figure.half_last_digit, allowed)
+
+    def rounds_up(self, value: float) -> bool:
+        """Whether this is that safe distance, raised to its last digit or to the next round number."""
+        figure = self.figure
+        if self.kind not in SAFE_DISTANCES or not 0 < value < figure.value:
+            return False
+        step = 2 * figure.half_last_digit
+        if figure.value <= value * GREATEST_ROUNDING:
+            digits = "".join(map(str, figure.number.as_tuple().digits))
+            leading = digits.rstrip("0")
+            step *= 10 ** (len(digits) - len(leading)) * (5 if leading.endswith("5") else 1)
+        return figure.value - value < step
+
+    def in_filed_unit(self, value: float) -> float:
+        figure = self.figure
+        if figure.scale is None:
+            return value + float(figure.number) - figure.value
+        return (from_decibels(value) if self.kind == "eirp" else value) / figure.scale
+
+
+def filed_values_of(study: Study) -> list[FiledValue]:
+    """In the order of the file."""
+    filed, tree = study.file.antenna.filed, study.file.tree
+    filed_values = [
+        FiledValue(key, figure, tree.at("filed", key, index).place.line)
+        for key in (tree.at("filed").entries if filed else ())
+        for index, figure in enumerate(getattr(filed, key) or ())
+    ]
+    if not filed_values:
+        line = tree.at("filed").place.line if "filed" in tree.entries else 0
+        remedy = "List the earlier exhibit's figures below `filed:`, indented, like `far_field: 0.95 mW/cm2`."
+        raise InputError(Problem(Place(str(study.file.path), line, "filed"), f"There is nothing to audit. {remedy}"))
+    return list(dict.fromkeys(filed_values))

@@ -1,0 +1,90 @@
+"""One way of calculating an antenna, right or mistaken, and the figures that an exhibit would print from it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from radhaz.audit.filed_values import SAFE_DISTANCES, TOLERANCE, FiledValue
+from radhaz.physics.aperture import to_decibels
+from radhaz.physics.emitter import Emitter
+from radhaz.physics.limits import W_M2_PER_MW_CM2, Tier
+from radhaz.physics.on_axis import ApertureBeam, Beam
+from radhaz.reading.antenna import Band
+from radhaz.results.regions import worst_regions
+from radhaz.results.study import Study
+from radhaz.results.types.regions import Regions
+
+BOUNDARIES = ("near_field_extent", "far_field_start")
+
+
+@dataclass(frozen=True)
+class Scenario:
+    bands: tuple[Band, ...]  # one for each of the emitter's
+    emitter: Emitter
+    density_factor: float = 1.0  # a mistake of units, made as the densities are printed
+
+    @property
+    def beam(self) -> Beam | None:
+        """None where several are worked together."""
+        return self.emitter.beams[0] if len(self.emitter.beams) == 1 else None
+
+    @cached_property
+    def regions(self) -> Regions:
+        return worst_regions(self.emitter)
+
+    @cached_property
+    def figures(self) -> dict[str, float]:
+        """By the keys of `filed`, in the units of a PrintedFigure. What cannot be worked is left out."""
+        figures = {
+            name: region.density_mw_cm2 * W_M2_PER_MW_CM2 * self.density_factor
+            for name, region in self.regions.items()
+            if region.density_mw_cm2 is not None
+        }
+        figures |= {key: self.emitter.safe_distance_m(tier) for key, tier in SAFE_DISTANCES.items()}
+        figures["eirp"] = to_decibels(self.emitter.combine(lambda beam: beam.peak_eirp_w))
+        if self.beam:
+            figures["wavelength"] = self.beam.wavelength_m
+        if isinstance(self.beam, ApertureBeam):
+            figures["area"] = self.beam.aperture.area_m2
+            figures |= zip(BOUNDARIES, self.beam.boundaries_m, strict=True)
+        return figures
+
+    def value(self, filed_value: FiledValue) -> float | None:
+        """None where it cannot be worked."""
+        distance_m = filed_value.figure.distance_m
+        if distance_m is None:
+            return self.figures.get(filed_value.kind)
+        # The density steps where the far field starts, so a rounded boundary must not fall on its other side.
+        if isinstance(self.beam, ApertureBeam) and abs(distance_m / self.beam.far_field_start_m - 1) < TOLERANCE:
+            start_m = self.beam.far_field_start_m
+            sides = {"far_field": max(distance_m, start_m), "transition": min(distance_m, start_m * (1 - 1e-12))}
+            distance_m = sides.get(filed_value.key, distance_m)
+        return float(self.emitter.combine(lambda beam: beam.on_axis_w_m2(distance_m))) * self.density_factor
+
+    def gives(self, filed_value: FiledValue, tolerance: float = TOLERANCE) -> bool:
+        value = self.value(filed_value)
+        return value is not None and filed_value.matches(value, tolerance)
+
+    def share(self, filed_value: FiledValue, tier: Tier) -> float:
+        """Of the limit, for a density."""
+        if filed_value.figure.distance_m is None:
+            return self.regions[filed_value.kind].percent(tier) / 100
+        if self.beam:
+            return (self.value(filed_value) or 0.0) / self.beam.limit_w_m2(tier)
+        return float(self.emitter.share_on_axis(filed_value.figure.distance_m, tier))
+
+    def with_beams(self, change: Callable[[Band, Beam], Beam]) -> "Scenario":
+        pairs = zip(self.bands, self.emitter.bands, strict=True)
+        changed = tuple(tuple(change(band, beam) for beam in beams) for band, beams in pairs)
+        return replace(self, emitter=replace(self.emitter, bands=changed))
+
+
+def scenarios_of(study: Study) -> dict[Scenario, Scenario]:
+    """Each working that an exhibit may rightly print, with the worst case that its verdicts must follow."""
+    emitter = study.emitter
+    whole = Scenario(tuple(entry.band for entry in study.file.bands), emitter)
+    scenarios = {whole: whole} if emitter.adds_bands else {}
+    for band, beams in zip(whole.bands, emitter.bands, strict=True):
+        worst_case = whole if emitter.adds_bands else Scenario((band,), replace(emitter, bands=(beams,)))
+        scenarios |= {Scenario((band,), replace(emitter, bands=((beam,),))): worst_case for beam in beams}
+    return scenarios

@@ -1,0 +1,1 @@
+"""The decisions of an exhibit's import: which statement gives each key of each antenna."""

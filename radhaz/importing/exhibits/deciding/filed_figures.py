@@ -1,0 +1,82 @@
+"""The exhibit's printed results, for `filed`."""
+
+from dataclasses import replace
+
+from radhaz.importing.exhibits.deciding.yaml_entries import Entry, accepted_entry, unresolved_entry
+from radhaz.importing.exhibits.reading.statements import Statement, distinct, of_key
+from radhaz.reading.filed_figures import MAX_FIGURES, Filed
+
+_ON_AXIS = ("density", "near_field", "transition", "far_field")
+_FOR_LOW_GAIN = ("density", "wavelength", "eirp", "safe_distance_uncontrolled", "safe_distance_controlled")
+
+
+def filed_entries(statements: list[Statement], inputs: list[Entry], frequencies: int) -> list[Entry]:
+    """Several with one key make a list."""
+    low_gain = any(each.text == "low_gain" for each in inputs)
+    given = {each.key for each in inputs if each.text} - {"wavelength"}
+    if low_gain:
+        statements = [replace(each, key="density") if each.key == "far_field" else each for each in statements]
+    entries = []
+    for key in Filed.model_fields:
+        if key in given or (low_gain and key not in _FOR_LOW_GAIN):
+            continue
+        found = [_placed(each, statements, low_gain) for each in of_key(statements, key) if each.value >= 0]
+        if key == "density":
+            found = [each for each in found if each.at]
+        if key == "eirp" and "carriers" in given:
+            found = [each for each in found if "carrier" not in each.remarks]
+        for at_a_distance in (False, True):
+            group = [each for each in found if bool(each.at) == at_a_distance]
+            figures = _different([each for each in group if each.labeled] or group)
+            if len(figures) > frequencies and not (figures[0].labeled or at_a_distance):
+                entries.append(
+                    unresolved_entry(key, "The exhibit's sentences give more than one.", figures, needed=False)
+                )
+            elif frequencies == 1 and not at_a_distance and _are_side_by_side(figures):
+                entries.append(
+                    unresolved_entry(key, "These stand side by side, as if for several antennas.", figures, False)
+                )
+            else:
+                entries += [accepted_entry(key, each, text=_text(each)) for each in figures[: MAX_FIGURES // 2]]
+    return entries
+
+
+def _are_side_by_side(figures: list[Statement]) -> bool:
+    return len({each.column.number for each in figures if each.column.among > 1}) > 1
+
+
+def _placed(figure: Statement, statements: list[Statement], low_gain: bool) -> Statement:
+    """With `at` only where it is a distance along the axis, and not just the boundary of the figure's region."""
+    at = (
+        figure.at
+        if figure.at and figure.at.kind == "length" and figure.at.value > 0 and figure.key in _ON_AXIS
+        else None
+    )
+    if not at and low_gain and figure.key == "density":
+        beside = [
+            each for each in of_key(statements, "distance") if each.column == figure.column or each.line == figure.line
+        ]
+        distances = distinct(beside if len(beside) == 1 else of_key(statements, "distance"))
+        at = distances[0].amount if len(distances) == 1 else None
+    boundaries = of_key(statements, "far_field_start" if figure.key == "far_field" else "near_field_extent")
+    if at and figure.key != "density" and any(at.restates(each.amount) for each in boundaries):
+        at = None
+    return replace(figure, at=at)
+
+
+def _different(figures: list[Statement]) -> list[Statement]:
+    """A figure that only repeats another in other units, or cut to fewer digits, is left out."""
+
+    def repeats(one: Statement, other: Statement) -> bool:
+        same_place = not one.at or not other.at or one.at.restates(other.at)
+        return same_place and one.amount.is_near(other.value, 2 * max(one.amount.spread, other.amount.spread) + 1e-4)
+
+    kept: list[Statement] = []
+    for each in sorted(figures, key=lambda each: (each.amount.unit in ("W/m2", "ft"), each.amount.spread)):
+        if len(kept) < MAX_FIGURES and not any(repeats(each, other) for other in kept):
+            kept.append(each)
+    return sorted(kept, key=lambda each: each.line)
+
+
+def _text(figure: Statement) -> str:
+    return f"{figure.amount.text} at {figure.at.text}" if figure.at else figure.amount.text

@@ -1,0 +1,68 @@
+"""A draft as the text of a station file, and as the tree that reading this text would give."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+
+from radhaz.importing.exhibits.deciding.antenna_drafts import Draft
+from radhaz.importing.exhibits.deciding.yaml_entries import Entry
+from radhaz.problems import Place
+from radhaz.reading.yaml_tree import Node
+
+_TEXT_KEYS = ("name", "manufacturer", "model")
+_MEASURES = "The exhibit speaks of these measures. Each prints as fact, so uncomment only those that hold today."
+
+
+def as_yaml(draft: Draft, source: str, remarks: list[str]) -> str:
+    lines = [f"# Read from {source} by `radhaz import`. Check each value against the words beside it."]
+    lines += [f"# {remark}" for remark in remarks]
+    lines += _lines(draft.entries, "")
+    lines += ["bands:"] * bool(draft.bands)
+    for band in draft.bands:
+        lines += ["  -", *_lines(band, "    ")]
+    if draft.measures:
+        lines += ["", f"# {_MEASURES}", "# mitigations:"]
+        lines += [f"#   - {each.key}  # {each.comment}" for each in draft.measures]
+    if draft.filed:
+        lines += ["", "filed:" if any(each.text for each in draft.filed) else "# filed:", *_lines(draft.filed, "  ")]
+    # No character may end a comment early, or be one that YAML refuses.
+    return "".join("".join(each if each.isprintable() else " " for each in line) + "\n" for line in lines)
+
+
+def _lines(entries: list[Entry], indent: str) -> Iterator[str]:
+    for (key, is_given), group in groupby(entries, lambda each: (each.key, each.text is not None)):
+        same = list(group)
+        if is_given and len(same) > 1:
+            yield f"{indent}{key}:"
+            yield from (f"{indent}  - {each.text}  # {each.comment}" for each in same)
+        elif is_given:
+            yield from [f"{indent}# CHECK {key}. {same[0].doubt}"] * bool(same[0].doubt)
+            yield indent + _line(same[0])
+        for each in () if is_given else same:
+            yield f"{indent}# {'NEEDED' if each.needed else 'LEFT OUT'} {key}. {each.comment}"
+            yield from [f"{indent}# {_line(choice)}" for choice in each.candidates] or [f"{indent}# {key}:"]
+
+
+def _line(entry: Entry) -> str:
+    text = entry.text or ""
+    if entry.key in _TEXT_KEYS:
+        text = "'{}'".format(text.replace("'", "''"))
+    return f"{entry.key}: {text}  # {entry.comment}"
+
+
+def as_tree(draft: Draft, source: str) -> Node:
+    """Each value's place is its page in the exhibit."""
+
+    def node(entry: Entry) -> Node:
+        page = re.search(r'(?:page|paragraph|table) \d[^:"]*', entry.comment)
+        return Node(entry.text, Place(f"{source}, {page[0]}" if page else source, key=entry.key))
+
+    def keys(entries: list[Entry]) -> dict[str, Node]:
+        return {each.key: node(each) for each in entries if each.text}
+
+    top, place = keys(draft.entries), Place(source)
+    if draft.bands:
+        top["bands"] = Node([Node(keys(band), place) for band in draft.bands], place)
+    figures = [each for each in draft.filed if each.text]
+    filed = {key: Node([node(each) for each in figures if each.key == key], place) for key in keys(figures)}
+    return Node(top | ({"filed": Node(filed, place)} if filed else {}), place)

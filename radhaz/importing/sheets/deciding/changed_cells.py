@@ -1,0 +1,116 @@
+"""The cells of a row that have changed since the sheet's last export or import, which alone reach its file."""
+
+import os
+from collections import defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from radhaz.importing.history import Cells
+from radhaz.importing.sheets.deciding.merge_bases import Base
+from radhaz.importing.sheets.deciding.power import interpret_power
+from radhaz.importing.sheets.deciding.three_way_merge import ThreeWayMerge, cells_of
+from radhaz.importing.sheets.reading.antenna_yaml import node_of, tree_of
+from radhaz.importing.sheets.reading.inventory_rows import Tabulate, keys_of
+from radhaz.importing.sheets.reading.rows import AntennaRow
+from radhaz.problems import InputError, Place, warning
+from radhaz.reading.key_combinations import APERTURE, POWER, given
+from radhaz.reading.station_files import AntennaFile, StationFile, interpret_antenna, read_antenna
+from radhaz.reading.yaml_tree import Node
+from radhaz.results.study import Styles, study_antenna
+
+_EIRP_KEYS = {"gain", "efficiency", "radome_loss", "use", *(key for way in (*POWER, *APERTURE) for key in way)}
+
+
+@dataclass(frozen=True)
+class Target:
+    """The file that a row is for."""
+
+    path: Path
+    station: StationFile
+    old: Node  # its own keys, if it is being updated
+
+    def with_model_of(self, row: AntennaRow) -> AntennaFile:
+        """The antenna without the row, but for its `use`."""
+        model = {key: node for key, node in tree_of(row).entries.items() if key == "use"}
+        return interpret_antenna(self.path, Node(self.old.entries | model, row.place), self.station, [])
+
+
+def keep_changed_sheet_cells(row: AntennaRow, base: Base, target: Target, prefer: str | None) -> None:
+    """For a sheet of the user's own, and a file that is being updated."""
+    cells, current = base.cells or {}, interpret_antenna(target.path, target.old, target.station, [])
+    # What a power means depends on the file, so every row is read against the file as it is now.
+    context = current if cells.get("use") == row.values.get("use") else target.with_model_of(row)
+    earlier, latest = (_as_row(each, row.place) for each in (cells, base.synced))
+    for each in (row, earlier, latest):
+        interpret_power(each, context)
+    held = {"name": Node(target.path.stem, row.place)} | current.tree.entries
+    merge = ThreeWayMerge(row, cells_of(earlier), given(held), frozenset(given(target.old.entries)), target.path)
+    if base.cells is None and not prefer:
+        _warn_of_no_base(merge, "No earlier import of this row is on record", "fills in only what the file lacks")
+        return
+    kept = merge.keep_only_changes(prefer == "file", in_doubt=merge.keys_matching_file(cells_of(latest)))
+    # The sheet's EIRPs are checked against the file, unless that has moved on from the antenna which they describe.
+    if kept & _EIRP_KEYS and (prefer == "file" or row.stated_eirp == earlier.stated_eirp):
+        row.stated_eirp, row.carrier_eirps = None, {}
+
+
+def _as_row(cells: Cells, place: Place) -> AntennaRow:
+    values = {key: value for key, value in cells.items() if value is not None}
+    return AntennaRow(place, values, defaultdict(lambda: place), denied=cells.keys() - values.keys())
+
+
+def _warn_of_no_base(merge: ThreeWayMerge, reason: str, with_prefer_file: str) -> None:
+    if keys := ", ".join(f"`{key}`" for key in merge.replaced_unasked()):
+        message = f"{reason}, so every cell wins. That undoes any later edits to {merge.path}, in {keys}."
+        merge.row.problems.append(warning(merge.row.place, "no_base", f"{message} `--prefer file` {with_prefer_file}."))
+
+
+def edits_in(row: AntennaRow, base: Base) -> Cells:
+    """The cells that are not spelled as in the base."""
+    said = (dict.fromkeys(row.origin.exported) if row.origin else {}) | cells_of(row)
+    return {key: value for key, value in said.items() if value != (base.cells or {}).get(key)}
+
+
+def inventory_keys_of(target: Target, styles: Styles, tabulate: Tabulate) -> dict[str, Any]:
+    """An inventory's row says everything, in words of its own, so it is compared with the file in those words."""
+    try:
+        return keys_of(study_antenna(target.path, target.station, styles).results, tabulate)
+    except InputError:  # the sheet may bring what fixes it
+        return dict(read_antenna(target.path, target.station).tree.plain())
+
+
+def keep_changed_inventory_cells(
+    row: AntennaRow, base: Base, held: dict[str, Any], path: Path, prefer: str | None
+) -> set[str] | None:
+    """`held` are the keys of a file that is being updated. After a merge, returns the keys that reach it."""
+    assert row.origin
+    exported, merged_keys = row.origin.exported if held else {}, None
+    row.denied = (held.keys() | exported.keys()) - row.values.keys()
+    merge = ThreeWayMerge(
+        row, dict.fromkeys(row.denied) | exported, given(node_of(held, row.place).entries), frozenset(held), path
+    )
+    is_for_another = base.is_copy and not base.synced and held.get("name") != exported.get("name")
+    if is_for_another:
+        merge.base = {}
+    if exported and prefer != "sheet" and (prefer or (row.origin.is_base and not is_for_another)):
+        merge.base |= merge.repeated(base.synced)  # an edit is brought once
+        merge.keep_only_changes(prefer == "file", in_doubt=set(base.synced))
+        merged_keys = {*row.values, *row.denied, *row.origin.edited_station_keys}
+    elif is_for_another and not prefer:
+        _warn_of_no_base(merge, "This row is a copy of another antenna's", "fills in only what the file lacks")
+    elif exported and not prefer:
+        _warn_of_no_base(merge, "This inventory is from an earlier radhaz", "takes only the cells that were edited")
+    row.denied &= held.keys()
+    row.values = {key: value for key, value in row.values.items() if value != held.get(key)}
+    return merged_keys
+
+
+def leave_out_missing_photos(row: AntennaRow, folder: Path) -> bool:
+    """Returns whether it did."""
+    photos = tree_of(row).entries.get("photos")
+    if not photos or all(os.path.isfile(folder / str(each.at("file").value)) for each in photos.items):  # noqa: PTH113
+        return False
+    del row.values["photos"]
+    row.warn("photos", "not_carried", f"Its `photos` were left out, as their files are not in {folder}.")
+    return True

@@ -1,0 +1,86 @@
+"""The base of each row of a sync: what its sheet said of the antenna when it was exported or last imported."""
+
+import hashlib
+import json
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import reduce
+from pathlib import Path, PurePosixPath
+
+from radhaz.importing.file_names import safe_name
+from radhaz.importing.history import Cells, ImportHistory
+from radhaz.importing.sheets.reading.rows import AntennaRow
+from radhaz.reading.key_combinations import APERTURE, POINTING, POWER
+
+_INVENTORY = "inventory:"  # no file's name has a colon, on Windows at least
+_MOST_SHEETS = 6  # that are remembered for one antenna
+_POWERS = ("power", "total_amplifier_power", "amplifier_power", "flange_power")  # a sheet's ways to give one figure
+_GROUPS = (tuple((key,) for key in _POWERS), POWER, APERTURE, POINTING)
+
+
+@dataclass(frozen=True)
+class Base:
+    """The base of one row, and what later syncs have said of its antenna."""
+
+    cells: Cells | None  # None for no base
+    synced: Cells  # what the latest syncs have said, perhaps through another copy of the sheet
+    is_copy: bool = False  # another row of the inventory was exported from the same antenna
+
+
+class Bases:
+    """The bases of a sheet's rows. A sheet is known by its file's name; a new name follows on from the latest."""
+
+    def __init__(self, history: ImportHistory, sheet: str, claims: list[tuple[AntennaRow, Path]]) -> None:
+        self._history, self._sheet = history, sheet
+        self.imports = history.last_imported()
+        self._claimed = {self._name_of(row, path) for row, path in claims}
+        self._exports = Counter((row.site, self._sheet_of(row)) for row, _ in claims if row.origin)
+        self._moved: defaultdict[str, list[str]] = defaultdict(list)
+        for name in self.imports.keys() - self._claimed:
+            if not history.has_folder_of(name):
+                self._moved[PurePosixPath(name).name].append(name)
+
+    def of(self, row: AntennaRow, path: Path) -> Base:
+        sheet, sheets = self._sheet_of(row), self.imports.get(self._former_name(row, path), {})
+        if row.origin:
+            return Base(row.origin.exported or None, sheets.get(sheet, {}), self._exports[row.site, sheet] > 1)
+        earlier = [cells for name, cells in sheets.items() if not name.startswith(_INVENTORY)]
+        latest = reduce(_overlaid, earlier, Cells())
+        return Base(_overlaid(latest, sheets.get(sheet, {})) if earlier else None, latest)
+
+    def note(self, row: AntennaRow, path: Path, cells: Cells) -> None:
+        """For an inventory, `cells` are the edits that were taken."""
+        if cells:
+            sheet, sheets = self._sheet_of(row), self.imports.pop(self._former_name(row, path), {})
+            sheets[sheet] = _overlaid(sheets.pop(sheet, {}), cells)
+            self.imports[self._name_of(row, path)] = dict(list(sheets.items())[-_MOST_SHEETS:])
+
+    def _sheet_of(self, row: AntennaRow) -> str:
+        if not row.origin:
+            return self._sheet
+        return _INVENTORY + hashlib.sha256(json.dumps(row.origin.exported).encode()).hexdigest()[:12]
+
+    def _name_of(self, row: AntennaRow, path: Path) -> str:
+        name = path.stem if row.origin else row.text("name") or path.stem
+        return self._history.name_of(path.with_name(safe_name(name, "antenna")))
+
+    def _former_name(self, row: AntennaRow, path: Path) -> str:
+        """The antenna, or its site, may have been renamed both in the sheet and in the workspace."""
+        name, of_file = self._name_of(row, path), self._history.name_of(path.with_name(safe_name(path.stem, "antenna")))
+        if name in self.imports or not path.exists():
+            return name
+        if of_file in self.imports and of_file not in self._claimed:
+            return of_file
+        moved = self._moved[PurePosixPath(name).name]
+        return moved[0] if len(moved) == 1 else name
+
+
+def _overlaid(earlier: Mapping[str, object], later: Cells) -> Cells:
+    """The earlier cells stay, unless they give the same thing in another way."""
+    stated = {key for key, value in later.items() if value is not None}
+    ousted = set[str]()
+    for ways in _GROUPS:
+        if len(others := [way for way in ways if stated.isdisjoint(way)]) < len(ways):
+            ousted.update(*others)
+    return {key: value for key, value in earlier.items() if key not in ousted} | later

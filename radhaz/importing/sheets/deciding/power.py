@@ -1,0 +1,79 @@
+"""The meaning of a row's power, which depends on its antenna's file and what that inherits."""
+
+from collections.abc import Iterator
+
+from radhaz.importing.sheets.reading.column_overrides import option
+from radhaz.importing.sheets.reading.rows import AntennaRow
+from radhaz.physics.aperture import from_decibels, to_decibels
+from radhaz.problems import Problem, warning
+from radhaz.reading import quantities
+from radhaz.reading.station_files import AntennaFile
+from radhaz.results.study import Study
+
+GREATEST_EIRP_DISAGREEMENT_DB = 0.5
+_INPUT_POWERS = ("flange_power", "amplifier_power")
+
+
+def interpret_power(row: AntennaRow, before: AntennaFile) -> None:
+    """`before` is the antenna without the row, but for its `use`."""
+    held = before.tree.entries
+    if "power" in row.values:
+        feeds_amplifier = "amplifier_power" in held and held["amplifier_power"].place.file == str(before.path)
+        key = "amplifier_power" if feeds_amplifier or {"line_loss", "carriers"} & row.values.keys() else "flange_power"
+        row.move("power", key, row.values["power"])
+        meaning = "the total power into the feed" if key == "flange_power" else "the amplifier's output"
+        remedy = "`--column` can name it `flange_power`, `amplifier_power` or `total_amplifier_power`."
+        row.warn(key, "power_assumed", f"This was read as {meaning}. {remedy}")
+    if "total_amplifier_power" in row.values:
+        _share_among_carriers(row, 1 if "carriers" in row.denied else before.antenna.carriers)
+    # With no gain, a power and an EIRP give it.
+    inherits_gain = not row.origin and "gain" in held
+    has_gain = inherits_gain or {"gain", "efficiency"} & row.values.keys()
+    if has_gain and "eirp" in row.values and row.values.keys() & _INPUT_POWERS:
+        with row.catch_errors_for("eirp"):
+            quantities.eirp(row.text("eirp"))
+            row.stated_eirp = row.values.pop("eirp")
+    row.put_in_order()
+
+
+def _share_among_carriers(row: AntennaRow, held: int) -> None:
+    """The count is stated even for one, so that no other multiplies the share."""
+    share = row.text("total_amplifier_power")
+    row.places.setdefault("carriers", row.places["total_amplifier_power"])
+    with row.catch_errors_for("carriers"):
+        carriers = quantities.count(1, 10_000)(row.values.setdefault("carriers", str(held)))
+        with row.catch_errors_for("total_amplifier_power"):
+            share = share if carriers == 1 else f"{quantities.power(share) / carriers:.12g} W"
+    row.move("total_amplifier_power", "amplifier_power", share)
+
+
+def check_carriers(row: AntennaRow, file: AntennaFile) -> Iterator[Problem]:
+    """An amplifier's power is multiplied by the carriers, which is wrong for its rating."""
+    column, carriers = row.power_column, file.antenna.carriers
+    if not (column and column.heading and "amplifier_power" in row.values):
+        return
+    place, basis = row.places["amplifier_power"], column.heading.basis
+    each, whole = (option(column.title, column.number, key) for key in ("amplifier_power", "total_amplifier_power"))
+    remedy = f"Add {whole} if it is for all of them, or {each} if it is for each."
+    if carriers > 1 and basis == "doubtful":
+        yield Problem(place, f"This does not say how it is shared among {carriers} carriers. {remedy}")
+    elif carriers > 1 and basis == "usual":
+        yield warning(place, "power_assumed", f"This was multiplied by {carriers} carriers. {remedy}")
+    elif basis == "each" and "carriers" not in file.tree.entries:
+        yield warning(place, "power_assumed", "This is for each carrier, and one was assumed. Give `Carriers`.")
+
+
+def check_eirp(row: AntennaRow, study: Study) -> Iterator[Problem]:
+    worked_dbw = [band.eirp_dbw for band in study.results.bands]
+    for place, eirp_w in row.carrier_eirps.items():
+        if eirp_w > from_decibels(max(worked_dbw) + GREATEST_EIRP_DISAGREEMENT_DB):
+            message = f"One carrier of {to_decibels(eirp_w):.2f} dBW is more than the total, {max(worked_dbw):.2f} dBW."
+            yield Problem(place, f"{message} The exhibit would understate it. Correct one, or clear it.")
+    if row.stated_eirp is None:
+        return
+    stated_dbw = to_decibels(quantities.eirp(row.stated_eirp))
+    message = f"This is {stated_dbw:.2f} dBW, but the power and the gain give {max(worked_dbw):.2f} dBW."
+    if stated_dbw > max(worked_dbw) + GREATEST_EIRP_DISAGREEMENT_DB:
+        yield Problem(row.places["eirp"], f"{message} The exhibit would understate it. Correct one, or clear it.")
+    elif stated_dbw < min(worked_dbw) - GREATEST_EIRP_DISAGREEMENT_DB:
+        yield warning(row.places["eirp"], "eirp_mismatch", f"{message} The power was used. Check all three.")

@@ -1,0 +1,127 @@
+"""A sync as a merge of three things: what the sheet said before (its base), what it says now, and the file."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from radhaz.importing.history import Cells
+from radhaz.importing.sheets.deciding.file_update import agrees, kinds_of
+from radhaz.importing.sheets.reading.antenna_yaml import inline, node_of
+from radhaz.importing.sheets.reading.rows import AntennaRow
+from radhaz.problems import Place, Problem, warning
+from radhaz.reading.key_combinations import APERTURE, POINTING, POWER, Keys, Ways
+
+_GROUPS = (POWER, APERTURE, POINTING)
+_FILE_WINS = "The file's was kept."
+_SHEET_WINS = "The sheet's wins, as `--prefer file` was not given. To undo a sync, use the copy that it names."
+_NOT_TAKEN = (
+    "The file's was kept: this cell is as it was at an earlier sync or export, and the file has changed since. "
+    "If the sheet is right, edit the file."
+)
+
+
+def cells_of(row: AntennaRow) -> Cells:
+    return dict.fromkeys(sorted(row.denied)) | row.values
+
+
+@dataclass
+class ThreeWayMerge:
+    """One row against its base and its file."""
+
+    row: AntennaRow
+    base: Cells
+    held: Keys  # the file's values, inherited ones too
+    own: frozenset[str]  # the keys in which the file can have departed from a base that lacks them
+    path: Path
+
+    def keep_only_changes(self, prefer_file: bool, in_doubt: set[str]) -> set[str]:
+        """Takes out of the row all that is not to reach the file. Returns the keys in which the two then differ.
+
+        An unchanged cell of a key `in_doubt` may be meant as a change, so the user is told if it is passed over.
+        """
+        row = self.row
+        self._take_unchanged_coordinate()
+        said, taken = cells_of(row), set[str]()
+        for keys in self._units(said):
+            if all(key in self.base and self._same(key, said[key], self.base[key]) for key in keys if key in said):
+                if in_doubt.intersection(keys) and self._file_differs(said, keys):
+                    row.problems.append(self._merge_problem(keys, said, "not_taken", _NOT_TAKEN))
+                continue
+            is_conflict = self._file_differs(self.base, keys, self.own) and self._file_differs(said, keys)
+            if is_conflict:
+                row.problems.append(
+                    self._merge_problem(keys, said, "conflict", _FILE_WINS if prefer_file else _SHEET_WINS)
+                )
+            if not (is_conflict and prefer_file):
+                taken.update(keys)
+        if "use" in taken:  # or the new model would change what the sheet still states
+            taken.update(key for key in row.values if not self._file_differs(said, (key,)))
+        row.values = {key: value for key, value in row.values.items() if key in taken}
+        row.denied &= taken
+        row.blank &= {key for key, value in self.base.items() if value is not None}
+        return {key for key in said.keys() - taken if self._file_differs(said, (key,))}
+
+    def replaced_unasked(self) -> list[str]:
+        """The keys of the file that would be replaced by cells which are not known to have changed."""
+        said = cells_of(self.row)
+        unedited = (key for key in said if key not in self.base or self._same(key, said[key], self.base[key]))
+        return [key for key in unedited if key in self.held and self._file_differs(said, (key,))]
+
+    def repeated(self, edits: Cells) -> Cells:
+        """Those of the edits that the row has too."""
+        said = cells_of(self.row)
+        return {key: value for key, value in edits.items() if self._same(key, said.get(key), value)}
+
+    def keys_matching_file(self, synced: Cells) -> set[str]:
+        """The keys in which the file has what those cells said."""
+        return {key for key in synced if not self._file_differs(synced, (key,))}
+
+    def _take_unchanged_coordinate(self) -> None:
+        """East and north are two cells, but one key."""
+        said, base = self.row.values.get("position"), self.base.get("position")
+        held = self.held["position"].plain() if "position" in self.held else None
+        if isinstance(said, dict) and isinstance(base, dict) and isinstance(held, dict) and held.keys() == said.keys():
+            kept = {key: held[key] for key in said if said[key] == base.get(key)}
+            self.row.values["position"], self.base = said | kept, self.base | {"position": base | kept}
+
+    def _units(self, said: Cells) -> Iterator[tuple[str, ...]]:
+        """Each key by itself; but the keys of a group together, where the three do not give it in the same way."""
+        whole = [_keys_of(ways) for ways in _GROUPS if len(_ways_among(ways, said, self.base, self.held)) > 1]
+        yield from whole
+        yield from ((key,) for key in said if not any(key in keys for keys in whole))
+
+    def _file_differs(self, cells: Cells, keys: tuple[str, ...], or_has: frozenset[str] = frozenset()) -> bool:
+        return any(not self._agrees(key, cells.get(key), self.held) for key in keys if key in cells or key in or_has)
+
+    def _same(self, key: str, one: Any, other: Any) -> bool:
+        if one == other or one is None or other is None:
+            return bool(one == other)
+        return all(self._agrees(key, a, {key: node_of(b, self.row.place)}) for a, b in ((one, other), (other, one)))
+
+    def _agrees(self, key: str, value: Any, held: Keys) -> bool:
+        if value is None:
+            return key not in held
+        node = node_of(value, self.row.place)
+        if key == "mitigations" and key in held and not self.row.origin:  # the file keeps its own order and words
+            return kinds_of(node) == kinds_of(held[key]) and (held is self.held or agrees(key, node, held))
+        return agrees(key, node, held)
+
+    def _merge_problem(self, keys: tuple[str, ...], said: Cells, code: str, outcome: str) -> Problem:
+        def shown(values: Mapping[str, Any]) -> str:
+            pairs = (f"`{key}: {inline(values[key])}`" for key in keys if values.get(key) is not None)
+            return ", ".join(pairs) or "no value"
+
+        in_file = shown({key: self.held[key].plain() for key in keys if key in self.held})
+        changed = [key for key in keys if key in said and said[key] != self.base.get(key)]
+        place: Place = self.row.places.get(min(changed or keys, key=lambda key: said.get(key) is None), self.row.place)
+        return warning(place, code, f"The sheet now has {shown(said)}, and {self.path} has {in_file}. {outcome}")
+
+
+def _keys_of(ways: Ways) -> tuple[str, ...]:
+    return tuple(key for way in ways for key in way)
+
+
+def _ways_among(ways: Ways, *versions: Mapping[str, Any]) -> set[Ways]:
+    taken = (tuple(way for way in ways if any(each.get(key) is not None for key in way)) for each in versions)
+    return set(filter(None, taken))

@@ -1,0 +1,152 @@
+"""An editor that changes some keys of a YAML file, and not one other character of it.
+
+ruamel.yaml tells where each key and value stands. Its round trip is not used: it respaces lines that were not changed,
+and drops the comments beside and below a key that is deleted.
+"""
+
+import json
+import re
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from ruamel.yaml import YAML, MappingNode, ScalarNode, SequenceNode
+from ruamel.yaml.error import YAMLError
+
+from radhaz.decoding import read_bytes, read_text
+from radhaz.importing.sheets.reading.antenna_yaml import inline
+from radhaz.problems import InputError, Place, Problem
+from radhaz.reading.yaml_tree import MAX_FILE_BYTES, normalize_key, read_yaml
+
+Splice = tuple[int, int, str]  # from, to, and the text to put there
+_BY_HAND = "This cannot be changed safely, as with anchors or braces around the whole. Make the change by hand."
+
+
+def edited(path: Path, old: Mapping[str, Any], new: Mapping[str, Any]) -> str:
+    """The file's text, changed from the old keys to the new. It is read back, so that no edit goes astray."""
+    text = _exact_text(path)
+    mark = "\ufeff" if text.startswith("\ufeff") else ""
+    try:
+        text = mark + _Editor(text.removeprefix(mark)).changed(old, new)
+        with TemporaryDirectory() as folder:
+            Path(folder, "edited").write_bytes(text.encode())
+            if read_yaml(Path(folder, "edited"))[0].plain() == new:
+                return text
+    except (YAMLError, InputError):
+        pass
+    raise InputError(Problem(Place(str(path)), _BY_HAND))
+
+
+def _exact_text(path: Path) -> str:
+    content = read_bytes(path, MAX_FILE_BYTES)
+    if b"\0" not in content and content.decode(errors="ignore").encode() == content:
+        return content.decode()
+    return read_text(path, MAX_FILE_BYTES).replace("\n", "\r\n" if b"\r" in content else "\n")
+
+
+class _Editor:
+    def __init__(self, text: str) -> None:
+        self.newline = found[0] if (found := re.search(r"\r\n|\r|\n", text)) else "\n"
+        self.is_open_ended = not text.endswith(("\r", "\n")) and bool(text)
+        self.text = text + self.newline * self.is_open_ended
+
+    def changed(self, old: Mapping[str, Any], new: Mapping[str, Any]) -> str:
+        root = YAML().compose(self.text)
+        pairs = root.value if isinstance(root, MappingNode) else []
+        indent = " " * pairs[0][0].start_mark.column if pairs else ""
+        splices: list[Splice] = []
+        vacated = []
+        for key, value in pairs:
+            if (name := normalize_key(key.value)) not in new:
+                splices.append(self.removal(key.start_mark.index, value))
+                vacated.append(splices[-1][1])
+            elif new[name] != old[name]:
+                splices += self.replacement(key, value, old[name], new[name])
+        # One way to give the power takes the place of another.
+        end = vacated[0] if vacated else self.line_end(self.end(pairs[-1][1])) if pairs else len(self.text)
+        standing = {normalize_key(key.value) for key, _ in pairs}
+        added = (name for name in new if name not in standing and new[name] != old.get(name))
+        splices.append((end, end, "".join(f"{indent}{name}: {inline(new[name])}{self.newline}" for name in added)))
+        text = self.text
+        for first, last, words in sorted(splices, key=lambda splice: splice[:2])[::-1]:
+            text = text[:first] + words + text[last:]
+        return text.removesuffix(self.newline) if self.is_open_ended else text
+
+    def replacement(self, key: Any, node: Any, old: Any, new: Any) -> Iterator[Splice]:
+        first, last = node.start_mark.index, self.end(node)
+        colon = self.text.index(":", key.end_mark.index) + 1
+        if old is None and isinstance(node, ScalarNode) and not node.value and not node.style:
+            yield colon, colon, f" {inline(new)}"
+        elif isinstance(node, MappingNode) and isinstance(new, dict) and old.keys() == new.keys():
+            for inner, value in node.value:
+                if (name := normalize_key(inner.value)) in new and old[name] != new[name]:
+                    yield from self.replacement(inner, value, old[name], new[name])
+        elif isinstance(node, SequenceNode) and not node.flow_style and isinstance(new, list) and new:
+            yield from self.items(node, old, new)
+        else:
+            words = self.spelled(node, old, new)
+            start = self.line_start(key.start_mark.index)
+            if not isinstance(node, ScalarNode) and not node.flow_style:
+                first, words = colon, f" {words}"
+            yield start, start, self.comments(first, last, node, key.start_mark.column)
+            yield first, last, words
+
+    def spelled(self, node: Any, old: Any, new: Any) -> str:
+        """In the old value's quotation marks; and in a list, each item that stays as it was typed."""
+        if isinstance(node, SequenceNode) and node.flow_style and isinstance(new, list):
+            typed = [self.text[item.start_mark.index : item.end_mark.index] for item in node.value]
+            return f"[{', '.join(typed[old.index(item)] if item in old else inline(item) for item in new)}]"
+        if isinstance(node, ScalarNode) and isinstance(new, str) and "\n" not in new and node.style in ("'", '"'):
+            return json.dumps(new, ensure_ascii=False) if node.style == '"' else "'" + new.replace("'", "''") + "'"
+        return inline(new)
+
+    def items(self, node: Any, old: list[Any], new: list[Any]) -> Iterator[Splice]:
+        """Of a list with an item to a line. Those that stay, in their order, keep their lines."""
+        dash = " " * node.start_mark.column + "- "
+        waiting = list(new)
+        for item, value in zip(node.value, old, strict=True):
+            start = self.line_start(item.start_mark.index)
+            if value in waiting:
+                position = waiting.index(value)
+                yield start, start, "".join(f"{dash}{inline(each)}{self.newline}" for each in waiting[:position])
+                del waiting[: position + 1]
+            else:
+                yield self.removal(start + node.start_mark.column, item)
+        end = self.line_end(self.end(node))
+        yield end, end, "".join(f"{dash}{inline(each)}{self.newline}" for each in waiting)
+
+    def removal(self, first: int, node: Any) -> Splice:
+        start, end = self.line_start(first), self.line_end(max(first, self.end(node)))
+        return start, end, self.comments(first, end, node, first - start)
+
+    def comments(self, first: int, last: int, node: Any, indent: int) -> str:
+        """Those in a stretch that goes, each on a line of its own."""
+        text = self.text[:last]
+        for scalar in _scalars(node):
+            start, end = scalar.start_mark.index, scalar.end_mark.index
+            start = self.line_end(start) - 1 if scalar.style in ("|", ">") else start
+            text = text[:start] + "\n" * len(text[start:end]) + text[end:]
+        return "".join(f"{' ' * indent}{each}{self.newline}" for each in re.findall(r"#[^\r\n]*", text[first:]))
+
+    def end(self, node: Any) -> int:
+        """Of its last character. The mark of a block, or of a blank, lies past the comments that follow it."""
+        if isinstance(node, ScalarNode) or node.flow_style:
+            return len(self.text[: node.end_mark.index].rstrip())
+        return self.end(node.value[-1][1] if isinstance(node, MappingNode) else node.value[-1])
+
+    def line_start(self, index: int) -> int:
+        return max(self.text.rfind(mark, 0, index) for mark in "\r\n") + 1
+
+    def line_end(self, index: int) -> int:
+        found = re.compile(r"\r\n|\r|\n").search(self.text, index)
+        return found.end() if found else len(self.text)
+
+
+def _scalars(node: Any) -> Iterator[Any]:
+    if isinstance(node, ScalarNode):
+        yield node
+    else:
+        for child in node.value:
+            for each in child if isinstance(child, tuple) else (child,):
+                yield from _scalars(each)

@@ -1,0 +1,65 @@
+"""A row's keys as an antenna file: its text, and the tree that reading the text would give."""
+
+import json
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import yaml
+
+from radhaz.importing.sheets.reading.column_facts import TEXT_KEYS
+from radhaz.importing.sheets.reading.rows import AntennaRow
+from radhaz.problems import Place
+from radhaz.reading.yaml_tree import Node
+
+_NEVER_FOLD = 1_000_000
+_BARE = re.compile(r"0|[1-9][0-9]{0,15}|0\.0{0,3}[1-9]([0-9]{0,8}[1-9])?|true|false")
+_STATED_EIRP = "# The sheet also gives an EIRP of "
+
+
+def yaml_of(keys: Mapping[str, Any], stated_eirp: str | None = None) -> str:
+    plain = {key: value if key in TEXT_KEYS else _unquoted(value) for key, value in keys.items()}
+    text = yaml.safe_dump(plain, sort_keys=False, allow_unicode=True, width=_NEVER_FOLD)
+    return text + (f"{_STATED_EIRP}{stated_eirp}.\n" if stated_eirp else "")
+
+
+def restated(text: str, stated_eirp: str | None) -> str:
+    """With our own comment brought up to date."""
+    ours = rf"(?<={re.escape(_STATED_EIRP)})[-+\d.,]+ ?\w+(?=\.)"
+    return re.sub(ours, lambda found: stated_eirp or found[0], text)
+
+
+def inline(value: Any) -> str:
+    """On one line, to stand after a key or inside brackets."""
+    if isinstance(value, dict):
+        return f"{{{', '.join(f'{key}: {inline(each)}' for key, each in value.items())}}}"
+    if isinstance(value, list):
+        return f"[{', '.join(map(inline, value))}]"
+    words = yaml.safe_dump([_unquoted(value)], default_flow_style=True, allow_unicode=True, width=_NEVER_FOLD)[1:-2]
+    return json.dumps(value, ensure_ascii=False) if "\n" in words else words
+
+
+def changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:
+    def shown(value: Any) -> str:
+        return "(none)" if value is None else inline(value)
+
+    differing = (key for key in {**old, **new} if old.get(key) != new.get(key))
+    return [f"{key}: {shown(old.get(key))} -> {shown(new.get(key))}" for key in differing]
+
+
+def tree_of(row: AntennaRow) -> Node:
+    """With the places of the cells, so that a mistake is reported in the sheet."""
+    return Node({key: node_of(value, row.places[key]) for key, value in row.values.items()}, row.place)
+
+
+def node_of(value: Any, place: Place) -> Node:
+    if isinstance(value, dict):
+        return Node({key: node_of(each, place) for key, each in value.items()}, place)
+    if isinstance(value, list):
+        return Node([node_of(each, place) for each in value], place)
+    return Node(str(value).lower() if isinstance(value, bool) else value, place)
+
+
+def _unquoted(value: object) -> object:
+    """PyYAML would quote a count or a fraction that it is given as text."""
+    return yaml.safe_load(value) if isinstance(value, str) and _BARE.fullmatch(value) else value

@@ -1,0 +1,206 @@
+"""A row of our own build/inventory.xlsx or .csv.
+
+Its cells do not tell inputs from results, so it also holds the antenna's keys. The row is worked again from those,
+and a cell that then differs is an edit, which is read as any sheet's cell is.
+"""
+
+import json
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from math import isclose
+from pathlib import Path
+from typing import Any
+
+from radhaz.importing.sheets.formats.grid import Cell, Grid, refusal
+from radhaz.importing.sheets.reading.antenna_yaml import node_of
+from radhaz.importing.sheets.reading.decimal_marks import DecimalMarks
+from radhaz.importing.sheets.reading.header_rows import Column, Header
+from radhaz.importing.sheets.reading.headings import Heading
+from radhaz.importing.sheets.reading.rows import AntennaRow, InventoryOrigin, read_row
+from radhaz.problems import InputError, Place, Problem, errors_in, warning
+from radhaz.reading.antenna import Band
+from radhaz.reading.catalog import Catalog
+from radhaz.reading.key_combinations import inherit
+from radhaz.reading.station import Station
+from radhaz.reading.station_files import StationFile, interpret_antenna
+from radhaz.reading.validation import validate
+from radhaz.reading.workspace_file import merge_workspace_keys
+from radhaz.reading.yaml_tree import Node
+from radhaz.results.study import study_file
+from radhaz.results.types.antenna import AntennaResults
+
+# The build's own way to make a row, which this package may not import.
+Tabulate = Callable[[AntennaResults], Mapping[str, str | float | None]]
+
+KEYS, STATION_KEYS, FORMAT = "Antenna keys", "Station keys", "Inventory format"
+NOT_CARRIED = (
+    "An inventory does not carry `position` or `positions`, `filed`, the files of `photos`, "
+    "or a site's `summary`, `faa`, `boundary`, `areas`, `points`, `attachments`, `contact` and order of `antennas`."
+)
+_WHERE = ("Site", "File", "Exhibit")
+_SIDES = ("Width or major axis (m)", "Height or minor axis (m)")
+_STATION_COLUMNS = {"Applicant": "applicant", "Call sign": "call_sign"}
+# These depend on positions, places and other antennas, which a row does not carry, so they cannot be calculated again.
+_OF_THE_STATION = re.compile(r"Keep-out.*|Status.*|Station keep-out.*|Unmet conditions|Warnings")
+# An edit to one of these is read with the rest of its group.
+_GROUPS = ({"Shape", "Diameter (m)", *_SIDES}, {"Lowest frequency (MHz)", "Highest frequency (MHz)"})
+
+
+def is_inventory(grid: Grid, header: Header) -> bool:
+    titles = {column.title for column in header.columns}
+    if KEYS not in titles and titles >= {*_WHERE, "Shape", "Verdict"}:
+        message = f"This is an inventory without its column `{KEYS}`, which tells inputs from results. Build it again."
+        raise refusal(grid.source, message, header.row)
+    return KEYS in titles
+
+
+def with_keys(station: StationFile, keys: Mapping[str, Any], place: Place) -> StationFile:
+    """As it would be with those keys in its station.yaml."""
+    tree = merge_workspace_keys(station.tree, node_of(dict(keys), place))
+    parsed, problems = validate(tree, Station)
+    if errors_in(problems):
+        raise InputError(*(replace(problem, place=place) for problem in problems))
+    return replace(station, station=parsed, tree=tree)
+
+
+def keys_of(results: AntennaResults, tabulate: Tabulate) -> dict[str, Any]:
+    return dict(json.loads(str(tabulate(results)[KEYS])))
+
+
+def read_inventory_row(grid: Grid, header: Header, number: int, marks: DecimalMarks, tabulate: Tabulate) -> AntennaRow:
+    columns = {column.title: column for column in header.columns}
+    cells = {title: _as_written(grid.rows[number].get(column.number)) for title, column in columns.items()}
+    places = {title: grid.place(number, str(column)) for title, column in columns.items()}
+    texts = dict.fromkeys((*_WHERE, "Shape", STATION_KEYS), "") | {title: cell.text for title, cell in cells.items()}
+    row = AntennaRow(grid.place(number))
+    try:
+        keys, station = (_loaded(texts[title], places.get(title, row.place)) for title in (KEYS, STATION_KEYS))
+        station.pop("defaults", None)  # a row holds what it inherited
+        built = _calculated_cells(keys, station, places[KEYS], tabulate) if keys else {}
+        changed = [title for title, cell in cells.items() if cell.flaw or _differs(cell.text, built.get(title))]
+        edited = {*changed, *(title for group in _GROUPS if group.intersection(changed) for title in group)}
+        inputs = _inputs(header, texts["Shape"])
+        used = {key: column for key, column in inputs.items() if column.title in edited}
+        edits = Grid(grid.source, {number: {columns[title].number: cell for title, cell in cells.items() if cell.text}})
+        row = read_row(edits, replace(header, used=used), number, marks)
+        row.places = dict.fromkeys(keys, places[KEYS]) | row.places
+        row.values = _with_edits(keys, row)
+        station |= {key: texts[title] for title, key in _STATION_COLUMNS.items() if title in edited}
+        row.origin = InventoryOrigin(
+            file=texts["File"],
+            station={key: value for key, value in station.items() if value},
+            titles=frozenset(built),
+            exported=keys,
+            edited_station_keys=frozenset(key for title, key in _STATION_COLUMNS.items() if title in edited),
+            is_base=bool(keys and texts.get(FORMAT)),
+        )
+        changed = [title for title in changed if title in built and title not in (*_WHERE, KEYS, STATION_KEYS, FORMAT)]
+        changed = [title for title in changed if not _OF_THE_STATION.fullmatch(title)]
+        read = {*_STATION_COLUMNS, "Shape", *(column.title for column in inputs.values())}
+        row.problems += _report_edits(
+            {title: places[title] for title in changed if texts[title] or title in read}, read
+        )
+    except InputError as error:
+        row.problems += error.problems
+        row.origin = InventoryOrigin(texts["File"], {})
+    row.site, row.places["site"] = texts["Site"], places.get("Site", row.place)
+    return row
+
+
+def inventory_header(header: Header, rows: list[AntennaRow]) -> Header:
+    """Only a column that was added to it is unused."""
+    ours = {title for row in rows if row.origin for title in row.origin.titles}
+    return replace(header, unused=[column for column in header.unused if ours and column.title not in ours])
+
+
+def differences(
+    row: AntennaRow, results: AntennaResults, tabulate: Tabulate, among: Collection[str] | None
+) -> Iterator[Problem]:
+    """Between the row by itself and its file in place, in those keys or in all."""
+    assert row.origin
+    try:
+        both = _calculated_cells(row.values, row.origin.station, row.place, tabulate), tabulate(results)
+    except InputError:  # a row that was added by hand may rest on defaults
+        return
+    alone, in_place = (json.loads(str(cells[KEYS])) | json.loads(str(cells[STATION_KEYS])) for cells in both)
+    compared = (key for key in alone | in_place if among is None or key in among)
+    if keys := ", ".join(f"`{key}`" for key in compared if alone.get(key) != in_place.get(key)):
+        message = f"In its folder this antenna differs from the inventory, in {keys}."
+        remedy = "Check its `bands` and what it inherits: a sync never changes station.yaml."
+        yield warning(row.place, "result_differs", f"{message} {remedy}")
+
+
+def _report_edits(changed: dict[str, Place], inputs: set[str]) -> Iterator[Problem]:
+    """An edit to an input leaves the results' cells as they were built. If both differ, neither can be trusted."""
+    results = [title for title in changed if title not in inputs]
+    if results and len(results) < len(changed):
+        message = f"Inputs and results here both differ from what `{KEYS}` give. Build it again, and edit only inputs."
+        yield Problem(changed[results[0]], message)
+    elif results:
+        yield warning(changed[results[0]], "result_differs", "This is a result, and the row's inputs now give another.")
+    else:
+        yield from (
+            warning(place, "cell_edited", "This was edited, and was read as an input.") for place in changed.values()
+        )
+
+
+def _as_written(cell: Cell | None) -> Cell:
+    """Without the apostrophe that keeps a CSV's text from being run."""
+    return replace(cell, text=re.sub(r"^'(?=[=+@-])", "", cell.text)) if cell else Cell("")
+
+
+def _loaded(text: str, place: Place) -> dict[str, Any]:
+    with suppress(ValueError, RecursionError):
+        keys = json.loads(text or "{}", parse_int=str, parse_float=str, parse_constant=str)
+        if isinstance(keys, dict):
+            return dict(node_of(keys, place).plain())
+    raise InputError(Problem(place, "This was changed, or cut at a workbook's limit. Import a fresh inventory.csv."))
+
+
+def _calculated_cells(
+    keys: dict[str, Any], station_keys: dict[str, Any], place: Place, tabulate: Tabulate
+) -> Mapping[str, str | float | None]:
+    station = with_keys(StationFile(Station(), Node({}, place), Catalog(Path())), station_keys, place)
+    file = interpret_antenna(Path("antenna.yaml"), node_of(keys, place), station, [])
+    try:
+        return tabulate(study_file(file, station, {file.antenna.style: True}).results)
+    except InputError as error:
+        raise InputError(*(replace(problem, place=place) for problem in errors_in(error.problems))) from None
+
+
+def _differs(text: str, built: str | float | None) -> bool:
+    """A spreadsheet saves a CSV's numbers with fewer digits, and with its own decimal mark."""
+    if isinstance(built, int | float):
+        with suppress(ValueError):
+            return not isclose(float(text.replace(",", ".")), built, rel_tol=1e-7, abs_tol=1e-9)
+        return True
+    return text != (built or "")
+
+
+def _inputs(header: Header, shape: str) -> dict[str, Column]:
+    sides = ("width", "height") if shape.lower() == "rectangle" else ("major_axis", "minor_axis")
+    ours = dict(zip(_SIDES, sides, strict=True)) | {"Simultaneous": "simultaneous"}
+    return {key: column for key, column in header.used.items() if key != "site"} | {
+        ours[column.title]: replace(column, heading=Heading(ours[column.title], unit="m"))
+        for column in header.columns
+        if column.title in ours
+    }
+
+
+def _with_edits(keys: dict[str, Any], row: AntennaRow) -> dict[str, Any]:
+    cleared = row.blank | row.denied
+    if "bands" in keys and (per_band := (cleared | row.values.keys()) & Band.model_fields.keys()):
+        message = "This was changed, but the antenna has several bands. Undo it, and change the antenna's file."
+        raise InputError(*(Problem(row.places[key], message) for key in per_band))
+    if "gain" in row.values and " at " in str(keys.get("gain")):
+        message = f"This was changed, but is worked from `{keys['gain']}`. Undo it, and change the antenna's file."
+        raise InputError(Problem(row.places["gain"], message))
+    if own_words := [each for each in keys.get("mitigations", ()) if isinstance(each, dict)]:
+        for position, kind in enumerate(row.values.get("mitigations", ())):
+            worded = (each for each in own_words if kind in (*each, each.get("text")))
+            row.values["mitigations"][position] = next(worded, kind)
+    kept = node_of({key: value for key, value in keys.items() if key not in cleared}, row.place).entries
+    row.blank, row.denied = set(), set()
+    return {key: node.plain() for key, node in inherit(kept, node_of(row.values, row.place).entries).items()}

@@ -1,0 +1,219 @@
+"""One row as the keys of an antenna file."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from typing import Any
+
+from radhaz.importing.sheets.formats.grid import Grid
+from radhaz.importing.sheets.reading.cell_values import Value, says_nothing, value_of
+from radhaz.importing.sheets.reading.decimal_marks import DecimalMarks, could_be_thousands
+from radhaz.importing.sheets.reading.header_rows import Column, Header
+from radhaz.problems import Place, Problem, errors_in, warning
+from radhaz.reading import quantities
+from radhaz.reading.antenna import Antenna
+from radhaz.reading.antenna_type_names import TYPES
+from radhaz.reading.labels import MEANINGS
+from radhaz.reading.validation import validate
+from radhaz.reading.yaml_tree import Node, normalize_key
+
+# A gain stated farther than this outside the transmit band is that of another band.
+_NEAR_BAND = 0.05
+
+
+@dataclass(frozen=True)
+class InventoryOrigin:
+    """The facts that only a row of our own inventory has."""
+
+    file: str
+    station: dict[str, Any]  # the keys of its station.yaml
+    titles: frozenset[str] = frozenset()  # of the columns that the build wrote
+    exported: dict[str, Any] = field(default_factory=dict)  # the antenna's keys, before any edit in the sheet
+    edited_station_keys: frozenset[str] = frozenset()
+    is_base: bool = False  # an earlier release promised that every cell of its inventory would win
+
+
+@dataclass
+class AntennaRow:
+    place: Place
+    values: dict[str, Any] = field(default_factory=dict)
+    places: dict[str, Place] = field(default_factory=dict)  # of every key that has a column, blank ones too
+    problems: list[Problem] = field(default_factory=list)
+    denied: set[str] = field(default_factory=set)  # keys whose cells say `N/A`
+    blank: set[str] = field(default_factory=set)
+    site: str | None = None
+    origin: InventoryOrigin | None = None
+    power_column: Column | None = None
+    stated_eirp: str | None = None  # beside another way to give the power
+    carrier_eirps: dict[Place, float] = field(default_factory=dict)
+
+    def text(self, key: str) -> str:
+        return str(self.values.get(key, ""))
+
+    def move(self, source: str, key: str, value: Value) -> None:
+        del self.values[source]
+        self.values[key], self.places[key] = value, self.places[source]
+
+    def put_in_order(self) -> None:
+        if not self.origin:
+            self.values = {key: self.values[key] for key in _FILE_ORDER if key in self.values}
+
+    def warn(self, key: str, code: str, message: str) -> None:
+        self.problems.append(warning(self.places[key], code, message))
+
+    @contextmanager
+    def catch_errors_for(self, key: str) -> Iterator[None]:
+        try:
+            yield
+        except ValueError as error:
+            self.problems.append(Problem(self.places.get(key, self.place), str(error)))
+
+
+def read_row(grid: Grid, header: Header, number: int, marks: DecimalMarks) -> AntennaRow:
+    row = AntennaRow(grid.place(number), power_column=header.first_of("amplifier_power", "power"))
+    for key, column in header.used.items():
+        row.places[key] = grid.place(number, str(column))
+        cell = grid.rows[number].get(column.number)
+        if not cell:
+            row.blank.add(key)
+        elif says_nothing(cell, key):
+            row.denied.add(key)
+        elif column.heading:
+            with row.catch_errors_for(key):
+                row.values[key] = value_of(cell, column.heading, marks)
+                if marks is DecimalMarks.COMMA and MEANINGS[key].dimension and could_be_thousands(cell.text):
+                    row.warn(key, "decimal_comma", f"The comma in `{cell.text}` was read as decimal, as in the rest.")
+    row.site = row.values.pop("site", None)
+    for key, step in _STEPS.items() if not errors_in(row.problems) else ():
+        with row.catch_errors_for(key):
+            step(row)
+    return row
+
+
+def _axes(row: AntennaRow) -> None:
+    if isinstance(axes := row.values.get("axes"), list):
+        if len(axes) != 2 or {"minor_axis", "major_axis"} & row.values.keys():
+            raise ValueError("Give the two axes once, as in `1.2/1.8`.")
+        minor, major = sorted(map(str, axes), key=quantities.size)
+        row.move("axes", "minor_axis", minor)
+        row.values["major_axis"], row.places["major_axis"] = major, row.places["axes"]
+
+
+def _nominal_size(row: AntennaRow) -> None:
+    """Schedule B gives an ellipse's axes beside its nominal size."""
+    if {"diameter", "minor_axis", "major_axis"} <= row.values.keys():
+        size, minor, major = (quantities.size(row.text(key)) for key in ("diameter", "minor_axis", "major_axis"))
+        if not 0.95 * minor <= size <= 1.05 * major:
+            raise ValueError(f"This is not between the axes, {minor:g} m and {major:g} m. Correct one, or clear it.")
+        for key in ("minor_axis", "major_axis") if size == minor == major else ("diameter",):
+            del row.values[key]
+
+
+def _edges(row: AntennaRow) -> None:
+    edges = [key for key in ("low_frequency", "high_frequency") if key in row.values]
+    if not edges:
+        return
+    text = " to ".join(map(row.text, edges))
+    if "frequency" in row.values:
+        band, single = quantities.frequency_range(text), span_of(row.text("frequency"))
+        if not band.low_hz <= single.low_hz <= single.high_hz <= band.high_hz:
+            raise ValueError(f"The frequency, {row.text('frequency')}, is not within {text}. Correct one, or clear it.")
+    row.move(edges[0], "frequency", text)
+    row.values.pop("high_frequency", None)
+
+
+def span_of(frequencies: str) -> quantities.FrequencyRange:
+    first = quantities.frequency_range(frequencies)
+    ranges = (first, *first.others)
+    return quantities.FrequencyRange(min(each.low_hz for each in ranges), max(each.high_hz for each in ranges))
+
+
+def _gain(row: AntennaRow) -> None:
+    gains = row.values.get("gain")
+    if not isinstance(gains, dict):
+        return
+    if "frequency" in row.values:
+        try:
+            band = span_of(row.text("frequency"))
+        except ValueError as error:
+            row.problems.append(Problem(row.places["frequency"], str(error)))
+            return
+        low_hz, high_hz = band.low_hz * (1 - _NEAR_BAND), band.high_hz * (1 + _NEAR_BAND)
+        gains = {at: gain for at, gain in gains.items() if low_hz <= quantities.frequency_range(at).low_hz <= high_hz}
+        if not gains:
+            raise ValueError(f"This is not stated at the frequency, {row.text('frequency')}. Give the transmit gain.")
+    if len(gains) > 1:
+        raise ValueError(f"This gives gains at {' and '.join(gains)}. Keep just the one at which it transmits.")
+    [(at, row.values["gain"])] = gains.items()
+    if "frequency" not in row.values:
+        row.values["frequency"], row.places["frequency"] = at, row.places["gain"]
+
+
+def _mode(row: AntennaRow) -> None:
+    mode = row.values.pop("mode", "T")
+    if not re.fullmatch(r"(t|tx|transmit)([ /&+-]*(r|rx|receive)| only)?|r/t|rx/tx", mode.lower()):
+        raise ValueError(f"`{mode}` is not a mode. Write `T`, `R` or `T/R`.")
+
+
+def _one_power(row: AntennaRow) -> None:
+    powers = [key for key in ("flange_power", "amplifier_power", "total_amplifier_power", "power") if key in row.values]
+    if powers[1:] and powers != ["flange_power", "amplifier_power"]:  # the reader explains those two
+        raise ValueError(f"`{powers[0]}` and `{powers[1]}` both give the power. Leave one out with `--column`.")
+
+
+def _type(row: AntennaRow) -> None:
+    """A fleet's `Type` is often the service. A misspelt one of ours is still a mistake."""
+    if _is_refused(row, "type") and not get_close_matches(normalize_key(row.text("type")), TYPES, cutoff=0.75):
+        row.warn("type", "cell_not_used", f"`{row.values.pop('type')}` is no type of antenna, and was left out.")
+
+
+def _satellite(row: AntennaRow) -> None:
+    """A longitude that is mistyped is still a mistake."""
+    text = row.text("satellite")
+    if re.match(r"(?!(east|west|e|w) \d)[^\W\d]", text.lower()) and _is_refused(row, "satellite"):
+        del row.values["satellite"]
+        row.blank.add("satellite")
+        row.warn("satellite", "cell_not_used", f"`{text}` was left out: only a longitude, like `97 W`, is read.")
+
+
+def _is_refused(row: AntennaRow, key: str) -> bool:
+    return key in row.values and bool(validate(Node({key: Node(row.text(key), row.place)}, row.place), Antenna)[1])
+
+
+def _quantity(row: AntennaRow) -> None:
+    if "quantity" in row.values:
+        if "identical_antennas" in row.values:
+            raise ValueError("This and `identical_antennas` both count the antennas. Clear one.")
+        row.move("quantity", "identical_antennas", str(quantities.count(1, 10_001)(row.text("quantity")) - 1))
+        if row.text("identical_antennas") == "0":
+            del row.values["identical_antennas"]
+            row.denied.add("identical_antennas")
+        elif "stands_alone" not in row.values:
+            message = "These antennas are added together, as if they stood side by side. If each is installed apart, as"
+            row.warn(
+                "quantity", "quantity_summed", f"{message} under a blanket license, give them `stands_alone: true`."
+            )
+
+
+def _position(row: AntennaRow) -> None:
+    position: dict[str, str] = {key: row.text(key) for key in ("east", "north") if key in row.values}
+    if position:
+        row.move(next(iter(position)), "position", position)
+
+
+# In order, each with the column that answers for its mistakes.
+_STEPS = {
+    "axes": _axes,
+    "diameter": _nominal_size,
+    "low_frequency": _edges,
+    "gain": _gain,
+    "mode": _mode,
+    "power": _one_power,
+    "type": _type,
+    "satellite": _satellite,
+    "quantity": _quantity,
+    "east": _position,
+}
+_FILE_ORDER = [key for key in (*MEANINGS, "position") if key in Antenna.model_fields]

@@ -1,0 +1,13 @@
+"""The lock for all work with lxml. Threads that use python-docx share a table of names that has none of its own."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+_LOCK = threading.RLock()
+
+
+@contextmanager
+def lxml_lock() -> Iterator[None]:
+    with _LOCK:
+        yield

@@ -1,0 +1,141 @@
+"""The rules for which antenna keys stand together or exclude each other, and how that shapes inheritance."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from radhaz.problems import Place, Problem, warning
+from radhaz.reading.antenna import Band
+from radhaz.reading.antenna_type_names import type_named
+from radhaz.reading.quantities import is_none
+from radhaz.reading.yaml_tree import Node, normalize_key
+
+Keys = dict[str, Node]
+Ways = tuple[tuple[str, ...], ...]
+
+APERTURE: Ways = (("diameter",), ("major_axis", "minor_axis"), ("width", "height"))
+INPUT_POWER: Ways = (("flange_power",), ("amplifier_power", "carriers", "line_loss"))
+RADIATED_POWER: Ways = (("eirp",), ("erp",))
+POWER: Ways = INPUT_POWER + RADIATED_POWER
+POINTING: Ways = (("azimuth", "elevation"), ("satellite",))
+PLACEMENT: Ways = (("position",), ("positions",))
+_OPTIONAL = ("carriers", "line_loss")
+_OFF_THE_GROUND = ("roof", "ship", "aircraft")
+_FEED = ("feed_diameter", "subreflector_diameter")
+_APERTURE_ONLY = (*(key for way in APERTURE for key in way), *_FEED, "efficiency", "elevations")
+_NOT_FOR_TYPE = {"flat_panel": _FEED, "low_gain": _APERTURE_ONLY}
+
+
+def given(keys: Keys) -> Keys:
+    return {key: node for key, node in keys.items() if node.value is not None}
+
+
+def inherit(*layers: Keys) -> Keys:
+    """Each layer's keys over those before it. One that takes another way replaces the whole group."""
+    merged = {key: node for layer in layers for key, node in given(layer).items()}
+    # With no gain anywhere, it takes an input power and a radiated one to give it.
+    bands = [item.entries for item in merged["bands"].items] if "bands" in merged else []
+    powers = (POWER,) if any(map(_has_gain, (merged, *bands))) else (INPUT_POWER, RADIATED_POWER)
+    unwanted = () if _type_of(merged) == "low_gain" else ("ground_reflection",)
+    keys: Keys = {}
+    for layer in map(given, layers):
+        dropped = {*unwanted, *_NOT_FOR_TYPE.get(_type_of(layer), ())}
+        for ways in (APERTURE, *powers, POINTING, PLACEMENT) if keys else ():
+            if taken := _ways_taken(ways, layer):
+                dropped |= {key for way in ways if way not in taken for key in way}
+        keys = {key: node for key, node in keys.items() if key not in dropped} | layer
+    return keys
+
+
+def blanked(*layers: Keys) -> Iterator[Problem]:
+    """A blank over an inherited value could mean either `the same` or `none`."""
+    above: Keys = {}
+    for layer in layers:
+        for key, node in layer.items():
+            if node.value is None and key in above:
+                remedy = "Delete the line to inherit it, or give a value (`[]` for an empty list)."
+                yield Problem(node.place, f"This is blank, but {above[key].place} gives a value. {remedy}")
+        above |= given(layer)
+
+
+def overridden(layers: list[Keys], keys: Keys, bands: list[Keys]) -> Iterator[Problem]:
+    """A value that every band replaces, and that so counts for nothing, though it is as near as they are."""
+    for layer in reversed(layers):
+        has_bands = "bands" in given(layer)
+        for key, node in layer.items() if "bands" in keys else ():
+            if key in Band.model_fields and keys.get(key) is node and not any(band.get(key) is node for band in bands):
+                if not has_bands:
+                    remedy = "Give this antenna its own `bands`, or `bands: []` for none."
+                    source = Path(keys["bands"].place.file).name
+                    yield Problem(node.place, f"The `bands` that it inherits from {source} replace this. {remedy}")
+                elif key == "frequency":
+                    remedy = "If it is a band too, add it under `bands`."
+                    message = f"Every band replaces this, so it is not worked. {remedy}"
+                    yield warning(node.place, "frequency_not_worked", message)
+        if has_bands:
+            break
+
+
+def check_antenna(keys: Keys, place: Place) -> Iterator[Problem]:
+    kind = _type_of(keys)
+    for key in _NOT_FOR_TYPE.get(kind, ()):
+        if key in keys and not (key == "subreflector_diameter" and is_none(keys[key].value)):
+            yield Problem(keys[key].place, f"A `{kind}` antenna has no such value. Delete it, or change `type`.")
+    if kind != "low_gain":
+        yield from _one_way(APERTURE, "aperture", keys, place)
+        if "ground_reflection" in keys:
+            yield Problem(keys["ground_reflection"].place, "Only a `low_gain` antenna has this. Delete it.")
+    for ways, what in ((POINTING, "pointing"), (PLACEMENT, "position")):
+        if len(_ways_taken(ways, keys)) > 1:
+            yield from _one_way(ways, what, keys, None)
+    mount = normalize_key(str(keys["mount"].value)) if "mount" in keys else ""
+    if mount in _OFF_THE_GROUND and "centerline_height" in keys and "floor_height" not in keys:
+        remedy = "Add `floor_height`: the height of the roof or deck, from the same ground or water as the centerline."
+        yield Problem(keys["mount"].place, f"This does not say where people stand beside the antenna. {remedy}")
+
+
+def check_band(keys: Keys, place: Place) -> Iterator[Problem]:
+    if "frequency" not in keys:
+        yield Problem(replace(place, key="frequency"), "This key is missing. Add it, like `frequency: 14.25 GHz`.")
+    low_gain = _type_of(keys) == "low_gain"
+    if low_gain and "efficiency" in keys:
+        yield from check_antenna({key: keys[key] for key in ("type", "efficiency")}, place)
+    fed, radiated = (_ways_taken(ways, keys) for ways in (INPUT_POWER, RADIATED_POWER))
+    if fed and radiated and "gain" not in keys:
+        yield from _one_way(INPUT_POWER, "power", keys, place)
+        yield from _one_way(RADIATED_POWER, "radiated power", keys, place)
+        return
+    if "gain" not in keys and not (radiated if low_gain else "efficiency" in keys):
+        remedy = "Add `gain` (in dBi), `eirp` or `erp`." if low_gain else "Add `gain` (in dBi), `efficiency`, or both."
+        yield Problem(replace(place, key="gain"), f"This key is missing. {remedy}")
+    yield from _one_way(POWER, "power", keys, place)
+
+
+def _has_gain(keys: Keys) -> bool:
+    return "gain" in keys or "efficiency" in keys
+
+
+def _type_of(keys: Keys) -> str:
+    return type_named(str(keys["type"].value)) if "type" in keys else ""
+
+
+def _ways_taken(ways: Ways, keys: Keys) -> list[tuple[str, ...]]:
+    return [way for way in ways if any(key in keys for key in way)]
+
+
+def _one_way(ways: Ways, what: str, keys: Keys, needed_at: Place | None) -> Iterator[Problem]:
+    taken = _ways_taken(ways, keys)
+    firsts = sorted(next(keys[key].place for key in way if key in keys) for way in taken)
+    choices = ", or ".join(" with ".join(f"`{key}`" for key in way if key not in _OPTIONAL) for way in ways)
+    if not taken and needed_at:
+        yield Problem(replace(needed_at, key=ways[0][0]), f"The {what} is missing. Add {choices}.")
+    elif len(taken) > 1:
+        both = " and ".join(f"`{place.key}` (line {place.line})" for place in firsts)
+        message = f"The {what} is given in more than one way: {both}. Keep just one: {choices}."
+        if any(place.key in _OPTIONAL for place in firsts):
+            message += " `carriers` and `line_loss` go with `amplifier_power` alone."
+        yield Problem(firsts[-1], message)
+    elif taken:
+        for key in taken[0]:
+            if key not in keys and key not in _OPTIONAL:
+                yield Problem(firsts[0], f"This needs `{key}` beside it. Add `{key}`.")

@@ -1,0 +1,75 @@
+"""The record in filed/<site>/<NAME>/, and the results that it names."""
+
+import hashlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal, TypeVar
+
+from radhaz.decoding import read_bytes
+from radhaz.folders import STATIONS
+from radhaz.problems import InputError, Place, Problem, warning
+from radhaz.records.snapshot import SiteRecord, Snapshot
+from radhaz.results.types.antenna import AntennaResults
+from radhaz.results.types.common import Value
+from radhaz.results.types.faa import FaaResults
+from radhaz.results.types.json_format import from_json
+from radhaz.results.types.site import SiteResults
+from radhaz.results.types.station import StationShowing
+
+R = TypeVar("R")
+
+RECORD = "station.json"  # no antenna can have that name
+_MAX_RESULTS_BYTES = 200_000_000
+
+
+@dataclass(frozen=True, kw_only=True)
+class Record(Value):
+    format_version: Literal[1] = 1
+    site: str
+    frozen_at: str
+    versions: dict[str, str]
+    antennas: dict[str, str]  # the file of results, by antenna file
+    sha256: dict[str, str]  # of each file in the folder
+    sources_sha256: dict[str, str]  # of the workspace's files that they were made from
+
+
+def checksum(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def snapshot_in(folder: Path) -> tuple[str, Snapshot]:
+    """Its site, and the results as they were saved. Nothing is calculated again."""
+    record = _parsed(Record, folder / RECORD)
+    snapshot = Snapshot(problems=list(_changed_files(folder, record)))
+    snapshot.antennas = {file: _parsed(AntennaResults, folder / name) for file, name in record.antennas.items()}
+    snapshot.sites[f"{STATIONS}/{record.site}"] = SiteRecord(
+        _parsed(SiteResults, folder / "site.json") if "site.json" in record.sha256 else None,
+        _parsed(FaaResults, folder / "faa.json") if "faa.json" in record.sha256 else None,
+        _parsed(StationShowing, folder / "summary.json") if "summary.json" in record.sha256 else None,
+    )
+    snapshot.judges_stations = "summary.json" in record.sha256
+    return record.site, snapshot
+
+
+def _changed_files(folder: Path, record: Record) -> Iterator[Problem]:
+    for name, expected in record.sha256.items():
+        try:
+            with (folder / name).open("rb") as stream:
+                is_same = hashlib.file_digest(stream, "sha256").hexdigest() == expected
+            fault = "" if is_same else "has changed since it was frozen: it no longer matches its checksum"
+        except FileNotFoundError:
+            fault = "was frozen, but is missing"
+        except OSError as error:
+            fault = f"cannot be read ({error.strerror})"
+        if fault:
+            yield warning(Place(str(folder / name)), "frozen_file_changed", f"This {fault}. Restore it from git.")
+
+
+def _parsed(kind: type[R], path: Path) -> R:
+    content = read_bytes(path, _MAX_RESULTS_BYTES)
+    try:
+        return from_json(kind, content)
+    except ValueError:
+        message = "This is damaged, or was saved by a later radhaz. Restore it from git, or upgrade."
+        raise InputError(Problem(Place(str(path)), message)) from None

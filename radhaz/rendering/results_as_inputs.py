@@ -1,0 +1,156 @@
+"""The conversion of results back to the keys of station files, so that an inventory can be imported."""
+
+import math
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+from typing import Any
+
+from radhaz.results.types.antenna import AntennaResults
+from radhaz.results.types.bands import BandResults
+from radhaz.results.types.citations import CITATIONS
+from radhaz.results.types.common import StationDetails
+
+_SIDES = {"circle": ("diameter",), "ellipse": ("major_axis", "minor_axis"), "rectangle": ("width", "height")}
+
+
+def antenna_keys(results: AntennaResults) -> dict[str, Any]:
+    """Without those at their defaults."""
+    aperture, bands = results.aperture, [_band(results, n + 1) for n in range(len(results.declared_bands))]
+    sides = zip(_SIDES[aperture.shape], (aperture.width_m, aperture.height_m), strict=False) if aperture else ()
+    heights = {"centerline_height": results.centerline_height_m, "object_height": results.object_height_m}
+    return _given(
+        {
+            **{key: getattr(results, key) for key in ("name", "manufacturer", "model", "type")},
+            "style": results.style if results.style != "standard" else None,
+            **{key: _in(side_m, "m") for key, side_m in sides},
+            "feed_diameter": _in(results.feed_diameter_m, "m"),
+            "subreflector_diameter": _in(results.subreflector_diameter_m, "m"),
+            **({"bands": bands} if bands[1:] else bands[0]),
+            "simultaneous": "true" if results.simultaneous else None,
+            "duty_cycle": _percent(results.duty_cycle) if results.duty_cycle < 1 else None,
+            "radome_loss": _in(results.radome_loss_db or None, "dB"),
+            "ground_reflection": "false" if results.ground_reflection is False else None,
+            "mount": results.mount,
+            "floor_height": _in(results.floor_height_m or (0 if _is_raised(results) else None), "m"),
+            **{key: _in(height_m, "m") for key, height_m in heights.items() if key not in results.assumed},
+            **dict(_pointing(results)),
+            "identical_antennas": _in(results.identical_antennas or None),
+            "stands_alone": str(results.stands_alone).lower() if results.stands_alone_given else None,
+            "mitigations": [{each.kind: each.text} if each.text else each.kind for each in results.mitigations],
+            "public_distance": _in(results.public_distance_m, "m"),
+            "measurements": [
+                _given(
+                    {"place": each.place, "density": _in(each.density_mw_cm2, "mW/cm2"), "tier": each.tier}
+                    | {"date": each.date, "instrument": each.instrument}
+                )
+                for each in results.measurements
+            ],
+            "figures": None if results.figures and results.style == "standard" else str(results.figures).lower(),
+            "introduction": results.introduction,
+            "notes": results.notes,
+            "photos": [_given(vars(each)) for each in results.photos],
+        }
+    )
+
+
+def station_keys(details: StationDetails) -> dict[str, Any]:
+    site = details.site
+    place = {"latitude": _bearing(site.latitude_deg, "NS"), "longitude": _bearing(site.longitude_deg, "EW")}
+    return _given(
+        {
+            **{key: getattr(details, key) for key in ("applicant", "call_sign", "file_number", "date")},
+            "preparer": details.preparer and _given(vars(details.preparer)),
+            "certification": details.certification and (details.certification.text or "true"),
+            "site": _given(
+                {
+                    "name": site.name,
+                    "address": site.address,
+                    **place,
+                    "ground_elevation": _in(site.ground_elevation_m, "m"),
+                }
+            ),
+            "citations": "part_100" if details.citations == CITATIONS["part_100"] else None,
+        }
+    )
+
+
+def _is_raised(results: AntennaResults) -> bool:
+    """Then a file must say where people stand, even at 0 m."""
+    return results.mount in ("roof", "ship", "aircraft") and "centerline_height" not in results.assumed
+
+
+def _band(results: AntennaResults, number: int) -> dict[str, Any]:
+    declared, edge = results.declared_bands[number - 1], next(each for each in results.bands if each.band == number)
+    gain = _in(edge.gain_dbi, "dBi") if edge.gain_given_as in ("gain", "scaled") else None
+    if edge.stated_gain_mhz:
+        gain = f"{_in(edge.stated_gain_dbi, 'dBi')} at {_in(edge.stated_gain_mhz, 'MHz')}"
+    is_radiated = edge.power_given_as in ("eirp", "erp") or edge.gain_given_as == "eirp"
+    return _given(
+        {
+            "frequency": _range(declared.low_mhz, declared.high_mhz, "MHz"),
+            "wavelength": {"given": _in(edge.wavelength_m, "m"), "300/f": "300/f"}.get(edge.wavelength_rule),
+            "gain": gain,
+            "efficiency": _percent(edge.efficiency) if edge.efficiency and edge.efficiency_given else None,
+            "flange_power": _in(edge.flange_power_w, "W") if edge.power_given_as == "flange_power" else None,
+            "amplifier_power": _in(edge.amplifier_power_w, "W"),
+            "carriers": _in(edge.carriers) if edge.carriers != 1 else None,
+            "line_loss": _in(edge.line_loss_db or None, "dB"),
+            "eirp": _in(edge.eirp_dbw, "dBW") if is_radiated and not edge.stated_erp_w else None,
+            "erp": _in(edge.stated_erp_w, "W"),
+            "emissions": list(_emissions(results, edge, declared.eirp_dbw)),
+        }
+    )
+
+
+def _emissions(results: AntennaResults, edge: BandResults, total_dbw: float) -> Iterator[dict[str, Any]]:
+    """A figure that follows from the power is left to follow it."""
+    for each in (each for each in results.emissions if each.band == edge.band):
+        keys = {"designator": each.designator}
+        if abs(each.eirp_dbw - total_dbw + 10 * math.log10(edge.carriers or 1)) > 1e-9:
+            keys["eirp"] = f"{each.eirp_dbw:.12g} dBW"
+        if abs(each.eirp_density_dbw_4khz - each.eirp_dbw + 10 * math.log10(max(each.bandwidth_hz / 4000, 1))) > 1e-9:
+            keys["eirp_density"] = f"{each.eirp_density_dbw_4khz:.12g} dBW/4kHz"
+        yield _given(keys | {"modulation": each.modulation})
+
+
+def _pointing(results: AntennaResults) -> Iterator[tuple[str, Any]]:
+    """The results hold only the allowed pointings and the table's rows, which several sets of keys could give."""
+    pointing, least = results.pointing, results.min_elevation_deg
+    assert pointing
+    low, high, satellites = pointing.lowest_elevation_deg, pointing.highest_elevation_deg, pointing.satellites_deg
+    rows = [row.elevation_deg for row in results.bands[0].safe_occupancy]
+    is_range = satellites[0] != satellites[1] if satellites else pointing.elevation_named and low < high
+    first = least or (is_range and math.floor(round(100 * low, 6)) / 100) or 10
+    usual = [first, *range(5 * (math.floor(first / 5) + 1), 46, 5)]
+    are_listed = bool(rows) and (rows != usual or (bool(satellites) and least != low == min(rows)))
+    yield "min_elevation", _in(least, "deg")
+    yield "elevations", [_in(row, "deg") for row in rows if are_listed]
+    if satellites:
+        yield "satellite", " to ".join(dict.fromkeys(str(_bearing(each, "EW")) for each in satellites))
+        return
+    if pointing.azimuth_deg:
+        yield "azimuth", "any" if pointing.any_azimuth else _range(*pointing.azimuth_deg, "deg")
+    is_explained = low == least or (are_listed and low == min(rows))
+    if pointing.elevation_named and (high < 90 or not is_explained):
+        yield "elevation", _range(min(least, high) if least and is_explained else low, high, "deg")
+
+
+def _given(keys: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in keys.items() if value}
+
+
+def _in(number: float | None, unit: str = "") -> str | None:
+    return None if number is None else f"{number:.15g} {unit}".strip()
+
+
+def _percent(share: float) -> str:
+    return f"{100 * share:.15g}%"
+
+
+def _range(low: float, high: float, unit: str) -> str | None:
+    return _in(low, unit) if low == high else f"{low:.15g} to {high:.15g} {unit}"
+
+
+def _bearing(degrees: float | None, sides: str) -> str | None:
+    """With every digit, which degrees, minutes and seconds need."""
+    return None if degrees is None else f"{Decimal(repr(abs(degrees))).normalize():f} {sides[degrees < 0]}"

@@ -1,0 +1,64 @@
+"""The template library. A workspace's own templates/ shadows the built-in one, file by file."""
+
+import re
+from functools import cached_property
+from pathlib import Path
+
+from radhaz import BUNDLED
+from radhaz.decoding import read_text
+from radhaz.folders import TEMPLATES, files_under
+from radhaz.problems import InputError
+
+BUILT_IN = BUNDLED / TEMPLATES
+BUILT_IN_PREFIX = "builtin/"  # reaches the original from the file that shadows it
+ENTRY = "exhibit.md.j2"
+MAX_TEMPLATE_BYTES = 1_000_000
+_FIGURES = re.compile(r"{%[-+]?\s*set\s+figures_by_default\s*=\s*(\w+)")
+_EXTENDS = re.compile(r"""{%[-+]?\s*extends\s+["'](.+?)["']""")
+_EARLIER_STANDARD = re.compile(r"block\s+(exemption|mitigation)\b")  # a copy made before it had that setting
+
+
+class TemplateLibrary:
+    def __init__(self, workspace: Path) -> None:
+        self.own = workspace / TEMPLATES
+
+    @cached_property
+    def paths(self) -> dict[str, Path]:
+        """Every template, by the name that templates use for it."""
+        built_in = _templates_in(BUILT_IN)
+        return built_in | _templates_in(self.own) | {BUILT_IN_PREFIX + name: path for name, path in built_in.items()}
+
+    @cached_property
+    def styles(self) -> dict[str, bool]:
+        """Whether each has figures by default."""
+        entries = sorted(name for name in self.paths if name.split("/")[1:] == [ENTRY])
+        return {name.split("/")[0]: self._has_figures(name) for name in entries}
+
+    def _has_figures(self, name: str, met: tuple[str, ...] = ()) -> bool:
+        if name in met or name not in self.paths:
+            return False
+        try:
+            source = without_comments(read_template(self.paths[name]))
+        except InputError:  # rendering it says so
+            return False
+        if said := _FIGURES.search(source):
+            return said[1].lower() == "true"
+        parent = _EXTENDS.search(source)
+        return bool(_EARLIER_STANDARD.search(source)) or bool(parent and self._has_figures(parent[1], (*met, name)))
+
+    def shadows(self, name: str) -> bool:
+        original = self.paths.get(BUILT_IN_PREFIX + name)
+        return original is not None and original != self.paths[name].resolve()
+
+
+def read_template(path: Path) -> str:
+    return read_text(path, MAX_TEMPLATE_BYTES)
+
+
+def without_comments(source: str) -> str:
+    """The rest stays on its own lines."""
+    return re.sub(r"(?s){#.*?#}", lambda comment: "\n" * comment[0].count("\n"), source)
+
+
+def _templates_in(folder: Path) -> dict[str, Path]:
+    return {name: path for name, path in files_under(folder).items() if path.suffix in (".j2", ".md", ".txt")}

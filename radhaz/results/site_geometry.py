@@ -1,0 +1,65 @@
+"""A site's places and positions as the spaces and sources of the physics, and the distances between them."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from radhaz.physics.emitter import PERSON_M, Emitter
+from radhaz.physics.limits import NEAREST_EVALUATED_M
+from radhaz.physics.placed_emitter import Source, Spot
+from radhaz.reading.places import NamedPlace
+from radhaz.results.types.antenna import AntennaResults
+
+if TYPE_CHECKING:
+    from radhaz.physics.spaces import Space
+
+_SAME_FLOOR_M = 1.0
+
+
+def sources_of(emitter: Emitter, spots: Sequence[Spot], results: AntennaResults) -> list[Source]:
+    """None for an antenna with no position or height. Identical ones with no positions are all at its own."""
+    height_m = emitter.mounting.centerline_m
+    if height_m is None:
+        return []
+    counted = emitter if results.identical_placed else emitter.times(results.summed_count)
+    return [Source(counted, spot, (height_m, height_m), results.stands_alone, closest_m(results)) for spot in spots]
+
+
+def missing_placement(emitter: Emitter, spots: Sequence[Spot], results: AntennaResults) -> str | None:
+    """What leaves an antenna unplaced, if anything does."""
+    if not spots:
+        return "position"
+    is_roof_unknown = results.mount == "roof" and not results.floor_height_m and results.assumed_height_m is not None
+    if emitter.mounting.centerline_m is None or is_roof_unknown:
+        return "height"
+    return "identical_antennas" if results.identical_antennas and not results.identical_placed else None
+
+
+def closest_m(results: AntennaResults) -> float:
+    """An exempt source is exempt at any distance, so the point-source formula is not followed to its center."""
+    return NEAREST_EVALUATED_M if results.exemption.low_power else 0.0
+
+
+def spaces_of(place: NamedPlace, head_m: float) -> list["Space"]:
+    """One for each of its floors, up to `head_m` above it. A point has a second if it is too low for an adult."""
+    from radhaz.physics.spaces import Footprint, Space
+
+    footprint = Footprint(place.corners, is_outside=place.kind == "boundary")
+    if place.head_m is None:
+        return [Space(footprint, low_m, high_m + head_m) for low_m, high_m in place.floors_m]
+    floor_m = place.floors_m[0][0]
+    adult = [floor_m + PERSON_M] if place.head_m < floor_m + PERSON_M - 1e-9 else []
+    return [Space(footprint, floor_m, top_m) for top_m in (place.head_m, *adult)]
+
+
+def is_on_floor(floors_m: Iterable[tuple[float, float]], floor_m: float) -> bool:
+    return any(low_m - _SAME_FLOOR_M <= floor_m <= high_m + _SAME_FLOOR_M for low_m, high_m in floors_m)
+
+
+def distances_m(spaces: Sequence["Space"], sources: Sequence[Source]) -> list[float]:
+    """From the center of each source to the nearest of the spaces of one place."""
+    levels_m = spaces[0].footprint.distances_m([each.spot for each in sources])
+    gaps_m = (
+        min(max(each.low_m - at.heights_m[0], at.heights_m[0] - each.high_m, 0) for each in spaces) for at in sources
+    )
+    return list(map(math.hypot, levels_m, gaps_m))

@@ -1,0 +1,54 @@
+"""The data that the figures are drawn from, beside the results themselves."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+import numpy as np
+
+from radhaz.results.types.common import ByTier, Tier
+
+WIDTH_TO_HEIGHT = 1.4  # of the site map
+
+
+class AntennaField(Protocol):
+    """The interface of an antenna that a figure may use. A distance is a number or a numpy array."""
+
+    def share_on_axis(self, distance_m: Any, tier: Tier) -> Any: ...
+
+    def shares_in_profile(self, elevation_deg: float, level_m: Any, above_floor_m: Any) -> dict[Tier, Any]: ...
+
+
+@dataclass(frozen=True)
+class ShareGrids:
+    east_m: Any
+    north_m: Any
+    shares: ByTier[Any]  # a row for each north, a column for each east
+
+
+@dataclass(frozen=True)
+class Excess:
+    """The places where one tier's limit is exceeded."""
+
+    on_grid: bool
+    everywhere: bool
+    between_cells_m: Any  # places over the limit, with no grid point around them that is
+    past_edge: bool
+
+
+@dataclass(frozen=True)
+class SiteMap:
+    grids: ShareGrids
+    excess: ByTier[Excess]
+
+
+class _Placed(Protocol):
+    @property
+    def east_m(self) -> float: ...
+
+    @property
+    def north_m(self) -> float: ...
+
+
+def places_of(entries: Iterable[_Placed]) -> Any:
+    return np.array([(each.east_m, each.north_m) for each in entries]).reshape(-1, 2)

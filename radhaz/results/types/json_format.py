@@ -1,0 +1,51 @@
+"""The JSON form of the results, and its schema: both from the types."""
+
+import json
+from collections.abc import Hashable
+from functools import cache
+from types import MappingProxyType
+from typing import Any, TypeVar, cast
+
+from pydantic import TypeAdapter
+from pydantic.json_schema import GenerateJsonSchema
+
+from radhaz.results.types.antenna import AntennaResults
+from radhaz.results.types.common import Value
+from radhaz.results.types.faa import FaaResults
+from radhaz.results.types.site import SiteResults
+from radhaz.results.types.station import StationShowing
+
+Results = AntennaResults | FaaResults | SiteResults
+R = TypeVar("R")
+_SCALARS = (float, int, str, type(None))
+
+
+def plain(value: Any) -> Any:
+    """As dicts and lists."""
+    if isinstance(value, _SCALARS):
+        return value
+    if isinstance(value, Value):
+        return {name: plain(each) for name, each in vars(value).items()}
+    if isinstance(value, dict | MappingProxyType):
+        return {key: plain(each) for key, each in value.items()}
+    return [plain(each) for each in value]
+
+
+def to_json(document: object) -> str:
+    return json.dumps(plain(document), indent=2, ensure_ascii=False, allow_nan=False) + "\n"
+
+
+def from_json(kind: type[R], text: str | bytes) -> R:
+    results: R = _adapter(cast(Hashable, kind)).validate_json(text)
+    return results
+
+
+def results_schema() -> dict[str, Any]:
+    title = "radhaz results: of an antenna, of the FAA exhibit, of a site study or of a station's showing"
+    schema = TypeAdapter(Results | StationShowing).json_schema()
+    return {"$schema": GenerateJsonSchema.schema_dialect, "title": title, **schema}
+
+
+@cache
+def _adapter(kind: Any) -> TypeAdapter[Any]:
+    return TypeAdapter(kind)

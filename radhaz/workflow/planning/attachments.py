@@ -1,0 +1,71 @@
+"""A site's attachments and photos, each checked before any job, and read again by the job that uses it."""
+
+import io
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from radhaz.decoding import read_bytes
+from radhaz.problems import InputError, Problem
+from radhaz.reading.linked_files import linked_path
+from radhaz.reading.station_files import AntennaFile, StationFile
+from radhaz.reading.yaml_tree import Node
+from radhaz.workflow.planning.fingerprints import digest_of_bytes
+from radhaz.workflow.planning.plan import LinkedFile
+
+MAX_ATTACHMENT_BYTES, MAX_PHOTO_BYTES = 100_000_000, 50_000_000
+NO_PICTURE = "is not a whole PNG or JPEG picture, or has over 170 million pixels. Export it again as one of those."
+
+
+def attachments_of(station: StationFile) -> tuple[list[LinkedFile], list[Problem]]:
+    found: list[LinkedFile] = []
+    problems: list[Problem] = []
+    for index in range(len(station.station.attachments)):
+        from radhaz.publishing.attachments import checked_page_count
+
+        name = station.tree.at("attachments", index, "file")
+        with _collect_problems(problems, name):
+            path, content = _read(name, MAX_ATTACHMENT_BYTES)
+            found.append(LinkedFile(path.as_posix(), digest_of_bytes(content), checked_page_count(content)))
+    return found, problems
+
+
+def photos_of(file: AntennaFile, whole: bool = False) -> tuple[list[LinkedFile], list[Problem]]:
+    """Decoding a photo is slow, so unless `whole` only its header is checked."""
+    found: list[LinkedFile] = []
+    problems: list[Problem] = []
+    for index in range(len(file.antenna.photos)):
+        from PIL import Image
+
+        from radhaz.publishing.photos import FORMATS, UNREADABLE
+
+        name = file.tree.at("photos", index, "file")
+        with _collect_problems(problems, name):
+            path, content = _read(name, MAX_PHOTO_BYTES)
+            try:
+                with Image.open(io.BytesIO(content), formats=FORMATS) as image:
+                    if whole:
+                        image.load()
+            except UNREADABLE:
+                raise ValueError(NO_PICTURE) from None
+            found.append(LinkedFile(path.as_posix(), digest_of_bytes(content)))
+    return found, problems
+
+
+def _read(name: Node, max_bytes: int) -> tuple[Path, bytes]:
+    path = linked_path(name)
+    if not path.is_file():
+        raise ValueError(f"was not found at {path}. Name it from the folder of {Path(name.place.file).name}.")
+    if path.stat().st_size > max_bytes:
+        raise ValueError(f"is larger than the limit of {max_bytes // 1_000_000} MB. Compress or split it.")
+    return path, read_bytes(path, max_bytes)
+
+
+@contextmanager
+def _collect_problems(problems: list[Problem], name: Node) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        problems += error.problems
+    except ValueError as error:
+        problems.append(Problem(name.place, f"{name.value} {error}"))

@@ -1,0 +1,86 @@
+"""Digests of everything that an output is made from. Times and folders play no part."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from types import MappingProxyType
+
+import radhaz
+from radhaz.folders import files_under
+from radhaz.results.inventory import SiteFolder
+from radhaz.results.types.antenna import AntennaResults
+from radhaz.results.types.json_format import Results
+
+_CODE_SUFFIXES = (".py", ".lua", ".typ", ".xml")
+LIBRARIES = (
+    "contourpy",
+    "jinja2",
+    "matplotlib",
+    "openpyxl",
+    "pypandoc-binary",
+    "pypdf",
+    "python-docx",
+    "shapely",
+    "typst",
+)
+# All that an antenna's figures show: a new name or applicant redraws nothing.
+DRAWN = (
+    *("type", "aperture", "centerline_height_m", "object_height_m", "person_height_m", "simultaneous"),
+    *(
+        "declared_bands",
+        "bands",
+        "worst_case",
+        "radome_loss_db",
+        "floor",
+        "floor_height_m",
+        "ground_reflection",
+        "clearances",
+    ),
+)
+_MAPPED = ("antennas", "points", "left_out", "boundary", "areas")
+
+
+def digest(*parts: object) -> str:
+    return digest_of_bytes(json.dumps(parts, default=_fields).encode())
+
+
+def _fields(value: object) -> object:
+    return dict(value) if isinstance(value, MappingProxyType) else vars(value)
+
+
+def digest_of_bytes(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:20]
+
+
+def content_digest(path: Path) -> str | None:
+    """None for a file that is missing or cannot be read."""
+    try:
+        return digest_of_bytes(path.read_bytes())
+    except OSError:
+        return None
+
+
+def digest_of_files(files: Mapping[str, Path]) -> str:
+    return digest(sorted((name, content_digest(path)) for name, path in files.items()))
+
+
+@cache
+def code_digest() -> str:
+    """radhaz's own code, its version with it, and the libraries that shape the outputs' bytes."""
+    code = {name: path for name, path in files_under(radhaz.PACKAGE).items() if path.suffix in _CODE_SUFFIXES}
+    return digest(digest_of_files(code), [version(name) for name in LIBRARIES])
+
+
+def results_digest(results: Results) -> str:
+    return digest(code_digest(), results)
+
+
+def figures_digest(results: Results, site: SiteFolder) -> str:
+    if isinstance(results, AntennaResults):
+        return digest(code_digest(), [getattr(results, name) for name in DRAWN])
+    assert site.site_study
+    whole = site.site_study.results
+    return digest(code_digest(), repr(site.site_study.placed), [getattr(whole, name) for name in _MAPPED])

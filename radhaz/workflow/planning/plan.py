@@ -1,0 +1,140 @@
+"""The plan of a build: what build/ should hold, and what each file is made from.
+
+It is plain data, saved for the jobs that run in other processes, so that none of them goes over the inventory again.
+"""
+
+import json
+from dataclasses import dataclass, fields
+from functools import cached_property
+from pathlib import Path
+from string import ascii_uppercase
+
+from radhaz.files import write_whole
+from radhaz.folders import BUILD, folded
+from radhaz.results.types.json_format import from_json
+from radhaz.results.types.station import InStation, StationShowing
+
+STATE = Path(".snakemake", "radhaz")
+PLAN = STATE / "plan.json"
+COVER, SUMMARY, SHEET, SIGNS = (f"package/{name}.md.j2" for name in ("cover", "summary", "attachment", "signs"))
+FORMATS = ("md", "docx", "pdf")
+INVENTORY = (f"{BUILD}/inventory.csv", f"{BUILD}/inventory.xlsx")
+
+
+def exhibit_letter(index: int) -> str:
+    """A to Z, then AA, AB and on, as a spreadsheet names its columns."""
+    return (exhibit_letter(index // 26 - 1) if index >= 26 else "") + ascii_uppercase[index % 26]
+
+
+def form_file(site: str, form: str) -> str:
+    return f"{BUILD}/{site}/forms/{form}"
+
+
+def output_path(name: str, extension: str) -> str:
+    return f"{BUILD}/{name}.{extension}"
+
+
+@dataclass(frozen=True)
+class Sources:
+    """Station files, with a digest of what they held when the build was planned."""
+
+    folder: str
+    station: str | None
+    antennas: tuple[str, ...]
+    shared: tuple[str, ...]  # all that they inherit from
+    digest: str
+
+    @property
+    def files(self) -> tuple[str, ...]:
+        return (*self.antennas, *self.shared)
+
+
+@dataclass(frozen=True)
+class LinkedFile:
+    """An attachment, a photo or an outline's file, as it was when the build was planned."""
+
+    path: str
+    digest: str
+    pages: int = 0
+
+
+@dataclass(frozen=True)
+class Document:
+    name: str  # its path under build/, without an extension
+    kind: str  # antenna, faa or site
+    template: str
+    letter: str | None
+    sources: Sources
+    figures: tuple[str, ...]
+    photos: tuple[LinkedFile, ...] = ()
+    in_station: InStation | None = None  # what the rest of the station adds to an antenna's exhibit
+
+    @property
+    def photo_of(self) -> dict[str, LinkedFile]:
+        """By the ending of its file. A drawing stays a PNG."""
+        kinds = ("png" if photo.path.lower().endswith(".png") else "jpg" for photo in self.photos)
+        return {f"photo-{n}.{kind}": photo for n, (kind, photo) in enumerate(zip(kinds, self.photos, strict=True), 1)}
+
+    @property
+    def pictures(self) -> tuple[str, ...]:
+        """The endings of their files."""
+        return (*(f"{figure}.png" for figure in self.figures), *self.photo_of)
+
+
+@dataclass(frozen=True)
+class Package:
+    sources: Sources
+    exhibits: tuple[str, ...]  # the documents after the summary, which is Exhibit A
+    attachments: tuple[LinkedFile, ...]
+    whole: Sources  # the station's file and every antenna's
+    showing: StationShowing
+
+
+@dataclass(frozen=True)
+class Job:
+    """One job of a build, with the fingerprint of all that its outputs are made from."""
+
+    outputs: tuple[str, ...]
+    fingerprint: str
+    sources: tuple[str, ...] = ()  # the user's files
+    parts: tuple[str, ...] = ()  # other jobs' outputs
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The plan of a build: every document, package and job."""
+
+    documents: dict[str, Document]
+    packages: dict[str, Package]  # by site
+    jobs: tuple[Job, ...]  # each after those that make its parts
+    templates: dict[str, str]  # the digest of each one in use
+    look: str  # its digest
+    complete: bool  # else what rests on a faulty file is left out
+    sites: tuple[str, ...]  # the only ones to build; none for all
+    outlines: tuple[LinkedFile, ...] = ()
+    inputs: str | None = None  # the digest of all that it was made from, where that is known
+    warnings: tuple[str, ...] = ()  # as they were printed then
+
+    @cached_property
+    def job_of(self) -> dict[str, Job]:
+        return {output: job for job in self.jobs for output in job.outputs}
+
+    @property
+    def antennas(self) -> list[Document]:
+        return [document for document in self.documents.values() if document.kind == "antenna"]
+
+    def covers(self, output: str) -> bool:
+        """Whether this build may touch the file. The inventory speaks for every site."""
+        # Where letter case does not count, a site's files from before it was so renamed are in its way.
+        spelled = str if output in self.job_of else folded
+        folders = tuple(spelled(f"{BUILD}/{site}/") for site in self.sites)
+        return not self.sites or output in INVENTORY or spelled(output).startswith(folders)
+
+    def save(self) -> None:
+        write_whole(
+            PLAN, json.dumps(self, default=lambda value: {f.name: getattr(value, f.name) for f in fields(value)})
+        )
+
+
+def load_plan() -> Plan:
+    return from_json(Plan, PLAN.read_bytes())

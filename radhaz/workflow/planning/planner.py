@@ -1,0 +1,259 @@
+"""The planner, which reads the whole workspace before any job: it finds every mistake, and plans the rest."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from radhaz.folders import BUILD, MAKE_A_WORKSPACE, STATIONS, require_stations
+from radhaz.problems import InputError, Place, Problem, errors_in
+from radhaz.reading.catalog import Catalog
+from radhaz.reading.discovery import find_folders
+from radhaz.reading.workspace_file import workspace_files
+from radhaz.rendering.template_library import ENTRY
+from radhaz.rendering.terminal import verdict_cells
+from radhaz.results.advice import not_shown
+from radhaz.results.antenna_in_package import in_package
+from radhaz.results.inventory import SiteFolder, study_folder
+from radhaz.results.station_advice import station_not_shown
+from radhaz.results.station_details import station_details
+from radhaz.results.study import inherited_files
+from radhaz.results.types.antenna import AntennaResults
+from radhaz.results.types.json_format import Results
+from radhaz.workflow.planning.attachments import attachments_of, photos_of
+from radhaz.workflow.planning.fingerprints import code_digest, content_digest, digest, digest_of_bytes, figures_digest
+from radhaz.workflow.planning.glyph_check import missing_glyph_warnings, texts_of
+from radhaz.workflow.planning.plan import (
+    COVER,
+    FORMATS,
+    INVENTORY,
+    SHEET,
+    SIGNS,
+    SUMMARY,
+    Document,
+    Job,
+    LinkedFile,
+    Package,
+    Plan,
+    Sources,
+    exhibit_letter,
+    form_file,
+    output_path,
+)
+from radhaz.workflow.planning.study_cache import StudyCache
+from radhaz.workflow.planning.template_assets import TemplateAssets
+
+
+@dataclass(frozen=True)
+class PlannedBuild:
+    """A plan, with the problems and the verdicts that were found in making it."""
+
+    plan: Plan
+    problems: list[Problem]  # of the sites to build
+    verdicts: dict[str, tuple[str, ...]]  # each antenna's, as printed: its results would fill the memory
+
+
+def plan_build(
+    assets: TemplateAssets, sites: tuple[str, ...] = (), study_cache: StudyCache | None = None
+) -> PlannedBuild:
+    """A faulty file is left out of the plan, with all that rests on it. A faulty look leaves no plan: InputError."""
+    require_stations(Path())
+    planner, problems = _Planner(assets, study_cache or StudyCache()), list[Problem]()
+    complete, page_style, faults_of_look = True, None, []
+    try:
+        page_style, problems = assets.page_style, [*assets.look_warnings]
+    except InputError as error:
+        faults_of_look = error.problems
+    # Digests are taken first, so that a save during the study is seen as a change.
+    shared = {path: content_digest(path) for path in (*workspace_files(Path()), *Catalog(Path()).files.values())}
+    for folder in find_folders(Path(STATIONS)):
+        contents = shared | {path: content_digest(path) for path in (folder.station, *folder.antennas) if path}
+        styles = assets.renderer.library.styles
+        site = study_cache.site(folder, styles, contents) if study_cache else study_folder(folder, styles)
+        found = [*site.problems, *planner.add_site(site, folder.station, contents), *station_not_shown(site)]
+        found += [problem for study in site.studies for problem in not_shown(study.file, study.results)]
+        if page_style:
+            found += missing_glyph_warnings(page_style, texts_of(site.station, (study.file for study in site.studies)))
+        complete = complete and not errors_in(found)
+        if not sites or any(folder.path.is_relative_to(Path(STATIONS, name)) for name in sites):
+            problems += found
+    if complete and not planner.documents:
+        problems.append(Problem(Place(STATIONS), f"There is no antenna file here. {MAKE_A_WORKSPACE}"))
+        complete = False
+    if faults_of_look:
+        raise InputError(*problems, *faults_of_look)
+    if complete:
+        planner.add_inventory()
+    plan = Plan(
+        planner.documents,
+        planner.packages,
+        tuple(planner.jobs),
+        planner.templates,
+        assets.look_digest,
+        complete,
+        sites,
+        tuple(planner.outlines),
+    )
+    printed = {name: in_package(results, plan.documents[name].in_station) for name, results in planner.results.items()}
+    return PlannedBuild(plan, problems, {name: verdict_cells(results) for name, results in printed.items()})
+
+
+class _Planner:
+    def __init__(self, assets: TemplateAssets, study_cache: StudyCache) -> None:
+        self.assets, self._study_cache = assets, study_cache
+        self.documents: dict[str, Document] = {}
+        self.packages: dict[str, Package] = {}
+        self.jobs: list[Job] = []
+        self.templates: dict[str, str] = {}
+        self.results: dict[str, AntennaResults] = {}
+        self.outlines: list[LinkedFile] = []
+        self._fingerprints: dict[str, str] = {}  # fingerprints, by output
+
+    def add_site(self, site: SiteFolder, station: Path | None, contents: dict[Path, str | None]) -> list[Problem]:
+        """Returns what keeps its documents from being made."""
+
+        studies = {study.file.path: study for study in site.studies}
+        drawn = {path: digest_of_bytes(content) for path, content in site.station.outline_files.items()}
+        self.outlines += (LinkedFile(path.as_posix(), held) for path, held in drawn.items())
+
+        def sources(*antennas: Path) -> Sources:
+            shared = inherited_files(site.station, (studies[path] for path in antennas))
+            held = digest(
+                [contents.get(path) or drawn.get(path) or content_digest(path) for path in (*antennas, *shared)]
+            )
+            own, inherited = (tuple(map(Path.as_posix, paths)) for paths in (antennas, shared))
+            return Sources(site.path.as_posix(), station.as_posix() if station else None, own, inherited, held)
+
+        folder = site.path.relative_to(STATIONS)
+        if clash := next((name for name in (folder, *folder.parents) if self._is_output(name)), None):
+            message = f"This folder and the file {BUILD}/{clash.as_posix()} would collide. Rename the folder."
+            return [Problem(Place(str(STATIONS / clash)), message)]
+        attachments, problems = attachments_of(site.station) if site.has_package else ([], [])
+        names = []
+        for stem, kind, template, letter, antennas, figures, results in contents_of(site):
+            photos, mistakes = photos_of(studies[antennas[0]].file) if kind == "antenna" else ([], [])
+            name = (folder / stem).as_posix()
+            in_station = site.in_station.get(antennas[0]) if kind == "antenna" else None
+            document = Document(name, kind, template, letter, sources(*antennas), figures, tuple(photos), in_station)
+            try:
+                if mistakes:
+                    raise InputError(*mistakes)
+                self._add_document(document, results, figures_digest(results, site) if figures else "")
+                names.append(document.name)
+            except InputError as error:
+                problems += error.problems
+        if site.showing and not errors_in(problems):
+            try:
+                package = Package(sources(), tuple(names), tuple(attachments), sources(*site.order), site.showing)
+                self._add_package(folder.as_posix(), package, site)
+                self._add_forms(folder.as_posix(), package, site)
+            except InputError as error:
+                problems += error.problems
+        return problems
+
+    def add_inventory(self) -> None:
+        antennas = [self.documents[name] for name in self.results]
+        parts = tuple(output_path(each.name, "json") for each in antennas)
+        listed = [
+            (each.sources.antennas, each.letter, each.in_station, self._fingerprints[output_path(each.name, "json")])
+            for each in antennas
+        ]
+        self._add(Job(INVENTORY, digest(listed), parts=parts))
+
+    def _add_document(self, document: Document, results: Results, drawn: str) -> None:
+        name, template = document.name, self._template_digest(document.template)
+        data, markdown, figures = (
+            output_path(name, "json"),
+            output_path(name, "md"),
+            tuple(output_path(name, p) for p in document.pictures),
+        )
+        computed = self._add(Job((data,), self._study_cache.results_digest(name, results), document.sources.files))
+        for figure in document.figures:
+            self._add(Job((output_path(name, f"{figure}.png"),), drawn, document.sources.files))
+        for ending, photo in document.photo_of.items():
+            self._add(Job((output_path(name, ending),), digest(code_digest(), photo.digest), (photo.path,)))
+        own_templates = self.assets.own_templates(document.template)
+        worded = digest(computed, document.letter, document.in_station, template)
+        rendered = self._add(Job((markdown,), worded, own_templates, (data,)))
+        mark = digest(rendered, [(each, self._fingerprints[each]) for each in figures], self.assets.look_digest)
+        self._add(
+            Job(
+                (output_path(name, "docx"), output_path(name, "pdf")),
+                mark,
+                self.assets.look_files,
+                (markdown, *figures),
+            )
+        )
+        self.documents[name] = document
+        if isinstance(results, AntennaResults):
+            self.results[name] = results
+
+    def _add_package(self, name: str, package: Package, site: SiteFolder) -> None:
+        station, templates = site.station.station, (SUMMARY, COVER)
+        exhibits = [(each, self._fingerprints[output_path(each, "pdf")]) for each in package.exhibits]
+        listed = [(each.title, held.pages) for each, held in zip(station.attachments, package.attachments, strict=True)]
+        showing = self._add(
+            Job((output_path(f"{name}/summary", "json"),), digest(code_digest(), package.showing), package.whole.files)
+        )
+        mark = digest(station_details(station), station.summary, exhibits, listed, showing)
+        parts = tuple(output_path(each, extension) for each in package.exhibits for extension in ("json", *FORMATS))
+        digests = list(map(self._template_digest, templates))  # before either job is added: it may be unreadable
+        if package.attachments:
+            digests[-1] = digest(digests[-1], self._template_digest(SHEET), package.attachments)
+        for stem, template, held in zip(("summary", "package"), templates, digests, strict=True):
+            outputs = tuple(output_path(f"{name}/{stem}", extension) for extension in FORMATS)
+            sources = (*package.sources.files, *self.assets.own_templates(template), *self.assets.look_files)
+            sources += tuple(each.path for each in package.attachments)
+            mark = self._add(Job(outputs, digest(mark, held), sources, parts))
+            parts += outputs
+        self.packages[name] = package
+
+    def _add_forms(self, name: str, package: Package, site: SiteFolder) -> None:
+        station, antennas = site.station.station, [each for each in package.exhibits if each in self.results]
+        parts = tuple(output_path(each, "json") for each in antennas)
+        mark = digest([self._fingerprints[part] for part in parts])
+        if any(self.results[each].emissions for each in antennas):
+            for form in ("schedule-b.json", "schedule-b.xlsx"):
+                self._add(Job((form_file(name, form),), mark, parts=parts))
+        if station.contact:
+            dressed = digest(
+                mark, package.showing, station.contact, self._template_digest(SIGNS), self.assets.look_digest
+            )
+            sources = (*package.sources.files, *self.assets.own_templates(SIGNS), *self.assets.look_files)
+            self._add(Job((form_file(name, "signs.pdf"),), dressed, sources, parts))
+        is_located = station.site and None not in (station.site.latitude, station.site.longitude)
+        positions = [study.file.spots for study in site.studies]
+        if is_located and any(positions):
+            placed = digest(mark, positions, package.showing, self._fingerprints[output_path(f"{name}/site", "json")])
+            self._add(Job((form_file(name, "site.kml"),), placed, package.whole.files))
+
+    def _add(self, job: Job) -> str:
+        self.jobs.append(job)
+        self._fingerprints |= dict.fromkeys(job.outputs, job.fingerprint)
+        return job.fingerprint
+
+    def _template_digest(self, template: str) -> str:
+        self.templates[template] = self.assets.template_digest(template)
+        return self.templates[template]
+
+    def _is_output(self, name: Path) -> bool:
+        """A site folder may be named like a file of the folder above it, such as `a.pdf` beside a.yaml."""
+        return (output := f"{BUILD}/{name.as_posix()}") in self._fingerprints or output in INVENTORY
+
+
+def contents_of(site: SiteFolder) -> Iterator[tuple[str, str, str, str | None, list[Path], tuple[str, ...], Results]]:
+    """In filing order: stem, kind, template, letter, antenna files, figures and results.
+
+    A faulty antenna has no document, but keeps its letter.
+    """
+    first = 2 if site.station.station.faa else 1
+    positions = {path: index for index, path in enumerate(site.order, first)}
+    if site.faa:
+        yield "faa", "faa", "package/faa.md.j2", "B", site.order, (), site.faa.results
+    for study in site.studies:
+        path, results = study.file.path, study.results
+        letter = exhibit_letter(positions[path]) if site.has_package else None
+        figures = ("density", "side_view")[: 2 if results.aperture else 1] if results.figures else ()
+        yield path.stem, "antenna", f"{results.style}/{ENTRY}", letter, [path], figures, results
+    if whole := site.site_study:
+        letter, figures = exhibit_letter(first + len(site.order)), ("map",) if whole.placed else ()
+        yield "site", "site", "package/site.md.j2", letter, site.order, figures, whole.results

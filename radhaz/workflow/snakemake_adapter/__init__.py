@@ -1,0 +1,1 @@
+"""The link to Snakemake: the rules' input functions, what surrounds a run, and running it in this process."""

@@ -1,0 +1,106 @@
+"""The input functions of the Snakefile's rules.
+
+Snakemake compares times, which miss an older file put in an input's place and take a touched file for a changed one.
+So the user's files count as ancient, and each job has a fingerprint of their content in its `params`. Where Snakemake's
+own record cannot show that a file is outdated, as when it was edited by hand, the job is forced.
+"""
+
+import os
+from collections.abc import Callable
+from typing import Any
+from urllib.parse import unquote
+
+from radhaz.folders import STATIONS
+from radhaz.workflow.planning.plan import INVENTORY, PLAN, Job, form_file, output_path
+from radhaz.workflow.snakemake_adapter.internals import SnakemakeRun, ancient
+from radhaz.workflow.snakemake_adapter.session import Session
+from radhaz.workflow.steps.brace_aliases import alias_of, as_inputs
+from radhaz.workflow.steps.context import BuildContext
+
+
+class RuleInputs:
+    """The functions that give the Snakefile's rules their inputs and params, from the plan."""
+
+    def __init__(self, workflow: Any) -> None:
+        self._session = SnakemakeRun(workflow).once(Session)
+        self._targets_outdated = False  # then Snakemake finds for itself which of those are missing
+
+    @property
+    def context(self) -> BuildContext:
+        return self._session.context
+
+    def sources(self, output: str) -> Callable[[Any], list[str]]:
+        def inputs(wildcards: Any) -> list[str]:
+            name = output.format(**wildcards)
+            if job := self._job(name):
+                return [ancient(path) for path in job.sources if "{" not in path]
+            # Snakemake names the file that would have to exist.
+            if "doc" not in output:
+                return [f"{STATIONS}/{{site}}/*.yaml"]
+            known = wildcards.doc in self.context.plan.documents
+            return [f"{STATIONS}/{{doc}}.yaml" + (" with that figure" if known else "")]
+
+        return inputs
+
+    def fingerprint(self, output: str) -> Callable[[Any], str]:
+        def params(wildcards: Any) -> str:
+            name = output.format(**wildcards)
+            job, run = self.context.plan.job_of.get(name), self._session.run
+            if job and name in self._session.outdated:
+                recorded = run.recorded_params(name)
+                is_missing = not any(map(os.path.lexists, job.outputs))
+                if not (recorded and job.fingerprint not in recorded) and not (is_missing and self._targets_outdated):
+                    run.force(name)
+            return job.fingerprint if job else ""
+
+        return params
+
+    def everything(self, wildcards: Any) -> list[str]:
+        self._session.require_valid_input()
+        return as_inputs(self.context.plan.job_of)
+
+    def wanted(self, wildcards: Any) -> list[str]:
+        """Snakemake takes seconds to find that thousands of files are current, so a plain build names the others."""
+        if self._session.run.is_forced or not self._session.run.is_executing:
+            return self.everything(wildcards)
+        self._session.require_valid_input()
+        self._targets_outdated = True
+        return as_inputs(sorted(self._session.outdated)) or [PLAN.as_posix()]
+
+    def figures(self, wildcards: Any) -> list[str]:
+        document = self.context.plan.documents.get(wildcards.doc)
+        return [output_path("{doc}", ending) for ending in document.pictures] if document else []
+
+    def results_first(self, wildcards: Any) -> list[str]:
+        """A picture waits for its results: drawn all at once, pictures would keep one core waiting for another.
+
+        New results need not mean a new picture. But Snakemake never checks a job whose ancient input is being made.
+        """
+        is_due = output_path(wildcards.doc, wildcards.picture) in self._session.outdated
+        results = output_path("{doc}", "json")
+        return [results if is_due else ancient(results)]
+
+    def exhibits(self, wildcards: Any) -> list[str]:
+        return self._parts(output_path(f"{wildcards.site}/summary", "pdf"))
+
+    def antennas(self, wildcards: Any) -> list[str]:
+        return self._parts(form_file(wildcards.site, wildcards.form))
+
+    def results(self, wildcards: Any) -> list[str]:
+        return self._parts(INVENTORY[0])
+
+    def aliased(self, wildcards: Any) -> list[str]:
+        name = unquote(wildcards.alias)
+        if name in self._session.outdated:
+            self._session.run.force(alias_of(name))
+        return [name.replace("{", "{brace}")]
+
+    def _job(self, output: str) -> Job | None:
+        job = self.context.plan.job_of.get(output)
+        if job is None:
+            self._session.require_valid_input()  # a faulty file may be why there is none
+        return job
+
+    def _parts(self, output: str) -> list[str]:
+        job = self._job(output)
+        return as_inputs(job.parts) if job else []

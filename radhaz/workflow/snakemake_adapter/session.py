@@ -1,0 +1,127 @@
+"""One run of Snakemake in a workspace: its lock, its plan, and what happens before and after the jobs."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, nullcontext
+from functools import cached_property
+from pathlib import Path
+
+from radhaz import SNAKEFILE
+from radhaz.files import write_error
+from radhaz.garbage_collection import gc_frozen
+from radhaz.problems import BAD_INPUT, FINDINGS, InputError, Place, Problem, print_problems, warning
+from radhaz.workflow.planning import manifest
+from radhaz.workflow.planning.input_changes import SAVED_MEANWHILE, inputs_changed_meanwhile
+from radhaz.workflow.planning.lock import locked
+from radhaz.workflow.planning.plan import load_plan
+from radhaz.workflow.planning.planner import PlannedBuild, plan_build
+from radhaz.workflow.planning.template_assets import TemplateAssets
+from radhaz.workflow.planning.up_to_date import inputs_digest, up_to_date_plan, with_inputs_digest
+from radhaz.workflow.snakemake_adapter.console_report import print_summary, progress_bar
+from radhaz.workflow.snakemake_adapter.internals import LogFollower, SnakemakeRun
+from radhaz.workflow.steps.context import BuildContext
+
+_PROFILE = Path("profiles", "default", "config.yaml")
+_OLD_PROFILE = (
+    "With this, a rule of your own does not rerun when its `params` or code change. Delete the lines `rerun-triggers` "
+    "and `drop-metadata`, and then run that rule once with `--forcerun`."
+)
+
+
+class Session:
+    """The state of one Snakemake run. It loads the plan lazily, so that parsing the Snakefile stays cheap."""
+
+    def __init__(self, run: SnakemakeRun) -> None:
+        self.run, self._held = run, ExitStack()
+        self._found: PlannedBuild | None = None
+        self._inputs: str | None = None
+        self._is_up_to_date = False
+        self._made: set[str] = set()
+        run.default_to("all")
+        run.around_jobs(self._building, self._remove_outputs)
+        run.around_deleting(_exit_on_permission_error)
+
+    @cached_property
+    def context(self) -> BuildContext:
+        assets = TemplateAssets()
+        if self.run.is_main and not self.run.tracks_params and self.run.has_rules_outside(SNAKEFILE):
+            print_problems(_warn_of_old_profile())
+        if self.run.is_planned:
+            return BuildContext(load_plan(), assets)
+        with _exit_on_bad_input(), gc_frozen():
+            self._held.enter_context(locked())
+            inputs = self._inputs = inputs_digest()
+            if not self.run.is_forced and (plan := up_to_date_plan(inputs)):
+                self._is_up_to_date = True
+                print("".join(f"{line}\n" for line in plan.warnings), end="", file=sys.stderr)
+                return BuildContext(plan, assets)
+            found = plan_build(assets)
+            with_inputs_digest(found, inputs).save()
+        print_problems(found.problems)
+        self._found = found
+        return BuildContext(found.plan, assets)
+
+    @cached_property
+    def outdated(self) -> set[str]:
+        """A job in another process is told what to make."""
+        plan = self.context.plan
+        if self._is_up_to_date or not self.run.is_main:
+            return set()
+        return manifest.outdated_files(plan, reading=not self.run.skips_output_check)
+
+    def require_valid_input(self) -> None:
+        if not self.context.plan.complete:
+            print("Nothing was built. `radhaz build` builds all that does not rest on a faulty file.", file=sys.stderr)
+            raise SystemExit(BAD_INPUT)
+
+    @contextmanager
+    def _building(self) -> Iterator[None]:
+        """What a faulty file used to produce is withdrawn too, so that it cannot be filed by mistake."""
+        log, shows = LogFollower(), self.run.wants_summary
+        with self._held, _exit_on_bad_input(), log.following():
+            manifest.remove_outdated(self.context.plan, self.outdated)
+            try:
+                with progress_bar(log) if shows and self.outdated else nullcontext():
+                    yield
+            finally:
+                manifest.absorb_journals()
+            # `radhaz build` looks for itself, and a build that only found its plan fulfilled left no time for a save.
+            took_time = self._made or self._found
+            if took_time and not self.run.is_planned and inputs_changed_meanwhile(self.context.plan, self._inputs):
+                print_problems([SAVED_MEANWHILE])
+                raise SystemExit(FINDINGS)
+        if shows and self._made and self._found:
+            print_summary(self._found, self._made)
+
+    def _remove_outputs(self, outputs: list[str]) -> None:
+        ours = [name for name in outputs if name in self.context.plan.job_of]
+        self._made.update(ours)
+        with _exit_on_bad_input():
+            manifest.remove(ours)
+
+
+def _warn_of_old_profile() -> list[Problem]:
+    """The profile that an earlier `radhaz init` wrote turns Snakemake's own record off."""
+    lines = _PROFILE.read_text("utf-8", "replace").splitlines() if _PROFILE.is_file() else []
+    found = [
+        n for n, line in enumerate(lines, 1) if line.startswith(("rerun-triggers: [mtime]", "drop-metadata: true"))
+    ]
+    return [warning(Place(str(_PROFILE), number), "old_profile", _OLD_PROFILE) for number in found[:1]]
+
+
+@contextmanager
+def _exit_on_bad_input() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        print_problems(error.problems)
+        raise SystemExit(BAD_INPUT) from None
+
+
+@contextmanager
+def _exit_on_permission_error() -> Iterator[None]:
+    with _exit_on_bad_input():
+        try:
+            yield
+        except PermissionError as error:
+            raise write_error(Path(error.filename), error) from None

@@ -1,0 +1,87 @@
+"""The steps that make an exhibit and the inventory. A step reads its rule's inputs, and writes its outputs."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from urllib.parse import quote
+
+from radhaz.problems import InputError, Place, Problem
+from radhaz.rendering.inventory import inventory_row
+from radhaz.results.antenna_in_package import in_package
+from radhaz.results.faa import study_faa
+from radhaz.results.site import study_site
+from radhaz.results.types.antenna import AntennaResults
+from radhaz.results.types.json_format import from_json, to_json
+from radhaz.workflow.planning.attachments import NO_PICTURE
+from radhaz.workflow.planning.plan import Document, LinkedFile, output_path
+from radhaz.workflow.steps.brace_aliases import real_paths
+from radhaz.workflow.steps.context import BuildContext
+
+
+def compute(context: BuildContext, name: str, output: str) -> None:
+    document = context.plan.documents[name]
+    station, studies = context.study(document.sources)
+    if document.kind == "antenna":
+        context.write(output, to_json(studies[0].results))
+    elif study := study_faa(station, studies) if document.kind == "faa" else study_site(station, studies):
+        context.write(output, to_json(study.results))
+
+
+def judge(context: BuildContext, site: str, output: str) -> None:
+    """The plan has the station's showing already, since each antenna's exhibit depends on it."""
+    context.write(output, to_json(context.plan.packages[site].showing))
+
+
+def draw(context: BuildContext, name: str, ending: str, output: str) -> None:
+    document = context.plan.documents[name]
+    photo = document.photo_of.get(ending)
+    picture = _photo(context, photo, ending) if photo else _figure(context, document, ending.removesuffix(".png"))
+    context.write(output, picture)
+
+
+def _photo(context: BuildContext, photo: LinkedFile, ending: str) -> bytes:
+    from radhaz.publishing.photos import UNREADABLE, for_print
+
+    try:
+        return for_print(context.read_linked(photo), as_png=ending.endswith(".png"))
+    except UNREADABLE:
+        raise InputError(Problem(Place(photo.path), f"This {NO_PICTURE}")) from None
+
+
+def _figure(context: BuildContext, document: Document, figure: str) -> bytes:
+    from radhaz.rendering.figures.density import draw_density
+    from radhaz.rendering.figures.side_view import draw_side_view
+    from radhaz.rendering.figures.site_map import draw_site_map
+    from radhaz.results.site_map import site_map
+
+    station, studies = context.study(document.sources)
+    if document.kind == "site":
+        site = study_site(station, studies)
+        assert site, "the plan has a site exhibit only where there is a study"
+        return draw_site_map(site_map(site.placed, site.results), site.results)
+    return {"density": draw_density, "side_view": draw_side_view}[figure](studies[0].emitter, studies[0].results)
+
+
+def render(context: BuildContext, name: str, results: str, output: str) -> None:
+    document = context.plan.documents[name]
+    images = {Path(ending).stem: quote(Path(output_path(name, ending)).name) for ending in document.pictures}
+    context.write(
+        output, context.render(document.template, context.results(document, results), document.letter, images)
+    )
+
+
+def publish(context: BuildContext, markdown: str, outputs: Sequence[str]) -> None:
+    from radhaz.publishing import exhibit
+
+    published = exhibit.publish(context.read(markdown).decode(), Path(markdown), context.page_style)
+    context.write_formats(outputs, docx=published.docx, pdf=published.pdf)
+
+
+def tabulate(context: BuildContext, inputs: Sequence[str], outputs: Sequence[str]) -> None:
+    from radhaz.publishing.spreadsheet import as_csv, as_xlsx
+
+    rows = []
+    for each, path in zip(context.plan.antennas, real_paths(inputs, "json"), strict=True):
+        results = from_json(AntennaResults, context.read(path))
+        site, file = each.name.rpartition("/")[0], Path(each.sources.antennas[0]).name
+        rows.append(inventory_row(site, file, each.letter, results, in_package(results, each.in_station)))
+    context.write_formats(outputs, csv=as_csv(rows), xlsx=as_xlsx(rows))

@@ -1,0 +1,54 @@
+"""The step that makes each file of build/<site>/forms/."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from radhaz.results.antenna_in_package import in_package
+from radhaz.results.emissions import schedule_b
+from radhaz.results.site import study_site
+from radhaz.results.station_details import station_details
+from radhaz.results.types.antenna import AntennaResults
+from radhaz.results.types.json_format import from_json, to_json
+from radhaz.results.types.package import SiteSigns
+from radhaz.workflow.planning.plan import SIGNS
+from radhaz.workflow.steps.brace_aliases import real_paths
+from radhaz.workflow.steps.context import BuildContext
+
+
+def fill_in(context: BuildContext, site: str, inputs: Sequence[str], output: str) -> None:
+    antennas = [from_json(AntennaResults, context.read(path)) for path in real_paths(inputs, "json")]
+    match Path(output).name:
+        case "schedule-b.json":
+            context.write(output, to_json(schedule_b(antennas)))
+        case "schedule-b.xlsx":
+            context.write(output, _sheet(antennas))
+        case "signs.pdf":
+            context.write(output, _signs(context, site, antennas, Path(output)))
+        case "site.kml":
+            context.write(output, _kml(context, site))
+
+
+def _sheet(antennas: list[AntennaResults]) -> bytes:
+    from radhaz.publishing.spreadsheet import as_xlsx
+    from radhaz.rendering.schedule_b import schedule_b_rows
+
+    return as_xlsx(schedule_b_rows(schedule_b(antennas)), "Schedule B", "B2")
+
+
+def _signs(context: BuildContext, site: str, antennas: list[AntennaResults], output: Path) -> bytes:
+    from radhaz.publishing.exhibit import publish_signs
+
+    package = context.plan.packages[site]
+    station, printed = context.study(package.sources)[0].station, map(in_package, antennas, package.showing.antennas)
+    signed = SiteSigns(**vars(station_details(station)), contact=station.contact or "", antennas=tuple(printed))
+    return publish_signs(context.render(SIGNS, signed, None, {}), output, context.page_style)
+
+
+def _kml(context: BuildContext, site: str) -> bytes:
+    from radhaz.rendering.kml import as_kml
+    from radhaz.results.ground_plan import ground_plan
+
+    station, studies = context.study(context.plan.packages[site].whole)
+    whole = study_site(station, studies)
+    assert whole, "an antenna with a position gives its site a study"
+    return as_kml(ground_plan(studies, whole.results, context.plan.packages[site].showing))

@@ -1,0 +1,84 @@
+"""The check of the templates and fonts that `radhaz check` makes, without writing a file."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+from radhaz.folders import BUILD
+from radhaz.problems import InputError, Place, Problem
+from radhaz.publishing.page_style import PageStyle
+from radhaz.rendering.markdown import Renderer
+from radhaz.rendering.template_library import TemplateLibrary
+from radhaz.results.antenna_in_package import in_package
+from radhaz.results.inventory import SiteFolder
+from radhaz.results.station_details import station_details
+from radhaz.results.types.antenna import AntennaResults
+from radhaz.results.types.common import Value
+from radhaz.results.types.package import AttachmentSheet, Exhibit, SiteSigns
+from radhaz.workflow.planning.glyph_check import missing_glyph_warnings, texts_of
+from radhaz.workflow.planning.page_style_loader import load_page_style
+from radhaz.workflow.planning.plan import COVER, SHEET, SIGNS, SUMMARY, exhibit_letter
+from radhaz.workflow.planning.planner import contents_of
+from radhaz.workflow.steps.package import package_results
+
+_DRAWN = "not-drawn-yet.png"
+_FIGURE = re.compile(rf"!\[(?:(?!!\[).)*?\]\({re.escape(_DRAWN)}[^)]*\)", re.DOTALL)
+
+
+def check_templates(workspace: Path, sites: list[SiteFolder]) -> Iterator[Problem]:
+    """The built-in templates are left to radhaz's own tests."""
+    renderer = Renderer(TemplateLibrary(workspace))
+    is_own, first_of = cache(renderer.own_files), dict[str, str]()
+    for template, results, letter, images in (each for site in sites for each in _documents(site)):
+        try:
+            if is_own(template):
+                first_of.setdefault(template, renderer.render(template, results, letter, dict.fromkeys(images, _DRAWN)))
+        except InputError as error:
+            yield from error.problems
+    with suppress(InputError):  # checking templates/ reports a faulty look
+        page_style = load_page_style(workspace)[0]
+        for site in sites:
+            yield from missing_glyph_warnings(page_style, texts_of(site.station, (each.file for each in site.studies)))
+        for template, markdown in first_of.items():
+            yield from _unconvertible(markdown, template, is_own(template), renderer.library, page_style)
+
+
+def _unconvertible(
+    markdown: str, template: str, own_files: tuple[str, ...], library: TemplateLibrary, page_style: PageStyle
+) -> list[Problem]:
+    """A missing picture or a faulty equation shows only now. One document stands for its template."""
+    from radhaz.publishing.exhibit import publish, publish_signs
+
+    entry = library.paths[template]
+    try:
+        (publish_signs if template == SIGNS else publish)(_FIGURE.sub("", markdown), Path(BUILD, "any.md"), page_style)
+    except InputError as error:
+        place = Place(str(entry if entry.as_posix() in own_files else Path(own_files[0])))
+        problems = (each for each in error.problems if _DRAWN not in each.message)
+        return [replace(each, place=place) if each.code == "template" else each for each in problems]
+    return []
+
+
+def _documents(site: SiteFolder) -> Iterator[tuple[str, Value, str | None, tuple[str, ...]]]:
+    """Each with a page count of 1."""
+    station, exhibits = site.station.station, [Exhibit("A", "summary", 1, None)]
+    for _, kind, template, letter, files, figures, results in contents_of(site):
+        photos = results.photos if isinstance(results, AntennaResults) else ()
+        if isinstance(results, AntennaResults):
+            results = in_package(results, site.in_station.get(files[0]))
+        yield template, results, letter, (*figures, *(f"photo-{n + 1}" for n in range(len(photos))))
+        exhibits.append(Exhibit(letter, kind, 1, results))
+    if not site.showing:
+        return
+    details = vars(station_details(station))
+    for attachment in station.attachments:
+        exhibits.append(entry := Exhibit(exhibit_letter(len(exhibits)), "attachment", 1, None, attachment.title))
+        yield SHEET, AttachmentSheet(**details, attachment=entry, file=attachment.file), entry.letter, ()
+    package = package_results(station, site.showing, tuple(exhibits))
+    yield from ((SUMMARY, package, "A", ()), (COVER, package, None, ()))
+    if station.contact:
+        antennas = tuple(map(site.as_printed, site.studies))
+        yield SIGNS, SiteSigns(**details, contact=station.contact, antennas=antennas), None, ()

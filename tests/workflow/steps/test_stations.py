@@ -1,0 +1,87 @@
+"""A whole station through the build, `check`, `diff` and `freeze`."""
+
+import json
+import re
+import shutil
+
+import jsonschema
+
+from radhaz.results.types.json_format import results_schema
+from tests.outlines import DISH_INSIDE, FENCE_DEG, SITE, kml, polygon
+from tests.records.test_diff import commit
+from tests.support import ROOT, YAGI, at, rectangle, write
+from tests.workspace import Workspace
+
+ANTENNA = DISH_INSIDE | {"style": "mtn"}
+TIGHT_DEG = [(east, max(north, 39.9999)) for east, north in FENCE_DEG]  # 11.1 m south, and the keep-out is 13.8 m
+NOT_SHOWN = "Compliance is not shown"
+
+
+def test_a_boundarys_file_is_an_input_like_any_other(tmp_path, radhaz):
+    files = {"stations/hill/a.yaml": ANTENNA, "maps/fence.kml": kml(polygon("Fence", FENCE_DEG))}
+    work = Workspace(
+        tmp_path, files | {"stations/hill/station.yaml": SITE | {"boundary": {"file": "../../maps/fence.kml"}}}
+    )
+    assert "Station hill: complies with conditions (public_places shown)" in work.snakemake()
+    summary = json.loads(work.read("build/hill/summary.json"))
+    jsonschema.validate(summary, results_schema())
+    assert json.loads(radhaz("check", "--json")[1])["stations"] == [summary] and summary["site"] == "hill"
+    assert "Outside the boundary" in work.read("build/hill/forms/site.kml")
+    assert radhaz("freeze", "hill", "--as", "first")[0] == 0
+    commit()
+
+    work.write("maps/fence.kml", kml(polygon("Fence", TIGHT_DEG)))
+    assert radhaz("freeze", "hill", "--as", "second")[0] == 2
+    assert "Station hill: compliance not shown (public_places contradicted)" in work.snakemake()
+    assert all(NOT_SHOWN in work.read(f"build/hill/{name}.md") for name in ("a", "summary"))
+    assert radhaz("check")[0] == 1
+    for old in ("HEAD", "filed/hill/first"):
+        code, table, problems = radhaz("diff", old)
+        assert (code, problems) == (1, "") and "4 corners, moved" in table and "status of the station" in table
+    shutil.rmtree(tmp_path / "maps")
+    assert json.loads(radhaz("check", "filed/hill/first/inputs", "--json")[1])["stations"][0] == summary | {
+        "site": "inputs"
+    }
+
+
+def test_check_names_the_line_that_meets_each_open_condition_of_a_station(radhaz, tmp_path):
+    helix = YAGI | {"frequency": "401 MHz", "gain": "3 dBi", "flange_power": "1.2 W", "centerline_height": "2.45 m"}
+    for name in "ab":
+        write(tmp_path / f"stations/hill/{name}.yaml", helix)
+    code, report, _ = radhaz("check", "--strict")
+    assert code == 1 and "Station hill: compliance not shown (combined_keep_out open)" in report
+    assert report.count("write `mitigations: [fence]`") == 2
+    code, report, _ = radhaz("check", "--strict", "stations/hill/a.yaml")
+    assert code == 1 and report.count("write `mitigations: [fence]`") == 1
+    write(tmp_path / "stations/hill/station.yaml", {"defaults": {"mitigations": ["fence", "signs", "training"]}})
+    assert radhaz("check", "--strict")[0] == 0
+
+
+def test_the_distance_that_check_suggests_allows_for_the_station(radhaz, tmp_path):
+    antenna = YAGI | {"mitigations": ["fence", "signs", "training", "power_off_for_maintenance"]}
+    for name in "ab":
+        write(tmp_path / f"stations/hill/{name}.yaml", antenna)
+    [distance] = set(re.findall(r"`public_distance: (.*?)`", radhaz("check")[1]))
+    write(tmp_path / "stations/hill/a.yaml", antenna | {"public_distance": distance})
+    assert radhaz("check", "--strict")[0] == 0
+    assert "`radhaz check` judges the whole station" in radhaz("calc", "stations/hill/a.yaml")[1]
+
+
+def test_diff_sees_a_station_keep_out_that_a_neighbor_lengthens(radhaz, tmp_path):
+    write(tmp_path / "stations/hill/a.yaml", YAGI)
+    commit()
+    write(tmp_path / "stations/hill/b.yaml", YAGI)
+    [site] = json.loads(radhaz("diff", "--json")[1])["sites"]
+    assert site["worse"] and "station.keep_out_m[a].uncontrolled" in [each["field"] for each in site["fields"]]
+
+
+def test_released_templates_withhold_what_they_have_no_words_for(tmp_path):
+    building = {"name": "Mill", "floor_height": "0-30 m", "corners": rectangle(-9, -60, 9, -40)}
+    places = {"boundary": {"corners": rectangle(-9, -20, 9, 9)}, "areas": [building]}
+    places |= {"points": [{"name": "Gate", "height": "2 m", **at(0, 15)}]}
+    carrier = {"emissions": [{"designator": "36M0G7W", "eirp": "80 dBW"}], "style": "standard", "figures": False}
+    work = Workspace(tmp_path, {"stations/hill/a.yaml": DISH_INSIDE | carrier, "stations/hill/station.yaml": places})
+    shutil.copytree(ROOT / "tests/released/f01d6ee/templates", work / "templates", dirs_exist_ok=True)
+    work.snakemake()
+    assert all(NOT_SHOWN in work.read(f"build/hill/{name}.md") for name in ("a", "summary"))
+    assert "The limit is exceeded at Mill" in work.read("build/hill/site.md")

@@ -71,7 +71,6 @@ class Renderer:
     def __init__(self, library: TemplateLibrary) -> None:
         self.library = library
         self._sources: dict[str, str] = {}
-        self._built_in_macros: dict[str, bool] = {}
         self._environment = _Sandbox(
             loader=FunctionLoader(self._load), bytecode_cache=bytecode_cache(), auto_reload=False
         )

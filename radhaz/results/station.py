@@ -181,7 +181,8 @@ def _in_station(
 def _contradicted(study: Study, part: Condition) -> Problem:
     assert part.distance_m is not None and study.results.public_distance_m is not None
     if part.distance_m > study.results.public_distance_m:
-        message = f"With the other antennas transmitting, the keep-out is {rounded_up_m(part.distance_m)}, and this is inside it."
+        keep_out = rounded_up_m(part.distance_m)
+        message = f"With the other antennas transmitting, the keep-out is {keep_out}, and this is inside it."
         remedy = "Keep the public farther away, or lower the power."
     else:
         message = (

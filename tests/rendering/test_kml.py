@@ -77,6 +77,9 @@ def test_the_area_holds_every_place_over_the_limit(mapped, antenna):
     ring, mounting = spots_m(document), worked.emitter.mounting
     places_m = np.random.default_rng(0).uniform(ring.min(axis=0) - 3, ring.max(axis=0) + 3, (20_000, 2))
     over = (
-        worked.emitter.shares_at(mounting.pointings.sight(*places_m.T, mounting.head_over_center_m))["uncontrolled"] > 1
+        worked.emitter.shares_at(mounting.pointings.relative_position(*places_m.T, mounting.head_over_center_m))[
+            "uncontrolled"
+        ]
+        > 1
     )
     assert over.sum() > 100 and Outline(ring).contains_points(places_m[over], radius=0.05).all()

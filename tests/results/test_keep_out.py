@@ -32,7 +32,7 @@ def farthest_excess_m(emitter, tier, out_to_m):
     mounting = emitter.mounting
     level_m = np.linspace(0.001, out_to_m, 1000)
     up_m = mounting.head_over_center_m - np.linspace(0, mounting.head_m, 41)[:, None]
-    over = (emitter.shares_at(mounting.pointings.sight(0.0, level_m, up_m))[tier] > 1).any(axis=0)
+    over = (emitter.shares_at(mounting.pointings.relative_position(0.0, level_m, up_m))[tier] > 1).any(axis=0)
     return level_m[over].max(initial=0)
 
 

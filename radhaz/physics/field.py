@@ -58,7 +58,7 @@ class ApertureField:
     formed_per_m: Values  # how much of the far field's pattern has formed, for each meter of distance
 
     def density_w_m2(self, relative_position: RelativePosition) -> Values:
-        """The greatest over the pointings of the sight; for the sight of a region, no place in it has more."""
+        """Returns the greatest density over the allowed pointings. For a region, no place in it has more."""
         distance_m, most_m, in_front = (
             relative_position.distance_m,
             relative_position.most_along_m,

@@ -91,6 +91,10 @@ class SnakemakeRun:
         return not (self.is_planned or is_silent or asked.verbose or asked.log_handler_settings)
 
     @property
+    def is_dry_run(self) -> bool:
+        return bool(self.is_executing and self._workflow.dryrun)
+
+    @property
     def tracks_params(self) -> bool:
         """Whether a job reruns when its `params` change."""
         is_dropped = self.is_executing and not self._workflow.execution_settings.keep_metadata

@@ -1,8 +1,8 @@
 """The input functions of the Snakefile's rules.
 
 Snakemake compares times, which miss an older file put in an input's place and take a touched file for a changed one.
-So the user's files count as ancient, and each job has a fingerprint of their content in its `params`. Where Snakemake's
-own record cannot show that a file is outdated, as when it was edited by hand, the job is forced.
+So the user's files count as ancient, and each job has a fingerprint of their content in its `params`. Snakemake's
+record of those misses an edited output, and may be gone, so a real run forces every outdated job.
 """
 
 import os
@@ -46,11 +46,8 @@ class RuleInputs:
         def params(wildcards: Any) -> str:
             name = output.format(**wildcards)
             job, run = self.context.plan.job_of.get(name), self._session.run
-            if job and name in self._session.outdated:
-                recorded = run.recorded_params(name)
-                is_missing = not any(map(os.path.lexists, job.outputs))
-                if not (recorded and job.fingerprint not in recorded) and not (is_missing and self._targets_outdated):
-                    run.force(name)
+            if job and name in self._session.outdated and not (run.is_dry_run and self._has_usual_reason(job)):
+                run.force(name)
             return job.fingerprint if job else ""
 
         return params
@@ -71,15 +68,6 @@ class RuleInputs:
         document = self.context.plan.documents.get(wildcards.doc)
         return [output_path("{doc}", ending) for ending in document.pictures] if document else []
 
-    def results_first(self, wildcards: Any) -> list[str]:
-        """A picture waits for its results: drawn all at once, pictures would keep one core waiting for another.
-
-        New results need not mean a new picture. But Snakemake never checks a job whose ancient input is being made.
-        """
-        is_due = output_path(wildcards.doc, wildcards.picture) in self._session.outdated
-        results = output_path("{doc}", "json")
-        return [results if is_due else ancient(results)]
-
     def exhibits(self, wildcards: Any) -> list[str]:
         return self._parts(output_path(f"{wildcards.site}/summary", "pdf"))
 
@@ -94,6 +82,12 @@ class RuleInputs:
         if name in self._session.outdated:
             self._session.run.force(alias_of(name))
         return [name.replace("{", "{brace}")]
+
+    def _has_usual_reason(self, job: Job) -> bool:
+        """Returns whether Snakemake finds for itself that the job is due, and so can say why."""
+        recorded = [self._session.run.recorded_params(name) for name in job.outputs]
+        is_missing = not any(map(os.path.lexists, job.outputs))
+        return all(each and job.fingerprint not in each for each in recorded) or (is_missing and self._targets_outdated)
 
     def _job(self, output: str) -> Job | None:
         job = self.context.plan.job_of.get(output)

@@ -84,6 +84,22 @@ def test_a_change_is_built_whatever_snakemake_remembers(hill, options):
     assert "Renamed" in hill.read("build/hill/a.md") and "hill/package.pdf" not in hill.files()
 
 
+def test_a_users_rule_on_a_figure_runs_though_only_the_results_are_made_again(hill):
+    hill.write("Snakefile", INCLUDE + STAMP.replace("hill/package.md", "lone.density.png"))
+    hill.write("stations/lone.yaml", QUICK | {"figures": True, "name": "Renamed"})
+    hill.snakemake("stamp", "build/lone.json")
+    assert hill.read("stamp.txt") == "DRAFT"
+
+
+def test_a_missing_file_is_made_though_the_users_rule_that_needs_it_looks_current(hill):
+    hill.write("Snakefile", INCLUDE + STAMP.replace('"build/hill/package.md"', "rules.all.input"))
+    for _ in range(2):
+        (hill / "build/inventory.csv").unlink()
+        (hill / "build/inventory.xlsx").unlink()
+        hill.snakemake()
+        assert "inventory.csv" in hill.files()
+
+
 def test_without_the_profile_each_job_has_its_own_process_and_the_same_bytes(hill):
     before = hill.outputs()
     shutil.rmtree(hill / "profiles")

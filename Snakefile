@@ -22,7 +22,7 @@ rule compute:
     run: steps.compute(needs.context, wildcards.doc, output[0])
 
 rule draw:
-    input: needs.sources("build/{doc}.{picture}")
+    input: needs.sources("build/{doc}.{picture}"), needs.results_first
     output: "build/{doc}.{picture}"
     params: needs.fingerprint("build/{doc}.{picture}")
     priority: 1

@@ -6,6 +6,9 @@ force-use-threads: true
 scheduler: greedy
 scheduler-subsample: 32
 
+# All but `input`: a picture has its results as an input only while it is due, and would be drawn twice.
+rerun-triggers: [mtime, params, code, software-env]
+
 # radhaz keeps checksums of its own, and a lock that a killed build cannot leave behind.
 max-checksum-file-size: "0"
 nolock: true

@@ -68,6 +68,14 @@ class RuleInputs:
         document = self.context.plan.documents.get(wildcards.doc)
         return [output_path("{doc}", ending) for ending in document.pictures] if document else []
 
+    def results_first(self, wildcards: Any) -> list[str]:
+        """A picture that is due waits for its results. Drawn all at once, pictures would leave a core idle.
+
+        An `ancient` input would not do: Snakemake never checks the jobs behind one that is being made.
+        """
+        is_due = output_path(wildcards.doc, wildcards.picture) in self._session.outdated
+        return [output_path("{doc}", "json")] if is_due else []
+
     def exhibits(self, wildcards: Any) -> list[str]:
         return self._parts(output_path(f"{wildcards.site}/summary", "pdf"))
 

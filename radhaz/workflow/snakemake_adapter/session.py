@@ -23,8 +23,8 @@ from radhaz.workflow.steps.context import BuildContext
 
 _PROFILE = Path("profiles", "default", "config.yaml")
 _OLD_PROFILE = (
-    "With this, a rule of your own does not rerun when its `params` or code change. Delete the lines `rerun-triggers` "
-    "and `drop-metadata`, and then run that rule once with `--forcerun`."
+    "With this, a rule of your own does not rerun when its `params` or code change. Add `params, code` to "
+    "`rerun-triggers`, delete the line `drop-metadata`, and then run that rule once with `--forcerun`."
 )
 
 

@@ -44,7 +44,7 @@ def inputs_changed_meanwhile(plan: Plan, inputs: str | None) -> bool:
 
 
 def watch_inputs() -> Iterator[None]:
-    """Once at the start, and then whenever a station file or template changes, during a build too."""
+    """Yields once at the start, and then whenever a station file or template changes, during a build too."""
     import watchfiles
 
     root = Path.cwd()
@@ -68,7 +68,7 @@ def watch_inputs() -> Iterator[None]:
 
 
 def _links() -> list[Path]:
-    """Those among the inputs, to files or to folders."""
+    """Returns the symbolic links among the inputs, to files or to folders."""
     found = [*map(Path, _FOLDERS), *workspace_files(Path())]
     for top in _FOLDERS:
         found += (Path(folder, name) for folder, folders, files in os.walk(top) for name in (*folders, *files))

@@ -106,7 +106,7 @@ class _Planner:
         self.templates: dict[str, str] = {}
         self.results: dict[str, AntennaResults] = {}
         self.outlines: list[LinkedFile] = []
-        self._fingerprints: dict[str, str] = {}  # fingerprints, by output
+        self._fingerprints: dict[str, str] = {}  # by output
 
     def add_site(self, site: SiteFolder, station: Path | None, contents: dict[Path, str | None]) -> list[Problem]:
         """Returns what keeps its documents from being made."""

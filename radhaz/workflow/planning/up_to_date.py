@@ -24,7 +24,7 @@ def inputs_digest() -> str | None:
 
 
 def with_inputs_digest(found: PlannedBuild, inputs: str | None) -> Plan:
-    """`inputs` was taken before the planning. A file saved since then leaves nothing to remember."""
+    """Returns the plan with `inputs`, the digest taken before the planning, unless a file was saved since."""
     if not found.plan.complete or inputs != inputs_digest():
         return found.plan
     return replace(found.plan, inputs=inputs, warnings=tuple(map(str, in_order(found.problems))))
@@ -42,7 +42,7 @@ def up_to_date_plan(inputs: str | None) -> Plan | None:
 
 
 def is_made_from_todays_files(plan: Plan, inputs: str | None) -> bool:
-    """`inputs` was taken before the plan was made."""
+    """Returns whether no input has changed since `inputs`, the digest taken before the plan was made."""
     return inputs is not None and inputs == inputs_digest() and _has_same_named_files(plan)
 
 

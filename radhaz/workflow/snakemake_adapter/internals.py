@@ -5,8 +5,8 @@ Workflow.check            wrapped, to set `default_target`: an `include` cannot 
 Workflow.delete_output    wrapped: a file that is open in Word would end it with a call stack
 Workflow._onstart         chained, to remove outdated files once the targets are known, and for the SIGTERM handler
 Workflow.*_settings       `config`, the forcing flags, `use_threads`, `max_jobs_per_timespan`, `quiet` and `verbose`
-Workflow.dag.forcefiles   added to, for an outdated file that Snakemake's own record cannot tell
-Workflow.persistence      `params`, for that record
+Workflow.dag.forcefiles   added to, to force the job of an outdated file
+Workflow.persistence      `params`, to know whether a dry run can give Snakemake's own reason
 JobScheduler.run          wrapped: Snakemake deletes whatever stands where a job's output goes
 JobScheduler._user_kill   whether SIGTERM ended a cluster's run
 snakemake.cli             `parse_args`, `args_to_api` and `SNAKEFILE_CHOICES`, to run it in this process
@@ -105,7 +105,7 @@ class SnakemakeRun:
         return any(rule.output and Path(rule.snakefile) != Path(snakefile) for rule in self._workflow.rules)
 
     def recorded_params(self, output: str) -> str | None:
-        """Returns them as Snakemake noted them when it last made the file, if it is going to compare them."""
+        """Returns the `params` that Snakemake noted when it last made the file, if it is going to compare them."""
         recorded = self._workflow.persistence.params(IOFile(output)) if self.tracks_params else None
         return str(recorded) if recorded else None
 

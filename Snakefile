@@ -3,7 +3,8 @@ from radhaz.workflow import steps
 from radhaz.workflow.steps.brace_aliases import ALIAS
 from radhaz.workflow.snakemake_adapter.rule_inputs import RuleInputs
 
-needs = RuleInputs(workflow)  # `sources` are the user's files that an output is made from; `fingerprint` digests their content
+# `input_files` are the user's files that an output is made from. `rerun_trigger` reruns it when their content changes.
+needs = RuleInputs(workflow)
 wildcard_constraints:
     doc=r"(?!((.*/)?(package|summary)|.+/forms/(signs|schedule-b))\.[a-z]+$).+", brace="[^/]",
     picture=r"(density|side_view|map|photo-\d+)\.(png|jpg)", form=r"schedule-b\.(json|xlsx)|signs\.pdf|site\.kml"
@@ -16,60 +17,60 @@ rule everything:  # every file, for a rule of your own to depend on
     input: needs.everything
 
 rule compute:
-    input: needs.sources("build/{doc}.json")
+    input: needs.input_files("build/{doc}.json")
     output: "build/{doc}.json"
-    params: needs.fingerprint("build/{doc}.json")
+    params: needs.rerun_trigger("build/{doc}.json")
     run: steps.compute(needs.context, wildcards.doc, output[0])
 
 rule draw:
-    input: needs.sources("build/{doc}.{picture}"), needs.results_first
+    input: needs.input_files("build/{doc}.{picture}"), needs.results_first
     output: "build/{doc}.{picture}"
-    params: needs.fingerprint("build/{doc}.{picture}")
+    params: needs.rerun_trigger("build/{doc}.{picture}")
     priority: 1
     run: steps.draw(needs.context, wildcards.doc, wildcards.picture, output[0])
 
 rule render:
-    input: "build/{doc}.json", needs.sources("build/{doc}.md")
+    input: "build/{doc}.json", needs.input_files("build/{doc}.md")
     output: "build/{doc}.md"
-    params: needs.fingerprint("build/{doc}.md")
+    params: needs.rerun_trigger("build/{doc}.md")
     priority: 1
     run: steps.render(needs.context, wildcards.doc, input[0], output[0])
 
 rule publish:
-    input: "build/{doc}.md", needs.figures, needs.sources("build/{doc}.pdf")
+    input: "build/{doc}.md", needs.figures, needs.input_files("build/{doc}.pdf")
     output: multiext("build/{doc}", ".docx", ".pdf")
-    params: needs.fingerprint("build/{doc}.pdf")
+    params: needs.rerun_trigger("build/{doc}.pdf")
     priority: 2  # pandoc and Typst can use a second core while Python renders the next exhibit
     run: steps.publish(needs.context, input[0], output)
 
 rule judge:  # the whole station's showing
-    input: needs.sources("build/{site}/summary.json")
+    input: needs.input_files("build/{site}/summary.json")
     output: "build/{site}/summary.json"
-    params: needs.fingerprint("build/{site}/summary.json")
+    params: needs.rerun_trigger("build/{site}/summary.json")
     run: steps.judge(needs.context, wildcards.site, output[0])
 
 rule summarize:
-    input: needs.sources("build/{site}/summary.pdf"), exhibits=needs.exhibits
+    input: needs.input_files("build/{site}/summary.pdf"), exhibits=needs.exhibits
     output: multiext("build/{site}/summary", ".md", ".docx", ".pdf")
-    params: needs.fingerprint("build/{site}/summary.pdf")
+    params: needs.rerun_trigger("build/{site}/summary.pdf")
     run: steps.summarize(needs.context, wildcards.site, input.exhibits, output)
 
 rule bind:
-    input: needs.sources("build/{site}/package.pdf"), summary=rules.summarize.output, exhibits=needs.exhibits
+    input: needs.input_files("build/{site}/package.pdf"), summary=rules.summarize.output, exhibits=needs.exhibits
     output: multiext("build/{site}/package", ".md", ".docx", ".pdf")
-    params: needs.fingerprint("build/{site}/package.pdf")
+    params: needs.rerun_trigger("build/{site}/package.pdf")
     run: steps.bind(needs.context, wildcards.site, input.summary, input.exhibits, output)
 
 rule fill_in:
-    input: needs.sources("build/{site}/forms/{form}"), results=needs.antennas
+    input: needs.input_files("build/{site}/forms/{form}"), results=needs.antennas
     output: "build/{site}/forms/{form}"
-    params: needs.fingerprint("build/{site}/forms/{form}")
+    params: needs.rerun_trigger("build/{site}/forms/{form}")
     run: steps.fill_in(needs.context, wildcards.site, input.results, output[0])
 
 rule tabulate:
     input: results=needs.results
     output: multiext("build/inventory", ".csv", ".xlsx")
-    params: needs.fingerprint("build/inventory.csv")
+    params: needs.rerun_trigger("build/inventory.csv")
     run: steps.tabulate(needs.context, input.results, output)
 
 rule alias:  # stands for a file with a brace in its name, which cannot be listed as an input

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from pathlib import Path
 
-from radhaz.problems import InputError, Place, Problem
+from radhaz.problems import InputError, Location, Problem
 
 # UTF-32 first: its little-endian mark begins with UTF-16's.
 _MARKS = (
@@ -29,16 +29,18 @@ _JUMBLE = re.compile(
 
 
 def read_bytes(path: Path, max_bytes: int) -> bytes:
-    place = Place(str(path))
+    location = Location(str(path))
     try:
         if path.exists() and not path.is_file():
-            raise InputError(Problem(place, "This is not a file. Name a file."))
+            raise InputError(Problem(location, "This is not a file. Name a file."))
         with path.open("rb") as stream:
             content = stream.read(max_bytes + 1)
     except OSError as error:
-        raise InputError(Problem(place, f"This cannot be read ({error.strerror}). Check its path.")) from None
+        raise InputError(Problem(location, f"This cannot be read ({error.strerror}). Check its path.")) from None
     if len(content) > max_bytes:
-        raise InputError(Problem(place, f"This is larger than the limit of {max_bytes:,} bytes. Split or shorten it."))
+        raise InputError(
+            Problem(location, f"This is larger than the limit of {max_bytes:,} bytes. Split or shorten it.")
+        )
     return content
 
 
@@ -62,7 +64,7 @@ def read_text(path: Path, max_bytes: int, comments: str = "") -> str:
             content.decode()
         except UnicodeDecodeError as error:
             raise _other_encoding(path, _with_plain_line_ends(content[: error.start].decode())) from None
-    raise InputError(Problem(Place(str(path)), "This is not a text file. Save it as plain text, in UTF-8."))
+    raise InputError(Problem(Location(str(path)), "This is not a text file. Save it as plain text, in UTF-8."))
 
 
 def _with_plain_line_ends(text: str) -> str:
@@ -74,7 +76,7 @@ def _other_encoding(path: Path, text_before: str) -> InputError:
         "The encoding of this text is neither UTF-8 nor Windows-1252, so its letters would be garbled. It may be "
         "Windows-1251, GBK, CP949 or another code page. Save the file as UTF-8 (in Excel, as `CSV UTF-8` or XLSX)."
     )
-    return InputError(Problem(Place(str(path), text_before.count("\n") + 1), message))
+    return InputError(Problem(Location(str(path), text_before.count("\n") + 1), message))
 
 
 def _first_garbled(text: str) -> int | None:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
-from radhaz.problems import InputError, Place, Problem
+from radhaz.problems import InputError, Location, Problem
 
 PARTIAL_SUFFIX = ".radhaz-partial"
 
@@ -32,7 +32,9 @@ def write_whole(path: Path, content: str | bytes) -> None:
 def write_new(files: Mapping[Path, str | bytes], remedy: str) -> None:
     """All of the files or none, and never over one that exists."""
     if taken := [path for path in files if os.path.lexists(path)]:
-        raise InputError(*(Problem(Place(str(path)), f"This exists, and is left as it is. {remedy}") for path in taken))
+        raise InputError(
+            *(Problem(Location(str(path)), f"This exists, and is left as it is. {remedy}") for path in taken)
+        )
     write_all(files)
 
 
@@ -104,5 +106,5 @@ def write_error(path: Path, error: OSError, is_folder: bool = False) -> InputErr
     elif isinstance(error, PermissionError):
         reason = "it is open in another program (Word? Excel?) or protected. Close it or allow writing, then try again."
     else:
-        reason = f"{os.strerror(error.errno or errno.EIO).lower()}. Mend that, then try again."
-    return InputError(Problem(Place(str(path)), f"This cannot be written: {reason}", code="unwritable"))
+        reason = f"{os.strerror(error.errno or errno.EIO).lower()}. Fix that, then try again."
+    return InputError(Problem(Location(str(path)), f"This cannot be written: {reason}", code="unwritable"))

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from radhaz.problems import InputError, Place, Problem
+from radhaz.problems import InputError, Location, Problem
 
 STATIONS, TEMPLATES, BUILD, CATALOG, FILED = "stations", "templates", "build", "catalog", "filed"
 WORKSPACE_FILES = ("radhaz.yaml", "radhaz.yml")
@@ -42,7 +42,7 @@ def existing_workspace() -> Path:
 
 def require_stations(workspace: Path) -> None:
     if not (workspace / STATIONS).is_dir():
-        raise InputError(Problem(Place(STATIONS), f"There is no such folder here. {MAKE_A_WORKSPACE}"))
+        raise InputError(Problem(Location(STATIONS), f"There is no such folder here. {MAKE_A_WORKSPACE}"))
 
 
 def files_under(top: Path) -> dict[str, Path]:
@@ -65,7 +65,7 @@ def entries_of(folder: Path) -> list[Path]:
         paths = [path for path in folder.iterdir() if not is_scratch(path.name)]
     except OSError as error:
         message = f"This folder cannot be read ({error.strerror}). Check its permissions."
-        raise InputError(Problem(Place(str(folder)), message)) from None
+        raise InputError(Problem(Location(str(folder)), message)) from None
     return sorted(paths, key=lambda path: natural_key(path.name))
 
 

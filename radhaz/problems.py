@@ -13,7 +13,7 @@ FINE, FINDINGS, BAD_INPUT = 0, 1, 2  # exit codes
 
 
 @dataclass(frozen=True, order=True)
-class Place:
+class Location:
     file: str
     line: int = 0  # 0: the file as a whole
     key: str = ""
@@ -24,14 +24,14 @@ class Place:
 
 @dataclass(frozen=True, order=True)
 class Problem:
-    place: Place
+    location: Location
     message: str  # what is wrong, then the remedy
     severity: Literal["error", "warning"] = "error"
     code: str = "bad_input"
 
     def __str__(self) -> str:
-        key = f"{self.place.key}: " if self.place.key else ""
-        return f"{self.place}: {self.severity}: {key}{self.message}"
+        key = f"{self.location.key}: " if self.location.key else ""
+        return f"{self.location}: {self.severity}: {key}{self.message}"
 
 
 class InputError(Exception):
@@ -42,8 +42,8 @@ class InputError(Exception):
         super().__init__("\n".join(map(str, self.problems)))
 
 
-def warning(place: Place, code: str, message: str) -> Problem:
-    return Problem(place, message, "warning", code)
+def warning(location: Location, code: str, message: str) -> Problem:
+    return Problem(location, message, "warning", code)
 
 
 def errors_in(problems: Iterable[Problem]) -> list[Problem]:

@@ -71,4 +71,4 @@ def keys_of(antenna):
 def only(content, suffix=".txt"):
     """The keys of its one antenna, and those that are still needed."""
     [antenna] = read(content, suffix)
-    return keys_of(antenna), [each.place.key for each in antenna.problems if each.severity == "error"]
+    return keys_of(antenna), [each.location.key for each in antenna.problems if each.severity == "error"]

@@ -7,14 +7,14 @@ import pytest
 from radhaz.reading.antenna import Antenna
 from radhaz.reading.discovery import list_folder
 from radhaz.reading.emissions import Emission
-from radhaz.reading.filed_figures import Filed
+from radhaz.reading.filed_keys import Filed
 from radhaz.reading.linked_files import Attachment, Photo
 from radhaz.reading.look import Look
 from radhaz.reading.mitigations_and_measurements import Measurement
 from radhaz.reading.place_keys import Area, Boundary, Point, Position
 from radhaz.reading.station import Airport, Faa, Preparer, Site, Station
 from radhaz.rendering.markdown import FILTERS
-from radhaz.results.inventory import study_folder
+from radhaz.results.site_folders import study_folder
 from radhaz.results.types.json_format import plain
 from tests.documents import RENDERER
 from tests.support import DISH, ROOT, STYLES, results
@@ -64,7 +64,7 @@ def test_the_template_guide_lists_the_variables_that_a_style_gets(tmp_path):
 def test_the_template_guide_lists_the_filters_and_the_blocks():
     assert listed_under("Filters") == FILTERS.keys()
     for style in STYLES:
-        sources = RENDERER.sources_of(f"{style}/exhibit.md.j2").values()
+        sources = RENDERER.template_files_of(f"{style}/exhibit.md.j2").values()
         blocks = {name for source in sources for name in re.findall(r"{% block (\w+)", source)}
         assert blocks == listed_under("Blocks") - ({"exemption", "mitigation"} if style != "standard" else set()) - {
             "mtn": {"results"},

@@ -11,7 +11,7 @@ import pytest
 from radhaz.cli.template import run as copy_style
 from radhaz.rendering.markdown import Renderer
 from radhaz.rendering.template_library import TemplateLibrary
-from radhaz.results.inventory import study_inventory
+from radhaz.results.site_folders import study_folders_under
 from radhaz.results.types.json_format import from_json, plain, results_schema
 from tests.documents import flat
 from tests.support import ROOT, STYLES
@@ -46,7 +46,7 @@ each_release = pytest.mark.parametrize("release", RELEASES)
 @cache
 def today(release):
     found, top = {}, RELEASED / release / "stations"
-    for site in study_inventory(top, STYLES):
+    for site in study_folders_under(top, STYLES):
         folder = site.path.relative_to(top)
         studies = {study.file.path.stem: study for study in site.studies} | {"faa": site.faa, "site": site.site_study}
         found |= {(folder / stem).as_posix(): study.results for stem, study in studies.items() if study}
@@ -130,7 +130,7 @@ def test_a_released_filing_opens_and_agrees_with_its_station(radhaz, tmp_path):
 @pytest.mark.parametrize("name", ["inventory.csv", "inventory.xlsx"])
 def test_a_released_inventory_imports_every_antenna(radhaz, tmp_path, name):
     assert radhaz("import", RELEASED / "f01d6ee" / name, "--out", "stations")[0] == 0
-    imported = [study.results for site in study_inventory(tmp_path / "stations", STYLES) for study in site.studies]
+    imported = [study.results for site in study_folders_under(tmp_path / "stations", STYLES) for study in site.studies]
     released = [each for each in today("f01d6ee").values() if hasattr(each, "bands")]
     eirps = [{each.name: each.bands[0].eirp_dbw for each in antennas} for antennas in (imported, released)]
     assert eirps[0] == pytest.approx(eirps[1])

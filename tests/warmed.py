@@ -12,7 +12,7 @@ from radhaz.results.types.faa import FaaResults
 from radhaz.results.types.json_format import _adapter
 from radhaz.results.types.site import SiteResults
 from radhaz.workflow.planning.fingerprints import code_digest
-from radhaz.workflow.planning.plan import Plan
+from radhaz.workflow.planning.plan import BuildPlan
 from tests.documents import exhibit
 from tests.support import DISH, STYLES
 
@@ -25,7 +25,7 @@ for name in ("snakemake.workflow", "openpyxl", "rich.table", "smart_open", "radh
 get_argument_parser()
 for style in STYLES:
     exhibit(style, DISH)
-for kind in (AntennaResults, FaaResults, SiteResults, Plan):
+for kind in (AntennaResults, FaaResults, SiteResults, BuildPlan):
     _adapter(kind)
 for model in (Station, Look):
     model.model_validate({})

@@ -24,7 +24,7 @@ class Explanation:
 class _Fit:
     cause: str
     right: Scenario
-    mistaken: Scenario | None = None  # for a mistaken input, which bears on other figures too
+    mistaken: Scenario | None = None  # for a mistaken input, which affects other figures too
     contradicted: bool = False  # a figure that is right would have been wrong under it
 
 

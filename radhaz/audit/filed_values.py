@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from radhaz.physics.aperture import from_decibels, to_decibels
 from radhaz.physics.limits import TIERS
-from radhaz.problems import InputError, Place, Problem
-from radhaz.reading.filed_figures import FiledFigure
+from radhaz.problems import InputError, Location, Problem
+from radhaz.reading.filed_keys import FiledNumber
 from radhaz.results.study import Study
 from radhaz.results.types.regions import REGIONS
 
@@ -18,7 +18,7 @@ GREATEST_ROUNDING = 4 / 3
 @dataclass(frozen=True)
 class FiledValue:
     key: str  # as the file has it
-    figure: FiledFigure
+    figure: FiledNumber
     line: int
 
     @property
@@ -69,12 +69,12 @@ def filed_values_of(study: Study) -> list[FiledValue]:
     """In the order of the file."""
     filed, tree = study.file.antenna.filed, study.file.tree
     filed_values = [
-        FiledValue(key, figure, tree.at("filed", key, index).place.line)
+        FiledValue(key, figure, tree.at("filed", key, index).location.line)
         for key in (tree.at("filed").entries if filed else ())
         for index, figure in enumerate(getattr(filed, key) or ())
     ]
     if not filed_values:
-        line = tree.at("filed").place.line if "filed" in tree.entries else 0
+        line = tree.at("filed").location.line if "filed" in tree.entries else 0
         remedy = "List the earlier exhibit's figures below `filed:`, indented, like `far_field: 0.95 mW/cm2`."
-        raise InputError(Problem(Place(str(study.file.path), line, "filed"), f"There is nothing to audit. {remedy}"))
+        raise InputError(Problem(Location(str(study.file.path), line, "filed"), f"There is nothing to audit. {remedy}"))
     return list(dict.fromkeys(filed_values))

@@ -104,9 +104,9 @@ def _elsewhere_in_region(key: str, greatest: float, beam: ApertureBeam) -> Mista
     if key == "transition":
         start_m, end_m = beam.boundaries_m
         for where, distance_m in (("middle", (start_m + end_m) / 2), ("far end", end_m)):
-            cause = f"it was worked at the region's {where}, not where it is greatest"
+            cause = f"it was calculated at the region's {where}, not where it is greatest"
             yield cause, transition_density_w_m2(greatest, start_m, distance_m)
     elif key == "far_field_off_axis":
         for angle, gain_dbi in (("1°", envelope_dbi(1.0)), ("48° or more", ENVELOPE_WIDE_ANGLE_DBI)):
-            cause = f"it was worked {angle} off the axis, not {beam.off_axis_angle_deg:.3g}°"
+            cause = f"it was calculated {angle} off the axis, not {beam.off_axis_angle_deg:.3g}°"
             yield cause, greatest * from_decibels(gain_dbi) / beam.off_axis_gain

@@ -27,7 +27,7 @@ class InputMistake:
 
 
 def input_mistakes(right: Scenario) -> Iterator[InputMistake]:
-    """The likelier first. One that does not bear on this antenna changes no figure, and so explains none."""
+    """The likelier first. One that does not affect this antenna changes no figure, and so explains none."""
     yield InputMistake("a value in W/m² was printed as mW/cm²", replace(right, density_factor=W_M2_PER_MW_CM2))
     for cause, change in (*_powers(), *_geometries(), *_efficiencies()):
         yield InputMistake(cause, right.with_beams(change))
@@ -70,10 +70,10 @@ def _geometries() -> Iterator[tuple[str, _Change]]:
         (RADIUS_FOR_DIAMETER, 0.5, 1),
         (DIAMETER_FOR_RADIUS, 2, 1),
     ):
-        # The exhibit may have had both gain and efficiency from a datasheet, or have worked one from the other.
+        # The exhibit may have had both gain and efficiency from a datasheet, or have calculated one from the other.
         yield cause, _rescaled(size, wavelength, derive=False)
         yield cause, _rescaled(size, wavelength, derive=True)
-    yield "the aperture was worked as a round dish", _as_round_dish
+    yield "the aperture was calculated as a round dish", _as_round_dish
     for derive in (False, True):
         yield "the panel was taken as a disc on its diagonal", _as_disc_on_diagonal(derive)
 
@@ -121,7 +121,7 @@ def _efficiencies() -> Iterator[tuple[str, _Change]]:
     def from_efficiency(_: Band, beam: Beam) -> Beam:
         return replace(beam, gain=beam.efficiency * _ideal_gain(beam)) if isinstance(beam, ApertureBeam) else beam
 
-    at_odds = "the efficiency is at odds with the gain, and this was worked from"
+    at_odds = "the efficiency is at odds with the gain, and this was calculated from"
     yield f"{at_odds} the gain", from_gain
     yield f"{at_odds} the efficiency", from_efficiency
     yield "the efficiency was left out", _with_efficiency(1.0)

@@ -25,7 +25,7 @@ class Scenario:
 
     @property
     def beam(self) -> Beam | None:
-        """None where several are worked together."""
+        """None where several are calculated together."""
         return self.emitter.beams[0] if len(self.emitter.beams) == 1 else None
 
     @cached_property
@@ -34,7 +34,7 @@ class Scenario:
 
     @cached_property
     def figures(self) -> dict[str, float]:
-        """By the keys of `filed`, in the units of a PrintedFigure. What cannot be worked is left out."""
+        """By the keys of `filed`, in the units of a PrintedFigure. What cannot be calculated is left out."""
         figures = {
             name: region.density_mw_cm2 * W_M2_PER_MW_CM2 * self.density_factor
             for name, region in self.regions.items()
@@ -50,7 +50,7 @@ class Scenario:
         return figures
 
     def value(self, filed_value: FiledValue) -> float | None:
-        """None where it cannot be worked."""
+        """None where it cannot be calculated."""
         distance_m = filed_value.figure.distance_m
         if distance_m is None:
             return self.figures.get(filed_value.kind)

@@ -9,10 +9,10 @@ from radhaz.audit.report import Finding, Report
 from radhaz.cli.audit_findings import RESULTS, print_findings, result_of
 from radhaz.folders import workspace_of
 from radhaz.importing.exhibits.file_kind import is_exhibit_not_antenna
-from radhaz.problems import BAD_INPUT, FINDINGS, FINE, InputError, Place, Problem, errors_in, print_problems
+from radhaz.problems import BAD_INPUT, FINDINGS, FINE, InputError, Location, Problem, errors_in, print_problems
 from radhaz.rendering.template_library import TemplateLibrary
 from radhaz.rendering.terminal import print_table
-from radhaz.results.inventory import study_alone
+from radhaz.results.site_folders import study_alone
 from radhaz.results.study import Study
 from radhaz.results.types.json_format import to_json
 
@@ -76,7 +76,7 @@ def _of_exhibit(file: Path) -> Iterator[_Outcome]:
             outcome = _audited(outcome, each.study)
             outcome.problems.extend(found for found in each.study.warnings if found.code in _OF_THE_INPUTS)
         elif each.study:
-            outcome.problems.append(Problem(Place(str(file), key="filed"), _NO_FIGURES))
+            outcome.problems.append(Problem(Location(str(file), key="filed"), _NO_FIGURES))
         yield outcome
 
 
@@ -86,7 +86,7 @@ def _audited(outcome: _Outcome, study: Study) -> _Outcome:
 
 def _as_json(outcome: _Outcome) -> dict[str, object]:
     problems = [
-        {"key": each.place.key, "severity": each.severity, "code": each.code, "message": each.message}
+        {"key": each.location.key, "severity": each.severity, "code": each.code, "message": each.message}
         for each in outcome.problems
     ]
     return {"file": str(outcome.file), "name": outcome.name, "findings": outcome.findings, "problems": problems}
@@ -105,7 +105,7 @@ def _print(outcomes: list[_Outcome]) -> None:
 def _summary(outcome: _Outcome) -> list[str]:
     results = [result_of(each) for each in outcome.findings]
     counts = [*map(results.count, RESULTS), sum(each.changes_verdict for each in outcome.findings)]
-    needed = ", ".join(dict.fromkeys(each.place.key for each in errors_in(outcome.problems)))
+    needed = ", ".join(dict.fromkeys(each.location.key for each in errors_in(outcome.problems)))
     if outcome.name is None:
         result = "REFUSED"
     else:

@@ -72,7 +72,7 @@ def _build(runner: Runner, study_cache: StudyCache | None, edited_first: bool) -
         try:
             with progress_bar(log) if runner.only_builds else nullcontext():
                 if first:
-                    runner.run(first, log, skip_output_check=True)  # the next run mends or reports what fails here
+                    runner.run(first, log, skip_output_check=True)  # the next run fixes or reports what fails here
                 outdated |= outdated_files(plan)
                 targets = runner.targets(plan, outdated)
                 if targets is None and runner.only_builds:
@@ -88,8 +88,8 @@ def _build(runner: Runner, study_cache: StudyCache | None, edited_first: bool) -
     shown = [each for each in antennas if not edited_first or output_path(each.name, "pdf") in outdated]
     if succeeded and runner.only_builds:
         print_verdicts(shown, found, set(filter(plan.covers, outdated)))
-    files, errors = {str(Path(path)) for each in shown for path in each.sources.files}, errors_in(found.problems)
-    print_problems([*errors, *(each for each in found.problems if not edited_first or each.place.file in files)])
+    files, errors = {str(Path(path)) for each in shown for path in each.input_files.files}, errors_in(found.problems)
+    print_problems([*errors, *(each for each in found.problems if not edited_first or each.location.file in files)])
     if not succeeded:
         unshown = log.other_errors if runner.only_builds else []
         print(*dict.fromkeys(log.mistakes or unshown), "The build did not finish.", sep="\n", file=sys.stderr)
@@ -101,7 +101,7 @@ def _build(runner: Runner, study_cache: StudyCache | None, edited_first: bool) -
 
 def _outcome(found: PlannedBuild, outdated: set[str]) -> str:
     if errors_in(found.problems):
-        return f"What rests on a faulty file is not in {BUILD}/."
+        return f"What depends on a faulty file is not in {BUILD}/."
     folders = [f"{BUILD}/{site}/" for site in found.plan.sites] or [f"{BUILD}/"]
     if not any(name.startswith(tuple(folders)) for name in found.plan.job_of):
         return "There is no antenna file to build there."

@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from radhaz.folders import CATALOG, STATIONS, TEMPLATES, existing_workspace, workspace_of
-from radhaz.problems import BAD_INPUT, FINDINGS, FINE, InputError, Place, Problem, errors_in, in_order
+from radhaz.problems import BAD_INPUT, FINDINGS, FINE, InputError, Location, Problem, errors_in, in_order
 from radhaz.reading.catalog import Catalog
 from radhaz.reading.discovery import list_folder, station_beside
 from radhaz.reading.station_files import read_station
@@ -13,7 +13,7 @@ from radhaz.rendering.template_library import TemplateLibrary
 from radhaz.rendering.terminal import print_table, safe_distances, station_in_words, status_in_words
 from radhaz.results import station_advice
 from radhaz.results.advice import open_conditions, undertakings
-from radhaz.results.inventory import SiteFolder, is_part_of_station, study_folder, study_inventory
+from radhaz.results.site_folders import SiteFolder, is_part_of_station, study_folder, study_folders_under
 from radhaz.results.study import Study, Styles, study_antenna
 from radhaz.results.types.json_format import to_json
 from radhaz.workflow.planning.attachments import attachments_of, photos_of
@@ -55,11 +55,11 @@ def run(paths: list[Path], as_json: bool, strict: bool) -> int:
 
 
 def _check(path: Path) -> tuple[list[SiteFolder], list[Problem]]:
-    """A file that sites share may bear on every antenna, so it stands for its whole workspace."""
+    """A file that sites share may affect every antenna, so it stands for its whole workspace."""
     workspace = path if (path / STATIONS).is_dir() else workspace_of(path)
     shared = (workspace / CATALOG, workspace / TEMPLATES, *workspace_files(workspace))
     if not path.exists():
-        raise InputError(Problem(Place(str(path)), "There is no such file or folder. Check its path."))
+        raise InputError(Problem(Location(str(path)), "There is no such file or folder. Check its path."))
     is_shared = any(path.absolute().is_relative_to(each.absolute()) for each in shared)
     if not is_shared and not (path / STATIONS).is_dir():
         return _sites_at(path, TemplateLibrary(workspace).styles), []
@@ -75,13 +75,13 @@ def _check(path: Path) -> tuple[list[SiteFolder], list[Problem]]:
 
 def _sites_at(path: Path, styles: Styles) -> list[SiteFolder]:
     if path.is_dir():
-        if sites := study_inventory(path, styles):
+        if sites := study_folders_under(path, styles):
             return sites
-        raise InputError(Problem(Place(str(path)), "There is no .yaml file here. Name a folder of antenna files."))
+        raise InputError(Problem(Location(str(path)), "There is no .yaml file here. Name a folder of antenna files."))
     folder = list_folder(path.parent)
-    if path == folder.station:  # it bears on every antenna beside it
+    if path == folder.station:  # it affects every antenna beside it
         return [study_folder(folder, styles)]
-    if clashes := errors_in(problem for problem in folder.problems if problem.place.file == str(path)):
+    if clashes := errors_in(problem for problem in folder.problems if problem.location.file == str(path)):
         raise InputError(*clashes)
     station = read_station(path.parent, station_beside(path))
     study = study_antenna(path, station, styles)
@@ -89,7 +89,9 @@ def _sites_at(path: Path, styles: Styles) -> list[SiteFolder]:
         return [SiteFolder(path.parent, station, [], list(study.warnings), [study])]
     # Its exhibit depends on the other antennas, but their own findings were not asked for.
     site, others = study_folder(folder, styles, {path: study}), {str(each) for each in folder.antennas if each != path}
-    return [replace(site, studies=[study], problems=[each for each in site.problems if each.place.file not in others])]
+    return [
+        replace(site, studies=[study], problems=[each for each in site.problems if each.location.file not in others])
+    ]
 
 
 def _all_of(site: SiteFolder) -> list[Problem]:
@@ -98,32 +100,34 @@ def _all_of(site: SiteFolder) -> list[Problem]:
 
 
 def _print_report(studies: list[tuple[Study, SiteFolder]], stations: list[SiteFolder], problems: list[Problem]) -> None:
-    rows: list[tuple[Place, str, str]] = [(each.place, each.severity, each.message) for each in problems]
+    rows: list[tuple[Location, str, str]] = [(each.location, each.severity, each.message) for each in problems]
     for study, site in studies:
         uncontrolled, controlled = safe_distances(study.results)
         distances = f"Safe distance on the axis, uncontrolled: {uncontrolled}; controlled: {controlled}."
         summary = f"{study.results.name}: {status_in_words(site.as_printed(study))}. {distances}"
-        rows.append((Place(str(study.file.path)), "verdict", summary))
-        place = study.file.tree.at("mitigations").place
+        rows.append((Location(str(study.file.path)), "verdict", summary))
+        location = study.file.tree.at("mitigations").location
         still_open, undertaken = _advice(study, site)
-        rows += [(place, "open", each) for each in still_open]
-        rows += [(Place(str(study.file.path)), "undertaken", each) for each in undertaken]
+        rows += [(location, "open", each) for each in still_open]
+        rows += [(Location(str(study.file.path)), "undertaken", each) for each in undertaken]
     for site in stations:
         assert site.showing
-        folder = Place(str(site.path))
+        folder = Location(str(site.path))
         rows.append((folder, "station", f"Station {site.showing.site}: {station_in_words(site.showing)}."))
         rows += [(folder, "station", each) for each in station_advice.findings(site)]
-        rows += [(place, "open", each) for place, each in station_advice.open_conditions(site)]
+        rows += [(location, "open", each) for location, each in station_advice.open_conditions(site)]
         rows += [(folder, "undertaken", each) for each in station_advice.undertakings(site)]
-    cells = ((str(place), kind, place.key, message) for place, kind, message in sorted(rows, key=lambda row: row[0]))
+    cells = (
+        (str(location), kind, location.key, message) for location, kind, message in sorted(rows, key=lambda row: row[0])
+    )
     print_table(("File", "Kind", "Key", "Finding"), cells)
     errors = len(errors_in(problems))
-    print(f"\nantennas worked: {len(studies)}, errors: {errors}, warnings: {len(problems) - errors}")
+    print(f"\nantennas calculated: {len(studies)}, errors: {errors}, warnings: {len(problems) - errors}")
 
 
 def _problem(problem: Problem) -> dict[str, object]:
-    place = problem.place
-    where = {"file": place.file, "line": place.line or None, "key": place.key or None}
+    location = problem.location
+    where = {"file": location.file, "line": location.line or None, "key": location.key or None}
     return {**where, "severity": problem.severity, "code": problem.code, "message": problem.message}
 
 

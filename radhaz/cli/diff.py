@@ -35,6 +35,6 @@ def run(old: str, as_json: bool) -> int:
         # A job's summary may hold only the standard output.
         for each in before.problems:
             if each.code in _DOUBTS:
-                print(f"\n{as_code(each.place.file)} {_DOUBTS[each.code]}")
+                print(f"\n{as_code(each.location.file)} {_DOUBTS[each.code]}")
     print_problems(before.problems)
     return FINDINGS if changed else FINE

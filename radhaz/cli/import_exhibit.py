@@ -3,18 +3,20 @@
 import os
 from pathlib import Path
 
+from radhaz.cli.import_options import ImportOptions
 from radhaz.folders import entries_of, folded, workspace_of
 from radhaz.importing.exhibits.exhibit import ReadAntenna, read_exhibit
 from radhaz.importing.history import ImportHistory, report_of_copies
-from radhaz.problems import FINDINGS, FINE, InputError, Place, Problem, errors_in, print_problems
+from radhaz.problems import FINDINGS, FINE, InputError, Location, Problem, errors_in, print_problems
 from radhaz.rendering.template_library import TemplateLibrary
 
 
-def run(exhibit: Path, out: Path, force: bool, dry_run: bool) -> int:
+def run(exhibit: Path, options: ImportOptions) -> int:
+    out, dry_run = options.out, options.dry_run
     if os.path.lexists(out) and not out.is_dir():
-        raise InputError(Problem(Place(str(out)), "This is not a folder. Name a folder after --out."))
+        raise InputError(Problem(Location(str(out)), "This is not a folder. Name a folder after --out."))
     antennas, warnings = read_exhibit(exhibit, TemplateLibrary(workspace_of(out)).styles)
-    paths = _paths(antennas, out, force)
+    paths = _paths(antennas, out, options.force)
     copies = (
         None
         if dry_run
@@ -39,10 +41,12 @@ def _paths(antennas: list[ReadAntenna], out: Path, force: bool) -> list[Path]:
     remedy = "Add --force to overwrite it, or name another folder."
     for path in paths:
         if path.is_dir():
-            raise InputError(Problem(Place(str(path)), "This is a folder. Move it away, or name another with --out."))
+            raise InputError(
+                Problem(Location(str(path)), "This is a folder. Move it away, or name another with --out.")
+            )
     if not force and (taken := [path for path in paths if os.path.lexists(path)]):
         raise InputError(
-            *(Problem(Place(str(path)), f"This exists, so nothing was written. {remedy}") for path in taken)
+            *(Problem(Location(str(path)), f"This exists, so nothing was written. {remedy}") for path in taken)
         )
     return paths
 
@@ -51,5 +55,5 @@ def _outline(antenna: ReadAntenna) -> str:
     draft = antenna.draft
     values = [text for key in ("diameter", "frequency", "gain") if (text := draft.text(key))]
     values.append(f"{sum(bool(each.text) for each in draft.filed)} filed figures")
-    needed = dict.fromkeys(problem.place.key for problem in errors_in(antenna.problems))
+    needed = dict.fromkeys(problem.location.key for problem in errors_in(antenna.problems))
     return ", ".join(values) + (f"; needs {', '.join(needed)}" if needed else "")

@@ -4,6 +4,7 @@ import sys
 from functools import partial
 from pathlib import Path
 
+from radhaz.cli.import_options import ImportOptions
 from radhaz.folders import workspace_of
 from radhaz.importing.history import ImportHistory, report_of_copies
 from radhaz.importing.sheets.deciding.grouped_messages import grouped
@@ -18,21 +19,12 @@ from radhaz.rendering.template_library import TemplateLibrary
 from radhaz.rendering.terminal import print_table
 
 
-def run(
-    sheet: Path,
-    out: Path,
-    force: bool,
-    dry_run: bool,
-    sync: bool,
-    skip_bad: bool,
-    columns: list[str],
-    prefer: str | None,
-) -> int:
+def run(sheet: Path, options: ImportOptions) -> int:
+    out, skip_bad = options.out, options.skip_bad
     tabulate, history = partial(inventory_row, "", "", None), ImportHistory(out)
-    tables, problems = read_tables(sheet, ColumnOverrides(columns), out, tabulate)
-    request = ImportRequest(
-        sheet, out, force, sync, skip_bad, TemplateLibrary(workspace_of(out)).styles, tabulate, prefer
-    )
+    tables, problems = read_tables(sheet, ColumnOverrides(options.columns), out, tabulate)
+    styles = TemplateLibrary(workspace_of(out)).styles
+    request = ImportRequest(sheet, out, options.force, options.sync, skip_bad, styles, tabulate, options.prefer)
     planned = plan_import(tables, request, history)
     for table in tables:
         if unused := table.header.unused:
@@ -46,10 +38,10 @@ def run(
         return BAD_INPUT
     # The record comes last. If the import is killed before it, the next finds the files already as the sheet has them.
     record = {history.record: history.as_text(planned.imports)} if planned.imports else {}
-    copies = None if dry_run else history.write(planned.files | record)
+    copies = None if options.dry_run else history.write(planned.files | record)
     for table in tables:
         _print_columns(table)
-    _print_files(planned, sync, dry_run)
+    _print_files(planned, options.sync, options.dry_run)
     if copies:
         print(report_of_copies(copies))
     return FINE

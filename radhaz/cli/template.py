@@ -5,7 +5,7 @@ from pathlib import Path
 
 from radhaz.files import write_new
 from radhaz.folders import workspace_of
-from radhaz.problems import FINE, InputError, Place, Problem, suggest
+from radhaz.problems import FINE, InputError, Location, Problem, suggest
 from radhaz.rendering.template_library import BUILT_IN, ENTRY, TemplateLibrary, read_template
 
 
@@ -13,11 +13,11 @@ def run(style: str, new: str) -> int:
     library = TemplateLibrary(workspace_of(Path()))
     folder = library.own / new
     if style not in library.styles:
-        raise InputError(Problem(Place(style), f"There is no such style. {suggest(style, library.styles)}"))
+        raise InputError(Problem(Location(style), f"There is no such style. {suggest(style, library.styles)}"))
     reserved = new.lower() == "builtin" or new.lower() == "fonts" or (BUILT_IN / new.lower()).is_dir()
     if not re.fullmatch(r"\w[\w -]*(?<! )", new) or (reserved and new.lower() not in library.styles):
         remedy = "Use letters, digits, spaces, - and _, and none of shared, package, builtin and fonts."
-        raise InputError(Problem(Place(new), f"This cannot name a style. {remedy}"))
+        raise InputError(Problem(Location(new), f"This cannot name a style. {remedy}"))
     contents = {}
     for name, path in library.paths.items():
         if name.startswith(f"{style}/"):

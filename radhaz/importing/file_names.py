@@ -5,7 +5,7 @@ import unicodedata
 from pathlib import Path
 
 from radhaz.folders import STATIONS, is_scratch
-from radhaz.problems import InputError, Place, Problem
+from radhaz.problems import InputError, Location, Problem
 from radhaz.reading.discovery import PACKAGE_DOCUMENTS
 
 STATION_FILE = "station.yaml"
@@ -35,7 +35,7 @@ def existing_paths_in(folder: Path) -> dict[str, Path]:
         return {}
     except OSError as error:
         message = f"This cannot be used as a folder ({error.strerror}). Move it away, or name another."
-        raise InputError(Problem(Place(str(folder)), message)) from None
+        raise InputError(Problem(Location(str(folder)), message)) from None
     files = (path for path in paths if path.suffix.lower() in (".yaml", ".yml"))
     return {safe_name(path.name, "site"): path for path in paths if path.is_dir()} | {
         STATION_FILE if path.stem.lower() == "station" else f"{safe_name(path.stem, 'antenna')}.yaml": path

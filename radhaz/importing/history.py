@@ -12,7 +12,7 @@ from typing import Any
 from radhaz.decoding import read_text
 from radhaz.files import write_all, write_error
 from radhaz.folders import STATIONS, folders_under, left_by_interrupted_import
-from radhaz.problems import InputError, Place, Problem
+from radhaz.problems import InputError, Location, Problem
 
 Cells = dict[str, Any]  # a row's values by key; None for a cell that says `N/A`
 Imports = dict[str, dict[str, Cells]]  # by antenna, and then by sheet, the latest last
@@ -50,7 +50,9 @@ class ImportHistory:
         except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
             pass
         remedy = "Restore it from git, or delete it; every cell of the next sheet then counts as changed."
-        raise InputError(Problem(Place(str(self.record)), f"This is damaged, or was saved by a later radhaz. {remedy}"))
+        raise InputError(
+            Problem(Location(str(self.record)), f"This is damaged, or was saved by a later radhaz. {remedy}")
+        )
 
     def as_text(self, imports: Imports) -> str:
         """A line for each antenna, so that git can merge two people's imports."""
@@ -74,7 +76,7 @@ class ImportHistory:
                 copies[folder / self.name_of(path)] = path.read_bytes()
             except OSError as error:
                 message = f"This cannot be read ({error.strerror}), so no copy can be kept. Check its permissions."
-                raise InputError(Problem(Place(str(path)), message)) from None
+                raise InputError(Problem(Location(str(path)), message)) from None
         write_all(copies)
         for path in paths:
             shutil.copymode(path, folder / self.name_of(path))  # a private file stays private
@@ -92,7 +94,7 @@ def restore_interrupted(out: Path, dry_run: bool) -> list[Path]:
     for path, hidden in missing.items():
         if dry_run:
             message = f"An interrupted import left this as {hidden.name}. Rename it back, or import without --dry-run."
-            raise InputError(Problem(Place(str(path)), message))
+            raise InputError(Problem(Location(str(path)), message))
         try:
             hidden.rename(path)
         except OSError as error:

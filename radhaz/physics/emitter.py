@@ -41,7 +41,7 @@ class Mounting:
 class Emitter:
     """One antenna as a physical object, which every table, distance and figure asks."""
 
-    bands: tuple[tuple[Beam, ...], ...]  # each band, at each frequency worked
+    bands: tuple[tuple[Beam, ...], ...]  # each band, at each frequency calculated
     simultaneous: bool
     feed_areas_m2: tuple[tuple[str, float | None], ...]  # feed and subreflector; one of unknown size has no area
     mounting: Mounting
@@ -88,9 +88,9 @@ class Emitter:
         pointings = Pointings(azimuth or allowed.azimuth, elevation or allowed.elevation)
         return replace(self, mounting=replace(self.mounting, pointings=pointings))
 
-    def combine(self, measure: Callable[[Beam], Values]) -> Values:
+    def combine(self, quantity: Callable[[Beam], Values]) -> Values:
         """Each band at its worse edge; then the sum if they transmit together, else the worst."""
-        return sum(reduce(greater, map(measure, beams)) for beams in self.added_beams)
+        return sum(reduce(greater, map(quantity, beams)) for beams in self.added_beams)
 
     def region_densities_w_m2(self, beam: Beam) -> dict[str, float | None]:
         """The greatest density of one of its beams in each region; None where it is not known."""

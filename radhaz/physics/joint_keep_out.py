@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from radhaz.physics.cells import Array, Cells, cells_at, column, joined
+from radhaz.physics.cylinders import Array, Cylinders, column, cylinders_at, joined
 from radhaz.physics.emitter import Emitter
 from radhaz.physics.limits import Tier
-from radhaz.physics.placed_emitter import Source, Spot
 from radhaz.physics.pointing import ANY_AZIMUTH
+from radhaz.physics.rf_source import Source, Spot
 from radhaz.physics.search import Samples, search
 from radhaz.physics.spaces import VERDICT_PRECISION
 from radhaz.physics.total_field import TotalField
@@ -107,14 +107,14 @@ def _profiles(antennas: Sequence[CircledAntennas], head_m: float, tier: Tier) ->
     """Growths, and a row for each antenna: the most that it gives outside its circle, grown by each of them."""
     if not antennas:
         return np.zeros(1), np.zeros((0, 1))
-    # Each is put south of the origin by its radius, and faces every way, so that one line of cells serves them all.
+    # Each is put south of the origin by its radius, and faces every way, so that one line of cylinders serves them all.
     facing = [replace(each, emitter=each.emitter.pointing_within(azimuth=ANY_AZIMUTH)) for each in antennas]
     field = TotalField([each.source((0.0, -each.radius_m - _JUST_OUTSIDE_M)) for each in facing], tier)
     even_m = np.arange(0, _STEP_M / (_STEP - 1), _STEP_M)
     # Far enough for these to leave room for any others to grow by as much.
     count = math.ceil(math.log(max(field.reach_m(0.01), 1e4) / even_m[-1], _STEP))
     ends_m = np.concatenate([even_m, even_m[-1] * _STEP ** np.arange(1, count + 1), [1e8]])
-    shares = field.shares(cells_at(0, (ends_m[1:] + ends_m[:-1]) / 2, np.diff(ends_m) / 2, 0, head_m))
+    shares = field.shares(cylinders_at(0, (ends_m[1:] + ends_m[:-1]) / 2, np.diff(ends_m) / 2, 0, head_m))
     return ends_m[:-1], np.maximum.accumulate(shares[:, ::-1], axis=1)[:, ::-1]
 
 
@@ -136,7 +136,7 @@ def _greatest_total(placed: Sequence[CircledAntennas], head_m: float, tier: Tier
     if limit <= 0:
         return math.inf
     goal = _GreatestTotalGoal(placed, tier, limit, exactly)
-    search(goal.field, goal.first_cell(head_m, limit / 1000), goal)
+    search(goal.field, goal.first_cylinder(head_m, limit / 1000), goal)
     return max(goal.ceiling, goal.greatest, limit / 1000)
 
 
@@ -144,11 +144,11 @@ def _growths_m(placed: Sequence[CircledAntennas], head_m: float, tier: Tier, lim
     if not placed:
         return np.zeros(0)
     goal = _CoveringGoal(placed, tier, max(limit, 1e-9))
-    search(goal.field, goal.first_cell(head_m, goal.limit), goal)
+    search(goal.field, goal.first_cylinder(head_m, goal.limit), goal)
     if goal.growths_m.any():
         # A circle may have grown for a place that another has covered since. Start again, from the farthest place.
         goal.start_again()
-        search(goal.field, goal.first_cell(head_m, goal.limit), goal)
+        search(goal.field, goal.first_cylinder(head_m, goal.limit), goal)
     return goal.growths_m[_kinds(placed)]
 
 
@@ -159,25 +159,25 @@ class _OutsideCircles:
         self.field, self.limit = TotalField([each.source(spot) for each in placed for spot in each.spots], tier), limit
         self.beyond_m = column([each.radius_m + _JUST_OUTSIDE_M for each in placed for _ in each.spots])
 
-    def first_cell(self, head_m: float, negligible_share: float) -> Cells:
+    def first_cylinder(self, head_m: float, negligible_share: float) -> Cylinders:
         east_m, north_m = self.field.east_m, self.field.north_m
         half_side_m = max(np.ptp(east_m), np.ptp(north_m)) + self.field.reach_m(negligible_share)
-        return cells_at(east_m.mean(), north_m.mean(), math.sqrt(2) * half_side_m, 0, head_m)
+        return cylinders_at(east_m.mean(), north_m.mean(), math.sqrt(2) * half_side_m, 0, head_m)
 
     def levels_m(self, east_m: Array, north_m: Array) -> Array:
         return np.sqrt((east_m - self.field.east_m) ** 2 + (north_m - self.field.north_m) ** 2)
 
-    def samples(self, cells: Cells) -> Samples:
+    def samples(self, cylinders: Cylinders) -> Samples:
         """A center inside a circle is moved straight out of it."""
-        depths_m = self.beyond_m - self.levels_m(cells.east_m, cells.north_m)
+        depths_m = self.beyond_m - self.levels_m(cylinders.east_m, cylinders.north_m)
         deepest, depth_m = depths_m.argmax(axis=0), depths_m.max(axis=0)
         bearing = np.arctan2(
-            cells.east_m - self.field.east_m[deepest, 0], cells.north_m - self.field.north_m[deepest, 0]
+            cylinders.east_m - self.field.east_m[deepest, 0], cylinders.north_m - self.field.north_m[deepest, 0]
         )
         moved_m = np.maximum(depth_m + _JUST_OUTSIDE_M, 0)
-        east_m, north_m = cells.east_m + moved_m * np.sin(bearing), cells.north_m + moved_m * np.cos(bearing)
+        east_m, north_m = cylinders.east_m + moved_m * np.sin(bearing), cylinders.north_m + moved_m * np.cos(bearing)
         counts = (self.levels_m(east_m, north_m) >= self.beyond_m).all(axis=0)
-        return Samples(east_m, north_m, counts, depth_m < cells.radius_m)
+        return Samples(east_m, north_m, counts, depth_m < cylinders.radius_m)
 
 
 class _GreatestTotalGoal(_OutsideCircles):
@@ -187,13 +187,13 @@ class _GreatestTotalGoal(_OutsideCircles):
         super().__init__(placed, tier, limit)
         self._exactly, self.greatest, self.ceiling = exactly, 0.0, 0.0
 
-    def needs_closer_look(self, cells: Cells, bounds: Array) -> Array:
+    def needs_closer_look(self, cylinders: Cylinders, bounds: Array) -> Array:
         enough = max(self.limit, self.greatest * VERDICT_PRECISION) if self.greatest <= self.limit else math.inf
         is_open = bounds > (min(enough, 1.02 * self.greatest) if self._exactly else enough)
         self.ceiling = float(bounds[~is_open].max(initial=self.ceiling))
         return is_open
 
-    def found(self, cells: Cells, shares: Array) -> None:
+    def found(self, cylinders: Cylinders, shares: Array) -> None:
         self.greatest = float(shares.max(initial=self.greatest))
 
 
@@ -204,22 +204,22 @@ class _CoveringGoal(_OutsideCircles):
         super().__init__(placed, tier, limit)
         self._kind_of = np.repeat(_kinds(placed), [len(each.spots) for each in placed])
         self._own_m, self.growths_m = self.beyond_m, np.zeros(self._kind_of.max() + 1)
-        self._covered: list[Cells] = []
+        self._covered: list[Cylinders] = []
 
-    def needs_closer_look(self, cells: Cells, bounds: Array) -> Array:
+    def needs_closer_look(self, cylinders: Cylinders, bounds: Array) -> Array:
         return bounds > self.limit
 
-    def found(self, cells: Cells, shares: Array) -> None:
+    def found(self, cylinders: Cylinders, shares: Array) -> None:
         # One that is all but at the limit is covered too, or its neighbors would be refined without end.
-        self._covered.append(cells.where(shares * VERDICT_PRECISION > self.limit))
+        self._covered.append(cylinders.where(shares * VERDICT_PRECISION > self.limit))
         self._cover(self._covered[-1])
 
     def start_again(self) -> None:
         self.beyond_m, self.growths_m = self._own_m, 0 * self.growths_m
         self._cover(joined(*self._covered))
 
-    def _cover(self, cells: Cells) -> None:
-        needs_m = self.levels_m(cells.east_m, cells.north_m) + cells.radius_m - self._own_m
+    def _cover(self, cylinders: Cylinders) -> None:
+        needs_m = self.levels_m(cylinders.east_m, cylinders.north_m) + cylinders.radius_m - self._own_m
         while (needs_m := needs_m[:, (needs_m > self.growths_m[self._kind_of, None]).all(axis=0)]).size:
             farthest = needs_m[:, needs_m.min(axis=0).argmax()]
             row = farthest.argmin()

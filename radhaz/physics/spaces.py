@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from radhaz.physics.cells import Array, Cells, cells_at
-from radhaz.physics.placed_emitter import Spot
+from radhaz.physics.cylinders import Array, Cylinders, cylinders_at
+from radhaz.physics.rf_source import Spot
 from radhaz.physics.search import Samples, search
 from radhaz.physics.total_field import TotalField
 
@@ -83,7 +83,7 @@ class WorstPoint:
 def worst_places(field: TotalField, spaces: Sequence[Space]) -> list[WorstPoint]:
     """Right to 0.05% for a point and 2% for an area, and more closely where that decides the verdict."""
     goal = _WorstPlacesGoal(spaces, 1.0, [_POINT_PRECISION if s.footprint.is_spot else _AREA_PRECISION for s in spaces])
-    is_refined = search(field, _first_cells(field, spaces, _NEGLIGIBLE_SHARE), goal)
+    is_refined = search(field, _first_cylinders(field, spaces, _NEGLIGIBLE_SHARE), goal)
     found = zip(np.maximum(goal.ceiling, goal.greatest).tolist(), goal.at_m.tolist(), strict=True)
     return [WorstPoint(share, east_m, north_m, height_m, is_refined) for share, (east_m, north_m, height_m) in found]
 
@@ -91,12 +91,12 @@ def worst_places(field: TotalField, spaces: Sequence[Space]) -> list[WorstPoint]
 def exceeded_in(field: TotalField, spaces: Sequence[Space], limit: float = 1.0) -> list[bool]:
     """Whether each has a place over that share. It is quicker than finding the worst one."""
     goal = _WorstPlacesGoal(spaces, limit, [math.inf] * len(spaces))
-    search(field, _first_cells(field, spaces, limit / 2), goal)
+    search(field, _first_cylinders(field, spaces, limit / 2), goal)
     return list(map(bool, np.maximum(goal.ceiling, goal.greatest) > limit))
 
 
-def _first_cells(field: TotalField, spaces: Sequence[Space], negligible_share: float) -> Cells:
-    """A cell for each space. Outside a boundary, it reaches to where the total is negligible."""
+def _first_cylinders(field: TotalField, spaces: Sequence[Space], negligible_share: float) -> Cylinders:
+    """A cylinder for each space. Outside a boundary, it reaches to where the total is negligible."""
 
     def circle(footprint: Footprint) -> tuple[float, float, float]:
         center, radius_m = footprint.circle
@@ -106,7 +106,7 @@ def _first_cells(field: TotalField, spaces: Sequence[Space], negligible_share: f
         return *center, radius_m
 
     rows = [(*circle(each.footprint), each.low_m, each.high_m) for each in spaces]
-    return cells_at(*np.array(rows).reshape(-1, 5).T)
+    return cylinders_at(*np.array(rows).reshape(-1, 5).T)
 
 
 class _WorstPlacesGoal:
@@ -123,26 +123,26 @@ class _WorstPlacesGoal:
         self._has_outline = np.array([not each.is_spot for each in self._footprints], bool)
         self.greatest = np.full(len(spaces), np.finfo(float).tiny)  # of those found
         self.at_m = np.array([(*each.footprint.corners[0], each.high_m) for each in spaces])
-        self.ceiling = np.zeros(len(spaces))  # of the cells that are done with
+        self.ceiling = np.zeros(len(spaces))  # of the cylinders that are done with
 
-    def samples(self, cells: Cells) -> Samples:
-        east_m, north_m = cells.east_m.copy(), cells.north_m.copy()
-        for owner in np.unique(cells.owner[self._has_outline[cells.owner]]):
-            own = cells.owner == owner
+    def samples(self, cylinders: Cylinders) -> Samples:
+        east_m, north_m = cylinders.east_m.copy(), cylinders.north_m.copy()
+        for owner in np.unique(cylinders.owner[self._has_outline[cylinders.owner]]):
+            own = cylinders.owner == owner
             east_m[own], north_m[own] = self._footprints[owner].nearest(east_m[own], north_m[own])
-        is_near = np.hypot(east_m - cells.east_m, north_m - cells.north_m) <= cells.radius_m * (1 + 1e-9)
+        is_near = np.hypot(east_m - cylinders.east_m, north_m - cylinders.north_m) <= cylinders.radius_m * (1 + 1e-9)
         return Samples(east_m, north_m, is_near, is_near)
 
-    def needs_closer_look(self, cells: Cells, bounds: Array) -> Array:
+    def needs_closer_look(self, cylinders: Cylinders, bounds: Array) -> Array:
         greatest = self.greatest
         close_enough = greatest * self._precisions
         for_verdict = np.minimum(close_enough, np.maximum(self._limit, greatest * VERDICT_PRECISION))
-        is_open = bounds > np.where(greatest > self._limit, close_enough, for_verdict)[cells.owner]
-        np.maximum.at(self.ceiling, cells.owner[~is_open], bounds[~is_open])
+        is_open = bounds > np.where(greatest > self._limit, close_enough, for_verdict)[cylinders.owner]
+        np.maximum.at(self.ceiling, cylinders.owner[~is_open], bounds[~is_open])
         return is_open
 
-    def found(self, cells: Cells, shares: Array) -> None:
-        np.maximum.at(self.greatest, cells.owner, shares)
-        worst = cells.where(shares == self.greatest[cells.owner])
+    def found(self, cylinders: Cylinders, shares: Array) -> None:
+        np.maximum.at(self.greatest, cylinders.owner, shares)
+        worst = cylinders.where(shares == self.greatest[cylinders.owner])
         owners, firsts = np.unique(worst.owner, return_index=True)
         self.at_m[owners] = np.column_stack([worst.east_m, worst.north_m, worst.high_m])[firsts]

@@ -8,17 +8,17 @@ from functools import reduce
 
 import numpy as np
 
-from radhaz.physics.cells import Array, Cells, Offsets, PointingArrays, column
+from radhaz.physics.cylinders import Array, Cylinders, Offsets, PointingArrays, column
 from radhaz.physics.field import ApertureField, Field, PointField, field_of
 from radhaz.physics.limits import Tier
-from radhaz.physics.placed_emitter import Source
 from radhaz.physics.pointing import RelativePosition
+from radhaz.physics.rf_source import Source
 
 _NUMBERS_AT_ONCE = 12_000  # so that the intermediate arrays stay in the processor's cache
 
 
 class TotalField:
-    """The total field, with each antenna at its worst pointing for each place. A cell gets an upper bound."""
+    """The total field, with each antenna at its worst pointing for each place. A cylinder gets an upper bound."""
 
     def __init__(self, sources: Sequence[Source], tier: Tier) -> None:
         self.sources, self.tier = sources, tier
@@ -29,19 +29,19 @@ class TotalField:
             rows[_form(source)].append(row)
         self._batches = [(each, _Batch([sources[row] for row in each], tier)) for each in rows.values()]
 
-    def shares(self, cells: Cells, beyond_m: Array = None) -> Array:
+    def shares(self, cylinders: Cylinders, beyond_m: Array = None) -> Array:
         """A row for each source. `beyond_m` is a column: the places nearer than that to a source do not count."""
-        shares = np.empty((len(self.sources), len(cells.owner)))
+        shares = np.empty((len(self.sources), len(cylinders.owner)))
         for rows, batch in self._batches:
             step, least_m = 1 + _NUMBERS_AT_ONCE // len(rows), 0.0 if beyond_m is None else beyond_m[rows]
-            for first in range(0, len(cells.owner), step):
+            for first in range(0, len(cylinders.owner), step):
                 part = slice(first, first + step)
-                shares[rows, part] = batch.shares(cells.where(part), least_m)
+                shares[rows, part] = batch.shares(cylinders.where(part), least_m)
         return shares
 
-    def total(self, cells: Cells, beyond_m: Array = None) -> Array:
+    def total(self, cylinders: Cylinders, beyond_m: Array = None) -> Array:
         """The sum of the sources; or the share of one that stands alone, where that is greater."""
-        shares = self.shares(cells, beyond_m)
+        shares = self.shares(cylinders, beyond_m)
         if not self._alone.any():
             return shares.sum(axis=0)
         return np.maximum(shares[~self._alone].sum(axis=0), shares[self._alone].max(axis=0))
@@ -81,8 +81,8 @@ class _Batch:
             sum((field.eirp_w / limit).sum() for each in self._terms for field, limit in each)
         )
 
-    def shares(self, cells: Cells, beyond_m: Array) -> Array:
-        offsets = Offsets(cells, self._centers_m, beyond_m)
+    def shares(self, cylinders: Cylinders, beyond_m: Array) -> Array:
+        offsets = Offsets(cylinders, self._centers_m, beyond_m)
         if isinstance(self._terms[0][0][0], PointField):
             relative_position = RelativePosition.at_distance(np.maximum(offsets.distance_m, self._closest_m))
         else:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from radhaz.files import write_error
 from radhaz.folders import TEMPLATES
-from radhaz.problems import InputError, Place, Problem
+from radhaz.problems import InputError, Location, Problem
 from radhaz.publishing.page_style import PageStyle
 from radhaz.publishing.pandoc import Conversion, ConversionError, convert
 from radhaz.publishing.pdf import PAGE, SIGNS, compile_pdf, page_count
@@ -38,7 +38,7 @@ def _typeset(markdown: str, path: Path, page_style: PageStyle, layout: str) -> t
         typeset = partial(compile_pdf, page_style=page_style, layout=layout)
         return convert(markdown, page_style.workspace, [path.parent.as_posix(), TEMPLATES], reference, typeset)
     except ConversionError as error:
-        message = f"This could not be converted: {error}. Mend what the template writes there."
-        raise InputError(Problem(Place(str(path)), message, code="template")) from None
+        message = f"This could not be converted: {error}. Fix what the template writes there."
+        raise InputError(Problem(Location(str(path)), message, code="template")) from None
     except OSError as error:  # pandoc's scratch file
         raise write_error(Path(error.filename or path), error) from None

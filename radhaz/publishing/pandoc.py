@@ -14,7 +14,7 @@ from pathlib import Path
 from shutil import which
 from typing import Any, TypeVar
 
-from radhaz.problems import InputError, Place, Problem
+from radhaz.problems import InputError, Location, Problem
 
 T = TypeVar("T")
 
@@ -94,7 +94,7 @@ def _start() -> "subprocess.Popen[bytes]":
                 return process
             _stop(process)
     remedy = "Install pandoc 3.8 or later from pandoc.org (on a Mac: `brew install pandoc`), and put it on the PATH."
-    raise InputError(Problem(Place("pandoc"), f"The one that comes with radhaz cannot run here. {remedy}"))
+    raise InputError(Problem(Location("pandoc"), f"The one that comes with radhaz cannot run here. {remedy}"))
 
 
 @cache

@@ -8,7 +8,12 @@ from radhaz.physics.pointing import Arc
 from radhaz.reading import coordinates, quantities
 from radhaz.reading.antenna_type_names import TYPE_SCHEMA, antenna_type
 from radhaz.reading.emissions import Emission
-from radhaz.reading.fields import (
+from radhaz.reading.filed_keys import Filed
+from radhaz.reading.linked_files import Photo
+from radhaz.reading.mitigations_and_measurements import MITIGATIONS, DeclaredMitigation, Measurement
+from radhaz.reading.place_keys import Position
+from radhaz.reading.quantities import FrequencyRange, Gain
+from radhaz.reading.value_types import (
     TEXT_SCHEMA,
     WITH_UNIT,
     Elevation,
@@ -25,11 +30,6 @@ from radhaz.reading.fields import (
     listed,
     one_of,
 )
-from radhaz.reading.filed_figures import Filed
-from radhaz.reading.linked_files import Photo
-from radhaz.reading.mitigations_and_measurements import MITIGATIONS, DeclaredMitigation, Measurement
-from radhaz.reading.place_keys import Position
-from radhaz.reading.quantities import FrequencyRange, Gain
 
 MAX_BANDS = 32
 MAX_LIST_ITEMS = 100
@@ -43,7 +43,7 @@ class Band(Model):
     """The keys that may differ from one band of an antenna to the next."""
 
     frequency: Annotated[FrequencyRange, Parsed(quantities.frequency_range, _FREQUENCY_SCHEMA)] | None = key(
-        "Transmit frequency, or a range such as `13.75-14.5 GHz`, worked at both edges. Several ranges are a band each."
+        "Transmit frequency, or a range such as `13.75-14.5 GHz`, taken at both edges. Several ranges are a band each."
     )
     wavelength: Annotated[str | float, Parsed(quantities.wavelength, {"type": "string"})] = key(
         "`exact` (c/f, the default), `300/f`, or a length within 1% of c/f, to match an earlier filing.", "exact"

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from radhaz.problems import suggest
-from radhaz.reading.fields import line
+from radhaz.reading.value_types import line
 
 TYPES = ("prime_focus", "offset", "cassegrain", "gregorian", "flat_panel", "low_gain")
 _ANY_REFLECTOR = "reflector"

@@ -36,15 +36,15 @@ class Catalog:
 
     def model(self, use: Node) -> ModelFile:
         if not isinstance(use.value, str):
-            raise InputError(Problem(use.place, f"This must be the name of one file in {CATALOG}/."))
+            raise InputError(Problem(use.location, f"This must be the name of one file in {CATALOG}/."))
         typed = use.value.strip()
         wanted = folded(typed).replace("\\", "/").removeprefix(f"{CATALOG}/")
         found = [path for name, path in self.files.items() if wanted in (folded(name), folded(name).rpartition(".")[0])]
         if len(found) > 1:
-            raise InputError(Problem(use.place, f"This could be {found[0]} or {found[1]}. Rename or delete one."))
+            raise InputError(Problem(use.location, f"This could be {found[0]} or {found[1]}. Rename or delete one."))
         if not found:
             remedy = suggest(typed, self.names) if self.files else "Put the model's keys in a file of that name."
-            raise InputError(Problem(use.place, f"There is no {self._folder / typed}.yaml. {remedy}"))
+            raise InputError(Problem(use.location, f"There is no {self._folder / typed}.yaml. {remedy}"))
         return self._read(found[0])
 
     def problems(self) -> Iterator[Problem]:
@@ -59,5 +59,5 @@ class Catalog:
 def _read_model(path: Path) -> ModelFile:
     tree, problems = read_yaml(path)
     if "use" in tree.entries:
-        problems.append(Problem(tree.at("use").place, "One model cannot use another. Give its keys here."))
+        problems.append(Problem(tree.at("use").location, "One model cannot use another. Give its keys here."))
     return ModelFile(path, tree.entries, (*problems, *validate(tree, Antenna)[1]))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from radhaz.folders import STATIONS, entries_of, folded, folders_under, is_yaml, left_by_interrupted_import
-from radhaz.problems import InputError, Place, Problem, suggest, warning
+from radhaz.problems import InputError, Location, Problem, suggest, warning
 from radhaz.reading.station_files import StationFile
 
 # Snakemake takes <word> in a path for a variable, and Typst a backslash for a separator.
@@ -38,18 +38,20 @@ def list_folder(folder: Path) -> Folder:
         name = path.name
         if not is_yaml(path):
             if re.search(r"\.ya?ml\.txt$", name, re.IGNORECASE):
-                problems.append(warning(Place(str(path)), "file_ignored", "This is ignored. Take `.txt` off its name."))
+                problems.append(
+                    warning(Location(str(path)), "file_ignored", "This is ignored. Take `.txt` off its name.")
+                )
             continue
         stem = folded(path.stem)
         if stem in PACKAGE_DOCUMENTS or (stem in _FORMS and folder.name == "forms" and folder.parent.name != STATIONS):
             remedy = "Rename it (the site's own file is station.yaml)."
-            problems.append(Problem(Place(str(path)), f"The package has a document named `{stem}`. {remedy}"))
+            problems.append(Problem(Location(str(path)), f"The package has a document named `{stem}`. {remedy}"))
         elif stem in by_stem:
             message = f"This and {by_stem[stem].name} would write the same output. Rename or delete one."
-            problems.append(Problem(Place(str(path)), message))
+            problems.append(Problem(Location(str(path)), message))
         elif found := _UNUSABLE.search(f"{folder.name}/{name}"):
             shown = str(path).encode(errors="backslashreplace").decode()
-            problems.append(Problem(Place(shown), f"A file or folder name cannot hold {found[0]!a}. Rename it."))
+            problems.append(Problem(Location(shown), f"A file or folder name cannot hold {found[0]!a}. Rename it."))
         else:
             by_stem[stem] = path
     station = by_stem.pop("station", None)
@@ -61,9 +63,9 @@ def _interrupted(path: Path, hidden: Path) -> Problem:
         message = (
             f"An interrupted import left an earlier version of this as {hidden.name}. Compare the two, and delete that."
         )
-        return warning(Place(str(path)), "interrupted_import", message)
+        return warning(Location(str(path)), "interrupted_import", message)
     message = f"This is missing: an interrupted import left it as {hidden.name}. Rename that back, or import again."
-    return Problem(Place(str(path)), message, code="interrupted_import")
+    return Problem(Location(str(path)), message, code="interrupted_import")
 
 
 def station_beside(path: Path) -> Path | None:
@@ -77,16 +79,16 @@ def in_filing_order(paths: tuple[Path, ...], station: StationFile) -> tuple[list
     ordered: dict[Path, None] = {}
     problems = []
     for index, name in enumerate(station.station.antennas):
-        place, path = station.tree.at("antennas", index).place, by_name.get(folded(name))
+        location, path = station.tree.at("antennas", index).location, by_name.get(folded(name))
         if path is None:
             remedy = suggest(name, (path.stem for path in paths)) if paths else ""
-            problems.append(Problem(place, f"This folder has no file for `{name}`. {remedy} Or delete it here."))
+            problems.append(Problem(location, f"This folder has no file for `{name}`. {remedy} Or delete it here."))
         elif path in ordered:
-            problems.append(Problem(place, f"`{name}` is listed twice. Delete one."))
+            problems.append(Problem(location, f"`{name}` is listed twice. Delete one."))
         else:
             ordered[path] = None
     rest = [path for path in paths if path not in ordered]
     if ordered and rest:
         message = f"Not listed, and so placed last: {', '.join(path.stem for path in rest)}. Add them to the list."
-        problems.append(warning(station.tree.at("antennas").place, "antenna_not_listed", message))
+        problems.append(warning(station.tree.at("antennas").location, "antenna_not_listed", message))
     return [*ordered, *rest], problems

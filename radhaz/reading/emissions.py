@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Annotated
 
 from radhaz.reading import quantities, units
-from radhaz.reading.fields import Line, Model, Parsed, key, required_key
+from radhaz.reading.value_types import Line, Model, Parsed, key, required_key
 
 REFERENCE_HZ = 4000.0
 # 47 CFR 2.202(b), then 2.201: the modulation, the signal and the information; two further symbols are optional.

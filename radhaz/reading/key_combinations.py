@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from radhaz.problems import Place, Problem, warning
+from radhaz.problems import Location, Problem, warning
 from radhaz.reading.antenna import Band
 from radhaz.reading.antenna_type_names import type_named
 from radhaz.reading.quantities import is_none
@@ -54,7 +54,7 @@ def blanked(*layers: Keys) -> Iterator[Problem]:
         for key, node in layer.items():
             if node.value is None and key in above:
                 remedy = "Delete the line to inherit it, or give a value (`[]` for an empty list)."
-                yield Problem(node.place, f"This is blank, but {above[key].place} gives a value. {remedy}")
+                yield Problem(node.location, f"This is blank, but {above[key].location} gives a value. {remedy}")
         above |= given(layer)
 
 
@@ -66,49 +66,49 @@ def overridden(layers: list[Keys], keys: Keys, bands: list[Keys]) -> Iterator[Pr
             if key in Band.model_fields and keys.get(key) is node and not any(band.get(key) is node for band in bands):
                 if not has_bands:
                     remedy = "Give this antenna its own `bands`, or `bands: []` for none."
-                    source = Path(keys["bands"].place.file).name
-                    yield Problem(node.place, f"The `bands` that it inherits from {source} replace this. {remedy}")
+                    source = Path(keys["bands"].location.file).name
+                    yield Problem(node.location, f"The `bands` that it inherits from {source} replace this. {remedy}")
                 elif key == "frequency":
                     remedy = "If it is a band too, add it under `bands`."
-                    message = f"Every band replaces this, so it is not worked. {remedy}"
-                    yield warning(node.place, "frequency_not_worked", message)
+                    message = f"Every band replaces this, so it is not calculated. {remedy}"
+                    yield warning(node.location, "frequency_not_worked", message)
         if has_bands:
             break
 
 
-def check_antenna(keys: Keys, place: Place) -> Iterator[Problem]:
+def check_antenna(keys: Keys, location: Location) -> Iterator[Problem]:
     kind = _type_of(keys)
     for key in _NOT_FOR_TYPE.get(kind, ()):
         if key in keys and not (key == "subreflector_diameter" and is_none(keys[key].value)):
-            yield Problem(keys[key].place, f"A `{kind}` antenna has no such value. Delete it, or change `type`.")
+            yield Problem(keys[key].location, f"A `{kind}` antenna has no such value. Delete it, or change `type`.")
     if kind != "low_gain":
-        yield from _one_way(APERTURE, "aperture", keys, place)
+        yield from _one_way(APERTURE, "aperture", keys, location)
         if "ground_reflection" in keys:
-            yield Problem(keys["ground_reflection"].place, "Only a `low_gain` antenna has this. Delete it.")
+            yield Problem(keys["ground_reflection"].location, "Only a `low_gain` antenna has this. Delete it.")
     for ways, what in ((POINTING, "pointing"), (PLACEMENT, "position")):
         if len(_ways_taken(ways, keys)) > 1:
             yield from _one_way(ways, what, keys, None)
     mount = normalize_key(str(keys["mount"].value)) if "mount" in keys else ""
     if mount in _OFF_THE_GROUND and "centerline_height" in keys and "floor_height" not in keys:
         remedy = "Add `floor_height`: the height of the roof or deck, from the same ground or water as the centerline."
-        yield Problem(keys["mount"].place, f"This does not say where people stand beside the antenna. {remedy}")
+        yield Problem(keys["mount"].location, f"This does not say where people stand beside the antenna. {remedy}")
 
 
-def check_band(keys: Keys, place: Place) -> Iterator[Problem]:
+def check_band(keys: Keys, location: Location) -> Iterator[Problem]:
     if "frequency" not in keys:
-        yield Problem(replace(place, key="frequency"), "This key is missing. Add it, like `frequency: 14.25 GHz`.")
+        yield Problem(replace(location, key="frequency"), "This key is missing. Add it, like `frequency: 14.25 GHz`.")
     low_gain = _type_of(keys) == "low_gain"
     if low_gain and "efficiency" in keys:
-        yield from check_antenna({key: keys[key] for key in ("type", "efficiency")}, place)
+        yield from check_antenna({key: keys[key] for key in ("type", "efficiency")}, location)
     fed, radiated = (_ways_taken(ways, keys) for ways in (INPUT_POWER, RADIATED_POWER))
     if fed and radiated and "gain" not in keys:
-        yield from _one_way(INPUT_POWER, "power", keys, place)
-        yield from _one_way(RADIATED_POWER, "radiated power", keys, place)
+        yield from _one_way(INPUT_POWER, "power", keys, location)
+        yield from _one_way(RADIATED_POWER, "radiated power", keys, location)
         return
     if "gain" not in keys and not (radiated if low_gain else "efficiency" in keys):
         remedy = "Add `gain` (in dBi), `eirp` or `erp`." if low_gain else "Add `gain` (in dBi), `efficiency`, or both."
-        yield Problem(replace(place, key="gain"), f"This key is missing. {remedy}")
-    yield from _one_way(POWER, "power", keys, place)
+        yield Problem(replace(location, key="gain"), f"This key is missing. {remedy}")
+    yield from _one_way(POWER, "power", keys, location)
 
 
 def _has_gain(keys: Keys) -> bool:
@@ -123,16 +123,16 @@ def _ways_taken(ways: Ways, keys: Keys) -> list[tuple[str, ...]]:
     return [way for way in ways if any(key in keys for key in way)]
 
 
-def _one_way(ways: Ways, what: str, keys: Keys, needed_at: Place | None) -> Iterator[Problem]:
+def _one_way(ways: Ways, what: str, keys: Keys, needed_at: Location | None) -> Iterator[Problem]:
     taken = _ways_taken(ways, keys)
-    firsts = sorted(next(keys[key].place for key in way if key in keys) for way in taken)
+    firsts = sorted(next(keys[key].location for key in way if key in keys) for way in taken)
     choices = ", or ".join(" with ".join(f"`{key}`" for key in way if key not in _OPTIONAL) for way in ways)
     if not taken and needed_at:
         yield Problem(replace(needed_at, key=ways[0][0]), f"The {what} is missing. Add {choices}.")
     elif len(taken) > 1:
-        both = " and ".join(f"`{place.key}` (line {place.line})" for place in firsts)
+        both = " and ".join(f"`{location.key}` (line {location.line})" for location in firsts)
         message = f"The {what} is given in more than one way: {both}. Keep just one: {choices}."
-        if any(place.key in _OPTIONAL for place in firsts):
+        if any(location.key in _OPTIONAL for location in firsts):
             message += " `carriers` and `line_loss` go with `amplifier_power` alone."
         yield Problem(firsts[-1], message)
     elif taken:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from radhaz.folders import BUILD, workspace_of
 from radhaz.problems import InputError, Problem
-from radhaz.reading.fields import Line, Model, key, required_key
+from radhaz.reading.value_types import Line, Model, key, required_key
 from radhaz.reading.yaml_tree import Node
 
 
@@ -21,13 +21,13 @@ class Attachment(Model):
 
 def linked_path(name: Node) -> Path:
     """From the folder of the file that names it. A clone of the workspace must build, so it lies inside."""
-    source = Path(name.place.file)
+    source = Path(name.location.file)
     typed = str(name.value).strip().replace("\\", "/")
     path, workspace = Path(os.path.normpath(source.parent / typed)), workspace_of(source)
     real, homes = Path(os.path.realpath(path)), (workspace.resolve(), source.parent.resolve())  # a site may be a link
     if Path(typed).is_absolute() or typed[1:2] == ":" or not any(map(real.is_relative_to, homes)):
         remedy = f"Copy it into the workspace, and name it from the folder of {source.name}."
-        raise InputError(Problem(name.place, f"{typed} is not named inside the workspace. {remedy}"))
+        raise InputError(Problem(name.location, f"{typed} is not named inside the workspace. {remedy}"))
     if real.is_relative_to(workspace.resolve() / BUILD):
-        raise InputError(Problem(name.place, f"{typed} is in {BUILD}/, which holds outputs. Copy it elsewhere."))
+        raise InputError(Problem(name.location, f"{typed} is in {BUILD}/, which holds outputs. Copy it elsewhere."))
     return path

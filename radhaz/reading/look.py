@@ -4,10 +4,10 @@ from pathlib import Path
 from typing import Annotated
 
 from radhaz.folders import files_under
-from radhaz.problems import InputError, Place, Problem, errors_in
-from radhaz.reading.fields import Line, Lines, Model, Parsed, YesOrNo, key, one_of
+from radhaz.problems import InputError, Location, Problem, errors_in
 from radhaz.reading.units import Dimension, Unit, parse_quantity
 from radhaz.reading.validation import validate
+from radhaz.reading.value_types import Line, Lines, Model, Parsed, YesOrNo, key, one_of
 from radhaz.reading.yaml_tree import Node, read_yaml
 
 PAPERS = ("letter", "legal", "a4")
@@ -33,14 +33,14 @@ def read_look(templates: Path) -> tuple[Look, Node, list[Problem]]:
     """The look, its tree for the places of later complaints, and its warnings."""
     paths = [path for name, path in files_under(templates).items() if name.lower() in ("look.yaml", "look.yml")]
     if not paths:
-        return Look(), Node({}, Place(str(templates))), []
+        return Look(), Node({}, Location(str(templates))), []
     if paths[1:]:
-        raise InputError(Problem(Place(str(paths[1])), f"This and {paths[0].name} both set the look. Delete one."))
+        raise InputError(Problem(Location(str(paths[1])), f"This and {paths[0].name} both set the look. Delete one."))
     tree, problems = read_yaml(paths[0])
     look, mistakes = validate(tree, Look)
     problems += mistakes
     if look.logo and not (templates / look.logo).is_file():
-        problems.append(Problem(tree.at("logo").place, f"There is no file {templates / look.logo}. Put it there."))
+        problems.append(Problem(tree.at("logo").location, f"There is no file {templates / look.logo}. Put it there."))
     if errors_in(problems):
         raise InputError(*problems)
     return look, tree, problems

@@ -6,7 +6,7 @@ from typing import Annotated
 from radhaz.physics.limits import TIERS, Tier
 from radhaz.problems import suggest
 from radhaz.reading import quantities
-from radhaz.reading.fields import Line, Model, Parsed, key, line, one_of, required_key
+from radhaz.reading.value_types import Line, Model, Parsed, key, line, one_of, required_key
 from radhaz.reading.yaml_tree import normalize_key
 
 MITIGATIONS = (

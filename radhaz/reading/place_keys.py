@@ -6,7 +6,7 @@ from pydantic import model_validator
 
 from radhaz.physics.limits import TIERS, Tier
 from radhaz.reading import coordinates, quantities
-from radhaz.reading.fields import TEXT_SCHEMA, Height, Line, Model, Offset, Parsed, key, one_of, required_key
+from radhaz.reading.value_types import TEXT_SCHEMA, Height, Line, Model, Offset, Parsed, key, one_of, required_key
 
 MAX_CORNERS = 1000
 

@@ -11,8 +11,8 @@ from radhaz.decoding import read_bytes
 from radhaz.physics.emitter import PERSON_M
 from radhaz.physics.geodesy import offset_m
 from radhaz.physics.limits import Tier
-from radhaz.physics.placed_emitter import Spot
-from radhaz.problems import InputError, Place, Problem
+from radhaz.physics.rf_source import Spot
+from radhaz.problems import InputError, Location, Problem
 from radhaz.reading.linked_files import linked_path
 from radhaz.reading.place_keys import MAX_CORNERS, Outline, Position
 from radhaz.reading.station import Station
@@ -35,7 +35,7 @@ class NamedPlace:
     tier: Tier
     corners: tuple[Spot, ...]  # just one for a point
     floors_m: tuple[tuple[float, float], ...]  # ranges of the heights at which people stand
-    written_at: Place
+    written_at: Location
     head_m: float | None = None  # a point's, above ground
 
 
@@ -52,23 +52,25 @@ class PlaceReader:
         station = self.station
         if (boundary := station.boundary) and (corners := self._outline(boundary, tree.at("boundary"), True)):
             floors_m = tuple((each, each) for each in dict.fromkeys((0.0, boundary.floor_outside or 0.0)))
-            yield NamedPlace("boundary", OUTSIDE, "uncontrolled", corners, floors_m, tree.at("boundary").place)
+            yield NamedPlace("boundary", OUTSIDE, "uncontrolled", corners, floors_m, tree.at("boundary").location)
         for index, area in enumerate(station.areas):
             if corners := self._outline(area, node := tree.at("areas", index), False):
-                yield NamedPlace("area", area.name, area.tier, corners, (area.floor_height,), node.place)
+                yield NamedPlace("area", area.name, area.tier, corners, (area.floor_height,), node.location)
         for index, point in enumerate(station.points):
-            if spot := self.spot(point, place := tree.at("points", index).place):
+            if spot := self.spot(point, location := tree.at("points", index).location):
                 floor_m = max(point.height - PERSON_M, 0.0) if point.floor_height is None else point.floor_height
-                yield NamedPlace("point", point.name, point.tier, (spot,), ((floor_m, floor_m),), place, point.height)
+                yield NamedPlace(
+                    "point", point.name, point.tier, (spot,), ((floor_m, floor_m),), location, point.height
+                )
 
-    def spot(self, position: Position, place: Place) -> Spot | None:
+    def spot(self, position: Position, location: Location) -> Spot | None:
         if position.east is not None and position.north is not None:
             return position.east, position.north
         assert position.latitude is not None and position.longitude is not None
         try:
             return self._from_coordinates(position.latitude, position.longitude)
         except ValueError as error:
-            self.problems.append(Problem(place, f"This {error}"))
+            self.problems.append(Problem(location, f"This {error}"))
             return None
 
     def _from_coordinates(self, latitude_deg: float, longitude_deg: float) -> Spot:
@@ -88,7 +90,7 @@ class PlaceReader:
             if outline.corners is None:
                 spots = self._drawn(at, outline.placemark)
             else:
-                typed = [self.spot(each, at.at(index).place) for index, each in enumerate(outline.corners)]
+                typed = [self.spot(each, at.at(index).location) for index, each in enumerate(outline.corners)]
                 spots = [each for each in typed if each]
                 if None in typed:
                     return None
@@ -98,7 +100,7 @@ class PlaceReader:
         except ValueError as error:
             drawing = f"`{outline.placemark}` in {outline.file}" if outline.placemark else outline.file
             subject = outline.file if "named `" in str(error) else drawing or "This outline"
-            self.problems.append(Problem(at.place, f"{subject} {error}"))
+            self.problems.append(Problem(at.location, f"{subject} {error}"))
         return None
 
     def _drawn(self, name: Node, placemark: str | None) -> list[Spot]:
@@ -108,7 +110,7 @@ class PlaceReader:
         if path.suffix.lower() not in OUTLINE_SUFFIXES:
             raise ValueError("is not a .kml or .kmz file. Save the outline from Google Earth as one of those.")
         if not path.is_file():
-            raise ValueError(f"was not found at {path}. Name it from the folder of {Path(name.place.file).name}.")
+            raise ValueError(f"was not found at {path}. Name it from the folder of {Path(name.location.file).name}.")
         if path not in self.files:
             self.files[path] = read_bytes(path, MAX_KML_BYTES)
         drawing = chosen_drawing(drawings_in(self.files[path]), placemark)
@@ -124,7 +126,7 @@ class PlaceReader:
 def positions_of(station: Station, positions: tuple[Position, ...], node: Node) -> tuple[list[Spot], list[Problem]]:
     """An antenna's, from its `position` or `positions` at that node."""
     reader = PlaceReader(station)
-    places = (replace(node.at(index).place, key=node.place.key) for index in range(len(positions)))
+    places = (replace(node.at(index).location, key=node.location.key) for index in range(len(positions)))
     return [spot for each in zip(positions, places, strict=True) if (spot := reader.spot(*each))], reader.problems
 
 

@@ -28,7 +28,7 @@ class Gain:
 
 
 @dataclass(frozen=True)
-class PrintedFigure:
+class PrintedNumber:
     """A figure from an earlier exhibit, in SI units (dBW for a power)."""
 
     text: str
@@ -200,17 +200,17 @@ def yes_or_no(value: object) -> bool:
     return word in ("true", "yes", "on")
 
 
-def printed(dimension: Dimension) -> Callable[[object], PrintedFigure]:
-    def parse(value: object) -> PrintedFigure:
+def printed(dimension: Dimension) -> Callable[[object], PrintedNumber]:
+    def parse(value: object) -> PrintedNumber:
         number, unit = split_quantity(value, dimension)
         text = tidy(value, dimension.noun)
         half_digit = Decimal(5).scaleb(int(number.as_tuple().exponent) - 1)
         if unit.offset_db is not None and abs(number) < 1000:
-            return PrintedFigure(text, float(number + unit.offset_db), float(half_digit))
+            return PrintedNumber(text, float(number + unit.offset_db), float(half_digit))
         if not 0 <= number < 10**15 or unit.offset_db is not None or half_digit > 10**15:
             raise ValueError(f"`{text}` is out of range. Copy the figure as the exhibit prints it.")
         if dimension is not units.POWER:
-            return PrintedFigure(text, float(number * unit.scale), float(half_digit * unit.scale))
-        return PrintedFigure(text, to_decibels(eirp(value)), to_decibels(float(1 + half_digit / number)))
+            return PrintedNumber(text, float(number * unit.scale), float(half_digit * unit.scale))
+        return PrintedNumber(text, to_decibels(eirp(value)), to_decibels(float(1 + half_digit / number)))
 
     return parse

@@ -6,7 +6,9 @@ from pydantic import BeforeValidator
 
 from radhaz.reading import quantities
 from radhaz.reading.antenna import MAX_LIST_ITEMS, Antenna
-from radhaz.reading.fields import (
+from radhaz.reading.linked_files import Attachment
+from radhaz.reading.place_keys import Area, Boundary, Latitude, Longitude, Point
+from radhaz.reading.value_types import (
     Altitude,
     Height,
     Line,
@@ -22,8 +24,6 @@ from radhaz.reading.fields import (
     text,
     yes_no_or_prose,
 )
-from radhaz.reading.linked_files import Attachment
-from radhaz.reading.place_keys import Area, Boundary, Latitude, Longitude, Point
 
 MAX_POINTS, MAX_AREAS = 1000, 200
 

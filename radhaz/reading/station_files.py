@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from radhaz.folders import workspace_of
-from radhaz.physics.placed_emitter import Spot
-from radhaz.problems import InputError, Place, Problem, errors_in, warning
+from radhaz.physics.rf_source import Spot
+from radhaz.problems import InputError, Location, Problem, errors_in, warning
 from radhaz.reading import key_combinations
 from radhaz.reading.antenna import MAX_BANDS, Antenna, Band
 from radhaz.reading.catalog import Catalog, ModelFile
@@ -59,7 +59,7 @@ def read_station(folder: Path, path: Path | None) -> StationFile:
     """`path` is the folder's station.yaml, if it has one."""
     home = enclosing_workspace(folder)
     catalog, shared = Catalog(home or workspace_of(folder)), workspace_files(home) if home else []
-    files, nothing = (*shared, *([path] if path else [])), Node({}, Place(str(path or folder / "station.yaml")))
+    files, nothing = (*shared, *([path] if path else [])), Node({}, Location(str(path or folder / "station.yaml")))
     if not files:
         return StationFile(Station.model_construct(), nothing, catalog)  # spares building its validator
     trees, problems = [], []
@@ -73,7 +73,7 @@ def read_station(folder: Path, path: Path | None) -> StationFile:
         trees.append(tree)
     defaults = tuple(each.entries["defaults"].entries for each in trees if "defaults" in each.entries)
     if len(shared) > 1:
-        problems.append(Problem(Place(str(shared[1])), f"This and {shared[0].name} are both read. Keep just one."))
+        problems.append(Problem(Location(str(shared[1])), f"This and {shared[0].name} are both read. Keep just one."))
     if shared:
         own = trees[-1] if path else nothing
         problems += key_combinations.blanked(trees[0].entries, own.entries)
@@ -96,24 +96,24 @@ def _is_faulty(key: str, tree: Node, station: Station) -> bool:
 
 def no_station(folder: Path) -> StationFile:
     """For an antenna that is to inherit nothing."""
-    return StationFile(Station.model_construct(), Node({}, Place(str(folder))), Catalog(folder))
+    return StationFile(Station.model_construct(), Node({}, Location(str(folder))), Catalog(folder))
 
 
 def _check_station(station: Station, tree: Node) -> Iterator[Problem]:
     longitude = tree.at("site", "longitude")
     if station.site and (station.site.longitude or 0) > 0 and lacks_hemisphere(str(longitude.value)):
         message = "With no sign or hemisphere this is east of Greenwich. Add W for the Americas, or E to confirm."
-        yield warning(longitude.place, "longitude_read_as_east", message)
+        yield warning(longitude.location, "longitude_read_as_east", message)
     for key in ("faa", "boundary"):
         if key in tree.entries and tree.at(key).value is None:
-            yield Problem(tree.at(key).place, "This is blank. Give its keys below it, or delete the line.")
+            yield Problem(tree.at(key).location, "This is blank. Give its keys below it, or delete the line.")
 
 
 def read_antenna(path: Path, station: StationFile) -> AntennaFile:
     try:
         tree, problems = read_yaml(path)
     except InputError as error:
-        return AntennaFile(path, Antenna(), (), Node({}, Place(str(path))), tuple(error.problems))
+        return AntennaFile(path, Antenna(), (), Node({}, Location(str(path))), tuple(error.problems))
     return interpret_antenna(path, tree, station, problems)
 
 
@@ -132,20 +132,20 @@ def interpret_antenna(path: Path, own: Node, station: StationFile, found: list[P
     tree = replace(own, value=own.entries | keys)
     antenna, mistakes = validate(tree, Antenna)
     problems += [*mistakes, *key_combinations.blanked(*layers)]
-    shape = list(key_combinations.check_antenna(keys, own.place))
+    shape = list(key_combinations.check_antenna(keys, own.location))
     listed = keys["bands"].items[:MAX_BANDS] if "bands" in keys else []
     bands = []
-    for entry in [item for item in listed if isinstance(item.value, dict)] or [Node({}, own.place)]:
+    for entry in [item for item in listed if isinstance(item.value, dict)] or [Node({}, own.location)]:
         band_keys = key_combinations.inherit(keys, entry.entries)
-        band_tree = Node({key: node for key, node in band_keys.items() if key in Band.model_fields}, entry.place)
+        band_tree = Node({key: node for key, node in band_keys.items() if key in Band.model_fields}, entry.location)
         bands.append(BandEntry(validate(band_tree, Band)[0] if listed else antenna, band_tree))
-        shape += key_combinations.check_band(band_keys, entry.place)
+        shape += key_combinations.check_band(band_keys, entry.location)
     problems += key_combinations.overridden(layers, keys, [each.tree.entries for each in bands])
     # What seems to be missing may stand under a misspelt key, or in a shared file that could not be read.
     misspelt = " ".join(problem.message for problem in errors_in(mistakes) if "Did you mean" in problem.message)
     if readable and not own.entries and any("is missing" in each.message for each in shape):
         remedy = "Add the antenna's size, `frequency`, `gain` and power, or delete the file."
-        problems.append(Problem(Place(str(path), 1), f"This file is empty, or holds only comments. {remedy}"))
+        problems.append(Problem(Location(str(path), 1), f"This file is empty, or holds only comments. {remedy}"))
     elif readable:
         problems += [p for p in shape if not ("is missing" in p.message and _names_any(p, misspelt))]
     by_range = tuple(each for entry in bands for each in _one_for_each_range(entry))
@@ -162,7 +162,7 @@ def _check_count(antenna: Antenna, tree: Node) -> Iterator[Problem]:
     count = len(antenna.positions)
     if count and "identical_antennas" in antenna.model_fields_set and antenna.identical_antennas != count - 1:
         message = f"This makes {antenna.identical_antennas + 1:,} antennas in all, but `positions` lists {count:,}."
-        yield Problem(tree.at("identical_antennas").place, f"{message} Give each a position, and delete this line.")
+        yield Problem(tree.at("identical_antennas").location, f"{message} Give each a position, and delete this line.")
 
 
 def _one_for_each_range(entry: BandEntry) -> list[BandEntry]:
@@ -174,13 +174,13 @@ def _one_for_each_range(entry: BandEntry) -> list[BandEntry]:
 def _check_ranges(bands: list[BandEntry], ranges: int, simultaneous: bool) -> Iterator[Problem]:
     for entry in bands:
         if entry.band.frequency and entry.band.frequency.others:
-            place = entry.tree.at("frequency").place
+            location = entry.tree.at("frequency").location
             if simultaneous:
                 remedy = "Write one range, or give each a band of its own with its share of the power."
-                yield Problem(place, f"With `simultaneous`, each of these would count the whole power. {remedy}")
+                yield Problem(location, f"With `simultaneous`, each of these would count the whole power. {remedy}")
             elif ranges > MAX_BANDS:
-                yield Problem(place, f"The antenna has more than the limit of {MAX_BANDS} ranges. Join some.")
+                yield Problem(location, f"The antenna has more than the limit of {MAX_BANDS} ranges. Join some.")
 
 
 def _names_any(problem: Problem, text: str) -> bool:
-    return any(f"`{key}`" in text for key in (problem.place.key, *problem.message.split("`")[1::2]))
+    return any(f"`{key}`" in text for key in (problem.location.key, *problem.message.split("`")[1::2]))

@@ -9,9 +9,9 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from radhaz.problems import Problem, suggest, warning
-from radhaz.reading.fields import Model
 from radhaz.reading.labels import key_named, words_of
 from radhaz.reading.mitigations_and_measurements import MITIGATIONS
+from radhaz.reading.value_types import Model
 from radhaz.reading.yaml_tree import QUOTE_IT, Node
 
 M = TypeVar("M", bound=Model)
@@ -84,12 +84,12 @@ def _explain(error: ErrorDetails, tree: Node, model: type[Model]) -> Problem:
         case _:
             keys = ", ".join((inner_model(model, key) or model).model_fields)
             message = f"This must be a group of keys, indented below it. Use: {keys}."
-    return Problem(replace(node.place, key=key), message)
+    return Problem(replace(node.location, key=key), message)
 
 
 def _cut_text(node: Node) -> Iterator[Problem]:
-    if node.cut_off and node.place.key in _TEXT_KEYS:
+    if node.cut_off and node.location.key in _TEXT_KEYS:
         message = f"`{node.cut_off}` was read as a comment, and left out of the value. {QUOTE_IT}"
-        yield warning(node.place, "text_cut", message)
+        yield warning(node.location, "text_cut", message)
     for child in (*node.items, *node.entries.values()):
         yield from _cut_text(child)

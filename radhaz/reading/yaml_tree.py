@@ -11,7 +11,7 @@ from typing import Any
 import yaml
 
 from radhaz.decoding import read_text
-from radhaz.problems import InputError, Place, Problem, warning
+from radhaz.problems import InputError, Location, Problem, warning
 
 MAX_FILE_BYTES = 1_000_000
 MAX_DEPTH = 20
@@ -31,7 +31,7 @@ QUOTE_IT = "If it is text, put the whole value in single quotes."
 @dataclass(frozen=True)
 class Node:
     value: "str | list[Node] | dict[str, Node] | None"
-    place: Place
+    location: Location
     cut_off: str = ""  # a comment that may have been meant as part of the value
     size: int = 1
     depth: int = 0
@@ -81,7 +81,7 @@ def read_yaml(path: Path) -> tuple[Node, list[Problem]]:
             message = (
                 "This line is a Markdown code fence, pasted in with the YAML. Delete it, and the one at the other end."
             )
-            raise InputError(Problem(Place(str(path), text.count("\n", 0, fence.start()) + 1), message)) from None
+            raise InputError(Problem(Location(str(path), text.count("\n", 0, fence.start()) + 1), message)) from None
         if isinstance(error, InputError):
             raise
         raise InputError(_explain(error, str(path), text)) from None
@@ -93,117 +93,117 @@ class _Builder:
     lines: list[str]
     problems: list[Problem] = field(default_factory=list)
     anchors: dict[str, Node] = field(default_factory=dict)
-    unused_anchors: dict[str, Place] = field(default_factory=dict)
+    unused_anchors: dict[str, Location] = field(default_factory=dict)
 
     def document(self, text: str) -> Node:
         self.events = yaml.parse(text, Loader=_LOADER)
         roots = [
             self.node(next(self.events), "", 0) for event in self.events if isinstance(event, yaml.DocumentStartEvent)
         ]
-        roots = [root for root in roots if root.value is not None] or [Node({}, Place(self.file, 1))]
+        roots = [root for root in roots if root.value is not None] or [Node({}, Location(self.file, 1))]
         if len(roots) > 1:
-            raise InputError(Problem(roots[1].place, "A second document follows `---`. Give it a file of its own."))
+            raise InputError(Problem(roots[1].location, "A second document follows `---`. Give it a file of its own."))
         if not isinstance(roots[0].value, dict):
             remedy = "Write one `key: value` on each line, with a space after the colon."
-            raise InputError(Problem(roots[0].place, f"This file holds no keys. {remedy}"))
-        for anchor, place in self.unused_anchors.items():
+            raise InputError(Problem(roots[0].location, f"This file holds no keys. {remedy}"))
+        for anchor, location in self.unused_anchors.items():
             message = f"`&{anchor}` was read as a YAML anchor, and left out of the value. {QUOTE_IT}"
-            self.problems.append(warning(place, "text_cut", message))
+            self.problems.append(warning(location, "text_cut", message))
         return roots[0]
 
     def node(self, event: Any, key: str, depth: int) -> Node:
-        place = Place(self.file, event.start_mark.line + 1, key)
+        location = Location(self.file, event.start_mark.line + 1, key)
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
-                raise InputError(Problem(place, f"`*{event.anchor}` names no anchor above it. {QUOTE_IT}"))
+                raise InputError(Problem(location, f"`*{event.anchor}` names no anchor above it. {QUOTE_IT}"))
             self.unused_anchors.pop(event.anchor, None)
-            return replace(self.anchors[event.anchor], place=place)
+            return replace(self.anchors[event.anchor], location=location)
         if event.tag not in (None, "tag:yaml.org,2002:str"):
-            raise InputError(Problem(place, f"A value that begins with `!` is a YAML tag. {QUOTE_IT}"))
-        _check_extent(place, 0, depth)
+            raise InputError(Problem(location, f"A value that begins with `!` is a YAML tag. {QUOTE_IT}"))
+        _check_extent(location, 0, depth)
         if isinstance(event, yaml.ScalarEvent):
-            node = self.scalar(event, place)
+            node = self.scalar(event, location)
         elif isinstance(event, yaml.SequenceStartEvent):
-            node = self.sequence(place, depth)
+            node = self.sequence(location, depth)
         else:
-            node = self.mapping(place, depth)
+            node = self.mapping(location, depth)
         if event.anchor:
             self.anchors[event.anchor] = node
             if isinstance(event, yaml.ScalarEvent):
-                self.unused_anchors[event.anchor] = place
+                self.unused_anchors[event.anchor] = location
         return node
 
-    def scalar(self, event: Any, place: Place) -> Node:
+    def scalar(self, event: Any, location: Location) -> Node:
         if event.style:
-            return Node(event.value if event.value.strip() else None, place)
+            return Node(event.value if event.value.strip() else None, location)
         line = self.lines[event.end_mark.line] if event.end_mark.line < len(self.lines) else ""
         comment = _TEXT_AFTER_HASH.match(line, event.end_mark.column)
-        return Node(None if event.value in _BLANKS else event.value, place, comment[1] if comment else "")
+        return Node(None if event.value in _BLANKS else event.value, location, comment[1] if comment else "")
 
-    def sequence(self, place: Place, depth: int) -> Node:
+    def sequence(self, location: Location, depth: int) -> Node:
         items: list[Node] = []
         while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
-            items.append(self.node(event, place.key, depth + 1))
-            _check_extent(place, len(items), depth)
-        return _collection(items, items, place)
+            items.append(self.node(event, location.key, depth + 1))
+            _check_extent(location, len(items), depth)
+        return _collection(items, items, location)
 
-    def mapping(self, place: Place, depth: int) -> Node:
+    def mapping(self, location: Location, depth: int) -> Node:
         own: dict[str, Node] = {}
         merged: dict[str, Node] = {}
         while not isinstance(event := next(self.events), yaml.MappingEndEvent):
-            key_node = self.node(event, place.key, depth + 1)
+            key_node = self.node(event, location.key, depth + 1)
             if not isinstance(key_node.value, str):
-                raise InputError(Problem(key_node.place, f"Braces or brackets here begin a YAML list. {QUOTE_IT}"))
+                raise InputError(Problem(key_node.location, f"Braces or brackets here begin a YAML list. {QUOTE_IT}"))
             key = normalize_key(key_node.value)
-            key_place = Place(self.file, key_node.place.line, key)
-            node = replace(self.node(next(self.events), key, depth + 1), place=key_place)
+            key_place = Location(self.file, key_node.location.line, key)
+            node = replace(self.node(next(self.events), key, depth + 1), location=key_place)
             if key == "<<":
                 for source in node.items or [node]:
                     if not isinstance(source.value, dict):
                         raise InputError(Problem(key_place, "Only a mapping can be merged. Write `<<: *anchor`."))
                     merged = source.value | merged
-                    _check_extent(place, len(merged), depth)
+                    _check_extent(location, len(merged), depth)
             elif key in own:
-                lines = f"on line {own[key].place.line} and line {key_place.line}"
+                lines = f"on line {own[key].location.line} and line {key_place.line}"
                 self.problems.append(Problem(key_place, f"This key is given twice, {lines}. Delete one."))
             else:
                 own[key] = node
-            _check_extent(place, len(own), depth)
+            _check_extent(location, len(own), depth)
         entries = merged | own
-        return _collection(entries, list(entries.values()), place)
+        return _collection(entries, list(entries.values()), location)
 
 
-def _collection(value: list[Node] | dict[str, Node], children: list[Node], place: Place) -> Node:
+def _collection(value: list[Node] | dict[str, Node], children: list[Node], location: Location) -> Node:
     size = 1 + sum(child.size for child in children)
     depth = 1 + max((child.depth for child in children), default=0)
-    _check_extent(place, size, depth)
-    return Node(value, place, size=size, depth=depth)
+    _check_extent(location, size, depth)
+    return Node(value, location, size=size, depth=depth)
 
 
-def _check_extent(place: Place, size: int, depth: int) -> None:
+def _check_extent(location: Location, size: int, depth: int) -> None:
     if depth > MAX_DEPTH:
-        raise InputError(Problem(place, _TOO_DEEP))
+        raise InputError(Problem(location, _TOO_DEEP))
     if size > MAX_VALUES:
         message = f"With its aliases written out, this passes the limit of {MAX_VALUES:,} values. Shorten it."
-        raise InputError(Problem(place, message))
+        raise InputError(Problem(location, message))
 
 
 def _explain(error: yaml.YAMLError, file: str, text: str) -> Problem:
     lines = text.split("\n")
     if not isinstance(error, yaml.MarkedYAMLError) or error.problem_mark is None:
         hidden = (n for n, line in enumerate(lines, 1) if re.search("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]", line))
-        return Problem(Place(file, next(hidden, 0)), "This line holds a hidden control character. Type it again.")
+        return Problem(Location(file, next(hidden, 0)), "This line holds a hidden control character. Type it again.")
     index = min(error.problem_mark.line, len(lines) - 1)
     if "nesting depth" in str(error):  # libyaml reads ahead, and can meet its own limit before we meet ours
-        return Problem(Place(file, index + 1), _TOO_DEEP)
+        return Problem(Location(file, index + 1), _TOO_DEEP)
     if re.match(r" *\t", lines[index]):
-        return Problem(Place(file, index + 1), "This line is indented with a tab. Indent with spaces.")
+        return Problem(Location(file, index + 1), "This line is indented with a tab. Indent with spaces.")
     if error.context_mark and re.search("quoted scalar|simple key|flow", error.context or ""):
         index = min(error.context_mark.line, index)
     for suspect in range(max(index - 1, 0), index + 1):
         if tight := re.match(r"\s*([A-Za-z][\w -]*):[^\s/]", lines[suspect]):
-            return Problem(Place(file, suspect + 1, normalize_key(tight[1])), "Put a space after the colon.")
+            return Problem(Location(file, suspect + 1, normalize_key(tight[1])), "Put a space after the colon.")
     key = re.match(r"[\s-]*([A-Za-z][\w -]*):", lines[index])
     remedy = f"Check that the line reads `key: value` and lines up with its neighbors. {QUOTE_IT}"
-    place = Place(file, index + 1, normalize_key(key[1]) if key else "")
-    return Problem(place, f"This is not valid YAML ({error.problem}). {remedy}")
+    location = Location(file, index + 1, normalize_key(key[1]) if key else "")
+    return Problem(location, f"This is not valid YAML ({error.problem}). {remedy}")

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from textwrap import shorten
 from typing import Any
 
-from radhaz.records.changes import Change, Changes, FieldChange
+from radhaz.records.changes import Change, Changes, ValueChange
 from radhaz.rendering import numbers
 
 Row = tuple[str, str, str]
@@ -96,11 +96,11 @@ def _rows(change: Change) -> tuple[Row, ...]:
     return tuple(dict.fromkeys((_label(each), *_values(each)) for each in shown))
 
 
-def _is_size(side: FieldChange, size: FieldChange) -> bool:
+def _is_size(side: ValueChange, size: ValueChange) -> bool:
     return (side.old, side.new) == (size.old, size.new)
 
 
-def _label(change: FieldChange) -> str:
+def _label(change: ValueChange) -> str:
     label = _LABELS.get(change.kind) or re.sub("[._]", " ", _UNIT.sub("", change.kind))
     item = re.search(r"\[(.*?)\]\.", change.field)
     if item is None or change.kind.startswith("bands."):  # a range's two edges are one row, where they agree
@@ -110,7 +110,7 @@ def _label(change: FieldChange) -> str:
     return label if item[1] == "0" else f"{label}, {'band' if 'bands' in change.kind else 'item'} {int(item[1]) + 1}"
 
 
-def _values(change: FieldChange) -> tuple[str, str]:
+def _values(change: ValueChange) -> tuple[str, str]:
     """With enough digits to tell them apart, and of a list only what came or went."""
     old, new = change.old, change.new
     if change.kind == "mitigations":
@@ -123,7 +123,7 @@ def _values(change: FieldChange) -> tuple[str, str]:
     return next((pair for pair in pairs if pair[0] != pair[1]), ("a text", "another"))
 
 
-def _spellings(change: FieldChange, old: Any, new: Any, unit: str) -> Iterator[tuple[str, str]]:
+def _spellings(change: ValueChange, old: Any, new: Any, unit: str) -> Iterator[tuple[str, str]]:
     if (
         change.kind.startswith(("worst_case.", "station.keep_out_m.")) and change.kind in _LABELS
     ):  # rounded up, as the exhibit has them

@@ -14,7 +14,7 @@ from radhaz.results.types.common import StationDetails, Value
 from radhaz.results.types.json_format import plain
 from radhaz.results.types.station import StationShowing
 
-Fields = dict[str, Any]
+JsonObject = dict[str, Any]
 
 _TOLERANCE = 1e-6  # 16.0206 dBW is 40 W
 _NOT_COMPARED = ("warnings", "assumed", "band", "schema_version")
@@ -37,7 +37,7 @@ _FROM_BEST_TO_WORST = {
 
 
 @dataclass(frozen=True)
-class FieldChange(Value):
+class ValueChange(Value):
     field: str  # its path in the results, such as bands[0].eirp_dbw
     old: Any
     new: Any
@@ -52,7 +52,7 @@ class FieldChange(Value):
 class Change(Value):
     file: str
     change: Literal["added", "removed", "changed"]
-    fields: tuple[FieldChange, ...]
+    fields: tuple[ValueChange, ...]
     worse: bool
 
 
@@ -64,10 +64,10 @@ class Changes(Value):
 
 
 def changes_between(old: Snapshot, new: Snapshot) -> Changes:
-    def comparable(fields: Fields) -> Fields:
+    def comparable(fields: JsonObject) -> JsonObject:
         return fields if old.judges_stations else {k: v for k, v in fields.items() if not _SINCE_STATIONS.fullmatch(k)}
 
-    def between(former: str, file: str, before: Fields, after: Fields) -> Change:
+    def between(former: str, file: str, before: JsonObject, after: JsonObject) -> Change:
         is_renamed = len({_YAML_ENDING.sub("", each) for each in (former, file)}) > 1
         names = ({"file": former}, {"file": file}) if is_renamed else ({}, {})
         return _change(file, names[0] | comparable(before), names[1] | comparable(after))
@@ -87,18 +87,18 @@ def changes_between(old: Snapshot, new: Snapshot) -> Changes:
     of_sites = (between(was, name, _of_site(old.sites[was]), _of_site(new.sites[name])) for was, name in kept)
     antennas, stations = (tuple(each for each in changes if each.fields) for changes in (of_antennas(), of_sites))
     return Changes(
-        antennas, stations, tuple(each.place.file for each in old.problems if each.code == "link_not_followed")
+        antennas, stations, tuple(each.location.file for each in old.problems if each.code == "link_not_followed")
     )
 
 
-def _outline(fields: Fields) -> Fields:
+def _outline(fields: JsonObject) -> JsonObject:
     """Of an antenna that came or went."""
     wanted = r"name|declared_bands\[\d+\]\.eirp_dbw|worst_case\.(safe_distance|keep_out)_m\.unc.*|showing\.status"
     return {field: value for field, value in fields.items() if re.fullmatch(wanted, field)}
 
 
-def _change(file: str, old: Fields, new: Fields) -> Change:
-    pairs = (FieldChange(field, old.get(field), new.get(field)) for field in new | old)
+def _change(file: str, old: JsonObject, new: JsonObject) -> Change:
+    pairs = (ValueChange(field, old.get(field), new.get(field)) for field in new | old)
     fields = tuple(each for each in pairs if not _same(each.old, each.new))
     return Change(file, "changed", fields, any(map(_is_worse, fields)))
 
@@ -111,7 +111,7 @@ def _same(old: Any, new: Any) -> bool:
     return bool(old == new)
 
 
-def _is_worse(change: FieldChange) -> bool:
+def _is_worse(change: ValueChange) -> bool:
     if change.new is None:
         return False
     if order := _FROM_BEST_TO_WORST.get(change.kind):
@@ -119,7 +119,7 @@ def _is_worse(change: FieldChange) -> bool:
     return bool(_WORSE_IF_GREATER.fullmatch(change.kind)) and (change.old is None or change.new > change.old)
 
 
-def _of_antenna(results: AntennaResults) -> Fields:
+def _of_antenna(results: AntennaResults) -> JsonObject:
     """In an order that the order of the file's lists cannot change."""
     document = plain(results)
     document["mitigations"] = [": ".join(filter(None, (each.kind, each.text))) for each in results.mitigations]
@@ -128,7 +128,7 @@ def _of_antenna(results: AntennaResults) -> Fields:
     return dict(_leaves(document, ""))
 
 
-def _of_site(site: SiteRecord) -> Fields:
+def _of_site(site: SiteRecord) -> JsonObject:
     study, faa = (
         {key: value for key, value in (plain(each) or {}).items() if key not in StationDetails.__dataclass_fields__}
         for each in (site.study, site.faa)
@@ -136,7 +136,7 @@ def _of_site(site: SiteRecord) -> Fields:
     return dict(_leaves(study | {"faa": faa, "station": _of_station(site.showing) if site.showing else {}}, ""))
 
 
-def _of_station(showing: StationShowing) -> Fields:
+def _of_station(showing: StationShowing) -> JsonObject:
     """Only what the station adds: an antenna's own keep-out is among its own changes."""
     conditions = [{"id": each.id, "state": each.state, "met_by": list(each.met_by)} for each in showing.conditions]
     grown = [each for each in showing.antennas if each.keep_out_m != each.own_keep_out_m]
@@ -157,7 +157,7 @@ def _leaves(value: Any, path: str) -> Iterator[tuple[str, Any]]:
         yield path, sorted(value) if is_words else value
 
 
-def _labels(items: list[Fields]) -> list[Any]:
+def _labels(items: list[JsonObject]) -> list[Any]:
     """By name where each has its own, so that one more item does not change those after it."""
     for key in _LISTED_BY:
         labels = [each.get(key) for each in items]

@@ -16,7 +16,7 @@ import radhaz
 from radhaz.decoding import read_bytes
 from radhaz.files import partial_path, write_error, write_whole
 from radhaz.folders import BUILD, FILED, STATIONS, entries_of, files_under, folded
-from radhaz.problems import InputError, Place, Problem, errors_in, suggest, warning
+from radhaz.problems import InputError, Location, Problem, errors_in, suggest, warning
 from radhaz.reading.linked_files import linked_path
 from radhaz.reading.station_files import StationFile
 from radhaz.records.frozen_record import RECORD, Record, checksum
@@ -24,7 +24,7 @@ from radhaz.results.types.json_format import to_json
 from radhaz.workflow.planning.fingerprints import LIBRARIES
 from radhaz.workflow.planning.lock import locked
 from radhaz.workflow.planning.manifest import outdated_files, written_contents
-from radhaz.workflow.planning.plan import Job, Plan
+from radhaz.workflow.planning.plan import BuildPlan, Job
 from radhaz.workflow.planning.planner import plan_build
 from radhaz.workflow.planning.template_assets import TemplateAssets
 from radhaz.workflow.steps.context import BuildContext
@@ -69,24 +69,24 @@ def _older_than_their_originals(own: Iterable[Path], jobs: list[Job]) -> Iterato
             message = (
                 f"This is older than {newer.name}, and may be of an earlier build. Check that it is what you filed."
             )
-            yield warning(Place(str(path)), "own_file_older", message)
+            yield warning(Location(str(path)), "own_file_older", message)
 
 
 def _check_free(folder: Path, name: str) -> None:
     if not _NAME.fullmatch(name):
         message = f"`{name}` cannot name a folder everywhere. Use letters, digits and hyphens, like `2026-renewal`."
-        raise InputError(Problem(Place("--as"), message))
+        raise InputError(Problem(Location("--as"), message))
     for path in entries_of(folder.parent) if folder.parent.is_dir() else ():
         if folded(path.name) == folded(name):
-            raise InputError(Problem(Place(str(path)), "This exists, and is left as it is. Give another name."))
+            raise InputError(Problem(Location(str(path)), "This exists, and is left as it is. Give another name."))
 
 
-def _current_jobs(site: str, plan: Plan, problems: list[Problem]) -> list[Job]:
+def _current_jobs(site: str, plan: BuildPlan, problems: list[Problem]) -> list[Job]:
     if errors := errors_in(problems):
-        raise InputError(*errors, Problem(Place(f"{STATIONS}/{site}"), "This does not build. Mend it, and build it."))
+        raise InputError(*errors, Problem(Location(f"{STATIONS}/{site}"), "This does not build. Fix it, and build it."))
     if site not in plan.packages:
         remedy = suggest(site, plan.packages) if plan.packages else f"Put its antennas in {STATIONS}/<site>/."
-        raise InputError(Problem(Place(f"{STATIONS}/{site}"), f"There is no such site. {remedy}"))
+        raise InputError(Problem(Location(f"{STATIONS}/{site}"), f"There is no such site. {remedy}"))
     output_path = f"{BUILD}/{site}"
     folders = (output_path, *([] if f"{site}/forms" in plan.packages else [f"{output_path}/forms"]))
     jobs = [job for job in plan.jobs if job.outputs[0].rpartition("/")[0] in folders]
@@ -94,11 +94,11 @@ def _current_jobs(site: str, plan: Plan, problems: list[Problem]) -> list[Job]:
     if stale := [name for job in jobs for name in job.outputs if name in outdated]:  # a cause before its effects
         more = f", like {len(stale) - 1} more" if stale[1:] else ""
         message = f"This is missing, edited or out of date{more}. Run `radhaz build` first, and read what it makes."
-        raise InputError(Problem(Place(stale[0]), message, code="stale"))
+        raise InputError(Problem(Location(stale[0]), message, code="stale"))
     return jobs
 
 
-def _own_files(site: str, plan: Plan) -> dict[str, Path]:
+def _own_files(site: str, plan: BuildPlan) -> dict[str, Path]:
     """The user's files in the site's build folder, such as a signed copy, by their names in the frozen one."""
     top, ours = Path(BUILD, site), {*plan.job_of, *written_contents()}
     inner_sites = tuple(f"{each.removeprefix(f'{site}/')}/" for each in plan.packages if each.startswith(f"{site}/"))
@@ -118,7 +118,7 @@ def _write_folder(folder: Path, site: str, jobs: list[Job], context: BuildContex
         write_whole(folder / name, content)
         checksums[name] = checksum(content)
     antennas = context.plan.packages[site].whole.antennas
-    sources = sorted({name for job in jobs for name in job.sources})
+    sources = sorted({name for job in jobs for name in job.input_files})
     record = Record(
         site=site,
         frozen_at=datetime.now(UTC).isoformat(timespec="seconds"),

@@ -8,7 +8,7 @@ from typing import Literal, TypeVar
 
 from radhaz.decoding import read_bytes
 from radhaz.folders import STATIONS
-from radhaz.problems import InputError, Place, Problem, warning
+from radhaz.problems import InputError, Location, Problem, warning
 from radhaz.records.snapshot import SiteRecord, Snapshot
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import Value
@@ -63,7 +63,7 @@ def _changed_files(folder: Path, record: Record) -> Iterator[Problem]:
         except OSError as error:
             fault = f"cannot be read ({error.strerror})"
         if fault:
-            yield warning(Place(str(folder / name)), "frozen_file_changed", f"This {fault}. Restore it from git.")
+            yield warning(Location(str(folder / name)), "frozen_file_changed", f"This {fault}. Restore it from git.")
 
 
 def _parsed(kind: type[R], path: Path) -> R:
@@ -72,4 +72,4 @@ def _parsed(kind: type[R], path: Path) -> R:
         return from_json(kind, content)
     except ValueError:
         message = "This is damaged, or was saved by a later radhaz. Restore it from git, or upgrade."
-        raise InputError(Problem(Place(str(path)), message)) from None
+        raise InputError(Problem(Location(str(path)), message)) from None

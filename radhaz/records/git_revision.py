@@ -11,7 +11,7 @@ from pathlib import Path, PurePosixPath
 
 from radhaz.files import write_whole
 from radhaz.folders import CATALOG, STATIONS, WORKSPACE_FILES, entries_of, is_yaml
-from radhaz.problems import InputError, Place, Problem, warning
+from radhaz.problems import InputError, Location, Problem, warning
 from radhaz.reading.places import OUTLINE_SUFFIXES
 from radhaz.records.snapshot import Snapshot, snapshot_of
 from radhaz.rendering.template_library import ENTRY
@@ -31,12 +31,12 @@ def snapshot_at(revision: str, workspace: Path) -> Snapshot:
     if found.returncode:
         reason = "" if b"not a git repository" in found.stderr else f" ({_git_error(found)})"
         message = f"This is not in a git repository{reason}. Commit the workspace to one, or {_OR_FROZEN}."
-        raise InputError(Problem(Place(str(workspace.absolute())), message))
+        raise InputError(Problem(Location(str(workspace.absolute())), message))
     top = Path(os.fsdecode(found.stdout.strip(b"\r\n"))).resolve()
     commit = _git(top, "rev-parse", "--verify", "--quiet", "--end-of-options", revision).stdout.decode().strip()
     if not commit.isalnum() or _git(top, "cat-file", "-e", f"{commit}^{{commit}}").returncode:
         message = f"Git has no such commit. Make or fetch it, name another, or {_OR_FROZEN}."
-        raise InputError(Problem(Place(revision), message))
+        raise InputError(Problem(Location(revision), message))
     with tempfile.TemporaryDirectory(prefix="radhaz-") as scratch:
         _copy_tree(top, commit, Path(scratch))
         old = Path(scratch, workspace.resolve().relative_to(top))
@@ -52,7 +52,9 @@ def _unseen_links(workspace: Path, copy: Path, revision: str) -> Iterator[Proble
         real = Path(os.path.realpath(path))
         is_input = path.is_dir() or not path.suffix or is_yaml(path) or path.suffix.lower() in OUTLINE_SUFFIXES
         if is_input and not real.is_relative_to(copy) and os.path.lexists(path):
-            yield warning(Place(f"{revision}:{path.relative_to(workspace).as_posix()}"), "link_not_followed", _UNSEEN)
+            yield warning(
+                Location(f"{revision}:{path.relative_to(workspace).as_posix()}"), "link_not_followed", _UNSEEN
+            )
         elif path.is_dir() and real not in seen:
             seen.add(real)
             waiting += entries_of(path)
@@ -85,16 +87,18 @@ def _copy_tree(top: Path, commit: str, copy: Path) -> None:
 
 
 def _as_warning(problem: Problem, old: Path, revision: str) -> Problem:
-    """The change may be the one that mends it."""
-    file, message = (text.replace(f"{old}{os.sep}", "") for text in (problem.place.file, problem.message))
-    message = f"What rests on this could not be calculated then, and counts as added. {message}"
-    return warning(replace(problem.place, file=f"{revision}:{file}"), "old_file_faulty", message)
+    """The change may be the one that fixes it."""
+    file, message = (text.replace(f"{old}{os.sep}", "") for text in (problem.location.file, problem.message))
+    message = f"What depends on this could not be calculated then, and counts as added. {message}"
+    return warning(replace(problem.location, file=f"{revision}:{file}"), "old_file_faulty", message)
 
 
 def _output(top: Path, *arguments: str, given: str = "") -> bytes:
     done = _git(top, *arguments, given=given)
     if done.returncode:
-        raise InputError(Problem(Place(str(top)), f"Git could not read that revision ({_git_error(done)}). Fetch it."))
+        raise InputError(
+            Problem(Location(str(top)), f"Git could not read that revision ({_git_error(done)}). Fetch it.")
+        )
     return done.stdout
 
 
@@ -105,7 +109,7 @@ def _git(folder: Path, *arguments: str, given: str = "") -> "subprocess.Complete
         command = ("git", "-C", str(folder), *arguments)
         return subprocess.run(command, input=given.encode(), capture_output=True, env=environment | {"LC_ALL": "C"})
     except FileNotFoundError:
-        raise InputError(Problem(Place("git"), f"This is not installed. Install it, or {_OR_FROZEN}.")) from None
+        raise InputError(Problem(Location("git"), f"This is not installed. Install it, or {_OR_FROZEN}.")) from None
 
 
 def _git_error(done: "subprocess.CompletedProcess[bytes]") -> str:

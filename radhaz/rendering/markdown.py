@@ -18,7 +18,7 @@ from jinja2.nodes import Block, Extends
 from jinja2.runtime import Context, Macro
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
-from radhaz.problems import InputError, Place, Problem, suggest
+from radhaz.problems import InputError, Location, Problem, suggest
 from radhaz.rendering import escaping, numbers, table_rows
 from radhaz.rendering.macro_files import with_built_in_fallback, with_imports_spelled_out
 from radhaz.rendering.numbering import Numbering
@@ -70,14 +70,16 @@ class Renderer:
 
     def __init__(self, library: TemplateLibrary) -> None:
         self.library = library
-        self._sources: dict[str, str] = {}
+        self._texts: dict[str, str] = {}
         self._environment = _Sandbox(
             loader=FunctionLoader(self._load), bytecode_cache=bytecode_cache(), auto_reload=False
         )
 
     def render(self, template: str, results: Value, exhibit: str | None, images: Mapping[str, str]) -> str:
         """`exhibit` is the document's letter, and `images` the file of each of its figures."""
-        if isinstance(results, SiteResults) and not any("areas" in each for each in self.sources_of(template).values()):
+        if isinstance(results, SiteResults) and not any(
+            "areas" in each for each in self.template_files_of(template).values()
+        ):
             results = with_areas_as_points(results)
         try:
             return self._render(template, results, exhibit, images)
@@ -102,39 +104,39 @@ class Renderer:
             markdown = numbering.resolve(markdown)
         except KeyError as error:
             message = f"`ref({error})` refers to nothing. Give that label to a `numbered(…)` or a caption."
-            raise InputError(Problem(Place(self._shown(template)), message, code="template")) from None
+            raise InputError(Problem(Location(self._shown(template)), message, code="template")) from None
         return re.sub(r"\n{3,}", "\n\n", re.sub(r"[ \t]+\n", "\n", markdown)).strip() + "\n"
 
-    def sources_of(self, template: str) -> dict[str, str]:
+    def template_files_of(self, template: str) -> dict[str, str]:
         """The template's text, and that of every template that it can reach."""
         found: dict[str, str] = {}
         waiting = [template, METADATA]
         while waiting:
             name = waiting.pop()
             if name not in found and name in self.library.paths:
-                found[name] = self._source(name)
+                found[name] = self._text_of(name)
                 for _, reference in _REFERENCE.findall(found[name]):
-                    # A name that is worked out while rendering could be any of them.
+                    # A name that is calculated while rendering could be any of them.
                     waiting += [reference] if reference else self.library.paths
         return dict(sorted(found.items()))
 
     def own_files(self, template: str) -> tuple[str, ...]:
         """The workspace's own, among those that the template can reach."""
-        paths = (self.library.paths[name] for name in self.sources_of(template))
+        paths = (self.library.paths[name] for name in self.template_files_of(template))
         return tuple(path.as_posix() for path in paths if not path.is_relative_to(BUILT_IN))
 
-    def _source(self, name: str) -> str:
-        if name not in self._sources:
+    def _text_of(self, name: str) -> str:
+        if name not in self._texts:
             if name not in self.library.paths:
                 raise TemplateNotFound(name)
             source = read_template(self.library.paths[name])
-            self._sources[name] = with_built_in_fallback(name, source) if self.library.shadows(name) else source
-        return self._sources[name]
+            self._texts[name] = with_built_in_fallback(name, source) if self.library.shadows(name) else source
+        return self._texts[name]
 
     def _load(self, name: str) -> tuple[str, str, None] | None:
         if name not in self.library.paths:
             return None
-        source = with_imports_spelled_out(self._source(name), self._source)
+        source = with_imports_spelled_out(self._text_of(name), self._text_of)
         if not self.library.paths[name].is_relative_to(BUILT_IN):
             self._check_blocks(name, source)
         # A blank line after a block stays blank, even where the block that replaces it ends without a line break.
@@ -143,27 +145,27 @@ class Renderer:
     def _check_blocks(self, name: str, source: str) -> None:
         """Jinja drops a block that the extended template does not have, without a word."""
         tree = self._environment.parse(source, name, self._shown(name))
-        others = "".join(each for other, each in self.sources_of(name).items() if other != name)
+        others = "".join(each for other, each in self.template_files_of(name).items() if other != name)
         known = sorted(set(re.findall(r"block\s+(\w+)", others)))
         for node in tree.body if tree.find(Extends) and known else ():
             if isinstance(node, Block) and node.name not in known:
                 message = f"The template that this extends has no block `{node.name}`. {suggest(node.name, known)}"
-                raise InputError(Problem(Place(self._shown(name), node.lineno), message, code="template"))
+                raise InputError(Problem(Location(self._shown(name), node.lineno), message, code="template"))
 
     def _shown(self, name: str) -> str:
         return str(self.library.paths[name])
 
     def _explain(self, error: Exception, template: str, context: Mapping[str, Any]) -> Problem:
-        files = {self._shown(name) for name in self._sources}
+        files = {self._shown(name) for name in self._texts}
         frames = traceback.extract_tb(error.__traceback__)
-        places = [Place(frame.filename, frame.lineno or 0) for frame in frames if frame.filename in files]
+        locations = [Location(frame.filename, frame.lineno or 0) for frame in frames if frame.filename in files]
         # In a built-in macro, the fault is most likely in the user's call of it.
-        own = [place for place in places if place.file.startswith(str(self.library.own))]
-        place = (own or places or [Place(self._shown(template))])[-1]
+        own = [location for location in locations if location.file.startswith(str(self.library.own))]
+        location = (own or locations or [Location(self._shown(template))])[-1]
         if isinstance(error, TemplateSyntaxError):
-            place, message = (
-                Place(error.filename or place.file, error.lineno),
-                f"{str(error.message).rstrip('.')}. Mend the syntax.",
+            location, message = (
+                Location(error.filename or location.file, error.lineno),
+                f"{str(error.message).rstrip('.')}. Fix the syntax.",
             )
         elif isinstance(error, TemplateNotFound):
             message = f"There is no template `{error.name}`. {suggest(str(error.name), self.library.paths)}"
@@ -175,7 +177,7 @@ class Renderer:
             message = f"`{unknown[-1]}` is not defined here ({error}). {remedy}"
         else:
             message = f"This failed: {error}. Guard a value that may be absent with `{{% if … %}}`."
-        return Problem(place, message, code="template")
+        return Problem(location, message, code="template")
 
 
 def _default(value: Any, default_value: Any = "", boolean: bool = False) -> Any:

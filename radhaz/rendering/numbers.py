@@ -24,7 +24,7 @@ def _round(value: Decimal, places: int, rounding: str = ROUND_HALF_UP) -> Decima
     return value.quantize(Decimal(1).scaleb(-places), rounding, _WIDE)
 
 
-def _places(value: Decimal, significant: int) -> int:
+def _decimals(value: Decimal, significant: int) -> int:
     return max(0, significant - 1 - value.adjusted()) if value else 0
 
 
@@ -40,7 +40,7 @@ def fixed(value: float, places: int) -> str:
 def number(value: float, significant: int = 5) -> str:
     """To that many significant digits, without trailing zeros: `0.0210526 | number` is 0.021053."""
     exact = _decimal(value)
-    return _show(_round(exact, _places(exact, significant)).normalize(_WIDE))
+    return _show(_round(exact, _decimals(exact, significant)).normalize(_WIDE))
 
 
 def convert(value: float, unit: str) -> float:
@@ -55,16 +55,16 @@ def up(value: float, places: int | None = None) -> str:
     exact = _decimal(value)
     if not exact:
         return "0"
-    return _show(_round(exact, min(2, max(1, _places(exact, 3))) if places is None else places, ROUND_CEILING))
+    return _show(_round(exact, min(2, max(1, _decimals(exact, 3))) if places is None else places, ROUND_CEILING))
 
 
 def down(value: float, significant: int = _LIMIT_DIGITS) -> str:
     """Rounded down, as a limit or a greatest power must be."""
-    return _show(_floor(_decimal(value, 11), significant).normalize(_WIDE))
+    return _show(_rounded_down(_decimal(value, 11), significant).normalize(_WIDE))
 
 
-def _floor(value: Decimal, significant: int) -> Decimal:
-    return _round(value, _places(value, significant), ROUND_FLOOR)
+def _rounded_down(value: Decimal, significant: int) -> Decimal:
+    return _round(value, _decimals(value, significant), ROUND_FLOOR)
 
 
 def _clear_of(value: Decimal, places: int, thresholds: list[Decimal]) -> Decimal:
@@ -85,11 +85,11 @@ def density(region: Mapping[str, Any], unit: str = "mW/cm2") -> str:
     exceeded = [limits[tier] for tier in TIERS if not region[tier]["complies"]]
     if region["category"] == 4:
         exceeded.append(10 * limits["controlled"])
-    places = 1 if value >= 100 else max(3, _places(value, 3))
+    places = 1 if value >= 100 else max(3, _decimals(value, 3))
     shown = _clear_of(value, places, exceeded)
     # A limit such as 0.29166… is printed rounded down, and a value that meets it must not print above that.
-    if any(region[tier]["complies"] and shown > _floor(limits[tier], _LIMIT_DIGITS) for tier in TIERS):
-        shown = _floor(value, _LIMIT_DIGITS)
+    if any(region[tier]["complies"] and shown > _rounded_down(limits[tier], _LIMIT_DIGITS) for tier in TIERS):
+        shown = _rounded_down(value, _LIMIT_DIGITS)
     return _show(shown.scaleb(_DENSITY_SHIFT[unit]))
 
 
@@ -97,7 +97,7 @@ def percent(verdict: Mapping[str, Any]) -> str:
     """The `percent_of_limit` of a tier, a point or a contribution, with enough digits to show any excess."""
     value = _decimal(verdict["percent_of_limit"], 17)
     passed = [Decimal(threshold) for threshold in (5, 100, 1000) if value > threshold]
-    return _show(_clear_of(value, 0 if value >= 1000 else max(1, _places(value, 2)), passed))
+    return _show(_clear_of(value, 0 if value >= 1000 else max(1, _decimals(value, 2)), passed))
 
 
 def share(verdict: Mapping[str, Any]) -> str:

@@ -8,7 +8,7 @@ from jinja2.runtime import Context, Macro
 
 from radhaz.results.types.common import TIERS
 
-Fields = Mapping[str, Any]  # a part of the results, as a template has it
+JsonObject = Mapping[str, Any]  # a part of the results, as a template has it
 _MOST_FILES_LISTED = 12
 
 
@@ -29,33 +29,33 @@ def side_by_side(tables: Iterable[str]) -> str:
     return "\n".join(rows)
 
 
-def by_band(texts: Sequence[str], bands: Sequence[Fields]) -> Iterator[tuple[str, Fields, bool]]:
+def by_band(texts: Sequence[str], bands: Sequence[JsonObject]) -> Iterator[tuple[str, JsonObject, bool]]:
     """Yields each band's distinct texts, each with its frequency and whether it holds at every edge of the band."""
     for number in sorted({band["band"] for band in bands}):
         edges = [(text, band) for text, band in zip(texts, bands, strict=True) if band["band"] == number]
-        distinct: dict[str, Fields] = {}
+        distinct: dict[str, JsonObject] = {}
         for text, band in edges:
             distinct.setdefault(text, band)
         yield from ((text, band, len(edges) > len(distinct) == 1) for text, band in distinct.items())
 
 
-def keep_out_tiers(clearances: Sequence[Fields]) -> list[str]:
+def keep_out_tiers(clearances: Sequence[JsonObject]) -> list[str]:
     """Returns the tiers whose keep-out is longer than the clearance from the beam at some elevation."""
     return [tier for tier in TIERS if any(row["keep_out_set_by"][tier] for row in clearances)]
 
 
-def antenna_groups(antennas: Sequence[Fields]) -> Iterator[tuple[dict[int, str], list[Fields]]]:
+def antenna_groups(antennas: Sequence[JsonObject]) -> Iterator[tuple[dict[int, str], list[JsonObject]]]:
     """Yields the antennas of each file, after the numbers and names of the group's first and last files.
 
     Where the files are many, neighbors with the same height and pointing are one group.
     """
     numbers = {name: number for number, name in enumerate(dict.fromkeys(one["one_of"] for one in antennas), 1)}
 
-    def belong_together(last: Fields, antenna: Fields) -> bool:
+    def belong_together(last: JsonObject, antenna: JsonObject) -> bool:
         is_alike = all(last[key] == antenna[key] for key in ("height_m", "height_assumed", "pointing"))
         return last["one_of"] == antenna["one_of"] or (is_alike and len(numbers) > _MOST_FILES_LISTED)
 
-    groups: list[list[Fields]] = []
+    groups: list[list[JsonObject]] = []
     for antenna in antennas:
         if not (groups and belong_together(groups[-1][-1], antenna)):
             groups.append([])
@@ -64,7 +64,7 @@ def antenna_groups(antennas: Sequence[Fields]) -> Iterator[tuple[dict[int, str],
         yield {numbers[end["one_of"]]: end["one_of"] for end in (group[0], group[-1])}, group
 
 
-def by_state(studies: Sequence[Fields], condition_id: str) -> Iterator[tuple[str, list[Fields], list[str]]]:
+def by_state(studies: Sequence[JsonObject], condition_id: str) -> Iterator[tuple[str, list[JsonObject], list[str]]]:
     """Yields each state that the condition is in, with the exhibits where it is so and all that meets it there."""
     for state in ("shown", "undertaken", "open", "contradicted"):
         entries, met_by = [], []

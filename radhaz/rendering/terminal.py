@@ -60,7 +60,7 @@ def station_in_words(showing: StationShowing) -> str:
     return STATUS_WORDS[showing.status] + (f" ({conditions})" if conditions else "")
 
 
-def verdict_cells(results: AntennaResults) -> tuple[str, ...]:
+def verdict_texts(results: AntennaResults) -> tuple[str, ...]:
     return status_in_words(results), keep_outs(results)[0], keep_out_basis(results), *safe_distances(results)
 
 

@@ -8,7 +8,7 @@ from radhaz.reading.station_files import AntennaFile
 from radhaz.results.showing import least_public_distance_m
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.showing import Condition
-from radhaz.results.undertakings import Measures, measures_for
+from radhaz.results.undertakings import MitigationGroups, mitigations_for
 
 _UNFENCED = ("roof", "ship", "vehicle", "aircraft")
 
@@ -21,13 +21,13 @@ def not_shown(file: AntennaFile, results: AntennaResults) -> Iterator[Problem]:
     """For the commands that do not list the open conditions."""
     if results.showing and any(each.state == "open" for each in results.showing.conditions):
         message = "The exhibit does not show compliance yet. `radhaz check` names the lines that would."
-        yield warning(file.tree.at("mitigations").place, "not_shown", message)
+        yield warning(file.tree.at("mitigations").location, "not_shown", message)
 
 
 def open_conditions(results: AntennaResults) -> Iterator[str]:
     assert results.showing
     wanted = {
-        each: missing(measures_for(each.id, results), results)
+        each: missing(mitigations_for(each.id, results), results)
         for each in results.showing.conditions
         if each.state == "open"
     }
@@ -37,10 +37,10 @@ def open_conditions(results: AntennaResults) -> Iterator[str]:
         yield f"{condition.id}: {requirement}. If that is so, {remedy}{_shown_by(condition, results)}"
 
 
-def missing(measures: Measures, results: AntennaResults) -> list[list[str]]:
+def missing(needed: MitigationGroups, results: AntennaResults) -> list[list[str]]:
     """The groups of which the file declares none, without what its mount rules out."""
     declared = {each.kind for each in results.mitigations}
-    groups = (group for group in measures if not declared.intersection(group))
+    groups = (group for group in needed if not declared.intersection(group))
     return [[kind for kind in group if kind != "fence" or results.mount not in _UNFENCED] for group in groups]
 
 
@@ -67,7 +67,7 @@ def basis(lowest_elevation_deg: float | None, assumed_height_m: float | None) ->
 
 
 def undertakings(results: AntennaResults) -> Iterator[str]:
-    """Each distance that rests on the applicant's word alone."""
+    """Each distance that depends on the applicant's word alone."""
     for condition in results.showing.conditions if results.showing else ():
         if condition.state == "undertaken" and condition.distance_m:
             by = ", ".join(condition.met_by)

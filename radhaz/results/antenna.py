@@ -11,11 +11,11 @@ from radhaz.results.emissions import emissions
 from radhaz.results.place_conditions import surroundings
 from radhaz.results.placement import pointing_results, stands_alone
 from radhaz.results.regions import understated_regions, worst_regions
-from radhaz.results.safe_occupancy import Floor, untabulated_elevation_deg
+from radhaz.results.safe_occupancy import KeepOutCalculator, untabulated_elevation_deg
 from radhaz.results.showing import measurement_results, showing
 from radhaz.results.signs import signs
 from radhaz.results.station_details import station_details
-from radhaz.results.types.antenna import AntennaInputs, AntennaResults, ApertureSize, Measure, Photo, WorstCase
+from radhaz.results.types.antenna import AntennaInputs, AntennaResults, ApertureSize, Mitigation, Photo, WorstCase
 from radhaz.results.types.bands import Occupancy
 from radhaz.results.types.common import Pointing, by_tier
 from radhaz.results.types.regions import IN_BEAM, Regions
@@ -29,16 +29,16 @@ def antenna_results(file: AntennaFile, station: StationFile, emitter: Emitter) -
     pointing = pointing_results(antenna, emitter.mounting.pointings)
     inputs = _inputs(file, emitter, pointing, stands_alone(file, station))
     exceeded = by_tier(lambda tier: tuple(name for name in regions if not regions[name][tier].complies))
-    floor = Floor(emitter, exceeded, inputs.summed_count, file.spots)
+    floor = KeepOutCalculator(emitter, exceeded, inputs.summed_count, file.spots)
     table = floor.table(antenna)
-    worked = [
+    by_band = [
         [bands.band_results(emitter, number, entry.band, beam, table) for beam in beams]
         for number, (entry, beams) in enumerate(zip(file.bands, emitter.bands, strict=True), 1)
     ]
     allowed_rows = floor.allowed_rows(table, pointing)
     worst_case = _worst_case(floor, regions, (*table, *allowed_rows), inputs)
     exemption = exemptions_and_controls.exemption(
-        emitter, floor.together, power_known=all(each[0].has_power for each in worked)
+        emitter, floor.together, power_known=all(each[0].has_power for each in by_band)
     )
     is_over = not worst_case.complies.uncontrolled or floor.together.safe_distances_m["uncontrolled"] > 0
     is_calculated_hazard = is_over and not exemption.low_power
@@ -51,12 +51,12 @@ def antenna_results(file: AntennaFile, station: StationFile, emitter: Emitter) -
     )
     hazard = is_calculated_hazard or measured_category > 1
     declares = antenna.mitigations or antenna.public_distance is not None
-    declared_bands = tuple(bands.declared_band(emitter, results, regions) for results in worked)
+    declared_bands = tuple(bands.declared_band(emitter, results, regions) for results in by_band)
     results = AntennaResults(
         **vars(inputs),
         **vars(station_details(station.station)),
         declared_bands=declared_bands,
-        bands=tuple(each for results in worked for each in results),
+        bands=tuple(each for results in by_band for each in results),
         untabulated_elevation_deg=untabulated_elevation_deg(table, pointing),
         worst_case=worst_case,
         exemption=exemption,
@@ -75,7 +75,7 @@ def antenna_results(file: AntennaFile, station: StationFile, emitter: Emitter) -
 
 def _inputs(file: AntennaFile, emitter: Emitter, pointing: Pointing, is_alone: bool) -> AntennaInputs:
     antenna, aperture, feed_areas = file.antenna, emitter.aperture, dict(emitter.feed_areas_m2)
-    measures, worded = dict.fromkeys(antenna.mitigations), {each.kind for each in antenna.mitigations if each.text}
+    mitigations, worded = dict.fromkeys(antenna.mitigations), {each.kind for each in antenna.mitigations if each.text}
     return AntennaInputs(
         name=antenna.name or file.path.stem,
         style=antenna.style,
@@ -97,7 +97,9 @@ def _inputs(file: AntennaFile, emitter: Emitter, pointing: Pointing, is_alone: b
         assumed=tuple(key for key in ("centerline_height", "object_height") if key not in antenna.model_fields_set),
         identical_antennas=antenna.identical_antennas,
         simultaneous=emitter.adds_bands,
-        mitigations=tuple(Measure(each.kind, each.text) for each in measures if each.text or each.kind not in worded),
+        mitigations=tuple(
+            Mitigation(each.kind, each.text) for each in mitigations if each.text or each.kind not in worded
+        ),
         mount=antenna.mount,
         floor=_FLOORS.get(antenna.mount or "", "platform" if antenna.floor_height else "ground"),
         floor_height_m=antenna.floor_height,
@@ -119,7 +121,9 @@ def _size(aperture: Aperture) -> ApertureSize:
     return ApertureSize(aperture.shape, *sides_m, aperture.largest_dimension_m, aperture.area_m2)
 
 
-def _worst_case(floor: Floor, regions: Regions, table: tuple[Occupancy, ...], inputs: AntennaInputs) -> WorstCase:
+def _worst_case(
+    floor: KeepOutCalculator, regions: Regions, table: tuple[Occupancy, ...], inputs: AntennaInputs
+) -> WorstCase:
     emitter, exceeded = floor.emitter, floor.exceeded
     safe_distance_m = by_tier(emitter.safe_distances_m.__getitem__)
     unknown = tuple(name for name, region in regions.items() if region.density_mw_cm2 is None)

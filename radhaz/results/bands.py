@@ -14,7 +14,7 @@ from radhaz.results.types.bands import BandResults, DeclaredBand, GainSource, Oc
 from radhaz.results.types.common import by_tier
 from radhaz.results.types.regions import IN_BEAM, RegionAt, Regions
 
-# A hair under the exact quotient, so that the power which we name does comply when it is worked again.
+# A hair under the exact quotient, so that the power which we name does comply when it is calculated again.
 _JUST_UNDER = 1 - 1e-12
 _POWER_KEYS: Final = ("flange_power", "amplifier_power", "eirp", "erp")
 _LETTERS = ((30, "HF"), (300, "VHF"), (1e3, "UHF"), (2e3, "L"), (4e3, "S"), (7.5e3, "C"), (12e3, "X"), (17.3e3, "Ku"))
@@ -65,29 +65,29 @@ def band_results(
     return _with_aperture(results, beam) if isinstance(beam, ApertureBeam) else results
 
 
-def declared_band(emitter: Emitter, worked: list[BandResults], worst_regions: Regions) -> DeclaredBand:
-    """`worked` holds the results of the band's own beams."""
-    low_mhz, high_mhz = worked[0].frequency_mhz, worked[-1].frequency_mhz
+def declared_band(emitter: Emitter, by_frequency: list[BandResults], worst_regions: Regions) -> DeclaredBand:
+    """`by_frequency` holds the results of the band's own beams."""
+    low_mhz, high_mhz = by_frequency[0].frequency_mhz, by_frequency[-1].frequency_mhz
 
     def greatest_power_w(tier: Tier) -> float | None:
         if not worst_regions:
             return None
         if not emitter.adds_bands:
-            return min(each.max_compliant_power_w[tier] or 0.0 for each in worked)
+            return min(each.max_compliant_power_w[tier] or 0.0 for each in by_frequency)
         # Every band is turned down by the same factor.
         share = max(emitter.peak_share_on_axis(tier), _beam_share(worst_regions, tier))
-        return min(each.flange_power_w for each in worked) / share * _JUST_UNDER
+        return min(each.flange_power_w for each in by_frequency) / share * _JUST_UNDER
 
     def percent_at_safe_distance(tier: Tier) -> float:
-        beams, distance_m = emitter.bands[worked[0].band - 1], emitter.safe_distances_m[tier]
+        beams, distance_m = emitter.bands[by_frequency[0].band - 1], emitter.safe_distances_m[tier]
         return 100 * float(max(beam.on_axis_w_m2(distance_m) / beam.limit_w_m2(tier) for beam in beams))
 
     return DeclaredBand(
         low_mhz=low_mhz,
         high_mhz=high_mhz,
-        letter=_letter(low_mhz) if _letter(low_mhz) == _letter(high_mhz) else None,
-        flange_power_w=max(each.flange_power_w for each in worked),
-        eirp_dbw=max(each.eirp_dbw for each in worked),
+        letter=_band_name(low_mhz) if _band_name(low_mhz) == _band_name(high_mhz) else None,
+        flange_power_w=max(each.flange_power_w for each in by_frequency),
+        eirp_dbw=max(each.eirp_dbw for each in by_frequency),
         max_compliant_power_w=by_tier(greatest_power_w),
         percent_at_safe_distance=by_tier(percent_at_safe_distance) if emitter.adds_bands else None,
     )
@@ -127,7 +127,7 @@ def _decibels(ratio: float) -> float:
     return round(to_decibels(ratio), 12)
 
 
-def _letter(frequency_mhz: float) -> str | None:
+def _band_name(frequency_mhz: float) -> str | None:
     """The band's name in the satellite trade, where it has one."""
     if frequency_mhz < 3 or frequency_mhz > 40e3:
         return None

@@ -46,13 +46,13 @@ def emission_warnings(file: AntennaFile, results: AntennaResults) -> Iterator[Pr
         if each.eirp_density_dbw_4khz < even_dbw - _ROUNDING_DB:
             message = f"{each.eirp_dbw:.2f} dBW in {each.designator} is at least {even_dbw:.2f} dBW/4kHz."
             remedy = "The FCC dismisses such a disagreement: correct the EIRP, the density or the designator."
-            yield warning(node.at("eirp_density").place, "eirp_density_mismatch", f"{message} {remedy}")
+            yield warning(node.at("eirp_density").location, "eirp_density_mismatch", f"{message} {remedy}")
         elif each.eirp_density_dbw_4khz > each.eirp_dbw + _ROUNDING_DB:
             message = f"This is more in 4 kHz than the whole carrier has, {each.eirp_dbw:.2f} dBW. Correct one of them."
-            yield warning(node.at("eirp_density").place, "eirp_density_mismatch", message)
+            yield warning(node.at("eirp_density").location, "eirp_density_mismatch", message)
         if 0 < (each.high_mhz - each.low_mhz) * 1e6 < each.bandwidth_hz - 1:
             message = f"{each.designator} is wider than its band, {each.high_mhz - each.low_mhz:g} MHz. Check both."
-            yield warning(node.at("designator").place, "implausible_value", message)
+            yield warning(node.at("designator").location, "implausible_value", message)
         edges = [band for band in results.bands if band.band == each.band]
         if exceeds_total(each, results):
             total_dbw = results.declared_bands[each.band - 1].eirp_dbw
@@ -60,11 +60,11 @@ def emission_warnings(file: AntennaFile, results: AntennaResults) -> Iterator[Pr
             remedy = (
                 "The exhibit would understate the exposure, so compliance is not shown. Correct this, or the power."
             )
-            yield warning(node.at("eirp").place, "carrier_eirp_exceeds_total", f"{message} {remedy}")
+            yield warning(node.at("eirp").location, "carrier_eirp_exceeds_total", f"{message} {remedy}")
         if edges[0].has_power:
             gain_db = min(band.gain_dbi for band in edges) - results.radome_loss_db
             for message in _not_routine(each, max(each.eirp_density_dbw_4khz, even_dbw) - gain_db, results):
-                yield warning(node.at("eirp_density").place, "input_density_not_routine", message)
+                yield warning(node.at("eirp_density").location, "input_density_not_routine", message)
 
 
 def exceeds_total(emission: Emission, results: AntennaResults) -> bool:

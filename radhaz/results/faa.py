@@ -51,7 +51,7 @@ def study_faa(station: StationFile, studies: list[Study]) -> FaaStudy | None:
     warnings = _warnings(station, faa, due, tests, is_low)
     if source != "declared" and faa.structure_height is not None:
         message = f"An antenna's own file puts its top at {at_least_m:.2f} m or more, so this is not used. Correct one."
-        warnings.append(warning(station.tree.at("faa", "structure_height").place, "faa_height_too_low", message))
+        warnings.append(warning(station.tree.at("faa", "structure_height").location, "faa_height_too_low", message))
     results = FaaResults(
         **vars(details),
         notice="may_be_required" if due is None else "required" if due else "not_required",
@@ -111,14 +111,14 @@ def _airport(airport: Airport, top_m: float | None) -> AirportResults:
 
 
 def _warnings(station: StationFile, faa: Faa, due: bool | None, tests: NoticeTests, is_low: bool) -> list[Problem]:
-    place = station.tree.at("faa").place
+    location = station.tree.at("faa").location
     if due is False:
         return []
     if due:
         remedy = "Check that it is current." if faa.registration_number else "Notify it, and add `registration_number`."
-        return [warning(place, "faa_notice_required", f"Notice to the FAA is required under 47 CFR 17.7. {remedy}")]
+        return [warning(location, "faa_notice_required", f"Notice to the FAA is required under 47 CFR 17.7. {remedy}")]
     wanted = "; ".join(_TO_SETTLE[test] for test, answer in vars(tests).items() if answer is None)
     if is_low and faa.raises_structure is None:
         wanted = f"`raises_structure`, or else {wanted}"
     message = f"Notice to the FAA may be required, and the exhibit says so. To settle it, give {wanted}."
-    return [warning(place, "faa_notice_may_be_required", message)]
+    return [warning(location, "faa_notice_may_be_required", message)]

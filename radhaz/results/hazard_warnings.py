@@ -24,12 +24,12 @@ def hazard_warnings(file: AntennaFile, emitter: Emitter, results: AntennaResults
     if results.mount is None and emitter.lower_edge_m > _HIGHEST_EDGE_WITHOUT_MOUNT_M:
         message = f"This puts the antenna's lower edge {emitter.lower_edge_m:.3g} m above where people stand."
         remedy = "On a roof or deck, add `mount` and `floor_height`; else confirm it with `mount: pole` or `ground`."
-        yield warning(file.tree.at("centerline_height").place, "floor_not_given", f"{message} {remedy}")
+        yield warning(file.tree.at("centerline_height").location, "floor_not_given", f"{message} {remedy}")
     if elevation_deg := results.untabulated_elevation_deg:
         message = f"The antenna points as low as {elevation_deg:.1f} deg, below the rows of the safe-occupancy table."
         remedy = "The exhibit adds that row. Confirm it as `min_elevation`, and in `elevations` if you list them."
-        yield warning(file.tree.at("elevations").place, "elevation_not_tabulated", f"{message} {remedy}")
-    place = file.tree.at("mitigations").place
+        yield warning(file.tree.at("elevations").location, "elevation_not_tabulated", f"{message} {remedy}")
+    place = file.tree.at("mitigations").location
     if results.verdict == "unmitigated":
         over = ", ".join(results.worst_case.exceeded.uncontrolled) or _where_else(results)
         unknown = " The feed counts because no `feed_diameter` is given." if results.worst_case.unknown else ""
@@ -49,7 +49,7 @@ def _margins(file: AntennaFile, emitter: Emitter, results: AntennaResults) -> It
     tier = complying[0]  # the stricter
     if (share := emitter.peak_share_on_axis(tier)) > _THIN_MARGIN_SHARE:
         message = f"The beam reaches {share:.0%} of the {tier} limit, and a real dish can peak 20% above the bulletin."
-        place = file.bands[0].tree.at(results.bands[0].power_given_as).place
+        place = file.bands[0].tree.at(results.bands[0].power_given_as).location
         yield warning(place, "thin_margin", f"{message} Consider less power, or a survey.")
     by_gain = tuple(
         tuple(replace(b, efficiency=b.implied_efficiency) for b in band if isinstance(b, ApertureBeam))
@@ -58,14 +58,14 @@ def _margins(file: AntennaFile, emitter: Emitter, results: AntennaResults) -> It
     if any(entry.band.efficiency for entry in file.bands):
         share = replace(emitter, bands=by_gain).peak_share_on_axis(tier)
         if share > 1:
-            place = next(entry.tree.at("efficiency").place for entry in file.bands if entry.band.efficiency)
+            place = next(entry.tree.at("efficiency").location for entry in file.bands if entry.band.efficiency)
             message = f"The beam meets the {tier} limit on this efficiency, but reaches {share:.0%} on the gain's."
             yield warning(place, "efficiency_decides", f"{message} Check both, or delete this line.")
 
 
 def _contradictions(file: AntennaFile, results: AntennaResults) -> Iterator[Problem]:
     assert results.showing
-    place = file.tree.at("public_distance").place
+    place = file.tree.at("public_distance").location
     for condition in results.showing.conditions:
         if condition.contradicted_at:
             yield _contradicted_by_place(file, condition)
@@ -91,11 +91,11 @@ def _contradictions(file: AntennaFile, results: AntennaResults) -> Iterator[Prob
             message = (
                 f"This is over the {each.tier} limit, so compliance is not shown. Correct that, and measure again."
             )
-            yield warning(file.tree.at("measurements", index, "density").place, "measurement_over_limit", message)
+            yield warning(file.tree.at("measurements", index, "density").location, "measurement_over_limit", message)
 
 
 def _contradicted_by_place(file: AntennaFile, condition: Condition) -> Problem:
-    place = file.tree.at("positions" if file.antenna.positions else "position").place
+    place = file.tree.at("positions" if file.antenna.positions else "position").location
     if condition.id == "beam_clear":
         where = (
             "Part of the ground outside the `boundary`"

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from radhaz.physics.emitter import Emitter
 from radhaz.physics.keep_out import antenna_keep_out_m
-from radhaz.physics.placed_emitter import Source, Spot
+from radhaz.physics.rf_source import Source, Spot
 from radhaz.reading.places import NamedPlace
 from radhaz.results.site_geometry import distances_m, is_on_floor, missing_placement, sources_of, spaces_of
 from radhaz.results.types.antenna import AntennaResults

@@ -56,26 +56,26 @@ def check_placement(file: AntennaFile, station: StationFile, aim: Pointings | No
     antenna = file.antenna
     if antenna.centerline_height is not None and antenna.centerline_height < antenna.floor_height:
         remedy = f"Both are above ground: did you mean {antenna.floor_height + antenna.centerline_height:g} m?"
-        yield Problem(file.tree.at("centerline_height").place, f"This is below `floor_height`. {remedy}")
+        yield Problem(file.tree.at("centerline_height").location, f"This is below `floor_height`. {remedy}")
     if (boundary := station.station.boundary) and boundary.floor_outside is None and antenna.floor_height:
         message = "An antenna has a `floor_height`, so this must say whether the public can be on that floor."
         remedy = (
             "Add `floor_outside`: `0 m` if the boundary is the roof's edge, else the height of the floor outside it."
         )
-        yield Problem(station.tree.at("boundary").place, f"{message} {remedy}")
+        yield Problem(station.tree.at("boundary").location, f"{message} {remedy}")
     node = file.tree.at("elevation" if antenna.satellite is None else "satellite")
     is_one_satellite = antenna.satellite and antenna.satellite[0] == antenna.satellite[1]
     if is_one_satellite and (parts := re.fullmatch(r"(\d+) ?[-–] ?(\d+) ?([EWew])", str(node.value))):
         remedy = "For an arc, write `{0} {2} to {1} {2}`.".format(*parts.groups())
-        yield warning(node.place, "implausible_value", f"This was read as degrees and minutes. {remedy}")
+        yield warning(node.location, "implausible_value", f"This was read as degrees and minutes. {remedy}")
     if aim is None:
         if antenna.satellite is not None and not has_faulty_site(station):
             remedy = "Add `latitude` and `longitude` under `site` in station.yaml, or give `azimuth` and `elevation`."
-            yield Problem(node.place, f"Pointing at a satellite needs the site's coordinates. {remedy}")
+            yield Problem(node.location, f"Pointing at a satellite needs the site's coordinates. {remedy}")
     elif (lowest_deg := aim.elevation.first_deg) < 0:
         which = "that satellite" if is_one_satellite else "an end of that arc"
         message = f"From this site {which} is {-lowest_deg:.1f} deg below the horizon."
-        yield Problem(node.place, f"{message} Check east and west, here and in the site's longitude.")
+        yield Problem(node.location, f"{message} Check east and west, here and in the site's longitude.")
     elif antenna.min_elevation and lowest_deg < antenna.min_elevation - ELEVATION_TOLERANCE_DEG:
         message = f"This points {lowest_deg:.1f} deg high, under `min_elevation`. Correct one of the two."
-        yield warning(node.place, "below_min_elevation", message)
+        yield warning(node.location, "below_min_elevation", message)

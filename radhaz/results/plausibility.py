@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from radhaz.physics import aperture as formulas
 from radhaz.physics.aperture import Aperture, greatest_gain, to_decibels
-from radhaz.problems import Place, Problem, errors_in, warning
+from radhaz.problems import Location, Problem, errors_in, warning
 from radhaz.reading.station_files import AntennaFile, BandEntry
 from radhaz.results.emitters import frequencies_hz, given_gain, wavelength_m
 from radhaz.results.types.citations import Citations
@@ -31,13 +31,15 @@ def check_feasible(file: AntennaFile, aperture: Aperture | None, citations: Cita
         if aperture and entry.band.frequency and not errors_in(found):  # a wrong wavelength would blame the gain
             yield from _check_gain(file, entry, aperture)
     if antenna.radome_loss > GREATEST_LIKELY_LOSS_DB:
-        yield warning(file.tree.at("radome_loss").place, "implausible_value", f"Few radomes lose this. {_CHECK_UNIT}")
+        yield warning(
+            file.tree.at("radome_loss").location, "implausible_value", f"Few radomes lose this. {_CHECK_UNIT}"
+        )
     if antenna.duty_cycle <= 0.01:
         message = f"This is {antenna.duty_cycle * 100:g}%, and scales every density. Check that you mean so little."
-        yield warning(file.tree.at("duty_cycle").place, "implausible_value", message)
+        yield warning(file.tree.at("duty_cycle").location, "implausible_value", message)
     if antenna.min_elevation and antenna.min_elevation < LOWEST_LICENSED_ELEVATION_DEG:
         message = f"47 CFR {citations.lowest_elevation} allows no less than 3 deg, and 5 deg in some bands. Check it."
-        yield warning(file.tree.at("min_elevation").place, "low_elevation", message)
+        yield warning(file.tree.at("min_elevation").location, "low_elevation", message)
 
 
 def _check_sizes(file: AntennaFile, aperture: Aperture) -> Iterator[Problem]:
@@ -46,13 +48,13 @@ def _check_sizes(file: AntennaFile, aperture: Aperture) -> Iterator[Problem]:
     for key, size_m in (("feed", antenna.feed_diameter), ("subreflector", antenna.subreflector_diameter)):
         if size_m and size_m >= narrowest_m:
             message = f"A {key} of {size_m:g} m does not fit a reflector {narrowest_m:g} m across. {_CHECK_UNIT}"
-            yield Problem(tree.at(f"{key}_diameter").place, message)
+            yield Problem(tree.at(f"{key}_diameter").location, message)
     if aperture.shape == "ellipse" and aperture.height_m > aperture.width_m:
-        yield Problem(tree.at("minor_axis").place, "This is longer than `major_axis`. Exchange the two.")
+        yield Problem(tree.at("minor_axis").location, "This is longer than `major_axis`. Exchange the two.")
     if aperture.largest_dimension_m > LARGEST_LIKELY_APERTURE_M:
         key = {"circle": "diameter", "ellipse": "major_axis", "rectangle": "width"}[aperture.shape]
         message = f"This was read as an aperture {aperture.largest_dimension_m:,g} m across. {_CHECK_UNIT}"
-        yield warning(tree.at(key).place, "implausible_value", message)
+        yield warning(tree.at(key).location, "implausible_value", message)
 
 
 def _check_band(file: AntennaFile, entry: BandEntry) -> Iterator[Problem]:
@@ -61,28 +63,28 @@ def _check_band(file: AntennaFile, entry: BandEntry) -> Iterator[Problem]:
         exact_m = formulas.wavelength_m(frequency_hz)
         if abs(wavelength_m(band, frequency_hz) / exact_m - 1) > 0.01:
             message = f"At {frequency_hz / 1e6:,g} MHz the wavelength is {exact_m:.4g} m, and this is more than 1% off."
-            yield Problem(tree.at("wavelength").place, f"{message} Correct it, or delete the line.")
+            yield Problem(tree.at("wavelength").location, f"{message} Correct it, or delete the line.")
             break
     if band.frequency:
         middle_ghz = (band.frequency.low_hz + band.frequency.high_hz) / 2e9
         for low, high in RECEIVE_BANDS_GHZ:
             if low <= middle_ghz <= high:
                 message = f"{low:g}-{high:g} GHz is a receive band. Check that this is the transmit frequency."
-                yield warning(tree.at("frequency").place, "receive_band", message)
+                yield warning(tree.at("frequency").location, "receive_band", message)
     for key, power_w in (("flange_power", band.flange_power), ("amplifier_power", band.amplifier_power)):
         if power_w and power_w > GREATEST_LIKELY_POWER_W:
             message = f"This was read as {power_w:,.0f} W. If it is the EIRP, use the key `eirp`."
-            yield warning(tree.at(key).place, "implausible_value", message)
+            yield warning(tree.at(key).location, "implausible_value", message)
     if band.line_loss > GREATEST_LIKELY_LOSS_DB:
-        yield warning(tree.at("line_loss").place, "implausible_value", f"Few lines lose this much. {_CHECK_UNIT}")
+        yield warning(tree.at("line_loss").location, "implausible_value", f"Few lines lose this much. {_CHECK_UNIT}")
     gain = given_gain(file.antenna, band, 1.0) if file.antenna.type == "low_gain" else None
     if gain and to_decibels(gain) > GREATEST_LIKELY_LOW_GAIN_DBI:
         message = "This is a great deal for a `low_gain` antenna. For a dish or panel, give its size instead."
-        yield warning(_gain_place(entry), "implausible_value", _gain_origin(entry, gain) + message)
+        yield warning(_gain_location(entry), "implausible_value", _gain_origin(entry, gain) + message)
 
 
-def _gain_place(entry: BandEntry) -> Place:
-    return entry.tree.at(next((key for key in ("gain", "eirp", "erp") if key in entry.tree.entries), "gain")).place
+def _gain_location(entry: BandEntry) -> Location:
+    return entry.tree.at(next((key for key in ("gain", "eirp", "erp") if key in entry.tree.entries), "gain")).location
 
 
 def _gain_origin(entry: BandEntry, gain: float) -> str:
@@ -96,20 +98,20 @@ def _check_gain(file: AntennaFile, entry: BandEntry, aperture: Aperture) -> Iter
     at_low_edge = f"at {edges_hz[0] / 1e6:,g} MHz"
     if aperture.largest_dimension_m < longest_m:
         message = f"The aperture is smaller than the wavelength {at_low_edge} ({longest_m:.3g} m)."
-        yield Problem(tree.at("frequency").place, f"{message} Check both units, or use `type: low_gain`.")
+        yield Problem(tree.at("frequency").location, f"{message} Check both units, or use `type: low_gain`.")
         return
     ideal_gains = [greatest_gain(aperture.area_m2, wavelength_m(band, edge_hz)) for edge_hz in edges_hz]
     if band.efficiency and band.efficiency < LOWEST_LIKELY_EFFICIENCY:
         message = f"{band.efficiency:.1%} is very low, and makes the near field look weak. Check the datasheet."
-        yield warning(tree.at("efficiency").place, "low_efficiency", message)
+        yield warning(tree.at("efficiency").location, "low_efficiency", message)
     if band.efficiency and band.efficiency > GREATEST_LIKELY_EFFICIENCY:
         message = f"{band.efficiency:.1%} is more than most antennas reach. Check the datasheet."
-        yield warning(tree.at("efficiency").place, "high_efficiency", message)
+        yield warning(tree.at("efficiency").location, "high_efficiency", message)
     gains = [gain for edge_hz in edges_hz if (gain := given_gain(file.antenna, band, edge_hz))]
     if not gains:
         return
     implied = [gain / ideal for gain, ideal in zip(gains, ideal_gains, strict=True)]
-    place, origin = _gain_place(entry), _gain_origin(entry, gains[0])
+    location, origin = _gain_location(entry), _gain_origin(entry, gains[0])
     if implied[0] > 1:
         given_dbi, most_dbi = to_decibels(gains[0]), to_decibels(ideal_gains[0])
         digits = next((n for n in (1, 2, 3) if round(most_dbi, n) < round(given_dbi, n)), 6)
@@ -117,7 +119,7 @@ def _check_gain(file: AntennaFile, entry: BandEntry, aperture: Aperture) -> Iter
             f"{given_dbi:g} dBi is impossible: an aperture of {aperture.area_m2:.3g} m² gives at most "
             f"{most_dbi:.{digits}f} dBi {at_low_edge}. Check the gain, the size and the frequency."
         )
-        yield Problem(place, origin + message)
+        yield Problem(location, origin + message)
     elif band.efficiency:
         furthest = max(implied, key=lambda value: abs(value - (band.efficiency or 0)))
         if abs(furthest - band.efficiency) > GREATEST_DISAGREEMENT:
@@ -125,10 +127,10 @@ def _check_gain(file: AntennaFile, entry: BandEntry, aperture: Aperture) -> Iter
                 f"The gain implies an efficiency of {furthest:.0%}, but `efficiency` is {band.efficiency:.0%}. "
                 "The near field uses the efficiency, the far field the gain. Check both, or give just one."
             )
-            yield warning(place, "gain_efficiency_mismatch", message)
+            yield warning(location, "gain_efficiency_mismatch", message)
     elif implied[-1] < LOWEST_LIKELY_EFFICIENCY:
         message = f"This implies an efficiency of only {implied[-1]:.1%}. Check the gain, the size and the frequency."
-        yield warning(place, "low_efficiency", origin + message)
+        yield warning(location, "low_efficiency", origin + message)
     elif implied[0] > GREATEST_LIKELY_EFFICIENCY:
         message = f"This implies an efficiency of {implied[0]:.1%} {at_low_edge}, more than most antennas reach."
-        yield warning(place, "high_efficiency", f"{origin}{message} Check the gain, the size and the frequency.")
+        yield warning(location, "high_efficiency", f"{origin}{message} Check the gain, the size and the frequency.")

@@ -8,7 +8,7 @@ from radhaz.physics.aperture import envelope_first_angle_deg
 from radhaz.physics.emitter import Emitter
 from radhaz.physics.keep_out import antenna_keep_out_m, field_keep_out_m
 from radhaz.physics.limits import Tier
-from radhaz.physics.placed_emitter import Spot
+from radhaz.physics.rf_source import Spot
 from radhaz.reading.antenna import Antenna
 from radhaz.results.placement import ELEVATION_TOLERANCE_DEG
 from radhaz.results.types.bands import KeepOutCause, Occupancy
@@ -22,7 +22,7 @@ _SAME = 1 + 1e-9
 
 
 @dataclass(frozen=True)
-class Floor:
+class KeepOutCalculator:
     """A calculator of the keep-outs and the safe-occupancy table for the antennas of one file."""
 
     emitter: Emitter

@@ -9,16 +9,16 @@ from radhaz.reading.antenna import Antenna
 from radhaz.results.emissions import exceeds_total
 from radhaz.results.place_conditions import Surroundings
 from radhaz.results.regions import worst_on_floor
-from radhaz.results.safe_occupancy import STRAIGHT_UP_DEG, Floor
+from radhaz.results.safe_occupancy import STRAIGHT_UP_DEG, KeepOutCalculator
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.regions import AT_ANTENNA
-from radhaz.results.types.showing import Condition, ConditionId, Measured, Showing, Status
-from radhaz.results.undertakings import LONGEST_FENCED_M, measures_for, names_no_elevation, undertaken
+from radhaz.results.types.showing import Condition, ConditionId, MeasurementResults, Showing, Status
+from radhaz.results.undertakings import LONGEST_FENCED_M, mitigations_for, names_no_elevation, undertaken
 
 _FROM_WORST: tuple[Status, ...] = ("not_shown", "complies_with_conditions", "complies")
 
 
-def showing(floor: Floor, results: AntennaResults, around: Surroundings) -> Showing:
+def showing(floor: KeepOutCalculator, results: AntennaResults, around: Surroundings) -> Showing:
     """`results` lacks only this."""
     emitter, worst = floor.emitter, results.worst_case
     assert worst.keep_out_m and worst.keep_out_set_by
@@ -57,11 +57,11 @@ def least_public_distance_m(results: AntennaResults) -> float:
     return 0.0 if results.aperture else NEAREST_EVALUATED_M
 
 
-def measurement_results(antenna: Antenna, emitter: Emitter) -> Iterator[Measured]:
+def measurement_results(antenna: Antenna, emitter: Emitter) -> Iterator[MeasurementResults]:
     """A meter does not tell bands apart, so the strictest of their limits applies."""
     for each in antenna.measurements:
         limit_w_m2 = min(beam.limit_w_m2(each.tier) for beam in emitter.beams)
-        yield Measured(
+        yield MeasurementResults(
             place=each.place,
             density_mw_cm2=each.density / W_M2_PER_MW_CM2,
             tier=each.tier,
@@ -74,7 +74,7 @@ def measurement_results(antenna: Antenna, emitter: Emitter) -> Iterator[Measured
         )
 
 
-def _conditions(floor: Floor, results: AntennaResults, around: Surroundings) -> Iterator[Condition]:
+def _conditions(floor: KeepOutCalculator, results: AntennaResults, around: Surroundings) -> Iterator[Condition]:
     worst, public_m, size_m = results.worst_case, results.public_distance_m, floor.emitter.size_m
     reach_m = floor.together.safe_distances_m
     assert worst.keep_out_m and results.showing
@@ -85,7 +85,7 @@ def _conditions(floor: Floor, results: AntennaResults, around: Surroundings) -> 
         is_far_enough = public_m is not None and public_m >= max(distance_m, least_public_distance_m(results))
         if can_be_shown and (is_far_enough or name in around.shown):
             return Condition(name, "shown", distance_m, ("public_distance" if is_far_enough else "boundary",))
-        return undertaken(name, distance_m, measures_for(name, results), results)
+        return undertaken(name, distance_m, mitigations_for(name, results), results)
 
     # Nothing says where a measurement was taken, so no distance shows that the public is kept from it.
     is_measured = results.is_measured_over_public_limit

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from radhaz.physics.limits import NEAREST_EVALUATED_M, W_M2_PER_MW_CM2, Tier
 from radhaz.reading.antenna import MOVING
-from radhaz.results.safe_occupancy import STRAIGHT_UP_DEG, Floor
+from radhaz.results.safe_occupancy import STRAIGHT_UP_DEG, KeepOutCalculator
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import ByTier
 from radhaz.results.types.forms import Sign
@@ -13,7 +13,7 @@ from radhaz.results.types.forms import Sign
 _TIER_MARKED: dict[int, Tier] = {2: "uncontrolled", 3: "controlled", 4: "controlled"}
 
 
-def signs(floor: Floor, results: AntennaResults) -> Iterator[Sign]:
+def signs(floor: KeepOutCalculator, results: AntennaResults) -> Iterator[Sign]:
     """One for each category that calls for a sign. Each marks where the category below it ends."""
     worst, aperture = results.worst_case, results.aperture
     assert worst.keep_out_m and results.pointing
@@ -52,7 +52,7 @@ def station_signs(results: AntennaResults, all_around_m: ByTier[float]) -> tuple
     return tuple(by_category[category] for category in sorted(by_category))
 
 
-def _is_measured_higher(floor: Floor, results: AntennaResults) -> bool:
+def _is_measured_higher(floor: KeepOutCalculator, results: AntennaResults) -> bool:
     """Whether a meter found more than the public's limit, and more than the calculation has in front of the antenna."""
     regions = results.worst_case.regions
     in_front = floor.together.combine(lambda beam: beam.on_axis_w_m2(NEAREST_EVALUATED_M)) / W_M2_PER_MW_CM2

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from radhaz.physics.emitter import PERSON_M
 from radhaz.physics.limits import NEAREST_EVALUATED_M, TIERS, Tier
-from radhaz.physics.placed_emitter import RESPONSIBLE_SHARE, Source
+from radhaz.physics.rf_source import RESPONSIBLE_SHARE, Source
 from radhaz.problems import Problem
 from radhaz.reading.places import NamedPlace
 from radhaz.reading.station_files import StationFile
@@ -106,7 +106,7 @@ def _rows(
     if not spaces or not placed:
         yield from ((index, _row(places[index], None, (), ())) for index in spaces)
         return
-    from radhaz.physics.cells import cells_at
+    from radhaz.physics.cylinders import cylinders_at
     from radhaz.physics.spaces import worst_places
     from radhaz.physics.total_field import TotalField
 
@@ -114,7 +114,7 @@ def _rows(
     found = iter(worst_places(field, [space for each in spaces.values() for space in each]))
     worsts = [_worst_of(places[index], [next(found) for _ in each]) for index, each in spaces.items()]
     east_m, north_m, height_m = zip(*((each.east_m, each.north_m, each.height_m) for each in worsts), strict=True)
-    shares = field.shares(cells_at(east_m, north_m, 0, height_m, height_m)).T.tolist()
+    shares = field.shares(cylinders_at(east_m, north_m, 0, height_m, height_m)).T.tolist()
     for (index, own), worst, there in zip(spaces.items(), worsts, shares, strict=True):
         contributions = tuple(_contributions(placed, iter(there), worst.share > 1))
         yield index, _row(places[index], worst, contributions, _at_antennas(own, tier, placed))

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from radhaz.physics.emitter import PERSON_M, Emitter
 from radhaz.physics.limits import NEAREST_EVALUATED_M
-from radhaz.physics.placed_emitter import Source, Spot
+from radhaz.physics.rf_source import Source, Spot
 from radhaz.reading.places import NamedPlace
 from radhaz.results.types.antenna import AntennaResults
 

@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from radhaz.physics.cells import cells_at
+from radhaz.physics.cylinders import cylinders_at
 from radhaz.physics.limits import Tier
-from radhaz.physics.placed_emitter import Source
 from radhaz.physics.pointing import ANY_AZIMUTH
+from radhaz.physics.rf_source import Source
 from radhaz.physics.spaces import Footprint, Space, exceeded_in, worst_places
 from radhaz.physics.total_field import TotalField
 from radhaz.results.types.common import ByTier, by_tier
-from radhaz.results.types.figure_data import WIDTH_TO_HEIGHT, Excess, ShareGrids, SiteMap, places_of
+from radhaz.results.types.figure_data import WIDTH_TO_HEIGHT, Excess, ShareGrids, SiteMap, spots_of
 from radhaz.results.types.site import SiteResults
 
 GRID_POINTS = 500
@@ -31,7 +31,7 @@ def site_map(placed: list[Source], site_results: SiteResults) -> SiteMap:
     east_m, north_m = _grid_lines_m(floor, site_results)
     shares = floor.shares(np.column_stack([each.ravel() for each in np.meshgrid(east_m, north_m)]))
     grids = ShareGrids(east_m, north_m, by_tier(lambda tier: shares[tier].reshape(GRID_POINTS, GRID_POINTS)))
-    probes_m = np.vstack([floor.probes_m(math.hypot(np.ptp(east_m), np.ptp(north_m))), places_of(site_results.points)])
+    probes_m = np.vstack([floor.probes_m(math.hypot(np.ptp(east_m), np.ptp(north_m))), spots_of(site_results.points)])
     at_probes = floor.shares(probes_m)
     return SiteMap(grids, by_tier(lambda tier: _excess(floor, grids, tier, probes_m[at_probes[tier] > 1])))
 
@@ -54,7 +54,7 @@ class _MappedFloor:
 
     def _shares(self, spots_m: Any, tier: Tier) -> Any:
         """Each antenna's worst over the person is added. The search settles what is over the limit only by that."""
-        field, people = self.fields[tier], cells_at(spots_m[:, 0], spots_m[:, 1], 0, *self.span_m)
+        field, people = self.fields[tier], cylinders_at(spots_m[:, 0], spots_m[:, 1], 0, *self.span_m)
         shares = field.total(people)
         over = np.flatnonzero(shares > 1)
         doubtful = over[field.total(people._replace(low_m=people.high_m).where(over)) <= 1]
@@ -98,7 +98,7 @@ def _excess(floor: _MappedFloor, grids: ShareGrids, tier: Tier, found_m: Any) ->
     is_on_map, past_edge = exceeded_in(field, [on_map, off_map])
     inside_m = found_m[(((west, south) <= found_m) & (found_m <= (east, north))).all(axis=1)]
     if is_on_map and not over.any() and not len(inside_m):
-        inside_m = places_of(worst_places(field, [on_map]))
+        inside_m = spots_of(worst_places(field, [on_map]))
     columns = np.searchsorted(grids.east_m, inside_m[:, 0]).clip(1, GRID_POINTS - 1)
     rows = np.searchsorted(grids.north_m, inside_m[:, 1]).clip(1, GRID_POINTS - 1)
     seen = over[rows, columns] | over[rows - 1, columns] | over[rows, columns - 1] | over[rows - 1, columns - 1]
@@ -108,7 +108,7 @@ def _excess(floor: _MappedFloor, grids: ShareGrids, tier: Tier, found_m: Any) ->
 def _grid_lines_m(floor: _MappedFloor, results: SiteResults) -> tuple[Any, Any]:
     worst = [results.worst_public] if results.worst_public else []
     shown_m = np.vstack(
-        [places_of([*results.antennas, *results.points, *worst]), *(a.corners_m for a in results.outlines)]
+        [spots_of([*results.antennas, *results.points, *worst]), *(a.corners_m for a in results.outlines)]
     )
     low_m, high_m = shown_m.min(axis=0), shown_m.max(axis=0)
     followed_m, probes_m = max(_FOLLOWED_M, _FOLLOWED_SPANS * (high_m - low_m).max()), floor.probes_m()

@@ -23,7 +23,7 @@ def site_problems(studies: Mapping[str, Study], rows: list[tuple[NamedPlace, Pla
         if lack := study.missing_placement:
             subject = f"The antennas identical to {name} have" if lack == "identical_antennas" else f"{name} has"
             message = f"{subject} no known place, so the site study's sums are incomplete. {PLACING_REMEDIES[lack]}"
-            yield warning(study.file.tree.at(lack).place, "left_out_of_site_study", message)
+            yield warning(study.file.tree.at(lack).location, "left_out_of_site_study", message)
         yield from _stands_alone_conflicts(name, studies)
     for place, row in rows:
         yield from _of_result(place, row, list(studies.values()))
@@ -70,7 +70,7 @@ def _of_outline(place: NamedPlace, studies: Mapping[str, Study]) -> Iterator[Pro
             message = (
                 f"{name} stands outside the `boundary`, where the public can be. Check the position and the outline."
             )
-            yield warning(study.file.tree.at(key).place, "outside_boundary", message)
+            yield warning(study.file.tree.at(key).location, "outside_boundary", message)
         return
     # Beams that meet reach no farther than this.
     reach_m = sum(
@@ -97,5 +97,5 @@ def _stands_alone_conflicts(name: str, studies: Mapping[str, Study]) -> Iterator
         if any(math.dist(*pair) <= apart_m for pair in pairs):
             neighbor = "an identical antenna" if other is study else other_name
             message = f"This leaves {name} out of every sum, but its keep-out overlaps that of {neighbor}."
-            yield warning(study.file.tree.at("stands_alone").place, "not_apart", f"{message} Delete this line.")
+            yield warning(study.file.tree.at("stands_alone").location, "not_apart", f"{message} Delete this line.")
             return

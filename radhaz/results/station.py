@@ -14,7 +14,7 @@ from radhaz.results.study import Study, distinct_names
 from radhaz.results.types.common import by_tier
 from radhaz.results.types.showing import Condition, State
 from radhaz.results.types.station import InStation, StationCondition, StationConditionId, StationShowing
-from radhaz.results.undertakings import BEAM_CLEARANCE, keep_out_measures, undertaken
+from radhaz.results.undertakings import BEAM_CLEARANCE, keep_out_mitigations, undertaken
 
 if TYPE_CHECKING:
     from radhaz.results.station_keep_out import JointSum
@@ -94,7 +94,7 @@ def _combined_keep_outs(
         elif site and boundary and boundary.complies and site.encloses(study):
             part = Condition("public_keep_out", "shown", radius_m, ("boundary",))
         else:
-            part = undertaken("public_keep_out", radius_m, keep_out_measures(radius_m), results)
+            part = undertaken("public_keep_out", radius_m, keep_out_mitigations(radius_m), results)
         # The sum counts on a whole circle, where a dish with no elevation may undertake only to keep its beam clear.
         is_bare = part.state == "open" and radius_m > 0 and name in joint.assumed_rows
         if name in belied or name in joint.grown or is_bare:
@@ -189,4 +189,4 @@ def _contradicted(study: Study, part: Condition) -> Problem:
             "This lets the public into the keep-out of a neighboring antenna, or where their sum is over the limit."
         )
         remedy = "Give every antenna its `public_distance`, or replace them all by the station's `boundary`."
-    return warning(study.file.tree.at("public_distance").place, "public_inside_keep_out", f"{message} {remedy}")
+    return warning(study.file.tree.at("public_distance").location, "public_inside_keep_out", f"{message} {remedy}")

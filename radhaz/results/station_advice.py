@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from radhaz.problems import Place, Problem, warning
+from radhaz.problems import Location, Problem, warning
 from radhaz.results.advice import basis, how_to_add, missing, rounded_up_m, would_show
-from radhaz.results.inventory import SiteFolder
 from radhaz.results.showing import least_public_distance_m
+from radhaz.results.site_folders import SiteFolder
 from radhaz.results.site_warnings import PLACING_REMEDIES, position_text, rounded_up_percent
 from radhaz.results.study import Study
 from radhaz.results.types.station import InStation, StationCondition
-from radhaz.results.undertakings import BEAM_CLEARANCE, keep_out_measures
+from radhaz.results.undertakings import BEAM_CLEARANCE, keep_out_mitigations
 
 _MOST_NAMED = 5
 
@@ -20,18 +20,18 @@ def station_not_shown(site: SiteFolder) -> Iterator[Problem]:
         message = (
             f"The station does not show compliance yet ({', '.join(unmet)}). `radhaz check` names the lines that would."
         )
-        yield warning(Place(str(site.path)), "not_shown", message)
+        yield warning(Location(str(site.path)), "not_shown", message)
 
 
-def open_conditions(site: SiteFolder) -> Iterator[tuple[Place, str]]:
+def open_conditions(site: SiteFolder) -> Iterator[tuple[Location, str]]:
     """Each at the line to change. Of many antennas that lack the same, the first few stand for the rest."""
     antennas = _by_name(site)
     for condition in site.showing.conditions if site.showing else ():
         lacking = [name for name in condition.lacking if name in antennas and _is_open(condition, antennas[name][1])]
         for name in lacking[:_MOST_NAMED]:
-            place, message = _how_to_meet(condition, *antennas[name])
+            location, message = _how_to_meet(condition, *antennas[name])
             more = len(lacking) - _MOST_NAMED if name == lacking[:_MOST_NAMED][-1] else 0
-            yield place, f"{condition.id}: {message}" + f" The same goes for {more:,} more antennas." * (more > 0)
+            yield location, f"{condition.id}: {message}" + f" The same goes for {more:,} more antennas." * (more > 0)
 
 
 def undertakings(site: SiteFolder) -> Iterator[str]:
@@ -86,12 +86,16 @@ def _is_open(condition: StationCondition, antenna: InStation) -> bool:
     return condition.id != "combined_keep_out" or (part is not None and part.state == "open")
 
 
-def _how_to_meet(condition: StationCondition, study: Study, antenna: InStation) -> tuple[Place, str]:
+def _how_to_meet(condition: StationCondition, study: Study, antenna: InStation) -> tuple[Location, str]:
     results, part = study.results, antenna.combined_keep_out
     if condition.id in ("public_places", "controlled_places"):
         lack = study.missing_placement or "position"
-        return study.file.tree.at(lack).place, f"no sum shows a place while this is unplaced. {PLACING_REMEDIES[lack]}"
-    for_keep_out = missing(keep_out_measures(part.distance_m or 0.0), results) if part and part.state == "open" else []
+        return study.file.tree.at(
+            lack
+        ).location, f"no sum shows a place while this is unplaced. {PLACING_REMEDIES[lack]}"
+    for_keep_out = (
+        missing(keep_out_mitigations(part.distance_m or 0.0), results) if part and part.state == "open" else []
+    )
     for_beam = missing(BEAM_CLEARANCE, results) if antenna.beams_cross and not antenna.beams_cross.met_by else []
     if condition.id == "beams_cross":
         demand, groups, shown_by = _crossing(condition), for_beam, ""
@@ -104,7 +108,7 @@ def _how_to_meet(condition: StationCondition, study: Study, antenna: InStation) 
         )
         shown_by = would_show(max(part.distance_m, least_public_distance_m(results)))
     remedy = how_to_add(groups, results, [*for_keep_out, *for_beam])
-    return study.file.tree.at("mitigations").place, f"{demand}. If that is so, {remedy}{shown_by}"
+    return study.file.tree.at("mitigations").location, f"{demand}. If that is so, {remedy}{shown_by}"
 
 
 def _crossing(condition: StationCondition) -> str:

@@ -28,5 +28,7 @@ def station_details(station: Station) -> StationDetails:
 def result_warnings(warnings: Iterable[Problem]) -> tuple[ResultWarning, ...]:
     """In an order that the order of the keys cannot change."""
     return tuple(
-        sorted({ResultWarning(each.code, f"{each.place.key}: {each.message}".removeprefix(": ")) for each in warnings})
+        sorted(
+            {ResultWarning(each.code, f"{each.location.key}: {each.message}".removeprefix(": ")) for each in warnings}
+        )
     )

@@ -7,8 +7,8 @@ from functools import cached_property
 
 from radhaz.physics.joint_keep_out import CircledAntennas, greatest_shares, grown_radii_m, is_exceeded_outside
 from radhaz.physics.limits import TIERS, Tier
-from radhaz.physics.placed_emitter import RESPONSIBLE_SHARE
 from radhaz.physics.pointing import Arc
+from radhaz.physics.rf_source import RESPONSIBLE_SHARE
 from radhaz.results.site_geometry import closest_m, is_on_floor
 from radhaz.results.study import Study
 from radhaz.results.types.bands import Occupancy

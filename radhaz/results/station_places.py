@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from radhaz.physics.limits import Tier
-from radhaz.physics.placed_emitter import RESPONSIBLE_SHARE
+from radhaz.physics.rf_source import RESPONSIBLE_SHARE
 from radhaz.problems import Problem, warning
 from radhaz.reading.places import NamedPlace
 from radhaz.results.site import SiteStudy
@@ -66,7 +66,7 @@ def _too_near(study: Study, place: NamedPlace, distance_m: float) -> Problem:
         f"{subject} ({place.written_at}) lets the public come within {distance_m:.2f} m, which is nearer than this."
     )
     remedy = "Correct one of the two" + (", or delete this line." if place.kind == "boundary" else ".")
-    return warning(study.file.tree.at("public_distance").place, "inside_public_distance", f"{message} {remedy}")
+    return warning(study.file.tree.at("public_distance").location, "inside_public_distance", f"{message} {remedy}")
 
 
 def _contributing(

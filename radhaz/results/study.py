@@ -7,8 +7,8 @@ from functools import cached_property
 from pathlib import Path
 
 from radhaz.physics.emitter import Emitter
-from radhaz.physics.placed_emitter import Source
 from radhaz.physics.pointing import Pointings
+from radhaz.physics.rf_source import Source
 from radhaz.problems import InputError, Problem, errors_in, in_order, suggest
 from radhaz.reading.places import NamedPlace
 from radhaz.reading.station_files import AntennaFile, StationFile, read_antenna
@@ -79,7 +79,9 @@ def study_file(file: AntennaFile, station: StationFile, styles: Styles) -> Study
     typed = file.antenna.style
     style = typed if typed in styles else next((name for name in styles if name.lower() == typed.lower()), None)
     if style is None:
-        problems.append(Problem(file.tree.at("style").place, f"There is no style `{typed}`. {suggest(typed, styles)}"))
+        problems.append(
+            Problem(file.tree.at("style").location, f"There is no style `{typed}`. {suggest(typed, styles)}")
+        )
     else:
         figures = styles[style] if file.antenna.figures is None else file.antenna.figures
         file = replace(file, antenna=file.antenna.model_copy(update={"style": style, "figures": figures}))

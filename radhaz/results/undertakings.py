@@ -4,17 +4,17 @@ from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.showing import Condition, ConditionId
 
 # A condition needs one mitigation from each of its groups. In a group, the most usual comes first.
-Measures = tuple[tuple[str, ...], ...]
+MitigationGroups = tuple[tuple[str, ...], ...]
 
 LONGEST_FENCED_M = 100.0
-BEAM_CLEARANCE: Measures = (("beam_clearance",),)
+BEAM_CLEARANCE: MitigationGroups = (("beam_clearance",),)
 _BARRIERS = ("fence", "restricted_access")
 _POWER_CUTS = ("power_off_for_maintenance", "lockout_tagout")
 _BELOW_CATEGORY_4 = ("time_averaging", "protective_equipment")
 _GENERAL_UNDERTAKING = "condition_5208"
 
 
-def measures_for(condition: ConditionId, results: AntennaResults) -> Measures:
+def mitigations_for(condition: ConditionId, results: AntennaResults) -> MitigationGroups:
     """Beside the general undertaking."""
     showing = results.showing
     assert showing and results.worst_case.keep_out_m
@@ -29,7 +29,7 @@ def measures_for(condition: ConditionId, results: AntennaResults) -> Measures:
             # What serves a level beam serves a weaker one, or more power could improve the status.
             return BEAM_CLEARANCE if showing.level_beam or showing.past_any_fence else ((*_BARRIERS, "beam_clearance"),)
         case "public_keep_out":
-            return keep_out_measures(results.worst_case.keep_out_m.uncontrolled)
+            return keep_out_mitigations(results.worst_case.keep_out_m.uncontrolled)
         case "beam_clear":
             return BEAM_CLEARANCE
         case "workers":
@@ -37,17 +37,17 @@ def measures_for(condition: ConditionId, results: AntennaResults) -> Measures:
     return ()
 
 
-def keep_out_measures(distance_m: float) -> Measures:
+def keep_out_mitigations(distance_m: float) -> MitigationGroups:
     """No fence is taken to enclose a very long keep-out."""
     return (_BARRIERS, *(BEAM_CLEARANCE if distance_m > LONGEST_FENCED_M else ()))
 
 
 def undertaken(
-    condition: ConditionId, distance_m: float | None, measures: Measures, results: AntennaResults
+    condition: ConditionId, distance_m: float | None, groups: MitigationGroups, results: AntennaResults
 ) -> Condition:
     """The condition, as the antenna's mitigations undertake it or leave it open."""
     declared = [each.kind for each in results.mitigations]
-    found = [[kind for kind in group if kind in declared] for group in measures]
+    found = [[kind for kind in group if kind in declared] for group in groups]
     # Where a barrier does it, the clearance of the beam is not named as well.
     met_by = (
         [kind for group in found for kind in group if kind != "beam_clearance" or not group[1:]] if all(found) else []

@@ -193,4 +193,4 @@ def test_each_figure_of_a_list_is_a_finding():
 
 @pytest.mark.parametrize("key, text", [("density", "1 mW/cm2"), ("surface", "1 mW/cm2 at 2 m")])
 def test_a_distance_is_refused_where_it_is_missing_or_has_no_meaning(key, text):
-    assert [each.place.key for each in errors(DISH | {"filed": {key: text}})] == [key]
+    assert [each.location.key for each in errors(DISH | {"filed": {key: text}})] == [key]

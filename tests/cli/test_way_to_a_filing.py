@@ -48,9 +48,9 @@ def test_each_filed_antenna_ends_in_the_statement(radhaz, name):
 
 @pytest.mark.parametrize("antenna", [DISH, DISH | {"mount": "roof", "min_elevation": "9 deg"}, YAGI])
 def test_the_suggested_line_meets_every_open_condition(radhaz, antenna):
-    mended, lines = with_suggestions(radhaz, antenna)
-    assert lines and with_suggestions(radhaz, mended)[1] == []
-    assert ("fence" in mended["mitigations"]) == ("mount" not in antenna)
+    fixed, lines = with_suggestions(radhaz, antenna)
+    assert lines and with_suggestions(radhaz, fixed)[1] == []
+    assert ("fence" in fixed["mitigations"]) == ("mount" not in antenna)
 
 
 def test_a_level_beam_is_answered_with_min_elevation_and_not_with_a_fence(radhaz):

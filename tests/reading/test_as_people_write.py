@@ -92,7 +92,9 @@ def test_a_longitude_may_be_counted_east_all_the_way_round():
 def test_another_code_page_is_refused_as_the_cause(encoding, names):
     for name in names:
         (problem,) = errors(as_yaml(DISH | {"name": name}).encode(encoding))
-        assert problem.place.line == 6 and "encoding" in problem.message and "Save the file as UTF-8" in problem.message
+        assert (
+            problem.location.line == 6 and "encoding" in problem.message and "Save the file as UTF-8" in problem.message
+        )
 
 
 def test_western_text_in_windows_1252_is_read(tmp_path):

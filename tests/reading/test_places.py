@@ -26,8 +26,8 @@ def drawn(content, name="fence.kml", **keys):
 
 def only_error(site):
     [error] = errors_in(set(site.problems))
-    assert error.place.line and site.showing is None
-    return error.place.key, error.message
+    assert error.location.line and site.showing is None
+    return error.location.key, error.message
 
 
 @pytest.mark.parametrize(

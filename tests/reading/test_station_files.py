@@ -65,7 +65,7 @@ def test_text_that_yaml_cuts_is_warned_of(typed):
 )
 def test_a_mistake_is_named_with_its_line_and_remedy(added, line, remedy):
     [problem] = errors(f"{CLEAN}{added}\n")
-    assert problem.place.file.endswith("dish.yaml") and problem.place.line == line
+    assert problem.location.file.endswith("dish.yaml") and problem.location.line == line
     assert remedy in problem.message
 
 
@@ -73,7 +73,7 @@ def test_every_mistake_is_reported_at_once():
     text = (
         "diameter: 2.4 m\nfeed_diamter: 9 cm\nfrequency: 14.25 GHz\ngain: 59 dBi\namplifier_power: 40\neirp: 60 dBW\n"
     )
-    found = {(problem.place.line, problem.place.key): problem.message for problem in errors(text)}
+    found = {(problem.location.line, problem.location.key): problem.message for problem in errors(text)}
     assert list(found) == [(2, "feed_diamter"), (4, "gain"), (5, "amplifier_power"), (6, "eirp")]
     assert "`feed_diameter`" in found[2, "feed_diamter"] and "at most 51.1 dBi" in found[4, "gain"]
 
@@ -85,7 +85,7 @@ def test_an_empty_file_is_told_all_that_it_needs():
 
 
 def test_a_misspelt_key_is_not_also_called_missing():
-    assert [problem.place.key for problem in errors(CLEAN.replace("frequency", "freqency"))] == ["freqency"]
+    assert [problem.location.key for problem in errors(CLEAN.replace("frequency", "freqency"))] == ["freqency"]
 
 
 def test_defaults_are_inherited_and_another_way_replaces_its_group():
@@ -101,7 +101,7 @@ def test_defaults_are_inherited_and_another_way_replaces_its_group():
 
 def test_bands_never_replace_an_antennas_own_values_unnoticed():
     bands = {"bands": [{"frequency": "6 GHz", "gain": "41.5 dBi", "flange_power": "5 W"}]}
-    assert {each.place.key for each in errors(DISH, {"defaults": bands})} == {"frequency", "gain", "flange_power"}
+    assert {each.location.key for each in errors(DISH, {"defaults": bands})} == {"frequency", "gain", "flange_power"}
     assert results(DISH | {"bands": []}, {"defaults": bands})["bands"] == results(DISH)["bands"]
     assert "frequency_not_worked" in warning_codes(results(DISH | bands))
 
@@ -117,7 +117,7 @@ def test_a_folder_that_cannot_be_read_is_not_skipped(tmp_path, monkeypatch):
 
 def test_a_mistake_in_the_defaults_is_placed_in_station_yaml():
     [problem] = errors(DISH | {"gain": None}, "applicant: X\ndefaults:\n  gain: 49\n")
-    assert problem.place.file.endswith("station.yaml") and problem.place.line == 3
+    assert problem.location.file.endswith("station.yaml") and problem.location.line == 3
 
 
 def test_a_blank_over_a_default_is_ambiguous_and_an_empty_list_is_not():
@@ -142,7 +142,7 @@ def test_a_name_that_cannot_have_an_output_of_its_own_is_refused(tmp_path, secon
     for name in ("a.yaml", second):
         write(tmp_path / name, DISH)
     [problem] = list_folder(tmp_path).problems
-    assert problem.severity == "error" and problem.place.file.endswith(second)
+    assert problem.severity == "error" and problem.location.file.endswith(second)
 
 
 LAUGHS = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n" + "".join(
@@ -172,7 +172,7 @@ def test_a_file_past_a_limit_is_refused_within_a_cap_on_memory_and_work(tmp_path
 @pytest.mark.parametrize("before, line", [("```yaml\n", 1), ("# From a chat\n```\n", 2), ("~~~ yml\r\n", 1), ("", 6)])
 def test_a_markdown_fence_is_named(before, line):
     [problem] = errors(f"{before}{as_yaml(DISH)}```\n")
-    assert (problem.place.line, "Markdown code fence" in problem.message) == (line, True)
+    assert (problem.location.line, "Markdown code fence" in problem.message) == (line, True)
 
 
 @pytest.mark.parametrize("key", ["hpa_power", "buc_power", "HPA power"])

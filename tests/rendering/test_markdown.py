@@ -86,7 +86,7 @@ def test_a_mistake_stops_with_the_templates_name_and_line(own, mistake, remedy):
     with pytest.raises(InputError) as refusal:
         render(own({ENTRY: f"# Title\n\n{mistake}\n"}))
     [problem] = refusal.value.problems
-    assert problem.place.file.endswith(ENTRY) and problem.place.line == 3
+    assert problem.location.file.endswith(ENTRY) and problem.location.line == 3
     assert remedy in problem.message
 
 
@@ -98,9 +98,9 @@ def test_a_reference_may_come_before_its_table_but_must_have_one(own):
 
 def test_a_template_depends_on_what_it_can_reach(own):
     renderer = own({ENTRY: '{% extends "mtn/exhibit.md.j2" %}', "any/exhibit.md.j2": '{% include "a" ~ name %}'})
-    assert {"mtn/exhibit.md.j2", "shared/words.j2"} <= set(renderer.sources_of(ENTRY))
-    assert "vmes/exhibit.md.j2" not in renderer.sources_of(ENTRY)
-    assert "vmes/exhibit.md.j2" in renderer.sources_of("any/exhibit.md.j2")
+    assert {"mtn/exhibit.md.j2", "shared/words.j2"} <= set(renderer.template_files_of(ENTRY))
+    assert "vmes/exhibit.md.j2" not in renderer.template_files_of(ENTRY)
+    assert "vmes/exhibit.md.j2" in renderer.template_files_of("any/exhibit.md.j2")
 
 
 def test_a_copy_of_a_macro_file_needs_only_the_macros_that_it_changes(own):

@@ -1,4 +1,4 @@
-"""Expected values are worked by hand from OET Bulletin 65."""
+"""Expected values are calculated by hand from OET Bulletin 65."""
 
 import math
 
@@ -90,7 +90,7 @@ def test_a_feed_of_unknown_size_is_taken_to_exceed():
 def test_the_filed_panel_is_refused_with_the_gain_that_it_can_have():
     panel = {"type": "flat_panel", "width": "5 m", "height": "0.18 m", "frequency": "14.25 GHz", "gain": "55 dBi"}
     [problem] = errors(panel | {"amplifier_power": "182 W"})
-    assert problem.place.key == "gain" and "at most 44.1 dBi" in problem.message
+    assert problem.location.key == "gain" and "at most 44.1 dBi" in problem.message
     [problem] = errors(panel | {"amplifier_power": "182 W", "gain": "44.1 dBi"})
     assert "at most 44.07 dBi" in problem.message
 
@@ -212,4 +212,4 @@ def test_an_unlikely_value_is_warned_of(keys, code):
     ],
 )
 def test_an_impossible_value_is_refused(keys, key):
-    assert [problem.place.key for problem in errors(DISH | keys)] == [key]
+    assert [problem.location.key for problem in errors(DISH | keys)] == [key]

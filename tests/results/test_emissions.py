@@ -37,7 +37,7 @@ def test_the_letter_is_the_decimal_point(designator, hertz):
 )
 def test_a_malformed_designator_is_refused(designator):
     [problem] = errors(HUB | {"emissions": [{"designator": designator}]})
-    assert problem.place.key == "designator" and "`45M0G7W`" in problem.message
+    assert problem.location.key == "designator" and "`45M0G7W`" in problem.message
 
 
 @pytest.mark.parametrize("designator, eirp, least", [("45M0G7W", "72.0 dBW", 31.49), ("2M00G1W", "58.98 dBW", 31.99)])

@@ -142,7 +142,7 @@ def test_an_arc_of_satellites_is_read(typed):
 )
 def test_a_placement_that_cannot_be_read_is_refused(keys, key, remedy):
     problems = errors(DISH | keys, {"site": {"latitude": "35 N", "longitude": "100 W"}})
-    assert [(each.place.key, remedy in each.message) for each in problems] == [(key, True)]
+    assert [(each.location.key, remedy in each.message) for each in problems] == [(key, True)]
 
 
 def test_the_default_centerline_stands_on_the_floor():

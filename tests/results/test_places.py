@@ -1,10 +1,10 @@
-"""Inputs on which the first release was wrong about a place. The ranges are worked by hand from the bulletin's
+"""Inputs on which the first release was wrong about a place. The ranges are calculated by hand from the bulletin's
 formulas, or by a diffraction sum."""
 
 import pytest
 
 from radhaz.reading.discovery import list_folder
-from radhaz.results.inventory import study_folder
+from radhaz.results.site_folders import study_folder
 from tests.support import STYLES, results, warning_codes, write
 
 KU = {"diameter": "2.4 m", "frequency": "14250 MHz", "gain": "49.2 dBi"}

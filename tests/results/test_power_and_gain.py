@@ -69,7 +69,7 @@ def test_an_eirp_alone_says_nothing_of_the_power_that_the_exemption_needs():
     ],
 )
 def test_what_cannot_be_worked_is_refused(antenna, key, words):
-    assert [(each.place.key, words in each.message) for each in errors(antenna)] == [(key, True)]
+    assert [(each.location.key, words in each.message) for each in errors(antenna)] == [(key, True)]
 
 
 @pytest.mark.parametrize("style", STYLES)

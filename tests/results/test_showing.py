@@ -116,7 +116,7 @@ def test_a_measurement_over_its_limit_outranks_every_undertaking(measured, expec
 
 @pytest.mark.parametrize("typed", [{"fence": False}, {"fence": "no"}, {"fense": "A fence."}, {"text": None}])
 def test_a_measure_that_could_be_misread_is_refused(typed):
-    assert [each.place.key for each in errors(DISH | {"mitigations": [typed]})]
+    assert [each.location.key for each in errors(DISH | {"mitigations": [typed]})]
 
 
 @pytest.mark.parametrize("seed", range(60))

@@ -6,7 +6,7 @@ from dataclasses import FrozenInstanceError
 import jsonschema
 import pytest
 
-from radhaz.results.inventory import study_inventory
+from radhaz.results.site_folders import study_folders_under
 from radhaz.results.types.json_format import from_json, to_json
 from tests.support import DISH, ROOT, STYLES, results, study
 
@@ -19,7 +19,7 @@ def validator(radhaz):
 
 
 def test_the_examples_fit_the_schema_and_read_back_the_same(validator):
-    sites = study_inventory(ROOT / "stations", STYLES)
+    sites = study_folders_under(ROOT / "stations", STYLES)
     documents = [each.results for site in sites for each in (*site.studies, site.faa, site.site_study) if each]
     assert len({type(each) for each in documents}) == 3
     for document in documents:

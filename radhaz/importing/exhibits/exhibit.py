@@ -13,7 +13,7 @@ from radhaz.importing.exhibits.formats.lines import MAX_NUMBERS, SPLIT_IT, refus
 from radhaz.importing.exhibits.reading.scan import scan
 from radhaz.importing.exhibits.reading.sections import INPUTS, sections_of
 from radhaz.importing.file_names import safe_name
-from radhaz.problems import InputError, Place, Problem, errors_in, warning
+from radhaz.problems import InputError, Location, Problem, errors_in, warning
 from radhaz.reading.station_files import interpret_antenna, no_station
 from radhaz.results.study import Study, Styles, study_file
 
@@ -25,7 +25,7 @@ NO_EXHIBIT = "No radiation hazard exhibit was found in this: none that states an
 class ReadAntenna:
     file_name: str  # without its suffix
     draft: Draft
-    study: Study | None  # None where the draft cannot be worked
+    study: Study | None  # None where the draft cannot be calculated
     problems: list[Problem]
     yaml: str
 
@@ -45,7 +45,7 @@ def read_exhibit(path: Path, styles: Styles) -> tuple[list[ReadAntenna], list[Pr
         if max(len(drafts), len(sections)) > MAX_ANTENNAS:
             raise refusal(source, f"This holds more antennas than the limit of {MAX_ANTENNAS}. {SPLIT_IT}")
     if not drafts:
-        raise InputError(Problem(Place(source), f"{NO_EXHIBIT} Name the file that holds it."), *warnings)
+        raise InputError(Problem(Location(source), f"{NO_EXHIBIT} Name the file that holds it."), *warnings)
     names = _file_names(drafts, path.stem)
     labels = [f"{source} ({name})" if drafts[1:] else source for name in names]
     return [_read(*each, path, styles) for each in zip(drafts, names, labels, strict=True)], warnings
@@ -70,18 +70,18 @@ def _read(draft: Draft, name: str, label: str, path: Path, styles: Styles) -> Re
         # A value that was left open is already named, with its candidates.
         is_open = errors_in(problems)
         faults = [each for each in errors_in(error.problems) if not (is_open and re.search("is missing", each.message))]
-    remarks = [f"FIX {each.place.key}. {each.message}" for each in faults]
+    remarks = [f"FIX {each.location.key}. {each.message}" for each in faults]
     return ReadAntenna(name, draft, study, [*problems, *faults], as_yaml(draft, path.name, remarks))
 
 
 def _questions(draft: Draft, label: str) -> Iterator[Problem]:
     for entry in (*draft.inputs, *draft.filed):
-        place = replace(Place(label), key=entry.key)
+        location = replace(Location(label), key=entry.key)
         choices = ", ".join(f"`{each.key}: {each.text}`" for each in entry.candidates)
         message = f"{entry.comment} Candidates: {choices}." if choices else entry.comment
         if entry.text is None and entry.needed:
-            yield Problem(place, f"{message} Enter it in the imported station file.", code="value_needed")
+            yield Problem(location, f"{message} Enter it in the imported station file.", code="value_needed")
         elif entry.text is None:
-            yield warning(place, "value_left_out", f"This was left out. {message}")
+            yield warning(location, "value_left_out", f"This was left out. {message}")
         elif entry.doubt:
-            yield warning(place, "value_in_doubt", f"`{entry.text}` was read. {entry.doubt}")
+            yield warning(location, "value_in_doubt", f"`{entry.text}` was read. {entry.doubt}")

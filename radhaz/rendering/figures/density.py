@@ -124,21 +124,21 @@ def _draw_regions(plot: Plot, beams: Sequence[BandResults], row: int, band: str)
     low, high = plot.across
     bottom_in = plot.bounds_in[3] + row * _ROW_IN
 
-    def cell(start_m: float, end_m: float, shade: str) -> tuple[float, float]:
+    def strip_segment(start_m: float, end_m: float, shade: str) -> tuple[float, float]:
         left_in, right_in = plot.to_inches([(start_m, 1), (end_m, 1)])[:, 0]
         box = Rectangle((left_in, bottom_in), right_in - left_in, _ROW_IN, facecolor=shade, edgecolor="black")
         box.set_transform(plot.sheet.dpi_scale_trans)
         plot.sheet.add_artist(box)
         return (left_in + right_in) / 2, right_in - left_in
 
-    cell(low, high, "0.45")
+    strip_segment(low, high, "0.45")
     for start_m, end_m, shade, names in (
         (low, min(near_ends), "white", ("Near field", "Near")),
         (max(near_ends), min(far_starts), "0.92", ("Transition", "Trans.", "T")),
         (max(far_starts), high, "white", ("Far field", "Far")),
     ):
         if start_m < end_m:
-            middle_in, room_in = cell(start_m, end_m, shade)
+            middle_in, room_in = strip_segment(start_m, end_m, shade)
             name = next((name for name in names if drawing.text_width_in(name) + 0.03 < room_in), "")
             drawing.write(plot.sheet, middle_in, bottom_in + 0.045, name, ha="center")
     if not band:

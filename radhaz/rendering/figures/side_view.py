@@ -53,7 +53,7 @@ class _Scene:
         elevation = math.radians(self.elevation_deg)
         return np.array([math.cos(elevation), math.sin(elevation)])
 
-    def place(self, along_and_across_m: Any) -> Any:
+    def to_ground_frame(self, along_and_across_m: Any) -> Any:
         """From the antenna's axis to level distance and height."""
         cos, sin = self.heading
         return np.asarray(along_and_across_m) @ [(cos, sin), (-sin, cos)] + (0, self.centerline_m)
@@ -177,12 +177,12 @@ def _draw_excess(plot: Plot, field: AntennaField, scene: _Scene) -> None:
 
 def _draw_antenna(plot: Plot, labels: Labels, scene: _Scene, kind: str | None) -> None:
     flat = kind == "flat_panel"
-    outline = scene.place(shapes.panel(scene.face_m) if flat else shapes.dish(scene.face_m))
+    outline = scene.to_ground_frame(shapes.panel(scene.face_m) if flat else shapes.dish(scene.face_m))
     plot.add(Polygon(outline, facecolor="white", edgecolor="black", linewidth=1, zorder=5, gid="antenna"))
     if not flat:
-        supports = scene.place(shapes.feed_supports(scene.face_m, offset=kind == "offset"))
+        supports = scene.to_ground_frame(shapes.feed_supports(scene.face_m, offset=kind == "offset"))
         plot.line(*supports.T, color="black", marker="s", markevery=[1], markersize=1.5, zorder=5, gid="feed")
-    back_m, top_m = scene.place(((-0.1 if flat else -shapes.DISH_DEPTH) * scene.face_m, 0))
+    back_m, top_m = scene.to_ground_frame(((-0.1 if flat else -shapes.DISH_DEPTH) * scene.face_m, 0))
     mast = np.array([(-0.05, 0), (-0.025, 1), (0.025, 1), (0.05, 0)]) * (scene.face_m, top_m) + (back_m, 0)
     plot.add(Polygon(mast, facecolor="0.65", edgecolor="0.35", zorder=4))
     labels.avoid_box(plot.to_inches([outline.min(axis=0), outline.max(axis=0)]))
@@ -200,7 +200,7 @@ def _draw_beam(plot: Plot, labels: Labels, scene: _Scene) -> None:
     }
     in_view = {}
     for name, ends in lines.items():
-        ends_m = scene.place(ends)
+        ends_m = scene.to_ground_frame(ends)
         dashes = (0, (12, 3, 2, 3)) if name == "axis" else (0, (5, 2))
         plot.line(*ends_m.T, color="black", linewidth=0.5 if name == "axis" else 0.9, linestyle=dashes, gid=name)
         labels.avoid_line(plot.to_inches(ends_m))

@@ -15,7 +15,7 @@ from radhaz.rendering.figures.label_placement import Labels
 from radhaz.rendering.figures.plot import Plot
 from radhaz.rendering.figures.shared_wording import limits_of
 from radhaz.results.types.common import TIERS, ByTier, Tier
-from radhaz.results.types.figure_data import WIDTH_TO_HEIGHT, Excess, ShareGrids, SiteMap, places_of
+from radhaz.results.types.figure_data import WIDTH_TO_HEIGHT, Excess, ShareGrids, SiteMap, spots_of
 from radhaz.results.types.site import AreaResults, PlaceResults, SiteResults, WorstPlace
 
 P = TypeVar("P", bound=PlaceResults)
@@ -96,7 +96,7 @@ def site_map_figure(site_map: SiteMap, results: SiteResults) -> Figure:
 def _is_crowded(results: SiteResults, grids: ShareGrids) -> bool:
     if len(results.antennas) <= _FEW_ANTENNAS:
         return False
-    places_in = places_of(results.antennas) * _MAP_WIDTH_IN / np.ptp(grids.east_m)
+    places_in = spots_of(results.antennas) * _MAP_WIDTH_IN / np.ptp(grids.east_m)
     apart_in = np.linalg.norm(places_in[:, None] - places_in, axis=2) + np.diag(np.full(len(places_in), np.inf))
     return bool(np.median(apart_in.min(axis=0)) < _ROOM_IN)
 
@@ -108,10 +108,10 @@ def _kind_of(outline: AreaResults, results: SiteResults) -> str:
 def _marks(results: SiteResults, excess: ByTier[Excess], is_crowded: bool) -> dict[str, Any]:
     """The places of each kind of symbol that the map has."""
     places = {f"narrow {tier}": excess[tier].between_cells_m for tier in TIERS} | {
-        "crowded antenna" if is_crowded else "antenna": places_of(results.antennas),
-        "point": places_of([point for point in results.points if point.complies]),
-        "point over": places_of([point for point in results.points if not point.complies]),
-        "worst": places_of(_worst_place(results)),
+        "crowded antenna" if is_crowded else "antenna": spots_of(results.antennas),
+        "point": spots_of([point for point in results.points if point.complies]),
+        "point over": spots_of([point for point in results.points if not point.complies]),
+        "worst": spots_of(_worst_place(results)),
     }
     return {name: each for name, each in places.items() if len(each)}
 
@@ -183,10 +183,10 @@ def _draw_arrow(plot: Plot, labels: Labels, start_in: Any, azimuth_deg: float, g
 def _number(plot: Plot, labels: Labels, results: SiteResults, is_crowded: bool) -> None:
     """Identical antennas share a number, as they share a row of the table."""
     points = _most_exposed(results.points)
-    antennas_in, points_in = (plot.to_inches(places_of(each)) for each in (results.antennas, points.values()))
+    antennas_in, points_in = (plot.to_inches(spots_of(each)) for each in (results.antennas, points.values()))
     for place_in in (*antennas_in, *points_in):
         labels.avoid_box([place_in - 0.035, place_in + 0.035])
-    for place_in in plot.to_inches(places_of(_worst_place(results))):
+    for place_in in plot.to_inches(spots_of(_worst_place(results))):
         labels.avoid_box([place_in - 0.06, place_in + 0.06])
     antennas = [] if is_crowded else list(zip(results.antennas, antennas_in, strict=True))
     for antenna, place_in in antennas:

@@ -7,7 +7,7 @@ from radhaz.results.types.bands import BandResults, DeclaredBand, KeepOutCause, 
 from radhaz.results.types.common import ByTier, Pointing, ResultWarning, StationDetails, Value, Versioned
 from radhaz.results.types.forms import Emission, Sign
 from radhaz.results.types.regions import Regions
-from radhaz.results.types.showing import Measured, Showing
+from radhaz.results.types.showing import MeasurementResults, Showing
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,7 @@ class ApertureSize(Value):
 
 
 @dataclass(frozen=True)
-class Measure(Value):
+class Mitigation(Value):
     kind: str
     text: str | None
 
@@ -53,7 +53,7 @@ class AntennaInputs(Value):
     assumed: tuple[str, ...]
     identical_antennas: int
     simultaneous: bool
-    mitigations: tuple[Measure, ...]
+    mitigations: tuple[Mitigation, ...]
     mount: str | None = None
     floor: str = "ground"
     floor_height_m: float = 0.0
@@ -136,7 +136,7 @@ class AntennaResults(StationDetails, AntennaInputs, Versioned):
     verdict: Literal["complies", "mitigated", "unmitigated"]
     warnings: tuple[ResultWarning, ...]
     clearances: tuple[Occupancy, ...] = ()
-    measurements: tuple[Measured, ...] = ()
+    measurements: tuple[MeasurementResults, ...] = ()
     showing: Showing | None = None
     emissions: tuple[Emission, ...] = ()
     signs: tuple[Sign, ...] = ()

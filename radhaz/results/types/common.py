@@ -6,7 +6,7 @@ from typing import Generic, Literal, TypeVar
 
 from radhaz.physics.limits import TIERS as TIERS
 from radhaz.physics.limits import Tier as Tier
-from radhaz.physics.placed_emitter import Spot as Spot
+from radhaz.physics.rf_source import Spot as Spot
 from radhaz.results.types.base import Value as Value
 from radhaz.results.types.citations import CITATIONS, Citations
 

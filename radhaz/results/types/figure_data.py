@@ -50,5 +50,5 @@ class _Placed(Protocol):
     def north_m(self) -> float: ...
 
 
-def places_of(entries: Iterable[_Placed]) -> Any:
+def spots_of(entries: Iterable[_Placed]) -> Any:
     return np.array([(each.east_m, each.north_m) for each in entries]).reshape(-1, 2)

@@ -27,7 +27,7 @@ class PackageResults(StationDetails):
 
 
 @dataclass(frozen=True, kw_only=True)
-class AttachmentSheet(StationDetails):
+class AttachmentPlaceholder(StationDetails):
     attachment: Exhibit
     file: str
 

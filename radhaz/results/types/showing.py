@@ -33,7 +33,7 @@ class Showing(Value):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Measured(Value):
+class MeasurementResults(Value):
     place: str
     density_mw_cm2: float
     tier: Tier

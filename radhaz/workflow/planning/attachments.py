@@ -55,7 +55,7 @@ def photos_of(file: AntennaFile, whole: bool = False) -> tuple[list[LinkedFile],
 def _read(name: Node, max_bytes: int) -> tuple[Path, bytes]:
     path = linked_path(name)
     if not path.is_file():
-        raise ValueError(f"was not found at {path}. Name it from the folder of {Path(name.place.file).name}.")
+        raise ValueError(f"was not found at {path}. Name it from the folder of {Path(name.location.file).name}.")
     if path.stat().st_size > max_bytes:
         raise ValueError(f"is larger than the limit of {max_bytes // 1_000_000} MB. Compress or split it.")
     return path, read_bytes(path, max_bytes)
@@ -68,4 +68,4 @@ def _collect_problems(problems: list[Problem], name: Node) -> Iterator[None]:
     except InputError as error:
         problems += error.problems
     except ValueError as error:
-        problems.append(Problem(name.place, f"{name.value} {error}"))
+        problems.append(Problem(name.location, f"{name.value} {error}"))

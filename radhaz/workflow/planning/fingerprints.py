@@ -10,7 +10,7 @@ from types import MappingProxyType
 
 import radhaz
 from radhaz.folders import files_under
-from radhaz.results.inventory import SiteFolder
+from radhaz.results.site_folders import SiteFolder
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.json_format import Results
 
@@ -44,10 +44,10 @@ _MAPPED = ("antennas", "points", "left_out", "boundary", "areas")
 
 
 def digest(*parts: object) -> str:
-    return digest_of_bytes(json.dumps(parts, default=_fields).encode())
+    return digest_of_bytes(json.dumps(parts, default=_attributes).encode())
 
 
-def _fields(value: object) -> object:
+def _attributes(value: object) -> object:
     return dict(value) if isinstance(value, MappingProxyType) else vars(value)
 
 

@@ -6,28 +6,28 @@ from contextlib import suppress
 from pathlib import Path
 
 from radhaz.folders import TEMPLATES
-from radhaz.problems import InputError, Place, Problem, warning
+from radhaz.problems import InputError, Location, Problem, warning
 from radhaz.publishing.fonts import UNUSUAL, missing_glyphs
 from radhaz.publishing.page_style import PageStyle
 from radhaz.reading.station_files import AntennaFile, StationFile
 from radhaz.reading.yaml_tree import Node
 from radhaz.rendering.template_library import BUILT_IN, TemplateLibrary, read_template, without_comments
 
-Texts = Iterable[tuple[Place, str]]
+Texts = Iterable[tuple[Location, str]]
 
 _NOT_PRINTED = ("use", "style", "antennas", "filed", "defaults", "logo", "font")
 _MOST_NAMED = 5
 
 
 def missing_glyph_warnings(page_style: PageStyle, texts: Texts) -> Iterator[Problem]:
-    for place, text in texts:
+    for location, text in texts:
         beyond = UNUSUAL.search(text) and missing_glyphs(page_style.bundled_fonts, text)
         if beyond and (missing := missing_glyphs(page_style.all_fonts, "".join(beyond))):
             named = ", ".join(f"U+{ord(each):04X}" for each in missing[:_MOST_NAMED])
             more = f" and {len(missing) - _MOST_NAMED} more" if missing[_MOST_NAMED:] else ""
             effect = "PDF/A cannot be made" if page_style.archival else "the PDF shows an empty box"
             remedy = f"Put a font that has it in {TEMPLATES}/fonts/, or spell the text another way."
-            yield warning(place, "missing_letter", f"No font has {named}{more}, so {effect}. {remedy}")
+            yield warning(location, "missing_letter", f"No font has {named}{more}, so {effect}. {remedy}")
 
 
 def texts_of(station: StationFile | None, antennas: Iterable[AntennaFile]) -> Texts:
@@ -35,12 +35,12 @@ def texts_of(station: StationFile | None, antennas: Iterable[AntennaFile]) -> Te
     for file in antennas:
         yield from texts_in(file.tree)
         if not file.antenna.name:
-            yield Place(str(file.path)), file.path.stem
+            yield Location(str(file.path)), file.path.stem
 
 
 def texts_in(node: Node) -> Texts:
     if isinstance(node.value, str):
-        yield node.place, node.value
+        yield node.location, node.value
     for child in (*node.items, *(each for key, each in node.entries.items() if key not in _NOT_PRINTED)):
         yield from texts_in(child)
 
@@ -51,4 +51,4 @@ def own_template_lines(workspace: Path) -> Texts:
         with suppress(InputError):  # rendering it says so
             is_own = path.is_relative_to(library.own) and not path.resolve().is_relative_to(BUILT_IN)
             for number, line in enumerate(without_comments(read_template(path)).split("\n") if is_own else (), 1):
-                yield Place(str(path), number), html.unescape(line)
+                yield Location(str(path), number), html.unescape(line)

@@ -6,17 +6,17 @@ from contextlib import suppress
 from pathlib import Path
 
 from radhaz.folders import BUILD, CATALOG, FILED, STATIONS, TEMPLATES, WORKSPACE_FILES, files_under, folded, is_scratch
-from radhaz.problems import InputError, Place, Problem
+from radhaz.problems import InputError, Location, Problem
 from radhaz.reading.places import OUTLINE_SUFFIXES
 from radhaz.reading.workspace_file import workspace_files
 from radhaz.workflow.planning.manifest import outdated_files, remove_outdated
-from radhaz.workflow.planning.plan import Plan
+from radhaz.workflow.planning.plan import BuildPlan
 from radhaz.workflow.planning.planner import plan_build
 from radhaz.workflow.planning.template_assets import TemplateAssets
 from radhaz.workflow.planning.up_to_date import is_made_from_todays_files
 
 SAVED_MEANWHILE = Problem(
-    Place(BUILD), "A file was saved while the build ran, so this is out of date. Build again.", code="changed"
+    Location(BUILD), "A file was saved while the build ran, so this is out of date. Build again.", code="changed"
 )
 _FOLDERS = (STATIONS, TEMPLATES, CATALOG)
 _NAMED = (".pdf", ".png", ".jpg", ".jpeg", *OUTLINE_SUFFIXES)  # files that station files name, which may be anywhere
@@ -24,7 +24,7 @@ _SETTLE_MS = 30  # editors save in more than one write
 _LOOK_BEHIND_LINKS_MS = 200
 
 
-def inputs_changed_meanwhile(plan: Plan, inputs: str | None) -> bool:
+def inputs_changed_meanwhile(plan: BuildPlan, inputs: str | None) -> bool:
     """Whether a save has changed what the build should have made. If so, what is now outdated is withdrawn.
 
     `inputs` is the digest that was taken before the plan was made.

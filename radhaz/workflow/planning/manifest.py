@@ -15,7 +15,7 @@ from radhaz.folders import BUILD
 from radhaz.problems import InputError
 from radhaz.workflow.planning.fingerprints import content_digest, digest_of_bytes
 from radhaz.workflow.planning.journal import discard_journals, read_journals
-from radhaz.workflow.planning.plan import STATE, Plan
+from radhaz.workflow.planning.plan import STATE, BuildPlan
 
 MANIFEST = Path(BUILD, ".manifest.json")
 SET_ASIDE = STATE / "set-aside"
@@ -23,7 +23,7 @@ SET_ASIDE = STATE / "set-aside"
 _Entries = dict[str, list[str | None]]  # name: [fingerprint, content]; no content until the file is written
 
 
-def outdated_files(plan: Plan, reading: bool = True) -> set[str]:
+def outdated_files(plan: BuildPlan, reading: bool = True) -> set[str]:
     """The files of one job are made again together, and so is all that is made from them.
 
     Without `reading` them, it is quick, and misses those that were edited or deleted.
@@ -40,7 +40,7 @@ def outdated_files(plan: Plan, reading: bool = True) -> set[str]:
     return outdated
 
 
-def remove_outdated(plan: Plan, outdated: set[str]) -> None:
+def remove_outdated(plan: BuildPlan, outdated: set[str]) -> None:
     """Removes what is outdated or no longer planned, of the sites that the plan covers."""
     recorded, problems = _recorded(), []
     # The unplanned go first: where letter case does not count, one of them may stand at an outdated name.

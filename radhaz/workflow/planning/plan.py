@@ -35,7 +35,7 @@ def output_path(name: str, extension: str) -> str:
 
 
 @dataclass(frozen=True)
-class Sources:
+class InputFiles:
     """Station files, with a digest of what they held when the build was planned."""
 
     folder: str
@@ -64,7 +64,7 @@ class Document:
     kind: str  # antenna, faa or site
     template: str
     letter: str | None
-    sources: Sources
+    input_files: InputFiles
     figures: tuple[str, ...]
     photos: tuple[LinkedFile, ...] = ()
     in_station: InStation | None = None  # what the rest of the station adds to an antenna's exhibit
@@ -83,10 +83,10 @@ class Document:
 
 @dataclass(frozen=True)
 class Package:
-    sources: Sources
+    input_files: InputFiles
     exhibits: tuple[str, ...]  # the documents after the summary, which is Exhibit A
     attachments: tuple[LinkedFile, ...]
-    whole: Sources  # the station's file and every antenna's
+    whole: InputFiles  # the station's file and every antenna's
     showing: StationShowing
 
 
@@ -96,12 +96,12 @@ class Job:
 
     outputs: tuple[str, ...]
     fingerprint: str
-    sources: tuple[str, ...] = ()  # the user's files
+    input_files: tuple[str, ...] = ()  # the user's files
     parts: tuple[str, ...] = ()  # other jobs' outputs
 
 
 @dataclass(frozen=True)
-class Plan:
+class BuildPlan:
     """The plan of a build: every document, package and job."""
 
     documents: dict[str, Document]
@@ -109,7 +109,7 @@ class Plan:
     jobs: tuple[Job, ...]  # each after those that make its parts
     templates: dict[str, str]  # the digest of each one in use
     look: str  # its digest
-    complete: bool  # else what rests on a faulty file is left out
+    complete: bool  # else what depends on a faulty file is left out
     sites: tuple[str, ...]  # the only ones to build; none for all
     outlines: tuple[LinkedFile, ...] = ()
     inputs: str | None = None  # the digest of all that it was made from, where that is known
@@ -136,5 +136,5 @@ class Plan:
         )
 
 
-def load_plan() -> Plan:
-    return from_json(Plan, PLAN.read_bytes())
+def load_plan() -> BuildPlan:
+    return from_json(BuildPlan, PLAN.read_bytes())

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from radhaz.folders import BUILD, MAKE_A_WORKSPACE, STATIONS, require_stations
-from radhaz.problems import InputError, Place, Problem, errors_in
+from radhaz.problems import InputError, Location, Problem, errors_in
 from radhaz.reading.catalog import Catalog
 from radhaz.reading.discovery import find_folders
 from radhaz.reading.workspace_file import workspace_files
 from radhaz.rendering.template_library import ENTRY
-from radhaz.rendering.terminal import verdict_cells
+from radhaz.rendering.terminal import verdict_texts
 from radhaz.results.advice import not_shown
 from radhaz.results.antenna_in_package import in_package
-from radhaz.results.inventory import SiteFolder, study_folder
+from radhaz.results.site_folders import SiteFolder, study_folder
 from radhaz.results.station_advice import station_not_shown
 from radhaz.results.station_details import station_details
 from radhaz.results.study import inherited_files
@@ -29,12 +29,12 @@ from radhaz.workflow.planning.plan import (
     SHEET,
     SIGNS,
     SUMMARY,
+    BuildPlan,
     Document,
+    InputFiles,
     Job,
     LinkedFile,
     Package,
-    Plan,
-    Sources,
     exhibit_letter,
     form_file,
     output_path,
@@ -47,7 +47,7 @@ from radhaz.workflow.planning.template_assets import TemplateAssets
 class PlannedBuild:
     """A plan, with the problems and the verdicts that were found in making it."""
 
-    plan: Plan
+    plan: BuildPlan
     problems: list[Problem]  # of the sites to build
     verdicts: dict[str, tuple[str, ...]]  # each antenna's, as printed: its results would fill the memory
 
@@ -55,7 +55,7 @@ class PlannedBuild:
 def plan_build(
     assets: TemplateAssets, sites: tuple[str, ...] = (), study_cache: StudyCache | None = None
 ) -> PlannedBuild:
-    """A faulty file is left out of the plan, with all that rests on it. A faulty look leaves no plan: InputError."""
+    """A faulty file is left out of the plan, with all that depends on it. A faulty look leaves no plan: InputError."""
     require_stations(Path())
     planner, problems = _Planner(assets, study_cache or StudyCache()), list[Problem]()
     complete, page_style, faults_of_look = True, None, []
@@ -77,13 +77,13 @@ def plan_build(
         if not sites or any(folder.path.is_relative_to(Path(STATIONS, name)) for name in sites):
             problems += found
     if complete and not planner.documents:
-        problems.append(Problem(Place(STATIONS), f"There is no antenna file here. {MAKE_A_WORKSPACE}"))
+        problems.append(Problem(Location(STATIONS), f"There is no antenna file here. {MAKE_A_WORKSPACE}"))
         complete = False
     if faults_of_look:
         raise InputError(*problems, *faults_of_look)
     if complete:
         planner.add_inventory()
-    plan = Plan(
+    plan = BuildPlan(
         planner.documents,
         planner.packages,
         tuple(planner.jobs),
@@ -94,7 +94,7 @@ def plan_build(
         tuple(planner.outlines),
     )
     printed = {name: in_package(results, plan.documents[name].in_station) for name, results in planner.results.items()}
-    return PlannedBuild(plan, problems, {name: verdict_cells(results) for name, results in printed.items()})
+    return PlannedBuild(plan, problems, {name: verdict_texts(results) for name, results in printed.items()})
 
 
 class _Planner:
@@ -115,25 +115,27 @@ class _Planner:
         drawn = {path: digest_of_bytes(content) for path, content in site.station.outline_files.items()}
         self.outlines += (LinkedFile(path.as_posix(), held) for path, held in drawn.items())
 
-        def sources(*antennas: Path) -> Sources:
+        def input_files(*antennas: Path) -> InputFiles:
             shared = inherited_files(site.station, (studies[path] for path in antennas))
             held = digest(
                 [contents.get(path) or drawn.get(path) or content_digest(path) for path in (*antennas, *shared)]
             )
             own, inherited = (tuple(map(Path.as_posix, paths)) for paths in (antennas, shared))
-            return Sources(site.path.as_posix(), station.as_posix() if station else None, own, inherited, held)
+            return InputFiles(site.path.as_posix(), station.as_posix() if station else None, own, inherited, held)
 
         folder = site.path.relative_to(STATIONS)
         if clash := next((name for name in (folder, *folder.parents) if self._is_output(name)), None):
             message = f"This folder and the file {BUILD}/{clash.as_posix()} would collide. Rename the folder."
-            return [Problem(Place(str(STATIONS / clash)), message)]
+            return [Problem(Location(str(STATIONS / clash)), message)]
         attachments, problems = attachments_of(site.station) if site.has_package else ([], [])
         names = []
         for stem, kind, template, letter, antennas, figures, results in contents_of(site):
             photos, mistakes = photos_of(studies[antennas[0]].file) if kind == "antenna" else ([], [])
             name = (folder / stem).as_posix()
             in_station = site.in_station.get(antennas[0]) if kind == "antenna" else None
-            document = Document(name, kind, template, letter, sources(*antennas), figures, tuple(photos), in_station)
+            document = Document(
+                name, kind, template, letter, input_files(*antennas), figures, tuple(photos), in_station
+            )
             try:
                 if mistakes:
                     raise InputError(*mistakes)
@@ -143,7 +145,9 @@ class _Planner:
                 problems += error.problems
         if site.showing and not errors_in(problems):
             try:
-                package = Package(sources(), tuple(names), tuple(attachments), sources(*site.order), site.showing)
+                package = Package(
+                    input_files(), tuple(names), tuple(attachments), input_files(*site.order), site.showing
+                )
                 self._add_package(folder.as_posix(), package, site)
                 self._add_forms(folder.as_posix(), package, site)
             except InputError as error:
@@ -154,7 +158,12 @@ class _Planner:
         antennas = [self.documents[name] for name in self.results]
         parts = tuple(output_path(each.name, "json") for each in antennas)
         listed = [
-            (each.sources.antennas, each.letter, each.in_station, self._fingerprints[output_path(each.name, "json")])
+            (
+                each.input_files.antennas,
+                each.letter,
+                each.in_station,
+                self._fingerprints[output_path(each.name, "json")],
+            )
             for each in antennas
         ]
         self._add(Job(INVENTORY, digest(listed), parts=parts))
@@ -166,9 +175,9 @@ class _Planner:
             output_path(name, "md"),
             tuple(output_path(name, p) for p in document.pictures),
         )
-        computed = self._add(Job((data,), self._study_cache.results_digest(name, results), document.sources.files))
+        computed = self._add(Job((data,), self._study_cache.results_digest(name, results), document.input_files.files))
         for figure in document.figures:
-            self._add(Job((output_path(name, f"{figure}.png"),), drawn, document.sources.files))
+            self._add(Job((output_path(name, f"{figure}.png"),), drawn, document.input_files.files))
         for ending, photo in document.photo_of.items():
             self._add(Job((output_path(name, ending),), digest(code_digest(), photo.digest), (photo.path,)))
         own_templates = self.assets.own_templates(document.template)
@@ -201,9 +210,9 @@ class _Planner:
             digests[-1] = digest(digests[-1], self._template_digest(SHEET), package.attachments)
         for stem, template, held in zip(("summary", "package"), templates, digests, strict=True):
             outputs = tuple(output_path(f"{name}/{stem}", extension) for extension in FORMATS)
-            sources = (*package.sources.files, *self.assets.own_templates(template), *self.assets.look_files)
-            sources += tuple(each.path for each in package.attachments)
-            mark = self._add(Job(outputs, digest(mark, held), sources, parts))
+            input_files = (*package.input_files.files, *self.assets.own_templates(template), *self.assets.look_files)
+            input_files += tuple(each.path for each in package.attachments)
+            mark = self._add(Job(outputs, digest(mark, held), input_files, parts))
             parts += outputs
         self.packages[name] = package
 
@@ -218,8 +227,8 @@ class _Planner:
             dressed = digest(
                 mark, package.showing, station.contact, self._template_digest(SIGNS), self.assets.look_digest
             )
-            sources = (*package.sources.files, *self.assets.own_templates(SIGNS), *self.assets.look_files)
-            self._add(Job((form_file(name, "signs.pdf"),), dressed, sources, parts))
+            input_files = (*package.input_files.files, *self.assets.own_templates(SIGNS), *self.assets.look_files)
+            self._add(Job((form_file(name, "signs.pdf"),), dressed, input_files, parts))
         is_located = station.site and None not in (station.site.latitude, station.site.longitude)
         positions = [study.file.spots for study in site.studies]
         if is_located and any(positions):

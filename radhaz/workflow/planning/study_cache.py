@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from radhaz.reading.discovery import Folder
-from radhaz.results.inventory import SiteFolder, study_folder
+from radhaz.results.site_folders import SiteFolder, study_folder
 from radhaz.results.study import Study, Styles, inherited_files
 from radhaz.results.types.json_format import Results
 from radhaz.workflow.planning.fingerprints import content_digest, digest, results_digest

@@ -15,7 +15,7 @@ from radhaz.workflow.planning.page_style_loader import load_page_style
 class TemplateAssets:
     def __init__(self) -> None:
         self.renderer = Renderer(TemplateLibrary(Path()))
-        self.template_digest = cache(lambda template: digest(self.renderer.sources_of(template)))
+        self.template_digest = cache(lambda template: digest(self.renderer.template_files_of(template)))
         self.own_templates = cache(self.renderer.own_files)
 
     @property

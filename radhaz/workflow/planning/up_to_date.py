@@ -9,7 +9,7 @@ from radhaz.reading.workspace_file import workspace_files
 from radhaz.rendering.template_library import BUILT_IN
 from radhaz.workflow.planning.fingerprints import code_digest, content_digest, digest, digest_of_files
 from radhaz.workflow.planning.manifest import outdated_files
-from radhaz.workflow.planning.plan import PLAN, Plan, load_plan
+from radhaz.workflow.planning.plan import PLAN, BuildPlan, load_plan
 from radhaz.workflow.planning.planner import PlannedBuild
 
 
@@ -23,14 +23,14 @@ def inputs_digest() -> str | None:
         return None
 
 
-def with_inputs_digest(found: PlannedBuild, inputs: str | None) -> Plan:
+def with_inputs_digest(found: PlannedBuild, inputs: str | None) -> BuildPlan:
     """Returns the plan with `inputs`, the digest taken before the planning, unless a file was saved since."""
     if not found.plan.complete or inputs != inputs_digest():
         return found.plan
     return replace(found.plan, inputs=inputs, warnings=tuple(map(str, in_order(found.problems))))
 
 
-def up_to_date_plan(inputs: str | None) -> Plan | None:
+def up_to_date_plan(inputs: str | None) -> BuildPlan | None:
     """The last plan, if nothing that it was made from has changed and every file is as it was built."""
     try:
         if not inputs or inputs.encode() not in PLAN.read_bytes():  # spares parsing it
@@ -41,12 +41,12 @@ def up_to_date_plan(inputs: str | None) -> Plan | None:
     return plan if plan.inputs == inputs and _has_same_named_files(plan) and not outdated_files(plan) else None
 
 
-def is_made_from_todays_files(plan: Plan, inputs: str | None) -> bool:
+def is_made_from_todays_files(plan: BuildPlan, inputs: str | None) -> bool:
     """Returns whether no input has changed since `inputs`, the digest taken before the plan was made."""
     return inputs is not None and inputs == inputs_digest() and _has_same_named_files(plan)
 
 
-def _has_same_named_files(plan: Plan) -> bool:
+def _has_same_named_files(plan: BuildPlan) -> bool:
     photos = (each for document in plan.documents.values() for each in document.photos)
     attachments = (each for package in plan.packages.values() for each in package.attachments)
     return all(content_digest(Path(each.path)) == each.digest for each in (*photos, *attachments, *plan.outlines))

@@ -31,7 +31,7 @@ from snakemake.io import ancient as ancient
 from snakemake.logging import logger
 from snakemake.settings.enums import Quietness, RerunTrigger
 
-from radhaz.problems import InputError, Place, Problem
+from radhaz.problems import InputError, Location, Problem
 
 T = TypeVar("T")
 
@@ -234,7 +234,7 @@ class CommandLine:
         try:
             self._parser, arguments = parse_args(options)
         except (CliException, WorkflowError) as error:
-            raise InputError(Problem(Place("radhaz build"), f"{error} See `snakemake --help`.")) from None
+            raise InputError(Problem(Location("radhaz build"), f"{error} See `snakemake --help`.")) from None
         self.snakefile = Path(arguments.snakefile or next(filter(Path.is_file, map(Path, SNAKEFILE_CHOICES)), built_in))
         arguments.snakefile = self.snakefile
         self.targets: list[str] = arguments.targets or []

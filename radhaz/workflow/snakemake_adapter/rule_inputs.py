@@ -29,11 +29,11 @@ class RuleInputs:
     def context(self) -> BuildContext:
         return self._session.context
 
-    def sources(self, output: str) -> Callable[[Any], list[str]]:
+    def input_files(self, output: str) -> Callable[[Any], list[str]]:
         def inputs(wildcards: Any) -> list[str]:
             name = output.format(**wildcards)
             if job := self._job(name):
-                return [ancient(path) for path in job.sources if "{" not in path]
+                return [ancient(path) for path in job.input_files if "{" not in path]
             # Snakemake names the file that would have to exist.
             if "doc" not in output:
                 return [f"{STATIONS}/{{site}}/*.yaml"]
@@ -42,7 +42,9 @@ class RuleInputs:
 
         return inputs
 
-    def fingerprint(self, output: str) -> Callable[[Any], str]:
+    def rerun_trigger(self, output: str) -> Callable[[Any], str]:
+        """Returns a `params` function that gives the job's fingerprint, and forces the job if it is outdated."""
+
         def params(wildcards: Any) -> str:
             name = output.format(**wildcards)
             job, run = self.context.plan.job_of.get(name), self._session.run

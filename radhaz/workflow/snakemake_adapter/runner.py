@@ -9,8 +9,8 @@ from pathlib import Path
 
 from radhaz import BUNDLED, SNAKEFILE
 from radhaz.folders import BUILD, STATIONS, folded, folders_under, typed_path
-from radhaz.problems import Place, Problem, suggest
-from radhaz.workflow.planning.plan import INVENTORY, Plan
+from radhaz.problems import Location, Problem, suggest
+from radhaz.workflow.planning.plan import INVENTORY, BuildPlan
 from radhaz.workflow.snakemake_adapter.internals import CommandLine, LogFollower
 
 _PROFILE = Path("profiles", "default")
@@ -30,10 +30,10 @@ class Runner:
 
     @property
     def sites(self) -> tuple[str, ...]:
-        """Those that the build is confined to. A file or a rule beside them may rest on any other."""
+        """Those that the build is confined to. A file or a rule beside them may depend on any other."""
         return () if self.other_targets else self._named_sites
 
-    def targets(self, plan: Plan, outdated: set[str]) -> list[str] | None:
+    def targets(self, plan: BuildPlan, outdated: set[str]) -> list[str] | None:
         """An empty list stands for the default rule, which may count on every file; None for nothing to build."""
         if not self._named_sites and (plan.complete or self.other_targets):
             return self.other_targets
@@ -51,7 +51,7 @@ class Runner:
 def no_such_target(target: str) -> Problem:
     sites = [path.relative_to(STATIONS).as_posix() for path in folders_under(Path(STATIONS))][1:]
     remedy = suggest(target, sites) if sites else ""
-    return Problem(Place(target), f"There is no such site or rule. {remedy} Name a file by its path in {BUILD}/.")
+    return Problem(Location(target), f"There is no such site or rule. {remedy} Name a file by its path in {BUILD}/.")
 
 
 def _site_named(target: str, snakefile: Path) -> str | None:

@@ -9,7 +9,7 @@ from pathlib import Path
 from radhaz import SNAKEFILE
 from radhaz.files import write_error
 from radhaz.garbage_collection import gc_frozen
-from radhaz.problems import BAD_INPUT, FINDINGS, InputError, Place, Problem, print_problems, warning
+from radhaz.problems import BAD_INPUT, FINDINGS, InputError, Location, Problem, print_problems, warning
 from radhaz.workflow.planning import manifest
 from radhaz.workflow.planning.input_changes import SAVED_MEANWHILE, inputs_changed_meanwhile
 from radhaz.workflow.planning.lock import locked
@@ -71,7 +71,9 @@ class Session:
 
     def require_valid_input(self) -> None:
         if not self.context.plan.complete:
-            print("Nothing was built. `radhaz build` builds all that does not rest on a faulty file.", file=sys.stderr)
+            print(
+                "Nothing was built. `radhaz build` builds all that does not depend on a faulty file.", file=sys.stderr
+            )
             raise SystemExit(BAD_INPUT)
 
     @contextmanager
@@ -106,7 +108,7 @@ def _warn_of_old_profile() -> list[Problem]:
     found = [
         n for n, line in enumerate(lines, 1) if line.startswith(("rerun-triggers: [mtime]", "drop-metadata: true"))
     ]
-    return [warning(Place(str(_PROFILE), number), "old_profile", _OLD_PROFILE) for number in found[:1]]
+    return [warning(Location(str(_PROFILE), number), "old_profile", _OLD_PROFILE) for number in found[:1]]
 
 
 @contextmanager

@@ -7,7 +7,7 @@ from pathlib import Path
 from radhaz.decoding import read_bytes
 from radhaz.files import write_error, write_whole
 from radhaz.folders import TEMPLATES
-from radhaz.problems import InputError, Place, Problem
+from radhaz.problems import InputError, Location, Problem
 from radhaz.publishing.page_style import PageStyle
 from radhaz.reading.station_files import StationFile, read_station
 from radhaz.results.antenna_in_package import in_package
@@ -21,7 +21,7 @@ from radhaz.workflow.planning import manifest
 from radhaz.workflow.planning.attachments import MAX_ATTACHMENT_BYTES
 from radhaz.workflow.planning.fingerprints import content_digest, digest, digest_of_bytes
 from radhaz.workflow.planning.journal import Journal
-from radhaz.workflow.planning.plan import Document, LinkedFile, Plan, Sources
+from radhaz.workflow.planning.plan import BuildPlan, Document, InputFiles, LinkedFile
 from radhaz.workflow.planning.template_assets import TemplateAssets
 from radhaz.workflow.steps.brace_aliases import real_paths
 
@@ -31,7 +31,7 @@ _KINDS: dict[str, type[Results]] = {"antenna": AntennaResults, "faa": FaaResults
 class BuildContext:
     """The state that one process's steps share. It refuses an input that has changed since the plan was made."""
 
-    def __init__(self, plan: Plan, assets: TemplateAssets) -> None:
+    def __init__(self, plan: BuildPlan, assets: TemplateAssets) -> None:
         self.plan, self.assets = plan, assets
         self._journal = Journal()
         self._written: dict[str, str | None] = {}
@@ -39,13 +39,17 @@ class BuildContext:
         self._station = lru_cache(maxsize=32)(lambda folder, path, _contents: read_station(folder, path))
         self.study = lru_cache(maxsize=8)(self._study)  # an antenna's figures follow its results
 
-    def _study(self, sources: Sources) -> tuple[StationFile, list[Study]]:
-        path = Path(sources.station) if sources.station else None
-        station = self._station(Path(sources.folder), path, tuple(map(content_digest, map(Path, sources.shared))))
-        studies = [study_antenna(Path(name), station, self.assets.renderer.library.styles) for name in sources.antennas]
-        read = (*map(Path, sources.antennas), *inherited_files(station, studies))
-        if digest(list(map(content_digest, read))) != sources.digest:
-            raise _changed(" or ".join(sources.files) if len(sources.files) < 5 else sources.folder)
+    def _study(self, input_files: InputFiles) -> tuple[StationFile, list[Study]]:
+        path = Path(input_files.station) if input_files.station else None
+        station = self._station(
+            Path(input_files.folder), path, tuple(map(content_digest, map(Path, input_files.shared)))
+        )
+        studies = [
+            study_antenna(Path(name), station, self.assets.renderer.library.styles) for name in input_files.antennas
+        ]
+        read = (*map(Path, input_files.antennas), *inherited_files(station, studies))
+        if digest(list(map(content_digest, read))) != input_files.digest:
+            raise _changed(" or ".join(input_files.files) if len(input_files.files) < 5 else input_files.folder)
         return station, studies
 
     def render(self, template: str, results: Value, exhibit: str | None, images: dict[str, str]) -> str:
@@ -99,4 +103,4 @@ class BuildContext:
 
 
 def _changed(name: str) -> InputError:
-    return InputError(Problem(Place(name), "This was saved while the build ran. Build again.", code="changed"))
+    return InputError(Problem(Location(name), "This was saved while the build ran. Build again.", code="changed"))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from urllib.parse import quote
 
-from radhaz.problems import InputError, Place, Problem
+from radhaz.problems import InputError, Location, Problem
 from radhaz.rendering.inventory import inventory_row
 from radhaz.results.antenna_in_package import in_package
 from radhaz.results.faa import study_faa
@@ -19,7 +19,7 @@ from radhaz.workflow.steps.context import BuildContext
 
 def compute(context: BuildContext, name: str, output: str) -> None:
     document = context.plan.documents[name]
-    station, studies = context.study(document.sources)
+    station, studies = context.study(document.input_files)
     if document.kind == "antenna":
         context.write(output, to_json(studies[0].results))
     elif study := study_faa(station, studies) if document.kind == "faa" else study_site(station, studies):
@@ -44,7 +44,7 @@ def _photo(context: BuildContext, photo: LinkedFile, ending: str) -> bytes:
     try:
         return for_print(context.read_linked(photo), as_png=ending.endswith(".png"))
     except UNREADABLE:
-        raise InputError(Problem(Place(photo.path), f"This {NO_PICTURE}")) from None
+        raise InputError(Problem(Location(photo.path), f"This {NO_PICTURE}")) from None
 
 
 def _figure(context: BuildContext, document: Document, figure: str) -> bytes:
@@ -53,7 +53,7 @@ def _figure(context: BuildContext, document: Document, figure: str) -> bytes:
     from radhaz.rendering.figures.site_map import draw_site_map
     from radhaz.results.site_map import site_map
 
-    station, studies = context.study(document.sources)
+    station, studies = context.study(document.input_files)
     if document.kind == "site":
         site = study_site(station, studies)
         assert site, "the plan has a site exhibit only where there is a study"
@@ -82,6 +82,6 @@ def tabulate(context: BuildContext, inputs: Sequence[str], outputs: Sequence[str
     rows = []
     for each, path in zip(context.plan.antennas, real_paths(inputs, "json"), strict=True):
         results = from_json(AntennaResults, context.read(path))
-        site, file = each.name.rpartition("/")[0], Path(each.sources.antennas[0]).name
+        site, file = each.name.rpartition("/")[0], Path(each.input_files.antennas[0]).name
         rows.append(inventory_row(site, file, each.letter, results, in_package(results, each.in_station)))
     context.write_formats(outputs, csv=as_csv(rows), xlsx=as_xlsx(rows))

@@ -21,14 +21,14 @@ def fill_in(context: BuildContext, site: str, inputs: Sequence[str], output: str
         case "schedule-b.json":
             context.write(output, to_json(schedule_b(antennas)))
         case "schedule-b.xlsx":
-            context.write(output, _sheet(antennas))
+            context.write(output, _schedule_b_workbook(antennas))
         case "signs.pdf":
             context.write(output, _signs(context, site, antennas, Path(output)))
         case "site.kml":
             context.write(output, _kml(context, site))
 
 
-def _sheet(antennas: list[AntennaResults]) -> bytes:
+def _schedule_b_workbook(antennas: list[AntennaResults]) -> bytes:
     from radhaz.publishing.spreadsheet import as_xlsx
     from radhaz.rendering.schedule_b import schedule_b_rows
 
@@ -39,7 +39,10 @@ def _signs(context: BuildContext, site: str, antennas: list[AntennaResults], out
     from radhaz.publishing.exhibit import publish_signs
 
     package = context.plan.packages[site]
-    station, printed = context.study(package.sources)[0].station, map(in_package, antennas, package.showing.antennas)
+    station, printed = (
+        context.study(package.input_files)[0].station,
+        map(in_package, antennas, package.showing.antennas),
+    )
     signed = SiteSigns(**vars(station_details(station)), contact=station.contact or "", antennas=tuple(printed))
     return publish_signs(context.render(SIGNS, signed, None, {}), output, context.page_style)
 

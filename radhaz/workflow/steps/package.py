@@ -6,12 +6,12 @@ from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
-from radhaz.problems import InputError, Place, Problem
+from radhaz.problems import InputError, Location, Problem
 from radhaz.publishing import pandoc
 from radhaz.publishing.pdf import page_count
 from radhaz.reading.station import Station
 from radhaz.results.station_details import station_details
-from radhaz.results.types.package import AttachmentSheet, Exhibit, PackageResults
+from radhaz.results.types.package import AttachmentPlaceholder, Exhibit, PackageResults
 from radhaz.results.types.station import StationShowing
 from radhaz.workflow.planning.plan import COVER, SHEET, SUMMARY, exhibit_letter
 from radhaz.workflow.steps.brace_aliases import real_paths
@@ -36,7 +36,7 @@ def summarize(context: BuildContext, site: str, exhibits: Sequence[str], outputs
             return
         pages = published.pages
     message = "The summary's length changes with its own page count. Do not let the template's layout depend on it."
-    raise InputError(Problem(Place(str(context.assets.renderer.library.paths[SUMMARY])), message, code="template"))
+    raise InputError(Problem(Location(str(context.assets.renderer.library.paths[SUMMARY])), message, code="template"))
 
 
 def bind(
@@ -52,9 +52,11 @@ def bind(
     path, entries = Path(*real_paths(outputs, "md")), (each for each in package.exhibits if each.kind == "attachment")
     attached = list(zip(entries, linked_files, strict=True))
     cover = exhibit.publish(markdown, path, context.page_style)
-    details = vars(station_details(context.study(context.plan.packages[site].sources)[0].station))
+    details = vars(station_details(context.study(context.plan.packages[site].input_files)[0].station))
     sheets = [
-        context.render(SHEET, AttachmentSheet(**details, attachment=entry, file=Path(held.path).name), entry.letter, {})
+        context.render(
+            SHEET, AttachmentPlaceholder(**details, attachment=entry, file=Path(held.path).name), entry.letter, {}
+        )
         for entry, held in attached
     ]
     in_word = [exhibit.publish(sheet, path, context.page_style).docx for sheet in sheets]
@@ -78,7 +80,7 @@ def _free_memory(package: PackageResults) -> None:
 
 def _package_results(context: BuildContext, site: str, inputs: Sequence[str]) -> PackageResults:
     package = context.plan.packages[site]
-    station = context.study(package.sources)[0].station
+    station = context.study(package.input_files)[0].station
     documents = (context.plan.documents[name] for name in package.exhibits)
     listed = zip(documents, _pages(context, inputs), real_paths(inputs, "json"), strict=True)
     exhibits = tuple(

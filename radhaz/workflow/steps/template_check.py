@@ -8,16 +8,16 @@ from functools import cache
 from pathlib import Path
 
 from radhaz.folders import BUILD
-from radhaz.problems import InputError, Place, Problem
+from radhaz.problems import InputError, Location, Problem
 from radhaz.publishing.page_style import PageStyle
 from radhaz.rendering.markdown import Renderer
 from radhaz.rendering.template_library import TemplateLibrary
 from radhaz.results.antenna_in_package import in_package
-from radhaz.results.inventory import SiteFolder
+from radhaz.results.site_folders import SiteFolder
 from radhaz.results.station_details import station_details
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import Value
-from radhaz.results.types.package import AttachmentSheet, Exhibit, SiteSigns
+from radhaz.results.types.package import AttachmentPlaceholder, Exhibit, SiteSigns
 from radhaz.workflow.planning.glyph_check import missing_glyph_warnings, texts_of
 from radhaz.workflow.planning.page_style_loader import load_page_style
 from radhaz.workflow.planning.plan import COVER, SHEET, SIGNS, SUMMARY, exhibit_letter
@@ -56,9 +56,9 @@ def _unconvertible(
     try:
         (publish_signs if template == SIGNS else publish)(_FIGURE.sub("", markdown), Path(BUILD, "any.md"), page_style)
     except InputError as error:
-        place = Place(str(entry if entry.as_posix() in own_files else Path(own_files[0])))
+        location = Location(str(entry if entry.as_posix() in own_files else Path(own_files[0])))
         problems = (each for each in error.problems if _DRAWN not in each.message)
-        return [replace(each, place=place) if each.code == "template" else each for each in problems]
+        return [replace(each, location=location) if each.code == "template" else each for each in problems]
     return []
 
 
@@ -76,7 +76,7 @@ def _documents(site: SiteFolder) -> Iterator[tuple[str, Value, str | None, tuple
     details = vars(station_details(station))
     for attachment in station.attachments:
         exhibits.append(entry := Exhibit(exhibit_letter(len(exhibits)), "attachment", 1, None, attachment.title))
-        yield SHEET, AttachmentSheet(**details, attachment=entry, file=attachment.file), entry.letter, ()
+        yield SHEET, AttachmentPlaceholder(**details, attachment=entry, file=attachment.file), entry.letter, ()
     package = package_results(station, site.showing, tuple(exhibits))
     yield from ((SUMMARY, package, "A", ()), (COVER, package, None, ()))
     if station.contact:

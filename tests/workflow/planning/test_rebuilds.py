@@ -101,7 +101,7 @@ def age(*folders):
 
 def test_after_any_sequence_of_edits_the_build_equals_a_clean_one(hill):
     chance = random.Random(65)
-    hill.write("stations/lone.yaml", QUICK)  # no edit here bears on a figure
+    hill.write("stations/lone.yaml", QUICK)  # no edit here affects a figure
 
     def mark():
         return chance.randrange(1, 250)
@@ -155,7 +155,7 @@ def test_after_a_change_to_radhaz_itself_the_build_equals_a_clean_one(hill, tmp_
     assert old in text
     (code / name).write_text(text.replace(old, new), encoding="utf-8")
     age(code / "templates")
-    if not name.endswith(".py"):  # only code bears on a figure
+    if not name.endswith(".py"):  # only code affects a figure
         (hill / "stations/lone.yaml").unlink()
     hill.build(**with_own_code)
     hill.assert_equals_clean_build(**with_own_code)

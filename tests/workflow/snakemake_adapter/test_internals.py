@@ -37,9 +37,23 @@ onstart:
 """
 RULES = """
 rule mistaken:
-    run: raise InputError(Problem(Place("a.yaml", 3), "Mend it."))
+    run: raise InputError(Problem(Place("a.yaml", 3), "Fix it."))
 rule included:
     output: touch("made")
+"""
+FORCING = """
+from radhaz.workflow.snakemake_adapter.internals import SnakemakeRun
+
+def trigger(wildcards):
+    print("recorded", SnakemakeRun(workflow).recorded_params("made"))
+    if config.get("force"):
+        SnakemakeRun(workflow).force("made")
+    return "its-params"
+
+rule made:
+    output: touch("made")
+    params: trigger
+    run: print("ran", end=" ", file=open("runs", "a"), flush=True)
 """
 
 
@@ -64,7 +78,7 @@ def test_a_build_goes_through_execute_check_onstart_the_scheduler_and_the_progre
 
 def test_the_settings_and_the_wording_of_a_jobs_error(probe):
     seen = probe("mistaken", "--forceall", "--config", "radhaz_planned=1", expect=1)
-    assert (seen["forced"], seen["planned"], seen["mistakes"]) == (True, True, ["a.yaml:3: error: Mend it."])
+    assert (seen["forced"], seen["planned"], seen["mistakes"]) == (True, True, ["a.yaml:3: error: Fix it."])
 
 
 def test_the_context_is_not_entered_before_the_job_graph_stands(probe):
@@ -74,6 +88,15 @@ def test_the_context_is_not_entered_before_the_job_graph_stands(probe):
 @pytest.mark.parametrize("option", ["--dry-run", "--touch"])
 def test_a_run_without_jobs_is_known_by_its_executor(probe, option):
     assert probe(option) is None
+
+
+def test_a_params_function_can_read_the_last_params_and_force_its_job(tmp_path):
+    workspace = Workspace(tmp_path, {})
+    workspace.write("Snakefile", FORCING)
+    assert "recorded None" in workspace.snakemake()
+    assert "Nothing to be done" in workspace.snakemake()
+    assert "its-params" in workspace.snakemake("--config", "force=1").partition("recorded")[2].splitlines()[0]
+    assert (tmp_path / "runs").read_text() == "ran ran "
 
 
 @pytest.mark.parametrize(

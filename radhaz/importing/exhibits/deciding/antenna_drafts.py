@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from radhaz.importing.exhibits.deciding.band_ranges import bands_of
 from radhaz.importing.exhibits.deciding.columns import ColumnStatements, cases_of
-from radhaz.importing.exhibits.deciding.filed_figures import filed_entries
+from radhaz.importing.exhibits.deciding.filed_entries import filed_entries
 from radhaz.importing.exhibits.deciding.inputs import input_entries
-from radhaz.importing.exhibits.deciding.names_and_mitigations import suggested_measures, text_entries
+from radhaz.importing.exhibits.deciding.names_and_mitigations import suggested_mitigations, text_entries
 from radhaz.importing.exhibits.deciding.yaml_entries import Entry, unresolved_entry
 from radhaz.importing.exhibits.formats.lines import refusal
 from radhaz.importing.exhibits.reading.sections import RESULTS, Section
@@ -69,7 +69,7 @@ def _draft(group: list[tuple[ColumnStatements, list[Entry]]], section: Section, 
     statements += case.shared if alone else of_key(case.shared, "wavelength" if _one_frequency(section) else "?")
     texts = text_entries(section) if alone else []
     if not alone and case.heading and len(group) == 1:
-        texts = [Entry("name", case.heading, quoted(case.own[0].place, case.heading))]
+        texts = [Entry("name", case.heading, quoted(case.own[0].location, case.heading))]
     columns = [(member.heading, [each for each in found if each.key in Band.model_fields]) for member, found in group]
     bands, together = bands_of(columns, section)
     entries = [*texts, *(each for each in first if each.key not in Band.model_fields)]
@@ -78,9 +78,9 @@ def _draft(group: list[tuple[ColumnStatements, list[Entry]]], section: Section, 
         choices = [Entry(each.key, each.amount.text, each.source) for each in loose]
         filed.append(unresolved_entry("filed", "These stand in no antenna's column.", choices, needed=False))
     if len(bands) > 1:
-        return Draft([*entries, together], bands, filed, suggested_measures(section))
+        return Draft([*entries, together], bands, filed, suggested_mitigations(section))
     entries = [*texts, *first] if len(group) == 1 else [*entries, *bands[0]]
-    return Draft(entries, [], filed, suggested_measures(section))
+    return Draft(entries, [], filed, suggested_mitigations(section))
 
 
 def _one_frequency(section: Section) -> bool:

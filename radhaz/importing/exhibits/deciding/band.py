@@ -34,10 +34,10 @@ def frequency_entry(statements: list[Statement], cross_check: CrossCheck) -> Ent
         return unresolved_entry(
             "frequency", "This lies in a downlink band, and the exhibit does not say that it is sent.", found
         )
-    # An exhibit that names its band may be worked at one frequency in it.
-    worked = [each for each in likely if not each.amount.other]
-    worked = [each for each in worked if each.labeled or cross_check.on("frequency", each.value).fitting]
-    within = [each for each in worked if any(_spans(band, each) for band in likely)]
+    # An exhibit that names its band may be calculated at one frequency in it.
+    single = [each for each in likely if not each.amount.other]
+    single = [each for each in single if each.labeled or cross_check.on("frequency", each.value).fitting]
+    within = [each for each in single if any(_spans(band, each) for band in likely)]
     rest = [each for each in likely if not any(_spans(each, single) for single in within)]
     return choose_entry(
         "frequency", [replace(each, labeled=True) if each in within else each for each in rest], cross_check
@@ -71,13 +71,13 @@ def wavelength_entries(statements: list[Statement], cross_check: CrossCheck, fre
         rules[statement.amount.text] = statement.value
 
     def misses(wavelength_m: float) -> int:
-        worked = [("wavelength", wavelength_m)]
+        expected = [("wavelength", wavelength_m)]
         for aperture in cross_check.aperture:
-            worked += [
+            expected += [
                 ("near_field_extent", formulas.near_field_extent_m(aperture.largest_dimension_m, wavelength_m)),
                 ("far_field_start", formulas.far_field_start_m(aperture.largest_dimension_m, wavelength_m)),
             ]
-        figures = ((of_key(statements, key), value) for key, value in worked)
+        figures = ((of_key(statements, key), value) for key, value in expected)
         return sum(
             not any(each.amount.is_near(value, each.amount.spread * 1.01) for each in found) for found, value in figures
         )
@@ -131,7 +131,7 @@ def _is_derived(statements: list[Statement], words: str) -> bool:
 
 
 def _fits_better(implied: float, stated: Statement, figures: list[Statement], cross_check: CrossCheck) -> bool:
-    """Whether the near field was worked from the gain, and the efficiency only rounded for print."""
+    """Whether the near field was calculated from the gain, and the efficiency only rounded for print."""
     area_m2 = cross_check.aperture[0].area_m2
 
     def gap(efficiency: float) -> float:

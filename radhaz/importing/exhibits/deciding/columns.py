@@ -95,7 +95,7 @@ def _in_heading(own: list[Statement]) -> list[Statement]:
     keys = {"frequency": "frequency"} | ({} if any(each.key in SIZES for each in own) else {"length": "diameter"})
     amounts = (amount_of(found) for found in AMOUNT.finditer(heading))
     return [
-        Statement(keys[each.kind], each, False, first.line, first.place, heading)
+        Statement(keys[each.kind], each, False, first.line, first.location, heading)
         for each in amounts
         if each.kind in keys
     ]

@@ -82,7 +82,7 @@ class Evidence:
         return not self.fitting and bool(self.other)
 
 
-def checkable_figures(statements: list[Statement]) -> dict[str, list[Statement]]:
+def checkable_values(statements: list[Statement]) -> dict[str, list[Statement]]:
     """Returns the figures that a formula can check, by key."""
     return {key: distinct(of_key(statements, key))[:8] for key, _, _ in _FORMULAS}
 

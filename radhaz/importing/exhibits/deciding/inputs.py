@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from radhaz.importing.exhibits.deciding.aperture import aperture_entries
 from radhaz.importing.exhibits.deciding.band import frequency_entry, gain_entries, wavelength_entries
-from radhaz.importing.exhibits.deciding.cross_check import CrossCheck, checkable_figures
+from radhaz.importing.exhibits.deciding.cross_check import CrossCheck, checkable_values
 from radhaz.importing.exhibits.deciding.power import power_entries, power_paths_of
 from radhaz.importing.exhibits.deciding.yaml_entries import (
     Entry,
@@ -20,7 +20,7 @@ from radhaz.importing.exhibits.reading.statements import Statement, best_support
 from radhaz.physics.limits import DIPOLE_GAIN
 from radhaz.physics.on_axis import GROUND_REFLECTION
 
-_UNUSED = "The exhibit's figures are worked without it. Check that the power does not already allow for it."
+_UNUSED = "The exhibit's figures are calculated without it. Check that the power does not already allow for it."
 _RAISED = r"\broof|\bdeck|\bship|vessel|aircraft|\btower"
 
 
@@ -56,7 +56,7 @@ def _beside_another(diameter: Entry, gain: list[Entry], statements: list[Stateme
     other = next((each for each in _others(diameter, statements) if each.line in lines), None)
     if not other or diameter.doubt:
         return diameter
-    doubt = f"Another antenna, of `{other.amount.text}` ({other.place}), was not read. Some figures may be its own."
+    doubt = f"Another antenna, of `{other.amount.text}` ({other.location}), was not read. Some figures may be its own."
     return replace(diameter, doubt=doubt)
 
 
@@ -70,7 +70,7 @@ def _cross_check(statements: list[Statement]) -> CrossCheck:
         return [value for each in distinct(of_key(statements, key))[:4] for value in value_of(each)]
 
     return CrossCheck(
-        checkable_figures(statements),
+        checkable_values(statements),
         feed_diameter=stated("feed_diameter"),
         frequency=stated("frequency"),
         gain=stated("gain"),
@@ -97,7 +97,7 @@ def _reductions(statements: list[Statement], cross_check: CrossCheck) -> list[En
         elif found:
             entries.append(
                 unresolved_entry(
-                    key, "The exhibit does not say clearly that it was worked with this.", found, is_needed
+                    key, "The exhibit does not say clearly that it was calculated with this.", found, is_needed
                 )
             )
     return entries
@@ -108,12 +108,12 @@ def _reflection(statements: list[Statement], power: list[Entry], cross_check: Cr
         if entry.key in ("eirp", "erp") and entry.statement:
             eirp_w = entry.statement.value * (DIPOLE_GAIN if entry.key == "erp" else 1)
             cross_check = replace(cross_check, power=[eirp_w], gain=[1.0])
-    # An exhibit that takes the ERP for the EIRP is still worked in free space.
+    # An exhibit that takes the ERP for the EIRP is still calculated in free space.
     fitting = cross_check.on("reflection", 1.0, 1 / DIPOLE_GAIN).fitting
     if not fitting or cross_check.on("reflection", GROUND_REFLECTION).fitting:
         return []
     figure = of_key(statements, *fitting)[0]
-    return [Entry("ground_reflection", "false", f"{figure.source} is worked in free space")]
+    return [Entry("ground_reflection", "false", f"{figure.source} is calculated in free space")]
 
 
 def _mounting(statements: list[Statement], section: Section) -> list[Entry]:

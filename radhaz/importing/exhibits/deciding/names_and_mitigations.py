@@ -39,11 +39,11 @@ def text_entries(section: Section) -> list[Entry]:
         # A table of several frequencies repeats the text in each column.
         if text and all(not other.replace(text, "").strip() for other in texts):
             once = re.sub(r"^(.+?)(?: \1)+$", r"\1", text)
-            entries.append(Entry(key, once, quoted(texts[text].place, texts[text].text, text)))
+            entries.append(Entry(key, once, quoted(texts[text].location, texts[text].text, text)))
     return entries
 
 
-def suggested_measures(section: Section) -> list[Entry]:
+def suggested_mitigations(section: Section) -> list[Entry]:
     sentences = [each for each in section.sentences if len(each.text) < 700 and not _NOT_A_MEASURE.search(each.text)]
     sentences.sort(key=lambda each: not each.text.endswith("."))
     found = {kind: Section([], sentences).says(words, reach=200) for kind, words in _MEASURES.items()}

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from radhaz.importing.exhibits.deciding.antenna_drafts import Draft
 from radhaz.importing.exhibits.deciding.yaml_entries import Entry
-from radhaz.problems import Place
+from radhaz.problems import Location
 from radhaz.reading.yaml_tree import Node
 
 _TEXT_KEYS = ("name", "manufacturer", "model")
@@ -55,14 +55,14 @@ def as_tree(draft: Draft, source: str) -> Node:
 
     def node(entry: Entry) -> Node:
         page = re.search(r'(?:page|paragraph|table) \d[^:"]*', entry.comment)
-        return Node(entry.text, Place(f"{source}, {page[0]}" if page else source, key=entry.key))
+        return Node(entry.text, Location(f"{source}, {page[0]}" if page else source, key=entry.key))
 
     def keys(entries: list[Entry]) -> dict[str, Node]:
         return {each.key: node(each) for each in entries if each.text}
 
-    top, place = keys(draft.entries), Place(source)
+    top, location = keys(draft.entries), Location(source)
     if draft.bands:
-        top["bands"] = Node([Node(keys(band), place) for band in draft.bands], place)
+        top["bands"] = Node([Node(keys(band), location) for band in draft.bands], location)
     figures = [each for each in draft.filed if each.text]
-    filed = {key: Node([node(each) for each in figures if each.key == key], place) for key in keys(figures)}
-    return Node(top | ({"filed": Node(filed, place)} if filed else {}), place)
+    filed = {key: Node([node(each) for each in figures if each.key == key], location) for key in keys(figures)}
+    return Node(top | ({"filed": Node(filed, location)} if filed else {}), location)

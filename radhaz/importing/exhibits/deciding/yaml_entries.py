@@ -78,7 +78,7 @@ def choose_entry(
 
 def preferred(entry: Entry, rivals: list[Statement]) -> Entry:
     """A value that the figures chose over another with the same label is no certainty."""
-    others = " and ".join(f"`{each.amount.text}` ({each.place})" for each in rivals[:3] if each.labeled)
+    others = " and ".join(f"`{each.amount.text}` ({each.location})" for each in rivals[:3] if each.labeled)
     return replace(entry, doubt=f"The exhibit also states {others}, which its figures fit less.") if others else entry
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from radhaz.decoding import read_bytes
 from radhaz.importing.exhibits.formats.lines import MAX_FILE_BYTES, RECOGNIZE, Line, refusal
 from radhaz.importing.exhibits.formats.text_file import read_plain
-from radhaz.problems import Place, Problem, warning
+from radhaz.problems import Location, Problem, warning
 
 SUFFIXES = (".pdf", ".docx", ".docm", ".doc", ".rtf", ".odt")
 _SAVE_AS = "Save it as DOCX or PDF, and name that file."
@@ -52,7 +52,7 @@ def read_lines(path: Path) -> tuple[list[Line], list[Problem]]:
     from radhaz.importing.exhibits.formats.pdf_file import read_pdf
 
     lines, scanned = read_pdf(content, source)
-    if not lines or {line.place for line in lines} <= {f"page {number}" for number in scanned}:
+    if not lines or {line.location for line in lines} <= {f"page {number}" for number in scanned}:
         raise refusal(source, f"This PDF is a scan, with no text layer. {RECOGNIZE}")
     message = f"These pages are scans, and were not read: {', '.join(map(str, scanned))}. {RECOGNIZE}"
-    return lines, [warning(Place(source), "scanned_pages", message)] if scanned else []
+    return lines, [warning(Location(source), "scanned_pages", message)] if scanned else []

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from radhaz.problems import InputError, Place, Problem
+from radhaz.problems import InputError, Location, Problem
 
 MAX_FILE_BYTES = 50_000_000
 MAX_PAGES = 200
@@ -34,22 +34,22 @@ class Line:
     """A line of cells. One with no cells ends a paragraph."""
 
     cells: tuple[Cell, ...]
-    place: str  # such as `page 3`
+    location: str  # such as `page 3`
 
     @cached_property
     def text(self) -> str:
         return " ".join(cell.text for cell in self.cells)
 
 
-def line_of(cells: list[Cell], place: str) -> Line:
+def line_of(cells: list[Cell], location: str) -> Line:
     filled = [cell for cell in cells if cell.text]
     if len(filled) > MAX_CELLS:  # no table of an exhibit, but widely spaced words
         filled = [Cell(" ".join(cell.text for cell in filled))]
-    return Line(tuple(filled), place)
+    return Line(tuple(filled), location)
 
 
 def refusal(source: str, message: str) -> InputError:
-    return InputError(Problem(Place(source), message))
+    return InputError(Problem(Location(source), message))
 
 
 def check_pages(source: str, pages: int) -> None:

@@ -101,7 +101,7 @@ def _joined(run: Run, following: Run) -> bool:
     return True
 
 
-def _lines(runs: list[Run], place: str) -> Iterator[Line]:
+def _lines(runs: list[Run], location: str) -> Iterator[Line]:
     rows: list[list[Run]] = []
     for run in sorted(runs, key=lambda run: -run.baseline):
         if rows and rows[-1][0].baseline - run.baseline < SAME_LINE * run.size:
@@ -110,10 +110,10 @@ def _lines(runs: list[Run], place: str) -> Iterator[Line]:
             rows.append([run])
     for above, row in zip([None, *rows], rows, strict=False):
         if above and above[0].baseline - row[0].baseline > PARAGRAPH * row[0].size:
-            yield Line((), place)
+            yield Line((), location)
         cells = _runs(sorted(row, key=lambda run: run.left))
         if cells[0].text.lstrip().startswith("|"):  # a text file's table, printed
             typed = " ".join(run.text for run in cells)
-            yield from [line_of(cells_of(typed), place)] if typed.strip("|-: ") else []
+            yield from [line_of(cells_of(typed), location)] if typed.strip("|-: ") else []
         else:
-            yield line_of([Cell(plain(run.text), run.left, run.right) for run in cells], place)
+            yield line_of([Cell(plain(run.text), run.left, run.right) for run in cells], location)

@@ -51,8 +51,8 @@ def read_word(content: bytes, source: str) -> list[Line]:
         table, paragraph = table + is_table, paragraph + (not is_table)
         for number, row in enumerate(_within(block, ("tr",)) if is_table else [block], 1):
             page += row.find(".//{*}lastRenderedPageBreak") is not None
-            place = f"table {table}, row {number}" if is_table else f"paragraph {paragraph}"
-            lines += [line_of(cells, f"page {page}" if breaks else place) for cells in _rows(row)]
+            location = f"table {table}, row {number}" if is_table else f"paragraph {paragraph}"
+            lines += [line_of(cells, f"page {page}" if breaks else location) for cells in _rows(row)]
         lines.append(Line((), ""))
     if root.find(".//{*}blip") is not None and sum(len(line.text) for line in lines) < LEAST_TEXT:
         raise refusal(source, f"This Word file holds only a scan or pictures, with no text to read. {RECOGNIZE}")

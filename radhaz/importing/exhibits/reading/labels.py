@@ -48,7 +48,7 @@ def statement_of(
         at = at or stated_at(line.text)
     words = line.text if pair.name in line.text else f"{pair.name} {line.text}"
     cell = value.cell if len(line.cells) > 1 else None
-    return Statement(key, amount, labeled, number, line.place, words, remarks, at, Column(heading), cell)
+    return Statement(key, amount, labeled, number, line.location, words, remarks, at, Column(heading), cell)
 
 
 def _key(pair: LabelValues, kind: str, heading: str, tail: str, context: PrecedingHeadings) -> tuple[str | None, bool]:

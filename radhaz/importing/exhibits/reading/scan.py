@@ -23,7 +23,7 @@ class Sentence:
 
     text: str
     line: int
-    place: str
+    location: str
 
 
 @dataclass
@@ -103,7 +103,7 @@ class _Reader:
         self.end_paragraph()
         found, header = row_statements(pairs, line, number, self.context), self.context.header
         self._keep(found)
-        self.found.sentences.append(Sentence(line.text, number, line.place))
+        self.found.sentences.append(Sentence(line.text, number, line.location))
         if any(each.key for each in found) or (pairs[0].name and pairs[0].values):
             header.rows += 1
         else:
@@ -154,9 +154,9 @@ class _Reader:
             while read <= offset and index + 1 < len(numbers):
                 index += 1
                 read += len(self.lines[numbers[index]].text) + 1
-            number, place = numbers[index], self.lines[numbers[index]].place
-            self.found.sentences.append(Sentence(sentence, number, place))
-            self._keep(list(sentence_statements(sentence, number, place, self.context)))
+            number, location = numbers[index], self.lines[numbers[index]].location
+            self.found.sentences.append(Sentence(sentence, number, location))
+            self._keep(list(sentence_statements(sentence, number, location, self.context)))
             if sentence.endswith(":") and len(sentence.split()) > 4:
                 self.context.lead = sentence[-300:].lower()
 

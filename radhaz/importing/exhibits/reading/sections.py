@@ -31,7 +31,7 @@ class Section:
         """The first place with such words, and a quotation of it."""
         for each in self.sentences:
             if found := re.search(words, each.text, re.IGNORECASE):
-                return quoted(each.place, each.text, found[0], reach)
+                return quoted(each.location, each.text, found[0], reach)
         return None
 
 

@@ -9,7 +9,7 @@ from radhaz.importing.exhibits.reading.preceding_headings import PrecedingHeadin
 from radhaz.importing.exhibits.reading.sentence_patterns import BY_CLAUSE, BY_NEXT_WORDS, IS, PHRASES
 from radhaz.importing.exhibits.reading.statements import Statement, excerpt
 
-_BEFORE, _AFTER = 160, 60  # the characters that may bear on a number
+_BEFORE, _AFTER = 160, 60  # the characters that may affect a number
 _COMPARED = r"\b(?:exceed\w*|than|below|above|under|over|within|meets?)\b(?: \w+){0,3} ?$"
 _FULL_STOP = re.compile(r"""(?:(?<=[.?!])(?<!\bNo\.)(?<!\bsq\.)(?:\^\d+)?|(?<=\.")) (?=[A-Z(])""")
 
@@ -18,7 +18,7 @@ def sentences_of(paragraph: str) -> list[str]:
     return _FULL_STOP.split(paragraph)
 
 
-def sentence_statements(sentence: str, number: int, place: str, context: PrecedingHeadings) -> Iterator[Statement]:
+def sentence_statements(sentence: str, number: int, location: str, context: PrecedingHeadings) -> Iterator[Statement]:
     ends: dict[str, int] = {}  # the words before the last number of a kind are not the next one's
     for found in AMOUNT.finditer(sentence):
         if not _stands_alone(sentence, found):
@@ -37,7 +37,7 @@ def sentence_statements(sentence: str, number: int, place: str, context: Precedi
             key = ""
         if amount.unit or key:
             yield Statement(
-                key, amount, False, number, place, excerpt(sentence, start, end, 55), before[-60:] + after[:25], at
+                key, amount, False, number, location, excerpt(sentence, start, end, 55), before[-60:] + after[:25], at
             )
 
 

@@ -26,7 +26,7 @@ class Statement:
     amount: Amount
     labeled: bool  # by its own label or symbol, rather than by a sentence or by what stands above it
     line: int
-    place: str
+    location: str
     words: str
     remarks: str = ""  # its label, and all else beside it, in lower case
     at: Amount | None = None  # the distance of a density, or the frequency of a gain
@@ -39,14 +39,14 @@ class Statement:
 
     @property
     def source(self) -> str:
-        return quoted(self.place, self.words, f"{self.amount.number:f}")
+        return quoted(self.location, self.words, f"{self.amount.number:f}")
 
 
-def quoted(place: str, words: str, middle: str = "", reach: int = LONGEST_QUOTE // 2) -> str:
+def quoted(location: str, words: str, middle: str = "", reach: int = LONGEST_QUOTE // 2) -> str:
     """Long words are cut to those around `middle`."""
     start = max(0, words.find(middle))
     short = excerpt(words, start, start + len(middle), reach) if len(words) > 2 * reach else words
-    return f'{place}: "{short}"'
+    return f'{location}: "{short}"'
 
 
 def excerpt(text: str, start: int, end: int, reach: int) -> str:

@@ -13,7 +13,7 @@ from radhaz.importing.sheets.deciding.three_way_merge import ThreeWayMerge, cell
 from radhaz.importing.sheets.reading.antenna_yaml import node_of, tree_of
 from radhaz.importing.sheets.reading.inventory_rows import Tabulate, keys_of
 from radhaz.importing.sheets.reading.rows import AntennaRow
-from radhaz.problems import InputError, Place, warning
+from radhaz.problems import InputError, Location, warning
 from radhaz.reading.key_combinations import APERTURE, POWER, given
 from radhaz.reading.station_files import AntennaFile, StationFile, interpret_antenna, read_antenna
 from radhaz.reading.yaml_tree import Node
@@ -33,7 +33,7 @@ class Target:
     def with_model_of(self, row: AntennaRow) -> AntennaFile:
         """The antenna without the row, but for its `use`."""
         model = {key: node for key, node in tree_of(row).entries.items() if key == "use"}
-        return interpret_antenna(self.path, Node(self.old.entries | model, row.place), self.station, [])
+        return interpret_antenna(self.path, Node(self.old.entries | model, row.location), self.station, [])
 
 
 def keep_changed_sheet_cells(row: AntennaRow, base: Base, target: Target, prefer: str | None) -> None:
@@ -41,10 +41,10 @@ def keep_changed_sheet_cells(row: AntennaRow, base: Base, target: Target, prefer
     cells, current = base.cells or {}, interpret_antenna(target.path, target.old, target.station, [])
     # What a power means depends on the file, so every row is read against the file as it is now.
     context = current if cells.get("use") == row.values.get("use") else target.with_model_of(row)
-    earlier, latest = (_as_row(each, row.place) for each in (cells, base.synced))
+    earlier, latest = (_as_row(each, row.location) for each in (cells, base.synced))
     for each in (row, earlier, latest):
         interpret_power(each, context)
-    held = {"name": Node(target.path.stem, row.place)} | current.tree.entries
+    held = {"name": Node(target.path.stem, row.location)} | current.tree.entries
     merge = ThreeWayMerge(row, cells_of(earlier), given(held), frozenset(given(target.old.entries)), target.path)
     if base.cells is None and not prefer:
         _warn_of_no_base(merge, "No earlier import of this row is on record", "fills in only what the file lacks")
@@ -55,15 +55,17 @@ def keep_changed_sheet_cells(row: AntennaRow, base: Base, target: Target, prefer
         row.stated_eirp, row.carrier_eirps = None, {}
 
 
-def _as_row(cells: Cells, place: Place) -> AntennaRow:
+def _as_row(cells: Cells, location: Location) -> AntennaRow:
     values = {key: value for key, value in cells.items() if value is not None}
-    return AntennaRow(place, values, defaultdict(lambda: place), denied=cells.keys() - values.keys())
+    return AntennaRow(location, values, defaultdict(lambda: location), denied=cells.keys() - values.keys())
 
 
 def _warn_of_no_base(merge: ThreeWayMerge, reason: str, with_prefer_file: str) -> None:
     if keys := ", ".join(f"`{key}`" for key in merge.replaced_unasked()):
         message = f"{reason}, so every cell wins. That undoes any later edits to {merge.path}, in {keys}."
-        merge.row.problems.append(warning(merge.row.place, "no_base", f"{message} `--prefer file` {with_prefer_file}."))
+        merge.row.problems.append(
+            warning(merge.row.location, "no_base", f"{message} `--prefer file` {with_prefer_file}.")
+        )
 
 
 def edits_in(row: AntennaRow, base: Base) -> Cells:
@@ -88,7 +90,7 @@ def keep_changed_inventory_cells(
     exported, merged_keys = row.origin.exported if held else {}, None
     row.denied = (held.keys() | exported.keys()) - row.values.keys()
     merge = ThreeWayMerge(
-        row, dict.fromkeys(row.denied) | exported, given(node_of(held, row.place).entries), frozenset(held), path
+        row, dict.fromkeys(row.denied) | exported, given(node_of(held, row.location).entries), frozenset(held), path
     )
     is_for_another = base.is_copy and not base.synced and held.get("name") != exported.get("name")
     if is_for_another:

@@ -31,7 +31,7 @@ class Destinations:
             os.fsencode(slug(row.site or "") + slug(name))
         except UnicodeEncodeError:
             message = "This system's locale cannot spell the file's name. Use a UTF-8 locale, or Latin letters."
-            raise InputError(Problem(row.place, message)) from None
+            raise InputError(Problem(row.location, message)) from None
         folder = self._folder(row)
         if "name" in row.places and not name:
             raise InputError(Problem(row.places["name"], "This is blank. Give each antenna a name of its own."))
@@ -45,12 +45,12 @@ class Destinations:
             path = named[0]
             if named[1:]:
                 message = f"Both {named[0]} and {named[1]} have this name. Rename one."
-                raise InputError(Problem(row.places.get("name", row.place), message))
+                raise InputError(Problem(row.places.get("name", row.location), message))
         if (other := self._taken.setdefault(path, row)) is not row:
             self.contested.add(path)
             remedy = "Give each a name of its own. For an antenna's second band, add `bands` to its file afterwards."
             message = f"This and {_row_of(other, row)} would both be written to {path}. {remedy}"
-            raise InputError(Problem(row.places.get("name", row.place), message))
+            raise InputError(Problem(row.places.get("name", row.location), message))
         return path
 
     def unclaimed(self) -> list[Path]:
@@ -60,7 +60,7 @@ class Destinations:
     def _folder(self, row: AntennaRow) -> Path:
         if self._by_site and row.site is None:
             message = "This has no site, though other rows do. Fill it in on every row, or merge the cells."
-            raise InputError(Problem(row.places.get("site", row.place), message))
+            raise InputError(Problem(row.places.get("site", row.location), message))
         folder = self._out
         for site in filter(None, (row.site or "").split("/") if row.origin else [row.site]):
             name = safe_name(site, "site")
@@ -87,4 +87,8 @@ def _exported_name(row: AntennaRow) -> str:
 
 
 def _row_of(other: AntennaRow, row: AntennaRow) -> str:
-    return other.place.key if other.place.file == row.place.file else f"{other.place.key} of {other.place.file}"
+    return (
+        other.location.key
+        if other.location.file == row.location.file
+        else f"{other.location.key} of {other.location.file}"
+    )

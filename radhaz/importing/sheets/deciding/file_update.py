@@ -36,7 +36,7 @@ class FileUpdate:
             if self._bands_agree(key, said, before):
                 del said[key]
             elif agrees(key, said[key], before.tree.entries):
-                row.warn(key, "band_differs", f"The `bands` of {self.path} give another value, which is worked.")
+                row.warn(key, "band_differs", f"The `bands` of {self.path} give another value, which is calculated.")
                 del said[key]
         # A count or a loss alone is no reason to give up the file's power.
         kept = inherit(before.tree.entries, {k: v for k, v in said.items() if k not in ("carriers", "line_loss")})
@@ -48,19 +48,21 @@ class FileUpdate:
         after = self._read(own)
         for key in self._for_bands(said, after):
             if not self._bands_agree(key, said, after):
-                message = f"The `bands` at {after.tree.at('bands').place} would override this. Change it there by hand."
+                message = (
+                    f"The `bands` at {after.tree.at('bands').location} would override this. Change it there by hand."
+                )
                 row.problems.append(Problem(row.places[key], message))
         row.problems += self._blanks(own)
-        return Node(own, row.place)
+        return Node(own, row.location)
 
     def _read(self, own: Keys) -> AntennaFile:
-        return interpret_antenna(self.path, Node(own, self.row.place), self.station, [])
+        return interpret_antenna(self.path, Node(own, self.row.location), self.station, [])
 
     def _differing(self, said: Keys, own: Keys) -> Keys:
-        held = {"name": Node(self.path.stem, self.row.place)} if self.old.entries else {}
+        held = {"name": Node(self.path.stem, self.row.location)} if self.old.entries else {}
         held |= self._read(own).tree.entries
         if "positions" in held and held["positions"].items:
-            held.setdefault("identical_antennas", Node(str(len(held["positions"].items) - 1), self.row.place))
+            held.setdefault("identical_antennas", Node(str(len(held["positions"].items) - 1), self.row.location))
         return {key: node for key, node in said.items() if own.get(key) is not node and not agrees(key, node, held)}
 
     def _for_bands(self, said: Keys, file: AntennaFile) -> list[str]:
@@ -85,7 +87,7 @@ class FileUpdate:
         kinds, worded = {each.kind for each in stated} | {"text"}, {each.kind for each in stated if each.text}
         kept = [each for each in antenna.mitigations if each in stated or each.kind in kinds - worded]
         kept += [each for each in stated if each not in kept and (each.text or all(each.kind != k.kind for k in kept))]
-        return node_of([{each.kind: each.text} if each.text else each.kind for each in kept], listed.place)
+        return node_of([{each.kind: each.text} if each.text else each.kind for each in kept], listed.location)
 
     def _blanks(self, own: Keys) -> Iterator[Problem]:
         for key in (self.row.blank & given(own).keys()) - self.row.values.keys():
@@ -112,7 +114,7 @@ def kinds_of(mitigations: Node) -> set[str] | None:
 
 
 def _parsed(key: str, node: Node) -> Any:
-    antenna, problems = validate(Node({key: node}, node.place), Antenna)
+    antenna, problems = validate(Node({key: node}, node.location), Antenna)
     return _FAULTY if errors_in(problems) or node.value is None else getattr(antenna, key)
 
 

@@ -17,16 +17,16 @@ _EACH_TOLD = ("conflict", "not_taken", "cell_comment")  # their particulars are 
 def grouped(problems: Iterable[Problem]) -> list[Problem]:
     faults: dict[object, list[Problem]] = {}
     for problem in in_order(problems):
-        place = problem.place
+        location = problem.location
         gist = _PARTICULARS.sub(lambda match: match[1] if match[1] in MEANINGS else "", problem.message)
-        fault = (place.file, _ROW.sub("", place.key, 1), problem.severity, problem.code, gist)
-        is_tallied = _ROW.match(place.key) and problem.code not in _EACH_TOLD
+        fault = (location.file, _ROW.sub("", location.key, 1), problem.severity, problem.code, gist)
+        is_tallied = _ROW.match(location.key) and problem.code not in _EACH_TOLD
         faults.setdefault(fault if is_tallied else problem, []).append(problem)
     return [each for alike in faults.values() for each in _as_one(alike)]
 
 
 def _as_one(alike: list[Problem]) -> list[Problem]:
-    rows = sorted({problem.place.line for problem in alike})
+    rows = sorted({problem.location.line for problem in alike})
     if len(rows) == 1:
         return alike
     if len(rows) <= _SPELLED_OUT:

@@ -25,7 +25,7 @@ from radhaz.importing.sheets.reading.antenna_yaml import changes, restated, tree
 from radhaz.importing.sheets.reading.inventory_rows import Tabulate, differences, with_keys
 from radhaz.importing.sheets.reading.rows import AntennaRow
 from radhaz.importing.sheets.reading.table import Table
-from radhaz.problems import InputError, Place, Problem, errors_in, warning
+from radhaz.problems import InputError, Location, Problem, errors_in, warning
 from radhaz.reading.discovery import list_folder
 from radhaz.reading.key_combinations import POWER
 from radhaz.reading.station_files import AntennaFile, StationFile, interpret_antenna, read_station
@@ -65,13 +65,13 @@ def plan_import(tables: list[Table], request: ImportRequest, history: ImportHist
     planned.problems += [problem for table in tables for problem in table.problems]
     if not planner.rows:
         message = "There is no transmitting antenna below the header. Add one."
-        planned.problems.append(Problem(Place(tables[0].source), message))
+        planned.problems.append(Problem(Location(tables[0].source), message))
     elif request.skip_bad and not planned.antennas:
-        planned.problems.append(Problem(Place(tables[0].source), "No row is left to import. Mend those named."))
+        planned.problems.append(Problem(Location(tables[0].source), "No row is left to import. Fix those named."))
     for table in tables if request.sync else ():
         if "name" not in table.header.used:
             message = "`--sync` finds a row's file by its name, and no column gives one. Add `--column HEADING=name`."
-            planned.problems.append(Problem(Place(table.source, table.header.row), message))
+            planned.problems.append(Problem(Location(table.source, table.header.row), message))
     return planned
 
 
@@ -90,7 +90,9 @@ class _Planner:
         planned.left = self.destinations.unclaimed() if self.request.sync else []
         for row, path in self.claims:
             if path and skip_bad and path in self.destinations.contested:
-                row.problems.append(Problem(row.place, f"Another row is for {path} too. Give each a name of its own."))
+                row.problems.append(
+                    Problem(row.location, f"Another row is for {path} too. Give each a name of its own.")
+                )
             if path and not errors_in(row.problems):
                 try:
                     self.add(row, path)
@@ -98,7 +100,7 @@ class _Planner:
                     row.problems += [_in_sheet(problem, row) for problem in error.problems]
             if skip_bad and (errors := errors_in(row.problems)):
                 planned.skipped += 1
-                planned.problems += [warning(e.place, "row_skipped", f"Row left out. {e.message}") for e in errors]
+                planned.problems += [warning(e.location, "row_skipped", f"Row left out. {e.message}") for e in errors]
             else:
                 planned.problems += row.problems
         planned.imports = self.bases.imports
@@ -108,7 +110,7 @@ class _Planner:
         try:
             return self.destinations.claim(row)
         except InputError as error:
-            if error.problems[0].place.file != row.place.file:
+            if error.problems[0].location.file != row.location.file:
                 self.planned.problems += error.problems
             elif not errors_in(row.problems):
                 row.problems += error.problems
@@ -122,7 +124,7 @@ class _Planner:
         planned.problems += [*station.problems, *_check_free(path, row, request.force or updates)]
         if errors_in(station.problems):
             return
-        old, found = read_yaml(path) if updates else (Node({}, row.place), [])
+        old, found = read_yaml(path) if updates else (Node({}, row.location), [])
         target = Target(path, station, old)
         if "use" in row.values and not station.catalog.files:  # in a fleet's sheet, it may be the purpose
             row.warn("use", "cell_not_used", f"`{row.values.pop('use')}` was left out: there is no catalog of models.")
@@ -151,7 +153,9 @@ class _Planner:
         elif own.plain() == old.plain():
             planned.changes[path] = []
         elif path.is_symlink():
-            raise InputError(Problem(row.place, f"{path} is a link, which others may share. Make the change by hand."))
+            raise InputError(
+                Problem(row.location, f"{path} is a link, which others may share. Make the change by hand.")
+            )
         else:
             planned.files[path] = restated(edited(path, old.plain(), own.plain()), row.stated_eirp)
             planned.changes[path] = changes(old.plain(), own.plain())
@@ -166,7 +170,7 @@ class _Planner:
         stays = self.request.prefer == "file" or (self.finds_files and not edits_in(row, base))
         outcome = "was not written; `--prefer sheet` writes it" if stays else "is written anew"
         message = f"{path} seems to have been deleted or moved, and {outcome}. If it was, delete or correct this row."
-        row.problems.append(warning(row.place, "file_gone", message))
+        row.problems.append(warning(row.location, "file_gone", message))
         return stays
 
     def station_for(self, row: AntennaRow, folder: Path) -> StationFile:
@@ -175,7 +179,7 @@ class _Planner:
             listed = list_folder(folder)
             station = read_station(folder, listed.station)
             if row.origin and row.origin.station and not (listed.station or listed.antennas):
-                station = with_keys(station, row.origin.station, row.place)
+                station = with_keys(station, row.origin.station, row.location)
                 self.planned.files[folder / STATION_FILE] = yaml_of(row.origin.station)
             self.stations[folder] = station
         return self.stations[folder]
@@ -183,33 +187,33 @@ class _Planner:
 
 def _check_free(path: Path, row: AntennaRow, may_replace: bool) -> Iterator[Problem]:
     if path.is_dir():
-        yield Problem(row.place, f"A folder has the name {path}. Move it away, or rename the antenna.")
+        yield Problem(row.location, f"A folder has the name {path}. Move it away, or rename the antenna.")
     elif os.path.lexists(path) and not may_replace:
-        yield Problem(row.place, f"{path} exists. Add --sync to update it or --force to overwrite it, or rename it.")
+        yield Problem(row.location, f"{path} exists. Add --sync to update it or --force to overwrite it, or rename it.")
 
 
 def _check_inherited(row: AntennaRow, file: AntennaFile, own: Node) -> Iterator[Problem]:
     if "bands" in file.tree.entries and "bands" not in own.entries:
         bands, powers = file.tree.at("bands"), {way[0] for way in POWER}
         keys = {key for band in bands.items for key in band.entries}
-        written = {key for key, node in own.entries.items() if node.place.file == row.place.file}
+        written = {key for key, node in own.entries.items() if node.location.file == row.location.file}
         if (keys | powers if keys & powers else keys) & written:
-            message = f"The `bands` of {bands.place} would override this row. Move them to antenna files."
-            yield Problem(row.place, message)
+            message = f"The `bands` of {bands.location} would override this row. Move them to antenna files."
+            yield Problem(row.location, message)
     for key in (row.denied & file.tree.entries.keys()) - row.values.keys():
         remedy = "Fill the cell in again, or change that default." if row.origin else "Clear the cell to take it."
-        message = f"This says there is none, but {file.tree.at(key).place} gives a default. {remedy}"
-        yield Problem(row.places.get(key, row.place), message)
+        message = f"This says there is none, but {file.tree.at(key).location} gives a default. {remedy}"
+        yield Problem(row.places.get(key, row.location), message)
 
 
 def _in_sheet(problem: Problem, row: AntennaRow) -> Problem:
     """Every problem names the row, and its cell where there is one."""
-    place = problem.place
-    if place == row.place or place in row.places.values():
+    location = problem.location
+    if location == row.location or location in row.places.values():
         return problem
-    if place.file != row.place.file:
-        where = f"With `{place.key}` from {place}" if place.key else f"In {place}"
-        return replace(problem, place=row.place, message=f"{where}: {problem.message}")
-    by_key = replace(row.place, key=f"{row.place.key}, {place.key}")
+    if location.file != row.location.file:
+        where = f"With `{location.key}` from {location}" if location.key else f"In {location}"
+        return replace(problem, location=row.location, message=f"{where}: {problem.message}")
+    by_key = replace(row.location, key=f"{row.location.key}, {location.key}")
     message = problem.message.replace("This key is missing.", "This is blank, or has no column.")
-    return replace(problem, place=row.places.get(place.key, by_key), message=message)
+    return replace(problem, location=row.places.get(location.key, by_key), message=message)

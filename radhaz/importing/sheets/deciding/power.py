@@ -18,7 +18,7 @@ def interpret_power(row: AntennaRow, before: AntennaFile) -> None:
     """`before` is the antenna without the row, but for its `use`."""
     held = before.tree.entries
     if "power" in row.values:
-        feeds_amplifier = "amplifier_power" in held and held["amplifier_power"].place.file == str(before.path)
+        feeds_amplifier = "amplifier_power" in held and held["amplifier_power"].location.file == str(before.path)
         key = "amplifier_power" if feeds_amplifier or {"line_loss", "carriers"} & row.values.keys() else "flange_power"
         row.move("power", key, row.values["power"])
         meaning = "the total power into the feed" if key == "flange_power" else "the amplifier's output"
@@ -52,23 +52,23 @@ def check_carriers(row: AntennaRow, file: AntennaFile) -> Iterator[Problem]:
     column, carriers = row.power_column, file.antenna.carriers
     if not (column and column.heading and "amplifier_power" in row.values):
         return
-    place, basis = row.places["amplifier_power"], column.heading.basis
+    location, basis = row.places["amplifier_power"], column.heading.basis
     each, whole = (option(column.title, column.number, key) for key in ("amplifier_power", "total_amplifier_power"))
     remedy = f"Add {whole} if it is for all of them, or {each} if it is for each."
     if carriers > 1 and basis == "doubtful":
-        yield Problem(place, f"This does not say how it is shared among {carriers} carriers. {remedy}")
+        yield Problem(location, f"This does not say how it is shared among {carriers} carriers. {remedy}")
     elif carriers > 1 and basis == "usual":
-        yield warning(place, "power_assumed", f"This was multiplied by {carriers} carriers. {remedy}")
+        yield warning(location, "power_assumed", f"This was multiplied by {carriers} carriers. {remedy}")
     elif basis == "each" and "carriers" not in file.tree.entries:
-        yield warning(place, "power_assumed", "This is for each carrier, and one was assumed. Give `Carriers`.")
+        yield warning(location, "power_assumed", "This is for each carrier, and one was assumed. Give `Carriers`.")
 
 
 def check_eirp(row: AntennaRow, study: Study) -> Iterator[Problem]:
     worked_dbw = [band.eirp_dbw for band in study.results.bands]
-    for place, eirp_w in row.carrier_eirps.items():
+    for location, eirp_w in row.carrier_eirps.items():
         if eirp_w > from_decibels(max(worked_dbw) + GREATEST_EIRP_DISAGREEMENT_DB):
             message = f"One carrier of {to_decibels(eirp_w):.2f} dBW is more than the total, {max(worked_dbw):.2f} dBW."
-            yield Problem(place, f"{message} The exhibit would understate it. Correct one, or clear it.")
+            yield Problem(location, f"{message} The exhibit would understate it. Correct one, or clear it.")
     if row.stated_eirp is None:
         return
     stated_dbw = to_decibels(quantities.eirp(row.stated_eirp))

@@ -9,7 +9,7 @@ from radhaz.importing.history import Cells
 from radhaz.importing.sheets.deciding.file_update import agrees, kinds_of
 from radhaz.importing.sheets.reading.antenna_yaml import inline, node_of
 from radhaz.importing.sheets.reading.rows import AntennaRow
-from radhaz.problems import Place, Problem, warning
+from radhaz.problems import Location, Problem, warning
 from radhaz.reading.key_combinations import APERTURE, POINTING, POWER, Keys, Ways
 
 _GROUPS = (POWER, APERTURE, POINTING)
@@ -97,12 +97,12 @@ class ThreeWayMerge:
     def _same(self, key: str, one: Any, other: Any) -> bool:
         if one == other or one is None or other is None:
             return bool(one == other)
-        return all(self._agrees(key, a, {key: node_of(b, self.row.place)}) for a, b in ((one, other), (other, one)))
+        return all(self._agrees(key, a, {key: node_of(b, self.row.location)}) for a, b in ((one, other), (other, one)))
 
     def _agrees(self, key: str, value: Any, held: Keys) -> bool:
         if value is None:
             return key not in held
-        node = node_of(value, self.row.place)
+        node = node_of(value, self.row.location)
         if key == "mitigations" and key in held and not self.row.origin:  # the file keeps its own order and words
             return kinds_of(node) == kinds_of(held[key]) and (held is self.held or agrees(key, node, held))
         return agrees(key, node, held)
@@ -114,8 +114,10 @@ class ThreeWayMerge:
 
         in_file = shown({key: self.held[key].plain() for key in keys if key in self.held})
         changed = [key for key in keys if key in said and said[key] != self.base.get(key)]
-        place: Place = self.row.places.get(min(changed or keys, key=lambda key: said.get(key) is None), self.row.place)
-        return warning(place, code, f"The sheet now has {shown(said)}, and {self.path} has {in_file}. {outcome}")
+        location: Location = self.row.places.get(
+            min(changed or keys, key=lambda key: said.get(key) is None), self.row.location
+        )
+        return warning(location, code, f"The sheet now has {shown(said)}, and {self.path} has {in_file}. {outcome}")
 
 
 def _keys_of(ways: Ways) -> tuple[str, ...]:

@@ -16,7 +16,7 @@ from ruamel.yaml.error import YAMLError
 
 from radhaz.decoding import read_bytes, read_text
 from radhaz.importing.sheets.reading.antenna_yaml import inline
-from radhaz.problems import InputError, Place, Problem
+from radhaz.problems import InputError, Location, Problem
 from radhaz.reading.yaml_tree import MAX_FILE_BYTES, normalize_key, read_yaml
 
 Splice = tuple[int, int, str]  # from, to, and the text to put there
@@ -35,7 +35,7 @@ def edited(path: Path, old: Mapping[str, Any], new: Mapping[str, Any]) -> str:
                 return text
     except (YAMLError, InputError):
         pass
-    raise InputError(Problem(Place(str(path)), _BY_HAND))
+    raise InputError(Problem(Location(str(path)), _BY_HAND))
 
 
 def _exact_text(path: Path) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from openpyxl.utils import get_column_letter
 
-from radhaz.problems import InputError, Place, Problem
+from radhaz.problems import InputError, Location, Problem
 
 MAX_FILE_BYTES = 5_000_000
 MAX_ROWS = 10_000
@@ -42,8 +42,8 @@ class Grid:
             raise refusal(self.source, f"This passes the limit of {MAX_CELLS:,} filled cells. Split the sheet.")
         self.rows.setdefault(row, {})[column] = cell
 
-    def place(self, row: int, column: str = "") -> Place:
-        return Place(self.source, row, f"row {row}, {column}" if column else f"row {row}")
+    def location(self, row: int, column: str = "") -> Location:
+        return Location(self.source, row, f"row {row}, {column}" if column else f"row {row}")
 
 
 def check_extent(source: str, row: int, column: int) -> None:
@@ -57,7 +57,7 @@ def check_extent(source: str, row: int, column: int) -> None:
 
 
 def refusal(source: str, message: str, row: int = 0) -> InputError:
-    return InputError(Problem(Place(source, row), message))
+    return InputError(Problem(Location(source, row), message))
 
 
 def cleaned(text: str) -> str:

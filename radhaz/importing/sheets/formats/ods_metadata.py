@@ -52,7 +52,7 @@ class _MetadataReader:
             element.clear()
 
     def number_format(self, style: Element) -> str:
-        """In Excel's notation, as far as it bears on the meaning."""
+        """In Excel's notation, as far as it affects the meaning."""
         if (positive := style.find("map")) is not None:
             return self.formats.get(positive.get("apply-style-name", ""), "")
         if style.tag == "percentage-style":

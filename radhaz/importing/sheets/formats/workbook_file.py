@@ -16,7 +16,7 @@ from radhaz.importing.sheets.formats.ods_metadata import read_ods_metadata
 from radhaz.importing.sheets.formats.workbook_cells import cell_format_of, cell_of
 from radhaz.importing.sheets.formats.xls_file import XLS_START, xls_sheets
 from radhaz.importing.sheets.formats.xml_metadata import read_xml_metadata
-from radhaz.problems import InputError, Place, Problem, warning
+from radhaz.problems import InputError, Location, Problem, warning
 
 WORKBOOK_STARTS = (b"PK\x03\x04", XLS_START)
 _UNREADABLE = (
@@ -44,7 +44,7 @@ def _grids(sheets: list[Sheet], source: str) -> tuple[list[Grid], list[Problem]]
         if not metadata.whole:
             raise refusal(name, _UNREADABLE)
         if not visible:
-            problems.append(warning(Place(name), "sheet_skipped", "This sheet is hidden, and was skipped."))
+            problems.append(warning(Location(name), "sheet_skipped", "This sheet is hidden, and was skipped."))
             continue
         check_extent(name, *metadata.lowest)
         check_extent(name, *metadata.rightmost)

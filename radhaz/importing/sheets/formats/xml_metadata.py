@@ -1,7 +1,7 @@
 """A streamed pass over a workbook's XML, before openpyxl or calamine sees it.
 
 It refuses what would exhaust memory, and notes what openpyxl's read-only mode does not tell: merged and hidden
-cells, formulas that were never worked out, and where the values really end.
+cells, formulas that were never calculated, and where the values really end.
 """
 
 from dataclasses import replace

@@ -9,7 +9,7 @@ import yaml
 
 from radhaz.importing.sheets.reading.column_facts import TEXT_KEYS
 from radhaz.importing.sheets.reading.rows import AntennaRow
-from radhaz.problems import Place
+from radhaz.problems import Location
 from radhaz.reading.yaml_tree import Node
 
 _NEVER_FOLD = 1_000_000
@@ -49,15 +49,15 @@ def changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:
 
 def tree_of(row: AntennaRow) -> Node:
     """With the places of the cells, so that a mistake is reported in the sheet."""
-    return Node({key: node_of(value, row.places[key]) for key, value in row.values.items()}, row.place)
+    return Node({key: node_of(value, row.places[key]) for key, value in row.values.items()}, row.location)
 
 
-def node_of(value: Any, place: Place) -> Node:
+def node_of(value: Any, location: Location) -> Node:
     if isinstance(value, dict):
-        return Node({key: node_of(each, place) for key, each in value.items()}, place)
+        return Node({key: node_of(each, location) for key, each in value.items()}, location)
     if isinstance(value, list):
-        return Node([node_of(each, place) for each in value], place)
-    return Node(str(value).lower() if isinstance(value, bool) else value, place)
+        return Node([node_of(each, location) for each in value], location)
+    return Node(str(value).lower() if isinstance(value, bool) else value, location)
 
 
 def _unquoted(value: object) -> object:

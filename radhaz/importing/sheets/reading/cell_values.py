@@ -30,7 +30,7 @@ def usable_text(cell: Cell) -> str:
     if cell.flaw:
         raise ValueError(cell.flaw)
     if _ERROR.fullmatch(cell.text):
-        raise ValueError(f"The spreadsheet shows the error `{cell.text}` here. Mend its formula, or type the value.")
+        raise ValueError(f"The spreadsheet shows the error `{cell.text}` here. Fix its formula, or type the value.")
     return cell.text
 
 

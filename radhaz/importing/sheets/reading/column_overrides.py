@@ -7,7 +7,7 @@ from dataclasses import replace
 from openpyxl.utils import get_column_letter
 
 from radhaz.importing.sheets.reading.headings import Heading, is_unit, read_heading, units_in
-from radhaz.problems import InputError, Place, Problem, for_shell, suggest
+from radhaz.problems import InputError, Location, Problem, for_shell, suggest
 from radhaz.reading.labels import MEANINGS
 from radhaz.reading.yaml_tree import normalize_key
 
@@ -55,7 +55,7 @@ class ColumnOverrides:
         for name, (typed, _, _) in self._options.items():
             if name not in self._met:
                 remedy = suggest(typed.rpartition("=")[0].strip(), filter(None, titles))
-                yield Problem(Place(source, 0, f"--column '{typed}'"), f"No column has this heading. {remedy}")
+                yield Problem(Location(source, 0, f"--column '{typed}'"), f"No column has this heading. {remedy}")
 
     def _named(self, title: str) -> str | None:
         names = (_folded(title), _folded(re.sub(r"[(\[<].*", "", title))) if self._options else ()
@@ -76,4 +76,4 @@ def _folded(title: str) -> str:
 
 
 def _mistake(typed: str, message: str) -> InputError:
-    return InputError(Problem(Place(f"--column '{typed}'"), message))
+    return InputError(Problem(Location(f"--column '{typed}'"), message))

@@ -69,7 +69,7 @@ def find_header(grid: Grid, overrides: ColumnOverrides) -> Header | None:
 def header_warnings(grid: Grid, header: Header) -> Iterator[Problem]:
     for column in header.used.values():
         if column.number in grid.hidden_columns:
-            yield warning(grid.place(header.row, str(column)), "hidden_cells", "This is hidden, but was used.")
+            yield warning(grid.location(header.row, str(column)), "hidden_cells", "This is hidden, but was used.")
 
 
 def _heads_numbers(grid: Grid, row: int, end: int, overrides: ColumnOverrides) -> bool:
@@ -126,7 +126,7 @@ def _choose(grid: Grid, row: int, columns: list[Column]) -> dict[str, Column]:
         for rival in rivals if key != "whereabouts" else ():
             ignore = option("" if rival.title == used[key].title else rival.title, rival.number, IGNORE)
             message = f"This and {used[key]} both give `{key}`. Leave one out, as with {ignore}."
-            problems.append(Problem(grid.place(row, str(rival)), message))
+            problems.append(Problem(grid.location(row, str(rival)), message))
     if problems:
         raise InputError(*problems)
     # Alone, these are more often heights above ground and above sea level.
@@ -134,5 +134,7 @@ def _choose(grid: Grid, row: int, columns: list[Column]) -> dict[str, Column]:
         if key in used and partner not in used and not used[key].chosen:
             del used[key]
     if "high_frequency" in used and "frequency" in used and "low_frequency" not in used:
-        raise InputError(Problem(grid.place(row, str(used["high_frequency"])), "This needs `Low frequency` beside it."))
+        raise InputError(
+            Problem(grid.location(row, str(used["high_frequency"])), "This needs `Low frequency` beside it.")
+        )
     return used

@@ -1,6 +1,6 @@
 """A row of our own build/inventory.xlsx or .csv.
 
-Its cells do not tell inputs from results, so it also holds the antenna's keys. The row is worked again from those,
+Its cells do not tell inputs from results, so it also holds the antenna's keys. The row is calculated again from those,
 and a cell that then differs is an edit, which is read as any sheet's cell is.
 """
 
@@ -19,7 +19,7 @@ from radhaz.importing.sheets.reading.decimal_marks import DecimalMarks
 from radhaz.importing.sheets.reading.header_rows import Column, Header
 from radhaz.importing.sheets.reading.headings import Heading
 from radhaz.importing.sheets.reading.rows import AntennaRow, InventoryOrigin, read_row
-from radhaz.problems import InputError, Place, Problem, errors_in, warning
+from radhaz.problems import InputError, Location, Problem, errors_in, warning
 from radhaz.reading.antenna import Band
 from radhaz.reading.catalog import Catalog
 from radhaz.reading.key_combinations import inherit
@@ -56,12 +56,12 @@ def is_inventory(grid: Grid, header: Header) -> bool:
     return KEYS in titles
 
 
-def with_keys(station: StationFile, keys: Mapping[str, Any], place: Place) -> StationFile:
+def with_keys(station: StationFile, keys: Mapping[str, Any], location: Location) -> StationFile:
     """As it would be with those keys in its station.yaml."""
-    tree = merge_workspace_keys(station.tree, node_of(dict(keys), place))
+    tree = merge_workspace_keys(station.tree, node_of(dict(keys), location))
     parsed, problems = validate(tree, Station)
     if errors_in(problems):
-        raise InputError(*(replace(problem, place=place) for problem in problems))
+        raise InputError(*(replace(problem, location=location) for problem in problems))
     return replace(station, station=parsed, tree=tree)
 
 
@@ -72,11 +72,11 @@ def keys_of(results: AntennaResults, tabulate: Tabulate) -> dict[str, Any]:
 def read_inventory_row(grid: Grid, header: Header, number: int, marks: DecimalMarks, tabulate: Tabulate) -> AntennaRow:
     columns = {column.title: column for column in header.columns}
     cells = {title: _as_written(grid.rows[number].get(column.number)) for title, column in columns.items()}
-    places = {title: grid.place(number, str(column)) for title, column in columns.items()}
+    places = {title: grid.location(number, str(column)) for title, column in columns.items()}
     texts = dict.fromkeys((*_WHERE, "Shape", STATION_KEYS), "") | {title: cell.text for title, cell in cells.items()}
-    row = AntennaRow(grid.place(number))
+    row = AntennaRow(grid.location(number))
     try:
-        keys, station = (_loaded(texts[title], places.get(title, row.place)) for title in (KEYS, STATION_KEYS))
+        keys, station = (_loaded(texts[title], places.get(title, row.location)) for title in (KEYS, STATION_KEYS))
         station.pop("defaults", None)  # a row holds what it inherited
         built = _calculated_cells(keys, station, places[KEYS], tabulate) if keys else {}
         changed = [title for title, cell in cells.items() if cell.flaw or _differs(cell.text, built.get(title))]
@@ -105,7 +105,7 @@ def read_inventory_row(grid: Grid, header: Header, number: int, marks: DecimalMa
     except InputError as error:
         row.problems += error.problems
         row.origin = InventoryOrigin(texts["File"], {})
-    row.site, row.places["site"] = texts["Site"], places.get("Site", row.place)
+    row.site, row.places["site"] = texts["Site"], places.get("Site", row.location)
     return row
 
 
@@ -121,18 +121,18 @@ def differences(
     """Between the row by itself and its file in place, in those keys or in all."""
     assert row.origin
     try:
-        both = _calculated_cells(row.values, row.origin.station, row.place, tabulate), tabulate(results)
-    except InputError:  # a row that was added by hand may rest on defaults
+        both = _calculated_cells(row.values, row.origin.station, row.location, tabulate), tabulate(results)
+    except InputError:  # a row that was added by hand may depend on defaults
         return
     alone, in_place = (json.loads(str(cells[KEYS])) | json.loads(str(cells[STATION_KEYS])) for cells in both)
     compared = (key for key in alone | in_place if among is None or key in among)
     if keys := ", ".join(f"`{key}`" for key in compared if alone.get(key) != in_place.get(key)):
         message = f"In its folder this antenna differs from the inventory, in {keys}."
         remedy = "Check its `bands` and what it inherits: a sync never changes station.yaml."
-        yield warning(row.place, "result_differs", f"{message} {remedy}")
+        yield warning(row.location, "result_differs", f"{message} {remedy}")
 
 
-def _report_edits(changed: dict[str, Place], inputs: set[str]) -> Iterator[Problem]:
+def _report_edits(changed: dict[str, Location], inputs: set[str]) -> Iterator[Problem]:
     """An edit to an input leaves the results' cells as they were built. If both differ, neither can be trusted."""
     results = [title for title in changed if title not in inputs]
     if results and len(results) < len(changed):
@@ -142,7 +142,8 @@ def _report_edits(changed: dict[str, Place], inputs: set[str]) -> Iterator[Probl
         yield warning(changed[results[0]], "result_differs", "This is a result, and the row's inputs now give another.")
     else:
         yield from (
-            warning(place, "cell_edited", "This was edited, and was read as an input.") for place in changed.values()
+            warning(location, "cell_edited", "This was edited, and was read as an input.")
+            for location in changed.values()
         )
 
 
@@ -151,23 +152,23 @@ def _as_written(cell: Cell | None) -> Cell:
     return replace(cell, text=re.sub(r"^'(?=[=+@-])", "", cell.text)) if cell else Cell("")
 
 
-def _loaded(text: str, place: Place) -> dict[str, Any]:
+def _loaded(text: str, location: Location) -> dict[str, Any]:
     with suppress(ValueError, RecursionError):
         keys = json.loads(text or "{}", parse_int=str, parse_float=str, parse_constant=str)
         if isinstance(keys, dict):
-            return dict(node_of(keys, place).plain())
-    raise InputError(Problem(place, "This was changed, or cut at a workbook's limit. Import a fresh inventory.csv."))
+            return dict(node_of(keys, location).plain())
+    raise InputError(Problem(location, "This was changed, or cut at a workbook's limit. Import a fresh inventory.csv."))
 
 
 def _calculated_cells(
-    keys: dict[str, Any], station_keys: dict[str, Any], place: Place, tabulate: Tabulate
+    keys: dict[str, Any], station_keys: dict[str, Any], location: Location, tabulate: Tabulate
 ) -> Mapping[str, str | float | None]:
-    station = with_keys(StationFile(Station(), Node({}, place), Catalog(Path())), station_keys, place)
-    file = interpret_antenna(Path("antenna.yaml"), node_of(keys, place), station, [])
+    station = with_keys(StationFile(Station(), Node({}, location), Catalog(Path())), station_keys, location)
+    file = interpret_antenna(Path("antenna.yaml"), node_of(keys, location), station, [])
     try:
         return tabulate(study_file(file, station, {file.antenna.style: True}).results)
     except InputError as error:
-        raise InputError(*(replace(problem, place=place) for problem in errors_in(error.problems))) from None
+        raise InputError(*(replace(problem, location=location) for problem in errors_in(error.problems))) from None
 
 
 def _differs(text: str, built: str | float | None) -> bool:
@@ -195,12 +196,12 @@ def _with_edits(keys: dict[str, Any], row: AntennaRow) -> dict[str, Any]:
         message = "This was changed, but the antenna has several bands. Undo it, and change the antenna's file."
         raise InputError(*(Problem(row.places[key], message) for key in per_band))
     if "gain" in row.values and " at " in str(keys.get("gain")):
-        message = f"This was changed, but is worked from `{keys['gain']}`. Undo it, and change the antenna's file."
+        message = f"This was changed, but is calculated from `{keys['gain']}`. Undo it, and change the antenna's file."
         raise InputError(Problem(row.places["gain"], message))
     if own_words := [each for each in keys.get("mitigations", ()) if isinstance(each, dict)]:
         for position, kind in enumerate(row.values.get("mitigations", ())):
             worded = (each for each in own_words if kind in (*each, each.get("text")))
             row.values["mitigations"][position] = next(worded, kind)
-    kept = node_of({key: value for key, value in keys.items() if key not in cleared}, row.place).entries
+    kept = node_of({key: value for key, value in keys.items() if key not in cleared}, row.location).entries
     row.blank, row.denied = set(), set()
-    return {key: node.plain() for key, node in inherit(kept, node_of(row.values, row.place).entries).items()}
+    return {key: node.plain() for key, node in inherit(kept, node_of(row.values, row.location).entries).items()}

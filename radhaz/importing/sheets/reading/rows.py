@@ -11,7 +11,7 @@ from radhaz.importing.sheets.formats.grid import Grid
 from radhaz.importing.sheets.reading.cell_values import Value, says_nothing, value_of
 from radhaz.importing.sheets.reading.decimal_marks import DecimalMarks, could_be_thousands
 from radhaz.importing.sheets.reading.header_rows import Column, Header
-from radhaz.problems import Place, Problem, errors_in, warning
+from radhaz.problems import Location, Problem, errors_in, warning
 from radhaz.reading import quantities
 from radhaz.reading.antenna import Antenna
 from radhaz.reading.antenna_type_names import TYPES
@@ -37,9 +37,9 @@ class InventoryOrigin:
 
 @dataclass
 class AntennaRow:
-    place: Place
+    location: Location
     values: dict[str, Any] = field(default_factory=dict)
-    places: dict[str, Place] = field(default_factory=dict)  # of every key that has a column, blank ones too
+    places: dict[str, Location] = field(default_factory=dict)  # of every key that has a column, blank ones too
     problems: list[Problem] = field(default_factory=list)
     denied: set[str] = field(default_factory=set)  # keys whose cells say `N/A`
     blank: set[str] = field(default_factory=set)
@@ -47,7 +47,7 @@ class AntennaRow:
     origin: InventoryOrigin | None = None
     power_column: Column | None = None
     stated_eirp: str | None = None  # beside another way to give the power
-    carrier_eirps: dict[Place, float] = field(default_factory=dict)
+    carrier_eirps: dict[Location, float] = field(default_factory=dict)
 
     def text(self, key: str) -> str:
         return str(self.values.get(key, ""))
@@ -68,13 +68,13 @@ class AntennaRow:
         try:
             yield
         except ValueError as error:
-            self.problems.append(Problem(self.places.get(key, self.place), str(error)))
+            self.problems.append(Problem(self.places.get(key, self.location), str(error)))
 
 
 def read_row(grid: Grid, header: Header, number: int, marks: DecimalMarks) -> AntennaRow:
-    row = AntennaRow(grid.place(number), power_column=header.first_of("amplifier_power", "power"))
+    row = AntennaRow(grid.location(number), power_column=header.first_of("amplifier_power", "power"))
     for key, column in header.used.items():
-        row.places[key] = grid.place(number, str(column))
+        row.places[key] = grid.location(number, str(column))
         cell = grid.rows[number].get(column.number)
         if not cell:
             row.blank.add(key)
@@ -179,7 +179,9 @@ def _satellite(row: AntennaRow) -> None:
 
 
 def _is_refused(row: AntennaRow, key: str) -> bool:
-    return key in row.values and bool(validate(Node({key: Node(row.text(key), row.place)}, row.place), Antenna)[1])
+    return key in row.values and bool(
+        validate(Node({key: Node(row.text(key), row.location)}, row.location), Antenna)[1]
+    )
 
 
 def _quantity(row: AntennaRow) -> None:

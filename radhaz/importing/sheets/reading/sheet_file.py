@@ -11,7 +11,7 @@ from radhaz.importing.sheets.reading.header_rows import find_header
 from radhaz.importing.sheets.reading.headings import header_score
 from radhaz.importing.sheets.reading.inventory_rows import Tabulate
 from radhaz.importing.sheets.reading.table import Table, read_table
-from radhaz.problems import InputError, Place, Problem, warning
+from radhaz.problems import InputError, Location, Problem, warning
 
 _NO_HEADER = (
     "No row names the columns. Give each antenna a row, below a header such as "
@@ -35,9 +35,11 @@ def read_tables(
         if header := find_header(grid, overrides):
             tables.append(read_table(grid, header, overrides, out, tabulate))
         elif grid.rows:
-            skipped.append(warning(Place(grid.source), "sheet_skipped", "This was skipped: no row names its columns."))
+            skipped.append(
+                warning(Location(grid.source), "sheet_skipped", "This was skipped: no row names its columns.")
+            )
     if not tables:
-        raise InputError(Problem(Place(source), _NO_HEADER), *problems)
+        raise InputError(Problem(Location(source), _NO_HEADER), *problems)
     if unmet := list(overrides.unmet(source, [column.title for table in tables for column in table.header.columns])):
         raise InputError(*unmet)
     return tables, [*problems, *skipped]

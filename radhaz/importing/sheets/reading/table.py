@@ -12,9 +12,9 @@ from radhaz.importing.sheets.reading.column_overrides import ColumnOverrides
 from radhaz.importing.sheets.reading.decimal_marks import decimal_marks_of
 from radhaz.importing.sheets.reading.header_rows import Header, header_warnings, score_of
 from radhaz.importing.sheets.reading.inventory_rows import Tabulate, inventory_header, is_inventory, read_inventory_row
-from radhaz.importing.sheets.reading.location_column import interpret_location_column
 from radhaz.importing.sheets.reading.rows import AntennaRow, read_row
 from radhaz.importing.sheets.reading.unknown_columns import carrier_eirps, check_unknown_columns
+from radhaz.importing.sheets.reading.vessel_or_site_column import interpret_location_column
 from radhaz.problems import Problem, warning
 from radhaz.reading.labels import MEANINGS
 
@@ -43,10 +43,10 @@ def read_table(grid: Grid, header: Header, overrides: ColumnOverrides, out: Path
             continue
         if score_of(cells, overrides):
             message = "A second table, with other headings, begins here. Give it a sheet of its own."
-            table.problems.append(Problem(grid.place(number), message))
+            table.problems.append(Problem(grid.location(number), message))
             break
         if reason := _not_an_antenna(cells, header):
-            table.problems.append(warning(grid.place(number), "row_skipped", f"This was skipped: {reason}."))
+            table.problems.append(warning(grid.location(number), "row_skipped", f"This was skipped: {reason}."))
         else:
             kept.append(number)
     quantities = [
@@ -65,8 +65,8 @@ def read_table(grid: Grid, header: Header, overrides: ColumnOverrides, out: Path
     # Some programs end every row but the header with a delimiter. In one row alone, that may hide a shift.
     padded = len(kept) > 1 and all(grid.widths.get(number) == grid.widths.get(header.row, 0) + 1 for number in kept)
     for row in table.rows:
-        row.problems += _check_layout(grid, header, row.place.line, padded)
-        row.carrier_eirps = dict(carrier_eirps(grid, table.header, row.place.line))
+        row.problems += _check_layout(grid, header, row.location.line, padded)
+        row.carrier_eirps = dict(carrier_eirps(grid, table.header, row.location.line))
     return table
 
 
@@ -101,19 +101,21 @@ def _comments(grid: Grid, header: Header, rows: list[int]) -> Iterator[Problem]:
             words = "".join(filter(str.isprintable, " ".join(text.split()))).replace("`", "'")
             quoted = f", `{shorten(words, 200, placeholder='…')}`," if words else ","
             message = f"This cell has a comment{quoted} which was not imported. Check that the value still holds."
-            yield warning(grid.place(row, str(used[number])), "cell_comment", message)
+            yield warning(grid.location(row, str(used[number])), "cell_comment", message)
 
 
 def _check_layout(grid: Grid, header: Header, number: int, padded: bool) -> Iterator[Problem]:
-    place = grid.place(number)
+    location = grid.location(number)
     if number in grid.hidden_rows:
-        yield warning(place, "hidden_cells", "This is hidden, but was imported. Delete it if it is out of use.")
+        yield warning(location, "hidden_cells", "This is hidden, but was imported. Delete it if it is out of use.")
     if not grid.delimiter:
         return
     width, expected = grid.widths[number], grid.widths[header.row]
     if max(grid.rows[number]) > expected or (width > expected and not padded):
         remedy = f"Put quotation marks around any value that holds a `{grid.delimiter}`."
-        yield Problem(place, f"This has {width} cells, but the header has {expected}, so they may be shifted. {remedy}")
+        yield Problem(
+            location, f"This has {width} cells, but the header has {expected}, so they may be shifted. {remedy}"
+        )
     elif width < max(column.number for column in header.used.values()):
         message = f"This has {width} cells, but the header has {expected}. The last were taken as blank: check them."
-        yield warning(place, "short_row", message)
+        yield warning(location, "short_row", message)

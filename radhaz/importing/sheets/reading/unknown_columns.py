@@ -12,7 +12,7 @@ from radhaz.importing.sheets.reading.decimal_marks import DecimalMarks
 from radhaz.importing.sheets.reading.header_rows import Column, Header
 from radhaz.importing.sheets.reading.headings import units_in
 from radhaz.importing.sheets.reading.unused_column_warnings import effect_on_showing
-from radhaz.problems import Place, Problem, warning
+from radhaz.problems import Location, Problem, warning
 from radhaz.reading import units
 from radhaz.reading.labels import MEANINGS, words_of
 from radhaz.reading.units import PERCENT, Dimension, parse_quantity
@@ -72,28 +72,28 @@ def check_unknown_columns(grid: Grid, header: Header, rows: list[int]) -> Iterat
         words = frozenset(words_of(column.title))
         if column.chosen or ("receive" in words and "transmit" not in words):
             continue
-        place = grid.place(header.row, str(column))
+        location = grid.location(header.row, str(column))
         cells = [grid.rows[number][column.number] for number in rows if column.number in grid.rows[number]]
         if key := _could_give(column, words, [grid.rows[number] for number in rows], header):
             what = {"gain": "gain", "efficiency": "gain", "diameter": "size"}.get(key, "power")
             read, ignore = (option(column.title, column.number, each) for each in (key, IGNORE))
             if key == "carriers" and (power := header.used.get("flange_power")):
                 read += f" and {option(power.title, power.number, 'amplifier_power')}"
-            other = f"If it bears on the {what} in another way, convert it in the sheet; if not at all, add {ignore}."
+            other = f"If it affects the {what} in another way, convert it in the sheet; if not at all, add {ignore}."
             remedy = f"If it is {_MEANT[key]}, add {read}. {other}"
-            yield Problem(place, f"This was not understood, and could change the {what}. {remedy}")
+            yield Problem(location, f"This was not understood, and could change the {what}. {remedy}")
         elif (
             cells
             and not words & _ANOTHER_SUBJECT - {"density"}
             and (effect := effect_on_showing(column, words, _unit_of(column, cells)))
         ):
-            yield warning(place, "column_not_used", effect)
+            yield warning(location, "column_not_used", effect)
         elif words & _WEIGHTY or (column.heading and column.heading.key == "elevation"):
-            message = "This was not used. If it bears on the exhibit, name its key with `--column`."
-            yield warning(place, "column_not_used", message)
+            message = "This was not used. If it affects the exhibit, name its key with `--column`."
+            yield warning(location, "column_not_used", message)
 
 
-def carrier_eirps(grid: Grid, header: Header, number: int) -> Iterator[tuple[Place, float]]:
+def carrier_eirps(grid: Grid, header: Header, number: int) -> Iterator[tuple[Location, float]]:
     """In watts. Such a column gives no key, but the total can be no less."""
     for column in header.unused:
         words, cell = set(words_of(column.title)), grid.rows[number].get(column.number)
@@ -102,7 +102,7 @@ def carrier_eirps(grid: Grid, header: Header, number: int) -> Iterator[tuple[Pla
             unit = next((each for each in (cell.unit, *units_in(column.title)) if units.POWER.unit(each)), "")
             text = cell.text if re.search("[A-Za-z]", cell.text) else f"{cell.text} {unit}"
             with suppress(ValueError):
-                yield grid.place(number, str(column)), parse_quantity(text, units.POWER)
+                yield grid.location(number, str(column)), parse_quantity(text, units.POWER)
 
 
 def _could_give(column: Column, words: frozenset[str], rows: list[dict[int, Cell]], header: Header) -> str | None:

@@ -126,4 +126,4 @@ def test_two_gains_under_no_heading_are_a_question_and_not_two_antennas():
 
 def test_a_duty_cycle_that_the_figures_do_not_use_draws_a_warning():
     [antenna] = read(laid_out([*WHOLE, ("Duty cycle", "50%"), AT_40_W]))
-    assert [(each.place.key, each.code) for each in antenna.problems] == [("duty_cycle", "value_in_doubt")]
+    assert [(each.location.key, each.code) for each in antenna.problems] == [("duty_cycle", "value_in_doubt")]

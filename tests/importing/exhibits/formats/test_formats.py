@@ -74,10 +74,10 @@ def test_word_is_read_with_its_changes_accepted_and_without_hidden_text():
     assert (keys["gain"], keys["filed"], needed) == ("49.2 dBi", {"near_field": "2315 uW/cm2"}, [])
 
 
-@pytest.mark.parametrize("mark, place", [("<w:r><w:lastRenderedPageBreak/></w:r>", "page 2"), ("", "paragraph 5")])
-def test_a_word_file_has_pages_only_where_word_noted_them(mark, place):
+@pytest.mark.parametrize("mark, location", [("<w:r><w:lastRenderedPageBreak/></w:r>", "page 2"), ("", "paragraph 5")])
+def test_a_word_file_has_pages_only_where_word_noted_them(mark, location):
     [antenna] = read(docx(paragraphs(mark + run("Gain: 49.2 dBi"))), ".docx")
-    assert f"gain: 49.2 dBi  # {place}: " in antenna.yaml
+    assert f"gain: 49.2 dBi  # {location}: " in antenna.yaml
 
 
 def test_any_words_make_a_valid_file():

@@ -70,12 +70,12 @@ def test_a_limit_or_another_antennas_figure_is_not_filed(text, filed):
 )
 def test_a_value_that_may_mislead_draws_a_warning(key, text, without):
     [antenna] = read(beside(text, without))
-    assert [(each.place.key, each.code) for each in antenna.problems] == [(key, "value_in_doubt")]
+    assert [(each.location.key, each.code) for each in antenna.problems] == [(key, "value_in_doubt")]
 
 
 def test_a_greatest_power_may_be_a_rating_and_is_asked_for():
     [antenna] = read(beside("Maximum power: 400 W", "flange_power"))
-    assert [(each.place.key, each.code) for each in antenna.problems] == [("flange_power", "value_needed")]
+    assert [(each.location.key, each.code) for each in antenna.problems] == [("flange_power", "value_needed")]
 
 
 def test_a_row_with_gaps_keeps_its_columns_under_no_headings():

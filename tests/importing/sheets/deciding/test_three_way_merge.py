@@ -11,7 +11,7 @@ import pytest
 from radhaz.publishing.spreadsheet import as_csv as inventory_csv
 from radhaz.reading.yaml_tree import read_yaml
 from radhaz.rendering.inventory import inventory_row
-from radhaz.results.inventory import study_inventory
+from radhaz.results.site_folders import study_folders_under
 from tests.sheets import HEADER, ROW, as_csv, ku_1_with, quick_main
 from tests.support import DISH, ROOT, STYLES, write
 
@@ -46,7 +46,7 @@ def edit(path, **changes):
 
 def exported():
     """The inventory, as a function of the cells that a client then edits in its first row, and of copies of that."""
-    studies = [study for site in study_inventory(Path("stations"), STYLES) for study in site.studies]
+    studies = [study for site in study_folders_under(Path("stations"), STYLES) for study in site.studies]
     first, *rest = (inventory_row("hill", study.file.path.name, None, study.results) for study in studies)
     return lambda cells, *copies: inventory_csv([first | cells, *rest, *(first | each for each in copies)])
 
@@ -173,7 +173,7 @@ def test_a_row_that_was_skipped_keeps_its_base(sync):
 @pytest.mark.parametrize("seed", range(12))
 @pytest.mark.parametrize("is_inventory", [False, True])
 def test_each_key_follows_the_table_of_a_merge(sync, seed, is_inventory):
-    """The expected value is worked from the table in docs/import.md."""
+    """The expected value is calculated from the table in docs/import.md."""
     titles = {"flange_power": "Flange power (W)", "feed_diameter": "Feed diameter (m)", "gain": "Gain (dBi)"}
     values = {"flange_power": (40, 50, 60), "feed_diameter": (0.09, 0.1, 0.2), "gain": (49.2, 49.1, 48.9)}
     units = {"flange_power": "W", "feed_diameter": "m", "gain": "dBi"}

@@ -17,7 +17,7 @@ GOOD = {
 SAID = {
     "row 1, column E": "hidden, but was used",
     "row 4": "hidden, but was imported",
-    "row 5, column G": "`#DIV/0!` here. Mend its formula, or type the value. (2 rows are like this: row 5, row 13.)",
+    "row 5, column G": "`#DIV/0!` here. Fix its formula, or type the value. (2 rows are like this: row 5, row 13.)",
     "row 6, column F": "(2 rows are like this: row 6, row 10.)",  # struck through, wholly and in part
     "row 7, column C": "as a date",
     "row 8, column G": "merged",
@@ -31,8 +31,8 @@ SAID = {
 def test_each_cell_is_read_as_the_spreadsheet_shows_it(kind):
     result = imported(FLEET[kind].read_bytes(), options=["--skip-bad"])
     assert result.files == GOOD
-    for place, words in SAID.items():
-        assert any(place in line and words in line for line in result.messages.splitlines()), place
+    for location, words in SAID.items():
+        assert any(location in line and words in line for line in result.messages.splitlines()), location
 
 
 @pytest.mark.parametrize("kind", FLEET)

@@ -11,14 +11,14 @@ from hypothesis import strategies as st
 from radhaz.publishing.spreadsheet import as_csv, as_xlsx
 from radhaz.rendering.inventory import inventory_row
 from radhaz.rendering.results_as_inputs import antenna_keys, station_keys
-from radhaz.results.inventory import study_inventory
+from radhaz.results.site_folders import study_folders_under
 from radhaz.results.types.json_format import plain
 from tests.sheets import imported
 from tests.support import DISH, PANEL, ROOT, STYLES, YAGI, study, write
 
 
 def results_in(top):
-    return {s.file.path.relative_to(top): s.results for site in study_inventory(top, STYLES) for s in site.studies}
+    return {s.file.path.relative_to(top): s.results for site in study_folders_under(top, STYLES) for s in site.studies}
 
 
 @cache
@@ -99,7 +99,7 @@ def test_an_edited_cell_is_read(antenna, cells, expected):
     "antenna, cells, words",
     [
         (DISH | {"bands": [{}, {"flange_power": "5 W"}]}, {"Flange power (W)": 9}, "several bands"),
-        (DISH | {"gain": "49 dBi at 14 GHz"}, {"Gain (dBi)": 48}, "is worked from"),
+        (DISH | {"gain": "49 dBi at 14 GHz"}, {"Gain (dBi)": 48}, "is calculated from"),
         (DISH, {"Antenna keys": '{"name": "cut'}, "fresh inventory"),
         (DISH, {"Gain (dBi)": 48, "Verdict": "complies"}, "both differ"),
         (DISH, {"Antenna keys": "gone"}, "Build it again"),

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from radhaz.folders import STATIONS, folded, workspace_of
-from radhaz.problems import InputError, Place, Problem, errors_in, warning
+from radhaz.problems import InputError, Location, Problem, errors_in, warning
 from radhaz.reading.discovery import Folder, find_folders, in_filing_order, list_folder, station_beside
 from radhaz.reading.station_files import StationFile, read_antenna, read_station
 from radhaz.results.antenna_in_package import in_package
@@ -49,7 +49,7 @@ class SiteFolder:
         return in_package(study.results, self.in_station.get(study.file.path))
 
 
-def study_inventory(top: Path, styles: Styles) -> list[SiteFolder]:
+def study_folders_under(top: Path, styles: Styles) -> list[SiteFolder]:
     return [study_folder(folder, styles) for folder in find_folders(top)]
 
 
@@ -68,7 +68,7 @@ def study_folder(folder: Folder, styles: Styles, known: Mapping[Path, Study] | N
         except InputError as error:
             plain = {*station.problems, *(file.model.problems if file.model else ())}
             for problem in error.problems:
-                failed[problem] += [] if problem in plain or problem.place.file == str(path) else [path]
+                failed[problem] += [] if problem in plain or problem.location.file == str(path) else [path]
     site.problems += [_with_affected_files(paths, problem, len(order)) for problem, paths in failed.items()]
     if not site.has_package:
         site.problems += _unused(site)
@@ -104,12 +104,12 @@ def study_alone(path: Path, styles: Styles) -> Study:
     """One antenna, with all that it inherits."""
     station_path = station_beside(path) if path.is_file() else None
     if path == station_path:
-        raise InputError(Problem(Place(str(path)), "This is the site's file. Name one of its antenna files."))
+        raise InputError(Problem(Location(str(path)), "This is the site's file. Name one of its antenna files."))
     return study_antenna(path, read_station(path.parent, station_path), styles)
 
 
 def is_part_of_station(study: Study) -> bool:
-    """Whether other antennas, or places that the station names, bear on the antenna's exhibit."""
+    """Whether other antennas, or places that the station names, affect the antenna's exhibit."""
     folder = study.file.path.parent
     has_neighbors = folder.absolute().name != STATIONS and len(list_folder(folder).antennas) > 1
     return bool(study.places) or (has_neighbors and not study.results.stands_alone)
@@ -128,19 +128,19 @@ def _duplicate_name_problems(studies: list[Study]) -> Iterator[Problem]:
     for study in studies:
         file, name = study.file, study.results.name
         if (other := first.setdefault(folded(name), file.path)) != file.path:
-            own = file.tree.at("name").place
+            own = file.tree.at("name").location
             message = f"{other.name} is named `{name}` too, and the package cannot tell them apart. Rename one."
-            place = own if own.file == str(file.path) else Place(str(file.path), key="name")
-            yield warning(place, "same_name", message)
+            location = own if own.file == str(file.path) else Location(str(file.path), key="name")
+            yield warning(location, "same_name", message)
 
 
 def _unused(site: SiteFolder) -> Iterator[Problem]:
-    if not site.order and site.station.tree.place.line:
+    if not site.order and site.station.tree.location.line:
         message = "There is no antenna file beside this, so it is not used: it does not reach into other folders."
-        yield warning(Place(site.station.tree.place.file), "empty_site", message)
+        yield warning(Location(site.station.tree.location.file), "empty_site", message)
         return
     for key in ("summary", "faa", "boundary", "areas", "points", "attachments", "contact"):
-        is_own = site.station.tree.at(key).place.file == site.station.tree.place.file
+        is_own = site.station.tree.at(key).location.file == site.station.tree.location.file
         if key in site.station.station.model_fields_set and is_own:
             remedy = f"Move these files into {STATIONS}/<site>/."
-            yield warning(site.station.tree.at(key).place, "no_package", f"Only a site has a package. {remedy}")
+            yield warning(site.station.tree.at(key).location, "no_package", f"Only a site has a package. {remedy}")

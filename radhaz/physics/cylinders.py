@@ -13,8 +13,8 @@ Array = Any  # a numpy array
 _QUARTERS = np.array([(-1, -1, 1, 1), (-1, 1, -1, 1)])[..., None] / np.sqrt(8)  # their centers, in radii
 
 
-class Cells(NamedTuple):
-    """Upright cylinders, each drawn around a square of ground. With no radius and no height, a cell is a point."""
+class Cylinders(NamedTuple):
+    """Upright cylinders, each drawn around a square of ground. With no radius and no height, a cylinder is a point."""
 
     east_m: Array
     north_m: Array
@@ -23,29 +23,29 @@ class Cells(NamedTuple):
     high_m: Array
     owner: Array  # the number of the space that it is part of
 
-    def where(self, chosen: Array) -> "Cells":
-        return Cells(*(each[chosen] for each in self))
+    def where(self, chosen: Array) -> "Cylinders":
+        return Cylinders(*(each[chosen] for each in self))
 
-    def quartered(self) -> "Cells":
+    def quartered(self) -> "Cylinders":
         """Each as four, side by side."""
         centers_m = (self.east_m + _QUARTERS[0] * self.radius_m, self.north_m + _QUARTERS[1] * self.radius_m)
         rest = (self.radius_m / 2, self.low_m, self.high_m, self.owner)
-        return Cells(*(each.ravel() for each in centers_m), *(np.concatenate([each] * 4) for each in rest))
+        return Cylinders(*(each.ravel() for each in centers_m), *(np.concatenate([each] * 4) for each in rest))
 
-    def halved(self) -> "Cells":
+    def halved(self) -> "Cylinders":
         """Each as two, one above the other."""
         middle_m = (self.low_m + self.high_m) / 2
         return joined(self._replace(high_m=middle_m), self._replace(low_m=middle_m))
 
 
-def cells_at(east_m: Any, north_m: Any, radius_m: Any, low_m: Any, high_m: Any) -> Cells:
-    """From numbers or arrays. Each cell is its own owner."""
+def cylinders_at(east_m: Any, north_m: Any, radius_m: Any, low_m: Any, high_m: Any) -> Cylinders:
+    """From numbers or arrays. Each cylinder is its own owner."""
     columns = [each.astype(float).ravel() for each in np.broadcast_arrays(east_m, north_m, radius_m, low_m, high_m)]
-    return Cells._make([*columns, np.arange(len(columns[0]))])
+    return Cylinders._make([*columns, np.arange(len(columns[0]))])
 
 
-def joined(*parts: Cells) -> Cells:
-    return Cells(*map(np.concatenate, zip(*parts, strict=True)))
+def joined(*parts: Cylinders) -> Cylinders:
+    return Cylinders(*map(np.concatenate, zip(*parts, strict=True)))
 
 
 def column(values: Sequence[float]) -> Array:
@@ -72,7 +72,7 @@ class PointingArrays:
         return cls(*((np.sin(angles), np.cos(angles)) for angles in map(np.radians, map(column, angles_deg))))
 
     def relative_position(self, offsets: "Offsets") -> RelativePosition:
-        """Bounds that hold for every place in each cell, and are exact for a point."""
+        """Bounds that hold for every place in each cylinder, and are exact for a point."""
         ahead_m, aside_m, least_ahead_m = self._from_above(offsets)
         radius_m, low_m, high_m = offsets.radius_m, offsets.low_m, offsets.high_m
         (sin_low, cos_low), (sin_high, cos_high) = self.lowest, self.highest
@@ -96,7 +96,7 @@ class PointingArrays:
         )
 
     def _from_above(self, offsets: "Offsets") -> tuple[Array, Array, Array]:
-        """How far a cell's center is along the nearest azimuth and beside it, and how far along the farthest one."""
+        """Returns how far each center is along the nearest azimuth, beside it, and along the farthest azimuth."""
         (sin, cos), (sin_half, cos_half), level_m = self.middle, self.half_width, offsets.level_m
         ahead_m = offsets.north_m * cos + offsets.east_m * sin
         aside_m = np.abs(offsets.east_m * cos - offsets.north_m * sin)
@@ -110,13 +110,17 @@ class PointingArrays:
 
 
 class Offsets:
-    """Cells as measured from the centers of several antennas: a row for each antenna, a column for each cell."""
+    """The offsets of cylinders from the centers of antennas: a row for each antenna, a column for each cylinder."""
 
-    def __init__(self, cells: Cells, centers_m: tuple[Array, Array, Array, Array], beyond_m: Array) -> None:
+    def __init__(self, cylinders: Cylinders, centers_m: tuple[Array, Array, Array, Array], beyond_m: Array) -> None:
         """A center has an east, a north, and a least and a greatest height. No place is nearer than `beyond_m`."""
         east_m, north_m, lowest_m, highest_m = centers_m
-        self.east_m, self.north_m, self.radius_m = cells.east_m - east_m, cells.north_m - north_m, cells.radius_m
-        self.low_m, self.high_m = cells.low_m - highest_m, cells.high_m - lowest_m
+        self.east_m, self.north_m, self.radius_m = (
+            cylinders.east_m - east_m,
+            cylinders.north_m - north_m,
+            cylinders.radius_m,
+        )
+        self.low_m, self.high_m = cylinders.low_m - highest_m, cylinders.high_m - lowest_m
         self.level_m = np.sqrt(self.east_m**2 + self.north_m**2)
         self.least_level_m = np.maximum(self.level_m - self.radius_m, beyond_m)
         least_up_m = np.maximum(np.maximum(self.low_m, -self.high_m), 0)

@@ -22,12 +22,12 @@ def interpret_location_column(grid: Grid, header: Header, rows: list[int], out: 
 
     places, standing = texts(column), existing_paths_in(out)
     files = {STATION_FILE, *(f"{safe_name(name, 'antenna')}.yaml" for name in texts(used.get("name")))}
-    has_folders = any(safe_name(place, "site") in standing for place in places if place)
+    has_folders = any(safe_name(location, "site") in standing for location in places if location)
     if "name" not in used and all(places) and len(set(places)) == len(places) and not has_folders:
         return replace(header, used={"name": column} | used), []
     if "site" not in used and (has_folders or (all(places) and not files & standing.keys())):
         return replace(header, used={"site": column} | used), []
     reason = "some rows leave it blank" if not all(places) else f"{out} is one site's folder already"
     message = f"This was left out, as {reason}. {option(column.title, column.number, 'site')} gives each a folder."
-    notes = [] if "site" in used else [warning(grid.place(header.row, str(column)), "column_not_used", message)]
+    notes = [] if "site" in used else [warning(grid.location(header.row, str(column)), "column_not_used", message)]
     return replace(header, used=used, unused=[*header.unused, column]), notes

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from radhaz.importing.exhibits.deciding.yaml_entries import Entry, accepted_entry, unresolved_entry
 from radhaz.importing.exhibits.reading.statements import Statement, distinct, of_key
-from radhaz.reading.filed_figures import MAX_FIGURES, Filed
+from radhaz.reading.filed_keys import MAX_FIGURES, Filed
 
 _ON_AXIS = ("density", "near_field", "transition", "far_field")
 _FOR_LOW_GAIN = ("density", "wavelength", "eirp", "safe_distance_uncontrolled", "safe_distance_controlled")

@@ -6,8 +6,8 @@ from decimal import Decimal
 from typing import Annotated
 
 from radhaz.reading import units
-from radhaz.reading.fields import Model, Parsed, key
-from radhaz.reading.quantities import PrintedFigure, bounded, printed
+from radhaz.reading.quantities import PrintedNumber, bounded, printed
+from radhaz.reading.value_types import Model, Parsed, key
 
 MAX_FIGURES = 100
 _distance = bounded(units.LENGTH, 1e-3, 1e6, "from 1 mm to 1,000 km")
@@ -15,15 +15,15 @@ _ONE_OR_MORE = {"type": ["string", "array"], "items": {"type": "string"}}
 
 
 @dataclass(frozen=True)
-class FiledFigure(PrintedFigure):
+class FiledNumber(PrintedNumber):
     number: Decimal  # in the unit that was filed
     unit: str  # as typed
     scale: float | None  # of that unit, in SI units; None for one in decibels
     distance_m: float | None
 
 
-def _figures(dimension: units.Dimension, on_axis: bool = False, needs_distance: bool = False) -> Parsed:
-    def one(value: object) -> FiledFigure:
+def _filed_numbers(dimension: units.Dimension, on_axis: bool = False, needs_distance: bool = False) -> Parsed:
+    def one(value: object) -> FiledNumber:
         text = units.tidy(value, dimension.noun)
         amount, *where = re.split(r",? ?(?:@|\bat\b) ?", text, maxsplit=1, flags=re.IGNORECASE)
         if where and not on_axis:
@@ -34,9 +34,9 @@ def _figures(dimension: units.Dimension, on_axis: bool = False, needs_distance: 
         typed = re.sub(rf"^{units.NUMBER}[ -]?", "", amount)
         scale = float(unit.scale) if unit.offset_db is None else None
         distance_m = _distance(where[0]) if where else None
-        return FiledFigure(text, figure.value, figure.half_last_digit, number, typed, scale, distance_m)
+        return FiledNumber(text, figure.value, figure.half_last_digit, number, typed, scale, distance_m)
 
-    def parse(value: object) -> tuple[FiledFigure, ...]:
+    def parse(value: object) -> tuple[FiledNumber, ...]:
         values = value if isinstance(value, list) else [value]
         if len(values) > MAX_FIGURES:
             raise ValueError(f"This list is longer than the limit of {MAX_FIGURES}. Shorten it.")
@@ -45,10 +45,10 @@ def _figures(dimension: units.Dimension, on_axis: bool = False, needs_distance: 
     return Parsed(parse, _ONE_OR_MORE)
 
 
-Figures = tuple[FiledFigure, ...]
-_Density = Annotated[Figures, _figures(units.DENSITY)]
-_OnAxis = Annotated[Figures, _figures(units.DENSITY, on_axis=True)]
-_Length = Annotated[Figures, _figures(units.LENGTH)]
+FiledNumbers = tuple[FiledNumber, ...]
+_Density = Annotated[FiledNumbers, _filed_numbers(units.DENSITY)]
+_OnAxis = Annotated[FiledNumbers, _filed_numbers(units.DENSITY, on_axis=True)]
+_Length = Annotated[FiledNumbers, _filed_numbers(units.LENGTH)]
 
 
 class Filed(Model):
@@ -62,7 +62,7 @@ class Filed(Model):
     near_field: _OnAxis | None = key("Density in the near field.")
     transition: _OnAxis | None = key("Greatest density in the transition region, or that `at` a distance.")
     far_field: _OnAxis | None = key("Density where the far field starts, or that `at` a distance.")
-    density: Annotated[Figures, _figures(units.DENSITY, on_axis=True, needs_distance=True)] | None = key(
+    density: Annotated[FiledNumbers, _filed_numbers(units.DENSITY, on_axis=True, needs_distance=True)] | None = key(
         "Density on the axis at a distance, such as `0.25 mW/cm2 at 20 cm`."
     )
     near_field_off_axis: _Density | None = key("Density one diameter off the axis.")
@@ -70,7 +70,7 @@ class Filed(Model):
     near_field_extent: _Length | None = key("Where the near field ends.")
     far_field_start: _Length | None = key("Where the far field starts.")
     wavelength: _Length | None = key("The wavelength.")
-    area: Annotated[Figures, _figures(units.AREA)] | None = key("The aperture's area.")
-    eirp: Annotated[Figures, _figures(units.POWER)] | None = key("The EIRP.")
+    area: Annotated[FiledNumbers, _filed_numbers(units.AREA)] | None = key("The aperture's area.")
+    eirp: Annotated[FiledNumbers, _filed_numbers(units.POWER)] | None = key("The EIRP.")
     safe_distance_uncontrolled: _Length | None = key("Safe distance on the axis, for the public.")
     safe_distance_controlled: _Length | None = key("Safe distance on the axis, for trained workers.")

@@ -13,7 +13,7 @@ from tests.workspace import Workspace
 PROBE = """
 import json, signal
 from contextlib import contextmanager
-from radhaz.problems import InputError, Place, Problem
+from radhaz.problems import InputError, Location, Problem
 from radhaz.workflow.snakemake_adapter.internals import LogFollower, SnakemakeRun
 
 run, log, seen, handler = SnakemakeRun(workflow), LogFollower(), {}, signal.getsignal(signal.SIGTERM)
@@ -37,7 +37,7 @@ onstart:
 """
 RULES = """
 rule mistaken:
-    run: raise InputError(Problem(Place("a.yaml", 3), "Fix it."))
+    run: raise InputError(Problem(Location("a.yaml", 3), "Fix it."))
 rule included:
     output: touch("made")
 """

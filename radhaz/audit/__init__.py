@@ -1,1 +1,1 @@
-"""The figures of an earlier exhibit beside ours, with the probable cause of each disagreement."""
+"""The audit of an earlier exhibit: its filed values beside ours, with the probable cause of each disagreement."""

@@ -1,4 +1,4 @@
-"""The choice of the possible mistakes that best explain the figures that disagree."""
+"""The choice of the possible mistakes that best explain the filed values that disagree."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -9,29 +9,33 @@ from radhaz.audit.formula_mistakes import copy_candidates, describe_copy_mistake
 from radhaz.audit.input_mistakes import input_mistakes
 from radhaz.audit.scenario import Scenario
 
-# A figure of one digit fits some mistake by chance, so it needs another figure to bear the mistake out.
+# A filed value of one digit fits some mistake by chance, so another filed value must confirm the mistake.
 COARSEST_ALONE = 0.0501
 MOST_ALTERNATIVES = 3
 
 
 @dataclass(frozen=True)
 class Explanation:
+    """The probable cause of one wrong filed value."""
+
     sentence: str
-    scenario: Scenario  # the right working that the figure was meant to follow
+    scenario: Scenario  # the correct calculation that the filed value was meant to follow
 
 
 @dataclass(frozen=True)
 class _Fit:
+    """A possible mistake that reproduces a wrong filed value."""
+
     cause: str
     right: Scenario
-    mistaken: Scenario | None = None  # for a mistaken input, which affects other figures too
-    contradicted: bool = False  # a figure that is right would have been wrong under it
+    mistaken: Scenario | None = None  # for a mistaken input, which affects other values too
+    contradicted: bool = False  # the mistake would also have changed a filed value that is correct
 
 
 def explain(
     wrong: list[FiledValue], agreeing: list[FiledValue], scenarios: Iterable[Scenario]
 ) -> dict[FiledValue, Explanation]:
-    """A figure that no mistake fits is left out."""
+    """Returns the probable cause of each wrong filed value. A value that no mistake fits is left out."""
     fits: dict[FiledValue, list[_Fit]] = {filed_value: [] for filed_value in wrong}
     for scenario in scenarios if wrong else ():
         for filed_value, fit in _fits(wrong, agreeing, scenario):
@@ -62,7 +66,7 @@ def _fits(wrong: list[FiledValue], agreeing: list[FiledValue], scenario: Scenari
 
 
 def _best(fits: list[_Fit], support: Counter[str], coarse: bool) -> list[_Fit]:
-    """Those that explain the most figures, and of those the ones that no right figure speaks against."""
+    """Returns the fits that explain the most filed values, and of those the ones that no correct value contradicts."""
 
     def merit(fit: _Fit) -> tuple[int, bool]:
         return support[fit.cause], not fit.contradicted
@@ -78,7 +82,10 @@ def _best(fits: list[_Fit], support: Counter[str], coarse: bool) -> list[_Fit]:
 
 
 def _second_mistakes(filed_value: FiledValue, established: Iterable[_Fit]) -> Iterator[_Fit]:
-    """Only on top of a mistake that another figure shows: pairs tried freely would fit any number."""
+    """Yields the pairs of mistakes that fit the filed value.
+
+    The first of a pair must already explain another value, because pairs tried freely would fit any number.
+    """
     for first in established:
         if first.mistaken:
             causes = [
@@ -90,6 +97,7 @@ def _second_mistakes(filed_value: FiledValue, established: Iterable[_Fit]) -> It
 
 
 def _repeats(filed_value: FiledValue, explained: dict[FiledValue, _Fit]) -> Iterator[_Fit]:
+    """Yields a fit for each explained wrong value that this one could have been copied from."""
     for source, fit in explained.items():
         if source.kind in copy_candidates(filed_value.kind) and source.figure.value == filed_value.figure.value:
             yield _Fit(

@@ -1,4 +1,4 @@
-"""One filed figure, and the values that it may stand for."""
+"""The values that an earlier exhibit filed, and the tests of whether a calculated value matches one."""
 
 from dataclasses import dataclass
 
@@ -17,12 +17,15 @@ GREATEST_ROUNDING = 4 / 3
 
 @dataclass(frozen=True)
 class FiledValue:
+    """One number under `filed` in an antenna's file, with its key and line."""
+
     key: str  # as the file has it
     figure: FiledNumber
     line: int
 
     @property
     def kind(self) -> str:
+        """Returns the quantity that this states: its key's usual name, or `density` if it is given at a distance."""
         if self.figure.distance_m:
             return "density"
         return "surface" if self.key == "main_reflector" else self.key
@@ -33,21 +36,21 @@ class FiledValue:
 
     @property
     def coarseness(self) -> float:
-        """Half of the last printed digit, as a share of the figure."""
+        """Returns half of the last printed digit, as a fraction of the value."""
         figure = self.figure
         if self.kind == "eirp":
             return from_decibels(min(figure.half_last_digit, 10)) - 1
         return figure.half_last_digit / figure.value if figure.value else 1.0
 
     def matches(self, value: float, tolerance: float = TOLERANCE) -> bool:
-        """Within the tolerance or half of the last printed digit, whichever is greater."""
+        """Returns whether `value` is within the tolerance or half of the last printed digit, whichever is greater."""
         gap = abs(value - self.figure.value) * (1 - 1e-9)  # a value on the very edge is within it
-        # The tolerance is of the power: 1% of a figure in dBW would pass an error of 15%.
+        # The tolerance applies to the power: 1% of a value in dBW would pass an error of 15%.
         allowed = to_decibels(1 + tolerance) if self.kind == "eirp" else tolerance * self.figure.value
         return gap <= max(self.figure.half_last_digit, allowed)
 
     def rounds_up(self, value: float) -> bool:
-        """Whether this is that safe distance, raised to its last digit or to the next round number."""
+        """Returns whether this is the safe distance `value`, rounded up to its last digit or to a round number."""
         figure = self.figure
         if self.kind not in SAFE_DISTANCES or not 0 < value < figure.value:
             return False
@@ -59,6 +62,7 @@ class FiledValue:
         return figure.value - value < step
 
     def in_filed_unit(self, value: float) -> float:
+        """Converts a calculated value, in SI units or dBW, to the unit in which this one was filed."""
         figure = self.figure
         if figure.scale is None:
             return value + float(figure.number) - figure.value
@@ -66,7 +70,7 @@ class FiledValue:
 
 
 def filed_values_of(study: Study) -> list[FiledValue]:
-    """In the order of the file."""
+    """Returns the antenna's filed values in the order of its file. Raises InputError if it has none."""
     filed, tree = study.file.antenna.filed, study.file.tree
     filed_values = [
         FiledValue(key, figure, tree.at("filed", key, index).location.line)

@@ -1,4 +1,4 @@
-"""The comparison of each filed figure with the calculated one, which gives the audit's report."""
+"""The comparison of each filed value with the calculated one, which gives the audit's report."""
 
 from dataclasses import replace
 
@@ -13,6 +13,7 @@ _UNITS = {"area": "m2", "eirp": "dBW"}
 
 
 def audit(study: Study) -> Report:
+    """Compares each of the antenna's filed values with its calculated value, and returns the findings."""
     filed_values, scenarios = filed_values_of(study), scenarios_of(study)
     matched = {
         filed_value: scenario for filed_value in filed_values if (scenario := _match(filed_value, list(scenarios)))
@@ -31,7 +32,7 @@ def audit(study: Study) -> Report:
             findings.append(replace(finding, note=_why_not_calculated(study, filed_value.kind)))
             continue
         finding, worst_case = _with_computed(finding, filed_value, scenario), scenarios[scenario]
-        # A figure for one frequency hides nothing where the exhibit prints the worst case too.
+        # A value for one frequency hides nothing where the exhibit prints the worst case too.
         others = (each for each in filed_values if each != filed_value and each.kind == filed_value.kind != "density")
         if not (finding.agrees and any(map(worst_case.gives, others))):
             finding = _with_verdicts(finding, filed_value, scenario, worst_case)
@@ -84,7 +85,7 @@ def _with_computed(finding: Finding, filed_value: FiledValue, scenario: Scenario
 
 
 def _with_verdicts(finding: Finding, filed_value: FiledValue, scenario: Scenario, worst_case: Scenario) -> Finding:
-    """The tiers in which the filed figure leads to one verdict, and the worst case to the other."""
+    """Returns the finding with the tiers in which the filed value and the worst case lead to different verdicts."""
     filed, worst = filed_value.figure.value, worst_case.value(filed_value) or 0.0
     changed = {}  # by tier, whether it truly complies
     if filed_value.is_density:

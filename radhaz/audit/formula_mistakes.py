@@ -1,4 +1,4 @@
-"""Mistakes in one figure: a wrong formula, a wrong unit, or a number copied from another line."""
+"""Possible mistakes in one filed value: a wrong formula, a wrong unit, or a number copied from another line."""
 
 import math
 from collections.abc import Iterator
@@ -19,7 +19,7 @@ from radhaz.physics.on_axis import (
 from radhaz.reading.units import FOOT
 from radhaz.results.types.regions import REGIONS
 
-Mistakes = Iterator[tuple[str, float]]  # the cause, and the figure that it gives
+Mistakes = Iterator[tuple[str, float]]  # the cause, and the value that it gives
 
 _FAR_FIELD_FORMULA = "the far-field formula was used short of the far field, where it does not hold"
 _FEEDS = ("feed", "subreflector")
@@ -41,7 +41,7 @@ _FACTORS = (
 
 
 def formula_mistakes(filed_value: FiledValue, scenario: Scenario) -> Mistakes:
-    """The likelier first."""
+    """Yields each possible mistake with the value that it would give, the likelier first."""
     key, value = filed_value.kind, scenario.value(filed_value)
     if value is None:
         return
@@ -63,7 +63,7 @@ def formula_mistakes(filed_value: FiledValue, scenario: Scenario) -> Mistakes:
 
 
 def copy_candidates(key: str) -> list[str]:
-    """The figures that this one may have been copied from."""
+    """Returns the keys of the values that the value of `key` may have been copied from."""
     if key in REGIONS:
         # These two are rightly the same number.
         twins = ("near_field", "transition") if key in ("near_field", "transition") else (key, "transition")

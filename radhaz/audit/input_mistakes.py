@@ -1,4 +1,4 @@
-"""Possible mistakes in the inputs. The antenna is calculated again under each, so one explains all that follows."""
+"""Possible mistakes in the inputs. The antenna is recalculated under each, so one can explain many filed values."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -21,13 +21,18 @@ _Change = Callable[[Band, Beam], Beam]
 
 @dataclass(frozen=True)
 class InputMistake:
+    """A possible mistake in the inputs, with the scenario that results from it."""
+
     cause: str
     scenario: Scenario
     tolerance: float = TOLERANCE
 
 
 def input_mistakes(right: Scenario) -> Iterator[InputMistake]:
-    """The likelier first. One that does not affect this antenna changes no figure, and so explains none."""
+    """Yields each possible mistake in the inputs, the likelier first.
+
+    One that does not affect this antenna changes no value, and so explains none.
+    """
     yield InputMistake("a value in W/m² was printed as mW/cm²", replace(right, density_factor=W_M2_PER_MW_CM2))
     for cause, change in (*_powers(), *_geometries(), *_efficiencies()):
         yield InputMistake(cause, right.with_beams(change))
@@ -53,7 +58,10 @@ def _powers() -> Iterator[tuple[str, _Change]]:
 
 
 def _erp_for_eirp(band: Band, beam: Beam) -> Beam:
-    """Where the ERP gives the power, every figure falls; else only those that the gain enters."""
+    """Returns the beam with its ERP mistaken for its EIRP.
+
+    Where the ERP gives the power, every density falls; otherwise only those that depend on the gain do.
+    """
     if band.erp and not (band.flange_power or band.amplifier_power):
         return replace(beam, flange_power_w=beam.flange_power_w / DIPOLE_GAIN)
     return replace(beam, gain=beam.gain / DIPOLE_GAIN)

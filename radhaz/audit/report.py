@@ -7,6 +7,8 @@ from radhaz.results.types.common import Tier, Value
 
 @dataclass(frozen=True)
 class VerdictChange(Value):
+    """A tier in which a filed value leads to one verdict, and the calculated worst case to the other."""
+
     tier: Tier
     filed_complies: bool
     complies: bool
@@ -14,6 +16,8 @@ class VerdictChange(Value):
 
 @dataclass(frozen=True, kw_only=True)
 class Finding(Value):
+    """The result of comparing one filed value with the calculated one."""
+
     key: str
     filed: float
     computed: float | None = None
@@ -33,5 +37,7 @@ class Finding(Value):
 
 @dataclass(frozen=True)
 class Report(Value):
+    """The findings for one antenna."""
+
     name: str
     findings: tuple[Finding, ...]

@@ -1,4 +1,4 @@
-"""One way of calculating an antenna, right or mistaken, and the figures that an exhibit would print from it."""
+"""The ways of calculating an antenna, correct or mistaken, and the values that an exhibit would print from each."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -19,13 +19,15 @@ BOUNDARIES = ("near_field_extent", "far_field_start")
 
 @dataclass(frozen=True)
 class Scenario:
-    bands: tuple[Band, ...]  # one for each of the emitter's
+    """One way of calculating an antenna, correct or mistaken, for one or more of its beams."""
+
+    bands: tuple[Band, ...]  # one for each of the emitter's bands
     emitter: Emitter
     density_factor: float = 1.0  # a mistake of units, made as the densities are printed
 
     @property
     def beam(self) -> Beam | None:
-        """None where several are calculated together."""
+        """Returns the only beam, or None where several are calculated together."""
         return self.emitter.beams[0] if len(self.emitter.beams) == 1 else None
 
     @cached_property
@@ -34,7 +36,10 @@ class Scenario:
 
     @cached_property
     def figures(self) -> dict[str, float]:
-        """By the keys of `filed`, in the units of a PrintedFigure. What cannot be calculated is left out."""
+        """Returns the calculated values by the keys of `filed`, in SI units, but the EIRP in dBW.
+
+        What cannot be calculated is left out.
+        """
         figures = {
             name: region.density_mw_cm2 * W_M2_PER_MW_CM2 * self.density_factor
             for name, region in self.regions.items()
@@ -50,7 +55,7 @@ class Scenario:
         return figures
 
     def value(self, filed_value: FiledValue) -> float | None:
-        """None where it cannot be calculated."""
+        """Returns the calculated counterpart of a filed value, or None where it cannot be calculated."""
         distance_m = filed_value.figure.distance_m
         if distance_m is None:
             return self.figures.get(filed_value.kind)
@@ -62,11 +67,12 @@ class Scenario:
         return float(self.emitter.combine(lambda beam: beam.on_axis_w_m2(distance_m))) * self.density_factor
 
     def gives(self, filed_value: FiledValue, tolerance: float = TOLERANCE) -> bool:
+        """Returns whether this scenario's calculated value matches the filed one."""
         value = self.value(filed_value)
         return value is not None and filed_value.matches(value, tolerance)
 
     def share(self, filed_value: FiledValue, tier: Tier) -> float:
-        """Of the limit, for a density."""
+        """Returns the calculated counterpart of a filed density, as a fraction of the tier's limit."""
         if filed_value.figure.distance_m is None:
             return self.regions[filed_value.kind].percent(tier) / 100
         if self.beam:
@@ -80,7 +86,7 @@ class Scenario:
 
 
 def scenarios_of(study: Study) -> dict[Scenario, Scenario]:
-    """Each working that an exhibit may rightly print, with the worst case that its verdicts must follow."""
+    """Maps each scenario that an exhibit may correctly print to the worst case that its verdicts must follow."""
     emitter = study.emitter
     whole = Scenario(tuple(entry.band for entry in study.file.bands), emitter)
     scenarios = {whole: whole} if emitter.adds_bands else {}

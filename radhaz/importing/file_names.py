@@ -15,7 +15,10 @@ _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)")
 
 
 def slug(text: str) -> str:
-    """`Dish #2` gives dish-2. A point stays only inside a number, so that none can make a path or a suffix."""
+    """Returns the text as a lowercase name with hyphens: `Dish #2` gives dish-2.
+
+    A period stays only inside a number, so that none can make a path or a suffix.
+    """
     unaccented = re.sub(r"(?<=[a-z])[\u0300-\u036f]+", "", unicodedata.normalize("NFKD", text).casefold())
     folded = unicodedata.normalize("NFKC", unaccented)
     joined = "-".join(re.findall(r"(?:\w|(?<=\d)\.(?=\d))+", re.sub("['’]", "", folded)))
@@ -23,12 +26,16 @@ def slug(text: str) -> str:
 
 
 def safe_name(text: str, noun: str) -> str:
+    """Returns the text's slug, with `noun` in front if it would be empty or reserved by radhaz or Windows."""
     name = slug(text)
     return f"{noun}-{name}".rstrip("-") if not name or name in _RESERVED or _WINDOWS_DEVICE.match(name) else name
 
 
 def existing_paths_in(folder: Path) -> dict[str, Path]:
-    """By the names that an import would give them, so that `Harbor/Ku 1.yml` is found and not doubled."""
+    """Returns a folder's subfolders and YAML files, by the names that an import would give them.
+
+    An import thus finds `Harbor/Ku 1.yml`, and does not write a duplicate.
+    """
     try:
         paths = [path for path in sorted(folder.iterdir()) if not is_scratch(path.name)]
     except FileNotFoundError:

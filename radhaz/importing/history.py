@@ -30,7 +30,7 @@ class ImportHistory:
         self.record, self._copies = shown / ".radhaz" / "imported.json", shown / ".radhaz" / "replaced"
 
     def name_of(self, path: Path) -> str:
-        """As every clone of the workspace spells it."""
+        """Returns the path relative to the workspace, with forward slashes, so that it is the same in every clone."""
         real, home = path.parent.resolve() / path.name, self._home.resolve()
         named = real.relative_to(home) if real.is_relative_to(home) else os.path.relpath(path.absolute(), self._home)
         return Path(named).as_posix()
@@ -39,7 +39,7 @@ class ImportHistory:
         return (self._home / name).parent.is_dir()
 
     def last_imported(self) -> Imports:
-        """What each sheet last said of each antenna."""
+        """Returns what each sheet last said of each antenna."""
         if not self.record.exists():
             return {}
         try:
@@ -55,7 +55,7 @@ class ImportHistory:
         )
 
     def as_text(self, imports: Imports) -> str:
-        """A line for each antenna, so that git can merge two people's imports."""
+        """Returns the record as JSON with a line for each antenna, so that git can merge two people's imports."""
         lines = (f"{json.dumps(name)}: {json.dumps(imports[name])}" for name in sorted(imports))
         return f'{{"format_version": {_FORMAT_VERSION}, "antennas": {{\n' + ",\n".join(lines) + "\n}}\n"
 
@@ -88,7 +88,10 @@ def report_of_copies(folder: Path) -> str:
 
 
 def restore_interrupted(out: Path, dry_run: bool) -> list[Path]:
-    """Puts back each file that an import by an earlier radhaz moved away, and was stopped before it replaced."""
+    """Restores each file that an earlier radhaz's interrupted import moved away.
+
+    Returns their paths. In a dry run, such a file raises InputError instead.
+    """
     left = (pair for folder in folders_under(out) for pair in left_by_interrupted_import(folder).items())
     missing = {path: hidden for path, hidden in left if not os.path.lexists(path)}
     for path, hidden in missing.items():
@@ -103,7 +106,11 @@ def restore_interrupted(out: Path, dry_run: bool) -> list[Path]:
 
 
 def _home_of(out: Path) -> Path:
-    """The workspace, though its stations/ may not be there yet. Outside one, the folder above, if it is writable."""
+    """Returns the folder that holds the history: the workspace, though its stations/ may not exist yet.
+
+    Outside a workspace it is the parent of `out`; or `out` itself, if that is the current folder or its parent is
+    read-only.
+    """
     for above in (out, *out.parents):
         if (above / STATIONS).is_dir():
             return above

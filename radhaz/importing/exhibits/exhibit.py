@@ -23,6 +23,8 @@ NO_EXHIBIT = "No radiation hazard exhibit was found in this: none that states an
 
 @dataclass(frozen=True)
 class ReadAntenna:
+    """One antenna as read from an exhibit: its draft, its study, its problems and the text of its file."""
+
     file_name: str  # without its suffix
     draft: Draft
     study: Study | None  # None where the draft cannot be calculated
@@ -31,7 +33,7 @@ class ReadAntenna:
 
 
 def read_exhibit(path: Path, styles: Styles) -> tuple[list[ReadAntenna], list[Problem]]:
-    """And warnings about the document as a whole."""
+    """Returns the antennas that an exhibit describes, and warnings about the document as a whole."""
     source = str(path)
     lines, warnings = read_lines(path)
     text = " ".join(line.text for line in lines)

@@ -29,7 +29,7 @@ def is_exhibit_not_sheet(path: Path) -> bool:
 
 
 def is_exhibit_not_antenna(path: Path) -> bool:
-    """An antenna file may have any name, so its keys decide."""
+    """Returns whether a file is an exhibit. An antenna file may have any name, so text is judged by its `filed` key."""
     suffix = path.suffix.lower()
     if suffix in (".yaml", ".yml", ".json"):
         return False
@@ -41,7 +41,7 @@ def is_exhibit_not_antenna(path: Path) -> bool:
 
 
 def _is_sheet(lines: list[str]) -> bool:
-    """A row that names columns, and then little else than rows."""
+    """Returns whether the lines hold a row that names columns, followed mostly by rows of cells."""
     for number, line in enumerate(lines[:_LINES_SAMPLED]):
         for mark in ",;\t|":
             cells, rows = [cell.lower() for cell in line.split(mark)], lines[number + 1 : number + _LINES_SAMPLED]

@@ -1,4 +1,4 @@
-"""An antenna's size, shape and type."""
+"""The choice of an antenna's size, shape and type."""
 
 from dataclasses import replace
 
@@ -31,6 +31,7 @@ _KEYS = {"ellipse": ("major_axis", "minor_axis"), "rectangle": ("width", "height
 def aperture_entries(
     statements: list[Statement], section: Section, cross_check: CrossCheck
 ) -> tuple[list[Entry], CrossCheck]:
+    """Returns the entries for the antenna's type and sizes, and the cross-check narrowed to them."""
     sizes = best_supported(of_key(statements, *SIZES))
     if entry := _low_gain(statements, sizes, section):
         return [entry], cross_check
@@ -129,7 +130,10 @@ def _two_sided(
 
 
 def _type(keys: set[str], section: Section) -> list[Entry]:
-    """A panel has no feed region to exceed a limit, so any sign of a reflector outweighs the word."""
+    """Returns the entry for the type, if the exhibit names one.
+
+    A panel has no feed region to exceed a limit, so any sign of a reflector outweighs the word "panel".
+    """
     named = {kind: source for kind, words in _REFLECTORS.items() if (source := section.says(words))}
     if len(named) > 1:
         named.pop("offset", None)

@@ -59,7 +59,7 @@ def _may_be_received(frequency: Statement, cross_check: CrossCheck) -> bool:
 
 
 def wavelength_entries(statements: list[Statement], cross_check: CrossCheck, frequency: Entry) -> list[Entry]:
-    """The rule that gives the exhibit's figures to their last digit, where c/f does not."""
+    """Returns a `wavelength` entry if `300/f` or the printed wavelength fits the filed values better than c/f does."""
     printed = distinct(of_key(statements, "wavelength"))
     sent = frequency.statement
     if len(printed) != 1 or not sent or sent.amount.other or sent.value <= 0:
@@ -89,6 +89,10 @@ def wavelength_entries(statements: list[Statement], cross_check: CrossCheck, fre
 def gain_entries(
     statements: list[Statement], cross_check: CrossCheck, low_gain: bool
 ) -> tuple[list[Entry], CrossCheck]:
+    """Returns the entries for the gain and the efficiency, and the cross-check narrowed to them.
+
+    Where the exhibit calculated one from the other, only the other is returned.
+    """
     gains = [each for each in of_key(statements, "gain") if _is_in_band(each, cross_check)]
     if any(re.search(r"as isotropic|ges isotropic", each.remarks) for each in gains):
         return [], cross_check
@@ -126,12 +130,16 @@ def _implied(gain: Statement, cross_check: CrossCheck) -> float | None:
 
 
 def _is_derived(statements: list[Statement], words: str) -> bool:
-    """A summary that only repeats a formula does not outweigh the table of inputs."""
+    """Returns whether the exhibit says that it calculated the value.
+
+    The formula in `words` counts only in the first statement: a summary that repeats it does not outweigh the table of
+    inputs.
+    """
     return bool(re.search(words, statements[0].remarks)) or any("from the" in each.remarks for each in statements)
 
 
 def _fits_better(implied: float, stated: Statement, figures: list[Statement], cross_check: CrossCheck) -> bool:
-    """Whether the near field was calculated from the gain, and the efficiency only rounded for print."""
+    """Returns whether the near field was calculated from the gain, and the efficiency only rounded for print."""
     area_m2 = cross_check.aperture[0].area_m2
 
     def gap(efficiency: float) -> float:

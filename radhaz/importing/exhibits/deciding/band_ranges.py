@@ -1,4 +1,4 @@
-"""An antenna's columns as its bands: which are the edges of one range, and whether they transmit together."""
+"""The grouping of an antenna's columns into bands, and the choice of whether those transmit together."""
 
 import re
 from dataclasses import replace
@@ -13,7 +13,11 @@ _APART = rf"\b(?:not|never|no)\b[^,.]*(?:{_TOGETHER})|one (?:band |frequency )?a
 
 
 def bands_of(columns: list[tuple[str, list[Entry]]], section: Section) -> tuple[list[list[Entry]], Entry]:
-    """From each column's heading and entries, the first of which is its frequency. And the entry `simultaneous`."""
+    """Returns the entries of each band, and the entry `simultaneous`.
+
+    Each column is a heading and its entries, the first of which is its frequency. Two columns that are the edges of one
+    range become one band.
+    """
     bands: list[list[Entry]] = []
     together, apart = _simultaneous(section), []
     for index, (heading, entries) in enumerate(columns):
@@ -34,7 +38,10 @@ def bands_of(columns: list[tuple[str, list[Entry]]], section: Section) -> tuple[
 
 
 def _range(heading: str, low: list[Entry], next_heading: str, high: list[Entry], section: Section) -> Entry | None:
-    """Where the exhibit names the range, or heads both columns with one band's number."""
+    """Returns the frequency range of which two columns are the edges, or None.
+
+    The exhibit must name the range, or head both columns with one band's number.
+    """
     first, last = low[0].statement, high[0].statement
     if not first or not last or first.amount.other or last.amount.other or not 0 < first.value < last.value:
         return None
@@ -62,7 +69,7 @@ def _as_one(band: Entry, low: list[Entry], high: list[Entry]) -> list[Entry] | N
 
 
 def _is_scaled(*statements: Statement | None) -> bool:
-    """Whether two gains differ as the squares of their frequencies do."""
+    """Returns whether two gains differ as the squares of their frequencies do."""
     values = [each.value for each in statements if each]
     return len(values) == 4 and abs(scaled_gain(values[0], values[2], values[3]) / values[1] - 1) < 0.003
 

@@ -1,4 +1,4 @@
-"""A table's columns, each of which is an antenna or a frequency."""
+"""The grouping of statements by table column, each of which is an antenna or a frequency."""
 
 import re
 from collections import Counter
@@ -22,14 +22,18 @@ class ColumnStatements:
 
     @property
     def inputs(self) -> list[Statement]:
-        """Results outside its column may be another's, and so confirm nothing."""
+        """Returns the column's own statements, and the shared ones for which it has no labeled value.
+
+        Shared results are left out: they may be another column's, and so confirm nothing.
+        """
         own = {each.key for each in self.own if each.labeled}
         return [*self.own, *(each for each in self.shared if each.key not in (*own, *RESULTS))]
 
 
 def cases_of(statements: list[Statement]) -> list[ColumnStatements]:
+    """Groups the statements by column. Without a table of several antennas or frequencies, there is one group."""
     statements = _without_gaps(_without_wide_headings(statements))
-    names: dict[str, str] = {}  # of each column, by its heading and by its place in a table
+    names: dict[str, str] = {}  # of each column, by its heading and by its position in a table
     for column in (each.column for each in of_key(statements, *INPUTS)):
         is_band = column.among and _BAND.search(column.heading)
         if name := column.heading if is_band else _place(column):
@@ -56,7 +60,7 @@ def _place(column: Column) -> str:
 
 
 def _without_wide_headings(statements: list[Statement]) -> list[Statement]:
-    """Columns under one heading are told apart by their order alone."""
+    """Returns the statements without any heading that spans several columns, which only their order tells apart."""
     counts = Counter((each.line, each.key, each.column.heading) for each in statements if each.column.among > 1)
     wide = {heading for (_, _, heading), count in counts.items() if count > 1}
     return [
@@ -66,7 +70,7 @@ def _without_wide_headings(statements: list[Statement]) -> list[Statement]:
 
 
 def _without_gaps(statements: list[Statement]) -> list[Statement]:
-    """In a row with empty cells and no headings, a value is in the column of the full rows near it."""
+    """Assigns each value in a row with empty cells and no headings to its column in the full rows near it."""
     among = max((each.column.among for each in of_key(statements, *INPUTS)), default=0)
     full: dict[int, list[Statement]] = {}
     for each in statements:
@@ -90,7 +94,7 @@ def _heading(own: list[Statement]) -> str:
 
 
 def _in_heading(own: list[Statement]) -> list[Statement]:
-    """A column may give its frequency or size only in its heading."""
+    """Returns statements for a frequency or size that a column gives in its heading."""
     heading, first = _heading(own), own[0]
     keys = {"frequency": "frequency"} | ({} if any(each.key in SIZES for each in own) else {"length": "diameter"})
     amounts = (amount_of(found) for found in AMOUNT.finditer(heading))

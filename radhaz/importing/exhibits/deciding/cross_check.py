@@ -1,4 +1,4 @@
-"""The cross-check of a reading of an exhibit's inputs against the figures that the exhibit prints."""
+"""The cross-check of a reading of an exhibit's inputs against the results that the exhibit prints."""
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -37,7 +37,7 @@ def _safe_m(tier: Tier) -> Callable[..., float]:
     return lambda w, duty, gain, hz, times: spreading_distance_m(w * duty * gain * times, limit_w_m2(hz, tier))
 
 
-# A figure, the fields of `CrossCheck` that it is calculated from, and how.
+# The key of a filed value, the fields of `CrossCheck` that it is calculated from, and how.
 _FORMULAS: tuple[tuple[str, str, Callable[..., Any]], ...] = (
     ("area", "aperture", lambda a: a.area_m2),
     ("wavelength", "frequency", wavelength_m),
@@ -72,7 +72,7 @@ _FORMULAS: tuple[tuple[str, str, Callable[..., Any]], ...] = (
 
 @dataclass(frozen=True)
 class Evidence:
-    """The figures that confirm a value, and those that could have but do not."""
+    """The keys of the filed values that confirm an input, and of those that could have but do not."""
 
     fitting: tuple[str, ...]
     other: tuple[str, ...]
@@ -83,13 +83,13 @@ class Evidence:
 
 
 def checkable_values(statements: list[Statement]) -> dict[str, list[Statement]]:
-    """Returns the figures that a formula can check, by key."""
+    """Returns the filed values that a formula can check, by key."""
     return {key: distinct(of_key(statements, key))[:8] for key, _, _ in _FORMULAS}
 
 
 @dataclass(frozen=True)
 class CrossCheck:
-    """An exhibit's figures, and the values that each input may still have, in SI units.
+    """An exhibit's filed values, and the values that each input may still have, in SI units.
 
     A step that settles an input passes on a copy in which that input is narrowed.
     """
@@ -107,6 +107,7 @@ class CrossCheck:
     at: Sequence[float] = ()  # the distance of a density that states none
 
     def on(self, name: str, *values: Any) -> Evidence:
+        """Returns which filed values fit, and which do not, if the input `name` has one of these values."""
         fits: dict[str, bool] = {}
         for key, needs, formula in _FORMULAS:
             if name in needs.split() and (key, name) != ("efficiency", "efficiency"):

@@ -1,4 +1,4 @@
-"""The exhibit's printed results, for `filed`."""
+"""The choice of the exhibit's printed results that go under `filed`."""
 
 from dataclasses import replace
 
@@ -11,7 +11,7 @@ _FOR_LOW_GAIN = ("density", "wavelength", "eirp", "safe_distance_uncontrolled", 
 
 
 def filed_entries(statements: list[Statement], inputs: list[Entry], frequencies: int) -> list[Entry]:
-    """Several with one key make a list."""
+    """Returns the entries for `filed`. Several entries with one key make a list."""
     low_gain = any(each.text == "low_gain" for each in inputs)
     given = {each.key for each in inputs if each.text} - {"wavelength"}
     if low_gain:
@@ -46,7 +46,7 @@ def _are_side_by_side(figures: list[Statement]) -> bool:
 
 
 def _placed(figure: Statement, statements: list[Statement], low_gain: bool) -> Statement:
-    """With `at` only where it is a distance along the axis, and not just the boundary of the figure's region."""
+    """Returns the statement with `at` set only if that is a distance along the axis, and not its region's boundary."""
     at = (
         figure.at
         if figure.at and figure.at.kind == "length" and figure.at.value > 0 and figure.key in _ON_AXIS
@@ -65,7 +65,7 @@ def _placed(figure: Statement, statements: list[Statement], low_gain: bool) -> S
 
 
 def _different(figures: list[Statement]) -> list[Statement]:
-    """A figure that only repeats another in other units, or cut to fewer digits, is left out."""
+    """Returns the statements without any that only repeats another in other units, or cut to fewer digits."""
 
     def repeats(one: Statement, other: Statement) -> bool:
         same_place = not one.at or not other.at or one.at.restates(other.at)

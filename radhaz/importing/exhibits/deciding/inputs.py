@@ -1,4 +1,4 @@
-"""All the inputs of one case, each decided in turn so that the next can be checked against it."""
+"""The choice of all the inputs of one column, each decided in turn so that the next can be checked against it."""
 
 from dataclasses import replace
 
@@ -51,7 +51,10 @@ def input_entries(statements: list[Statement], section: Section) -> list[Entry]:
 
 
 def _beside_another(diameter: Entry, gain: list[Entry], statements: list[Statement]) -> Entry:
-    """A second antenna that only a sentence describes gets no file, and its figures may pass for this one's."""
+    """Returns the diameter's entry, with a doubt if one line gives both another diameter and another gain.
+
+    A second antenna that only a sentence describes gets no file, and its results may pass for this one's.
+    """
     lines = {each.line for entry in gain if entry.key == "gain" for each in _others(entry, statements)}
     other = next((each for each in _others(diameter, statements) if each.line in lines), None)
     if not other or diameter.doubt:
@@ -82,7 +85,10 @@ def _cross_check(statements: list[Statement]) -> CrossCheck:
 
 
 def _reductions(statements: list[Statement], cross_check: CrossCheck) -> list[Entry]:
-    """Each lowers every density, so a sentence is not enough: the figures must need it."""
+    """Returns the entries for the duty cycle and the radome loss.
+
+    Each lowers the densities, so a sentence is not enough: it must be labeled, or the filed values must need it.
+    """
     entries = []
     for key, name in (("duty_cycle", "duty"), ("radome_loss", "radome")):
         found = distinct(best_supported(of_key(statements, key)))

@@ -1,4 +1,4 @@
-"""The antenna's name and model, and the measures that an exhibit mentions."""
+"""The search of an exhibit for the antenna's name and model, and for the mitigations that it mentions."""
 
 import re
 
@@ -31,6 +31,7 @@ _NOT_A_MEASURE = re.compile(
 
 
 def text_entries(section: Section) -> list[Entry]:
+    """Returns the entries for the antenna's name, manufacturer and model, where the exhibit gives just one of each."""
     entries = []
     for key, pattern in _TEXTS.items():
         found = ((re.search(pattern, each.text, re.IGNORECASE), each) for each in section.sentences)

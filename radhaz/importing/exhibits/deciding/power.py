@@ -1,4 +1,4 @@
-"""The power into the antenna, which exhibits state at several points along the way."""
+"""The choice of the power into the antenna, which exhibits state at several points between amplifier and feed."""
 
 import re
 from dataclasses import dataclass, replace
@@ -41,6 +41,7 @@ class _PowerPath:
 
 
 def power_paths_of(statements: list[Statement], *keys: str) -> list[_PowerPath]:
+    """Returns each plausible combination of a power stated under `keys` with a count of carriers and a line loss."""
     counts = [each for each in distinct(of_key(statements, "carriers")) if each.value > 1]
     losses = [_positive(each) for each in distinct(of_key(statements, "line_loss"))]
     ways = []
@@ -55,13 +56,14 @@ def power_paths_of(statements: list[Statement], *keys: str) -> list[_PowerPath]:
 
 
 def _positive(loss: Statement) -> Statement:
-    """Some exhibits write a loss with a minus sign."""
+    """Returns the loss as a positive number, since some exhibits write it with a minus sign."""
     return replace(loss, amount=replace(loss.amount, number=abs(loss.amount.number)))
 
 
 def power_entries(
     statements: list[Statement], cross_check: CrossCheck, has_gain: bool
 ) -> tuple[list[Entry], CrossCheck]:
+    """Returns the entries that give the power, and the cross-check narrowed to the flange power if that is settled."""
     upstream, at_flange = (
         power_paths_of(statements, "amplifier_power", "power"),
         power_paths_of(statements, "flange_power"),
@@ -111,7 +113,10 @@ def _at_flange(ways: list[_PowerPath], upstream: list[_PowerPath], cross_check: 
 
 
 def _upstream(ways: list[_PowerPath], statements: list[Statement], cross_check: CrossCheck) -> _PowerPath | None:
-    """An amplifier's power counts only with its loss, or where the figures follow from it."""
+    """Returns the path from the amplifier that gives the flange power, or None if that is in doubt.
+
+    An amplifier's power counts only with its loss, or where the filed values follow from it.
+    """
     if confirmed := _best_confirmed(ways, cross_check):
         return confirmed
     only = _only([way for way in ways if way.output.labeled])
@@ -130,7 +135,7 @@ def _upstream(ways: list[_PowerPath], statements: list[Statement], cross_check: 
         return only if unheard and (only.loss or not (speaks_of_loss or may_be_rating)) else None
     if not only.loss or re.search("rat(?:ed|ing)|saturat|size", only.output.remarks):
         return None
-    # Figures that leave the loss out are for the audit to find.
+    # Filed values that leave the loss out are for the audit to find.
     return only if unheard or cross_check.on("power", only.watts * only.loss.value).fitting else None
 
 
@@ -141,7 +146,7 @@ def _best_confirmed(ways: list[_PowerPath], cross_check: CrossCheck) -> _PowerPa
 
 
 def _only(ways: list[_PowerPath]) -> _PowerPath | None:
-    """Where all come to the same power: the best attested."""
+    """Returns the best supported path if all come to the same power, or else None."""
     if not ways or any(abs(way.watts - ways[0].watts) > 0.012 * abs(way.watts) for way in ways):
         return None
     return max(ways, key=lambda way: (way.output.labeled, bool(way.carriers), -way.output.amount.spread))

@@ -1,4 +1,4 @@
-"""A draft as the text of a station file, and as the tree that reading this text would give."""
+"""The conversion of a draft to the text of a station file, and to the tree that reading this text would give."""
 
 import re
 from collections.abc import Iterator
@@ -51,7 +51,7 @@ def _line(entry: Entry) -> str:
 
 
 def as_tree(draft: Draft, source: str) -> Node:
-    """Each value's place is its page in the exhibit."""
+    """Returns the draft as a YAML tree in which each value's location is its page in the exhibit."""
 
     def node(entry: Entry) -> Node:
         page = re.search(r'(?:page|paragraph|table) \d[^:"]*', entry.comment)

@@ -1,4 +1,4 @@
-"""The lines of a station file: each a value with its source, or a question with its candidates."""
+"""The entries of a station file: each a value with its citation, or a question with its candidates."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -8,7 +8,8 @@ from radhaz.importing.exhibits.deciding.cross_check import CrossCheck, Evidence
 from radhaz.importing.exhibits.reading.statements import Statement, best_supported, distinct
 
 MOST_CANDIDATES = 6
-# The figures that depend on little else. One wrong density should not cast doubt on every input.
+# For each input, the filed values that depend on little else.
+# One wrong density should not cast doubt on every input.
 _CLOSEST = dict.fromkeys(("diameter", "width", "height", "major_axis", "minor_axis"), ("area", "near_field_extent")) | {
     "frequency": ("wavelength", "near_field_extent"),
     "gain": ("eirp", "far_field"),
@@ -18,11 +19,11 @@ _CLOSEST = dict.fromkeys(("diameter", "width", "height", "major_axis", "minor_ax
 
 @dataclass(frozen=True)
 class Entry:
-    """One key of a station file: a value with its source, or a question with its candidates."""
+    """One key of a station file: a value with its citation, or a question with its candidates."""
 
     key: str
     text: str | None  # None where it is left to the reader
-    comment: str  # its source, or why it is left
+    comment: str  # its citation, or why it is left
     candidates: tuple["Entry", ...] = ()
     needed: bool = True  # where it is left: whether the file is unfinished without it
     statement: Statement | None = None
@@ -30,6 +31,7 @@ class Entry:
 
 
 def accepted_entry(key: str, statement: Statement, evidence: Evidence | None = None, text: str = "") -> Entry:
+    """Returns an entry with the statement's value, noting the filed values that confirm it or put it in doubt."""
     comment, doubt = statement.source, ""
     if evidence and evidence.fitting:
         comment += f" (fits its {', '.join(evidence.fitting[:3])})"
@@ -39,13 +41,14 @@ def accepted_entry(key: str, statement: Statement, evidence: Evidence | None = N
 
 
 def unresolved_entry(key: str, why: str, candidates: Iterable[Statement | Entry], needed: bool = True) -> Entry:
+    """Returns an entry with no value, which gives the reason and lists the candidates for the user to choose from."""
     entries = (each if isinstance(each, Entry) else accepted_entry(key, each) for each in candidates)
     by_value = {(each.key, each.text): each for each in reversed(list(entries))}
     return Entry(key, None, why, tuple(reversed(by_value.values()))[:MOST_CANDIDATES], needed)
 
 
 def value_of(statement: Statement) -> list[Any]:
-    """Both edges of a range."""
+    """Returns the statement's value in a list, or both edges if it is a range."""
     amount = statement.amount
     return [amount.value, amount.other.value] if amount.other else [amount.value]
 
@@ -62,7 +65,10 @@ def choose_entry(
     name: str = "",
     values: Callable[[Statement], list[Any]] = value_of,
 ) -> Entry:
-    """The one value that is stated, or the one that the exhibit's figures single out. `name` is the cross-check's."""
+    """Returns an entry with the one value that is stated or that the filed values single out, or an unresolved one.
+
+    `name` is the input's field in the cross-check, where that differs from `key`.
+    """
     name = name or key
     evidence = {each: cross_check.on(name, *values(each)) for each in distinct(statements)}
     best = best_supported(list(evidence))
@@ -77,11 +83,12 @@ def choose_entry(
 
 
 def preferred(entry: Entry, rivals: list[Statement]) -> Entry:
-    """A value that the figures chose over another with the same label is no certainty."""
+    """Returns the entry, with a doubt if the filed values chose it over a labeled rival."""
     others = " and ".join(f"`{each.amount.text}` ({each.location})" for each in rivals[:3] if each.labeled)
     return replace(entry, doubt=f"The exhibit also states {others}, which its figures fit less.") if others else entry
 
 
 def missing(key: str, statements: list[Statement], *kinds: str) -> Entry:
+    """Returns an unresolved entry for a key that was not found. Unnamed amounts of those kinds are its candidates."""
     unnamed = [each for each in statements if not each.key and each.amount.kind in kinds and not each.amount.other]
     return unresolved_entry(key, "This was not found in the exhibit.", distinct(best_supported(unnamed)))

@@ -1,1 +1,1 @@
-"""PDF, Word and text files, each as the same lines of cells."""
+"""The readers of PDF, Word and text files, each of which gives the same lines of cells."""

@@ -20,7 +20,7 @@ _REFUSALS = {
 
 
 def format_of(content: bytes, suffix: str) -> str:
-    """`pdf`, `word`, `text`, or one of the refusals."""
+    """Returns `pdf`, `word` or `text`, or else the key in `_REFUSALS` for a file that cannot be read."""
     if b"%PDF-" in content[:1024] and (content.lstrip().startswith(b"%PDF-") or suffix == ".pdf"):
         return "pdf"
     if content.startswith(b"PK\x03\x04"):
@@ -37,6 +37,7 @@ def format_of(content: bytes, suffix: str) -> str:
 
 
 def read_lines(path: Path) -> tuple[list[Line], list[Problem]]:
+    """Returns the document's lines, and a warning if some of its pages are scans."""
     content, source, suffix = read_bytes(path, MAX_FILE_BYTES), str(path), path.suffix.lower()
     kind = format_of(content, suffix)
     if kind in _REFUSALS:

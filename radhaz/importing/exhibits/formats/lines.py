@@ -1,4 +1,4 @@
-"""A document as lines of cells, and the limits on its size."""
+"""The lines and cells that every document is read into, and the limits on a document's size."""
 
 from dataclasses import dataclass
 from functools import cached_property

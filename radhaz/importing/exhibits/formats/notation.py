@@ -20,6 +20,7 @@ _COMMANDS |= {"leq": "≤", "approx": "≈", "cdot": "×", "circ": "°", "log": 
 
 
 def plain(text: str) -> str:
+    """Returns the text without markup, and with one spelling for its dashes, quotation marks, symbols and exponents."""
     # A raised digit must not fold into the number before it: 52.6¹ is not 52.61.
     text = re.sub("[⁻⁰¹²³⁴-⁹]+", r"^\g<0>", html.unescape(text))
     text = unicodedata.normalize("NFKC", text.translate(_CHARACTERS)).translate(_CHARACTERS)

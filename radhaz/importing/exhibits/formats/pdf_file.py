@@ -1,4 +1,4 @@
-"""A PDF's text layer, set into lines and cells by where each character stands."""
+"""The reader of a PDF's text layer, which groups characters into lines and cells by their positions."""
 
 import ctypes
 import math
@@ -29,7 +29,7 @@ _RAW = pdfium.raw
 
 
 def read_pdf(content: bytes, source: str) -> tuple[list[Line], list[int]]:
-    """Its lines, and the pages that are only pictures."""
+    """Returns the PDF's lines, and the numbers of the pages that are only pictures."""
     try:
         with closing(pdfium.PdfDocument(content)) as document:
             check_pages(source, len(document))
@@ -52,7 +52,7 @@ def read_pdf(content: bytes, source: str) -> tuple[list[Line], list[int]]:
 
 
 def _characters(text: Any) -> list[Run]:
-    """Turned upright. What runs at another angle than most of the page, as a watermark does, is left out."""
+    """Returns a page's characters, turned upright. Those at an unusual angle, as in a watermark, are left out."""
     box, matrix, x, y = _RAW.FS_RECTF(), _RAW.FS_MATRIX(), ctypes.c_double(), ctypes.c_double()
     found: list[tuple[int, Run]] = []
     handle, spaced = text.raw, False
@@ -81,7 +81,7 @@ def _characters(text: Any) -> list[Run]:
 
 
 def _runs(characters: list[Run]) -> list[Run]:
-    """In the order of writing, which keeps a subscript with its symbol."""
+    """Joins neighboring characters into runs in the order of writing, which keeps a subscript with its symbol."""
     runs: list[Run] = []
     for each in characters:
         if not (runs and _joined(runs[-1], each)):

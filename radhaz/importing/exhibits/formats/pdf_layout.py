@@ -15,16 +15,18 @@ _STATES_A_VALUE = re.compile(r"^ ?[-+.]?\d[\d.,]*(?!\S|\. [A-Z])(?<!\.)|^ ?[\d.]
 
 @dataclass
 class Run:
+    """A stretch of text on one baseline of a page, with its position and font size in points."""
+
     text: str
     left: float
     right: float
     baseline: float
     size: float
-    raised: bool = False  # its last character is
+    raised: bool = False  # whether its last character is a superscript
 
 
 def flows_of(runs: list[Run]) -> list[list[Run]]:
-    """Each is read from top to bottom, before the next."""
+    """Splits a page's runs into columns of prose, each to be read from top to bottom before the next."""
     runs = list(_unwrapped([each for line in _written_lines(runs) for each in _unjustified(line)]))
     cuts = [index for index in range(1, len(runs)) if _starts_column(runs, index)]
     return [runs[start:end] for start, end in pairwise([0, *cuts, len(runs)])]
@@ -46,7 +48,7 @@ def _written_lines(runs: list[Run]) -> list[list[Run]]:
 
 
 def _unjustified(line: list[Run]) -> list[Run]:
-    """Single words at even gaps are prose, though the gaps are as wide as a table's."""
+    """Joins a justified line into one run: single words at even gaps are prose, though as far apart as cells."""
     gaps = [(second.left - first.right) / first.size for first, second in pairwise(line)]
     is_even = len(gaps) > 1 and 0 < max(gaps) < min(min(gaps) + _EVEN, _WIDEST_SPACE)
     words = [each.text.strip() for each in line]
@@ -55,7 +57,10 @@ def _unjustified(line: list[Run]) -> list[Run]:
 
 
 def _unwrapped(runs: list[Run]) -> Iterator[Run]:
-    """A table is written cell by cell, so a row is a series of stacks of lines, each to the right of the last."""
+    """Yields the runs with each wrapped table cell joined into one.
+
+    A table is written cell by cell, so a row is a series of stacks of lines, each to the right of the last.
+    """
     row: list[list[Run]] = []
     for run in runs:
         if row and _is_below(row[-1][-1], run) and (len(row) == 1 or run.left > _right(row[-2], run)):
@@ -74,7 +79,7 @@ def _is_below(above: Run, run: Run) -> bool:
 
 
 def _right(stack: list[Run], beside: Run) -> float:
-    """A caption above the first cell may be wider than it."""
+    """Returns a stack's right edge from the level of `beside` down, since a caption above a cell may be wider."""
     level = (each.right for each in stack[-_MOST_WRAPPED_LINES:] if each.baseline < beside.baseline + beside.size / 2)
     return max(level, default=stack[-1].right)
 

@@ -1,4 +1,4 @@
-"""Plain text, with tables of bars, tabs or spaces. A form feed starts a page."""
+"""The reader of plain text, with tables of bars, tabs or spaces. A form feed starts a page."""
 
 import re
 from pathlib import Path
@@ -32,6 +32,7 @@ def read_plain(path: Path) -> list[Line]:
 
 
 def cells_of(typed: str) -> list[Cell]:
+    """Splits a line of text into cells at its bars, its tabs, or else its runs of spaces."""
     if "|" in typed or "\t" in typed:
         parts = typed.strip().removeprefix("|").split("|") if "|" in typed else typed.split("\t")
         return [Cell(plain(part), column, column + 1) for column, part in enumerate(parts)]

@@ -1,4 +1,4 @@
-"""A DOCX file's paragraphs, tables and equations, as they read with its tracked changes accepted."""
+"""The reader of a DOCX file's paragraphs, tables and equations, as they are with its tracked changes accepted."""
 
 import io
 import zipfile
@@ -73,7 +73,7 @@ def _within(parent: Any, names: tuple[str, ...]) -> Iterator[Any]:
 
 
 def _rows(block: Any) -> Iterator[list[Cell]]:
-    """Of a paragraph or a table's row, and then of the text boxes in it."""
+    """Yields the cells of each line in a paragraph or a table's row, and then in any text boxes of the paragraph."""
     cells = list(_within(block, ("tc",))) if _name(block) == "tr" else []
     if _name(block) == "p":
         yield from map(cells_of, _text(block).split("\n"))

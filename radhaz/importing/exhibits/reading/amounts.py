@@ -47,6 +47,8 @@ _AT = re.compile(r"(?:(?:\bat|@) ?(?:a distance of |[a-z]{1,3} ?= ?)?|\bRt? ?= ?
 
 @dataclass(frozen=True)
 class Amount:
+    """A number with its unit, as printed. It may be a range, or the two sides of an aperture."""
+
     number: Decimal
     unit: str  # blank for a bare number
     other: "Amount | None" = None  # the top of a range, or the other side of an aperture
@@ -64,7 +66,7 @@ class Amount:
 
     @cached_property
     def value(self) -> float:
-        """In SI units; a ratio for decibels and percentages."""
+        """Returns the value in SI units, or as a ratio for a gain, a loss or a percentage."""
         if not self.unit:
             return float(self.number)
         _, unit = _UNITS[self.unit]
@@ -74,7 +76,7 @@ class Amount:
 
     @cached_property
     def spread(self) -> float:
-        """Half of the last printed digit, as a share of the value."""
+        """Returns half of the last printed digit, as a fraction of the value."""
         half = 0.5 * 10.0 ** int(self.number.as_tuple().exponent)
         if self.in_decibels:
             return from_decibels(min(half, 10)) - 1
@@ -89,7 +91,7 @@ class Amount:
         return abs(self.value - value) <= share * max(abs(self.value), abs(value))
 
     def restates(self, other: "Amount") -> bool:
-        """Whether both are one value, in other units or to fewer digits. `1 m` does not restate `1.2 m`."""
+        """Returns whether both are one value, in other units or to fewer digits. `1 m` does not restate `1.2 m`."""
         if self.other or other.other:
             both = self.other and other.other and self.other.restates(other.other)
             return bool(both) and self.is_near(other.value, 1e-6)
@@ -100,12 +102,13 @@ class Amount:
 
 @lru_cache(maxsize=1024)
 def unit_named(text: str) -> str:
+    """Returns the symbol of the unit that the text spells, or a blank if it spells none."""
     return next((unit for unit, spelling in _SPELLINGS.items() if re.fullmatch(spelling, text, re.IGNORECASE)), "")
 
 
 @lru_cache(maxsize=1024)
 def unit_in(label: str) -> str:
-    """That of a label or heading such as `Diameter (m)`, `Power, W` or `Distance in feet`."""
+    """Returns the unit in a label such as `Diameter (m)`, `Power, W` or `Distance in feet`, or a blank."""
     found = re.search(rf"(?:[(\[] ?(?:in )?({UNIT})\.? ?[)\]]|(?:^|, ?|(?<!\d) )({UNIT})$)", label, re.IGNORECASE)
     if not found or (found[2] in ("W", "M", "in") and not re.search(f"(, ?| in |^){found[2]}$", label)):
         return ""
@@ -113,6 +116,7 @@ def unit_in(label: str) -> str:
 
 
 def amount_of(found: re.Match[str], implied_unit: str = "") -> Amount:
+    """Returns the amount in a match of `AMOUNT`. `implied_unit` applies if the match has none."""
     unit = _matched_unit(found["unit"]) if found["unit"] else implied_unit
     if found["inches"] and not found["second"]:
         return Amount(12 * _number(found["number"]) + _number(found["inches"]), "in")
@@ -128,7 +132,7 @@ def amount_of(found: re.Match[str], implied_unit: str = "") -> Amount:
 
 
 def stated_at(words: str) -> Amount | None:
-    """As in `at 20 cm` or `@ 14.25 GHz`."""
+    """Returns the amount in a phrase such as `at 20 cm` or `@ 14.25 GHz`, or None if the words have none."""
     for mark in _AT.finditer(words):
         if (found := AMOUNT.match(words, mark.end())) and found["unit"] and amount_of(found).kind != "bandwidth":
             return amount_of(found)

@@ -135,7 +135,7 @@ def is_receive(words: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def key_of(label: str, kind: str) -> str | None:
-    """Of a label in lower case. Blank if it names something else, and None if it names nothing."""
+    """Returns the key that a lowercase label names: blank if it names something else, and None if it names nothing."""
     if is_receive(label):
         return ""
     by_rule = next((key for words, key in _COMPILED[kind] if words.search(label)), None)

@@ -1,4 +1,4 @@
-"""A line's labels, each with its values."""
+"""The grouping of a line's tokens into labels, each with its values."""
 
 import re
 from dataclasses import dataclass, field
@@ -22,6 +22,8 @@ _BROKEN_NUMBER = re.compile(r"[^.\s] \. \d|\d\. \d+ ?(?:m|W|dB|GHz)|\. \. \.\d+(
 
 @dataclass
 class LabeledValue:
+    """One value that follows a label: its match of `AMOUNT`, its cell, and the text after it."""
+
     found: re.Match[str]
     cell: Cell
     tail: str
@@ -31,6 +33,8 @@ class LabeledValue:
 
 @dataclass
 class LabelValues:
+    """One label of a line, with the symbols, values and remarks that follow it."""
+
     name: str = ""
     symbols: list[str] = field(default_factory=list)  # and formulas
     values: list[LabeledValue] = field(default_factory=list)
@@ -38,7 +42,7 @@ class LabelValues:
 
 
 def label_values_in(line: Line) -> list[LabelValues]:
-    """The last may have no value. There are none in a line of prose."""
+    """Returns a line's labels, each with its values. The last may have no value, and a line of prose has none."""
     if len(line.text) > _LONGEST_LINE or _BROKEN_NUMBER.search(line.text):
         return []
     pairs, unit = [LabelValues()], ""
@@ -69,7 +73,7 @@ def _is_name(text: str) -> bool:
 
 
 def _is_formula(pair: LabelValues, text: str) -> bool:
-    """What follows `=` is a name only as in `D = Diameter`."""
+    """Returns whether the text after `=` is a formula. It is a name only as in `D = Diameter`."""
     return bool(pair.name or re.search(r"[/*×^]", _SYMBOL.sub("", text)))
 
 
@@ -94,7 +98,7 @@ def _value(text: str, cell: Cell) -> LabeledValue | None:
 
 
 def _in_meters(found: re.Match[str], tail: str) -> re.Match[str] | None:
-    """In `8 ft (2.4 m)` the feet are only the nearest whole number."""
+    """Returns the meters of a pair such as `8 ft (2.4 m)`, where the feet are only a rounding of them; or None."""
     second = AMOUNT.fullmatch(tail.strip(" ()")) if amount_of(found).unit == "ft" else None
     if not second or amount_of(second).unit != "m" or not amount_of(second).restates(amount_of(found)):
         return None
@@ -102,6 +106,6 @@ def _in_meters(found: re.Match[str], tail: str) -> re.Match[str] | None:
 
 
 def _is_conversion(found: re.Match[str], tail: str) -> bool:
-    """As in `1.2 m / 3.94 ft`, whose second part may stand in the next cell."""
+    """Returns whether the tail restates the value, as in `1.2 m / 3.94 ft`, whose second part may be the next cell."""
     second = AMOUNT.fullmatch(tail.lstrip(" /"))
     return tail.strip() == "/" or bool(second and second["unit"] and amount_of(second).restates(amount_of(found)))

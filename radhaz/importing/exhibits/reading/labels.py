@@ -52,7 +52,7 @@ def statement_of(
 
 
 def _key(pair: LabelValues, kind: str, heading: str, tail: str, context: PrecedingHeadings) -> tuple[str | None, bool]:
-    """And whether the line itself says so. None where nothing names the value."""
+    """Returns the value's key, or None where nothing names it; and whether the line itself gives that key."""
     name = pair.name.lower()
     symbol = re.sub(r" ?\((?!off).*", "", pair.symbols[0]) if pair.symbols else ""
     by_name = key_of(name, kind)

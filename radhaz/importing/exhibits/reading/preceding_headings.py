@@ -9,6 +9,8 @@ from radhaz.importing.exhibits.reading.table_headings import Header
 
 @dataclass
 class PrecedingHeadings:
+    """The context that earlier lines give to the line being read."""
+
     heading: str = ""
     heading_is_spent: bool = False  # it names the region of the first density below it, and of no later one
     lead: str = ""  # the sentence that announces a formula
@@ -21,5 +23,6 @@ class PrecedingHeadings:
         return bool(re.search(OFF_AXIS, self.heading))
 
     def key(self, kind: str) -> str:
+        """Returns the key that the lead sentence or the heading names for that kind of amount, or a blank."""
         found = (key_of(words, kind) for words in (self.lead, "" if self.heading_is_spent else self.heading) if words)
         return next((key for key in found if key is not None), "")

@@ -1,4 +1,4 @@
-"""One pass over a document's lines, for everything that it states."""
+"""The single pass over a document's lines that collects its statements and sentences."""
 
 import re
 from dataclasses import dataclass, field, replace
@@ -28,6 +28,8 @@ class Sentence:
 
 @dataclass
 class Scan:
+    """The statements and sentences of a whole document."""
+
     statements: list[Statement] = field(default_factory=list)
     sentences: list[Sentence] = field(default_factory=list)
 
@@ -52,6 +54,8 @@ def _is_of_the_limits(statement: Statement) -> bool:
 
 @dataclass
 class _Reader:
+    """The state of a scan, which reads one line at a time."""
+
     lines: list[Line]
     found: Scan = field(default_factory=Scan)
     context: PrecedingHeadings = field(default_factory=PrecedingHeadings)
@@ -74,7 +78,7 @@ class _Reader:
         self._read_words(pairs, line, number)
 
     def _complete(self, pair: LabelValues, line: Line, number: int) -> None:
-        """A label may begin on the line above its value, or end on the line below."""
+        """Completes a label that begins on the line above its value, or ends on the line below."""
         label = self.label
         if re.fullmatch(SIDE, line.cells[0].text) and len(line.cells) > 1:
             self._take_side(pair, line)
@@ -92,7 +96,11 @@ class _Reader:
                 pair.name += f" {below.cells[0].text}"
 
     def _take_side(self, pair: LabelValues, line: Line) -> None:
-        """A cell merged down over several rows holds `Receive`, or else the label of a pair of sides."""
+        """Interprets a row whose first cell is a side, such as `Receive`.
+
+        Either that cell is merged down and applies to the rows that follow, or the label above is merged down over both
+        sides.
+        """
         side = line.cells[0].text
         if pair.name not in ("", side):
             self.context.receiving = is_receive(side.lower())

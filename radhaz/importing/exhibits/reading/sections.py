@@ -24,11 +24,13 @@ _TITLE = re.compile(
 
 @dataclass(frozen=True)
 class Section:
+    """The statements and sentences of one exhibit within a document."""
+
     statements: list[Statement]
     sentences: list[Sentence]
 
     def says(self, words: str, reach: int = 55) -> str | None:
-        """The first place with such words, and a quotation of it."""
+        """Returns the location and a quotation of the first sentence that matches the pattern `words`, or None."""
         for each in self.sentences:
             if found := re.search(words, each.text, re.IGNORECASE):
                 return quoted(each.location, each.text, found[0], reach)
@@ -72,7 +74,7 @@ def _is_exhibit(section: Section) -> bool:
 
 
 def _restarts(statements: list[Statement], lines: list[Line]) -> list[int]:
-    """A whole table of inputs that differs from those before it begins another antenna."""
+    """Returns the lines at which another antenna begins, as shown by a whole table of inputs with other values."""
     starts: list[int] = []
     known: dict[str, dict[float, Statement]] = {}
     for end_of_last, table in _tables(statements):
@@ -87,7 +89,7 @@ def _restarts(statements: list[Statement], lines: list[Line]) -> list[int]:
 
 
 def _tables(statements: list[Statement]) -> Iterator[tuple[int, list[Statement]]]:
-    """Each run of inputs, after the line on which the last run or its results ended."""
+    """Yields each run of inputs as a pair: the line on which the previous run or its results ended, and the run."""
     table: list[Statement] = []
     end_of_last = 0
     is_labeled = any(each.labeled for each in of_key(statements, *INPUTS))
@@ -106,7 +108,7 @@ def _tables(statements: list[Statement]) -> Iterator[tuple[int, list[Statement]]
 
 
 def _starts_over(row: Statement, table: list[Statement]) -> bool:
-    """Whether the table's first label comes again, in a table of one column, and not for another band."""
+    """Returns whether the table's first label comes again, in a table of one column, and not for another band."""
     first = table[0]
     is_plain = row.column.among == 1 and not re.search(r"\d ?[GM]Hz", row.column.heading)
     return (
@@ -120,6 +122,6 @@ def _differs(row: Statement, known: dict[str, dict[float, Statement]]) -> bool:
 
 
 def _title_between(lines: list[Line], end_of_last: int, table: int) -> int:
-    """The last title before the table; or failing that, the line that follows the last antenna."""
+    """Returns the line of the last title before the table, or else the line that follows the previous antenna."""
     titles = (n for n in range(table, end_of_last, -1) if len(lines[n].text) < 100 and _TITLE.search(lines[n].text))
     return next((n for n in titles if lines[n].text[0].isupper() and lines[n].text[-1] != "."), end_of_last + 1)

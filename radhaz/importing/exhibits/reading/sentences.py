@@ -42,13 +42,13 @@ def sentence_statements(sentence: str, number: int, location: str, context: Prec
 
 
 def _stands_alone(sentence: str, found: re.Match[str]) -> bool:
-    """Not the end of a word, of a formula, or of a number that a stray space has cut."""
+    """Returns whether a number is not the end of a word, of a formula, or of a number that a stray space has cut."""
     before = sentence[max(0, found.start() - 3) : found.start()]
     return not re.search(r"[\w.^/]$|(?:\d[.,]?| \.) $|\d,$|[*×/] $|(?:±|/-) ?$|\. ?\. $", before)
 
 
 def _is_one_of_several(amount: Amount, before: str, after: str) -> bool:
-    """Only the order of a list says which is which."""
+    """Returns whether the amount is in a list, where only the order says which value is which."""
     return bool(re.search(r"\d (?:and|or) $", before) or (amount.unit and "respectively" in after))
 
 
@@ -77,7 +77,7 @@ def _key(amount: Amount, before: str, after: str) -> str:
 
 
 def _density(amount: Amount, before: str, after: str, at: Amount | None, context: PrecedingHeadings) -> str:
-    """A number that equals a limit is taken for one, whatever the words."""
+    """Returns the key of a density in a sentence, or a blank. A number that equals a limit is always taken for one."""
     is_limit = amount.value in LIMITS_W_M2 or re.match(rf"(?: [\w/]+){{0,2}} (?:{LIMIT})", after)
     if is_limit or re.search(_COMPARED, before):
         return ""

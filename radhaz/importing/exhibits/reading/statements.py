@@ -13,6 +13,8 @@ _LESS_USUAL_UNITS = ("dBW", "dBm", "megawatts", "ft", "in", "mi", "nmi", "Hz", "
 
 @dataclass(frozen=True)
 class Column:
+    """The column of a table that a value is in: its heading, its index, and how many columns there are."""
+
     heading: str = ""
     number: int = 0
     among: int = 1  # 0 for a row of a table that has its labels along the top
@@ -39,18 +41,19 @@ class Statement:
 
     @property
     def source(self) -> str:
+        """Returns the statement's location and a quotation of its words."""
         return quoted(self.location, self.words, f"{self.amount.number:f}")
 
 
 def quoted(location: str, words: str, middle: str = "", reach: int = LONGEST_QUOTE // 2) -> str:
-    """Long words are cut to those around `middle`."""
+    """Returns the location and the words in quotation marks. A long text is cut to the part around `middle`."""
     start = max(0, words.find(middle))
     short = excerpt(words, start, start + len(middle), reach) if len(words) > 2 * reach else words
     return f'{location}: "{short}"'
 
 
 def excerpt(text: str, start: int, end: int, reach: int) -> str:
-    """Whole words."""
+    """Returns `text[start:end]` with the whole words within `reach` characters on each side."""
     before, after = text[max(0, start - reach) : start], text[end : end + reach]
     before = "…" + before.partition(" ")[2] if start > reach else before
     after = after.rpartition(" ")[0] + "…" if end + reach < len(text) else after
@@ -62,11 +65,16 @@ def of_key(statements: Iterable[Statement], *keys: str) -> list[Statement]:
 
 
 def best_supported(statements: list[Statement]) -> list[Statement]:
+    """Returns the labeled statements, or all of them if none is labeled."""
     return [each for each in statements if each.labeled] or statements
 
 
 def distinct(statements: Iterable[Statement]) -> list[Statement]:
-    """One for each value: in watts rather than dBW, in meters rather than feet, and then with the most digits."""
+    """Returns one statement for each value, in the order of their lines.
+
+    It prefers a labeled one, then one in watts or meters rather than dBW or feet, and then the one with the most
+    digits.
+    """
 
     def merit(each: Statement) -> tuple[bool, bool, float]:
         amount = each.amount

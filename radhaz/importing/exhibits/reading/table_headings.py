@@ -16,6 +16,8 @@ _MOST_LINES = 6
 
 @dataclass
 class Header:
+    """The lines that head the table being read."""
+
     lines: list[Line] = field(default_factory=list)
     rows: int = 0  # those with values, so far
 
@@ -23,7 +25,7 @@ class Header:
         return len(line.cells) > 1 and bool(_CORNER.match(line.cells[0].text))
 
     def add(self, line: Line) -> None:
-        """A line that states nothing. Above the first row it is a heading, or the rest of one."""
+        """Takes in a line that states no value. Above the first row, it is a heading or the rest of one."""
         if self.starts_at(line) and (self.rows or any(map(self.starts_at, self.lines))):
             self.clear()
         if self.starts_at(line):  # only the tops of its headings can stand above it

@@ -46,7 +46,7 @@ def _along(pair: LabelValues, line: Line, number: int, context: PrecedingHeading
 
 
 def _are_columns(same: list[Statement]) -> bool:
-    """And not one value in two units, or one for each tier."""
+    """Returns whether the values are in separate columns, and are not one value in two units or one for each tier."""
     if all("ontrolled" in each.column.heading for each in same) or len({each.labeled for each in same}) > 1:
         return False
     if len({each.amount.unit for each in same}) == 1:

@@ -25,6 +25,8 @@ _BOTH_WAYS = re.compile(r"\b(?:(tx|transmit) ?/ ?(?:rx|receive)|(?:rx|receive) ?
 
 @dataclass(frozen=True)
 class Token:
+    """A piece of a line between separators, with the cell that it is in."""
+
     text: str
     cell: Cell
     equated: bool  # it restates what stands before it, or is an alternative to that; so it is in no column
@@ -48,7 +50,7 @@ def tokens_of(line: Line) -> Iterator[Token]:
 
 
 def _sides_last(text: str) -> str:
-    """`Rx: 47.6 dBi Tx: 49.2 dBi` in the usual order, or the second side would be read as the first value's."""
+    """Rewrites `Rx: 47.6 dBi Tx: 49.2 dBi` with each side after its value, or `Tx` would go with the first value."""
     first = _SIDE_FIRST.search(text)
     if not first or text[: first.start()].strip()[-1:] not in ("", ":", "."):
         return text
@@ -59,7 +61,10 @@ def _sides_last(text: str) -> str:
 
 
 def _transmit_side(text: str, line: Line) -> str:
-    """Of `14.25 / 11.95 GHz`, where the label says which comes first."""
+    """Returns the transmit value of a pair such as `14.25 / 11.95 GHz`, where the label says which comes first.
+
+    Any other text is returned as it is.
+    """
     order, sides = _BOTH_WAYS.search(line.text), [AMOUNT.fullmatch(each.strip()) for each in text.split("/")]
     if not order or len(sides) != 2 or not sides[0] or not sides[1]:
         return text
@@ -68,7 +73,7 @@ def _transmit_side(text: str, line: Line) -> str:
 
 
 def _alternatives(text: str) -> list[str]:
-    """As in `47.6 dBi (Rx), 49.2 dBi (Tx)` or `4 W or 8 W`: each value with the words that follow it."""
+    """Splits text such as `47.6 dBi (Rx), 49.2 dBi (Tx)` or `4 W or 8 W` into values, each with the words after it."""
     found = [each for each in AMOUNT.finditer(text) if each["unit"]]
     if len(found) < 2 or found[0].start() or (first := amount_of(found[0])).kind == "density":
         return [text]
@@ -87,7 +92,7 @@ def _alternatives(text: str) -> list[str]:
 
 
 def _unspaced(text: str, alone: bool) -> list[str]:
-    """A label and its values that only single spaces part, as in text copied from a PDF."""
+    """Splits a label from its values where only single spaces separate them, as in text copied from a PDF."""
     found = _UNSPACED.fullmatch(text) if text[0].isupper() and len(text) < 150 else None
     if not found or _SENTENCE.search(found[1]) or len(found[1].split()) > 9 or (alone and text.endswith(".")):
         return [text]

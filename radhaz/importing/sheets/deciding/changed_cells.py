@@ -31,13 +31,13 @@ class Target:
     old: Node  # its own keys, if it is being updated
 
     def with_model_of(self, row: AntennaRow) -> AntennaFile:
-        """The antenna without the row, but for its `use`."""
+        """Returns the antenna as it is without the row, except that the row's `use` applies."""
         model = {key: node for key, node in tree_of(row).entries.items() if key == "use"}
         return interpret_antenna(self.path, Node(self.old.entries | model, row.location), self.station, [])
 
 
 def keep_changed_sheet_cells(row: AntennaRow, base: Base, target: Target, prefer: str | None) -> None:
-    """For a sheet of the user's own, and a file that is being updated."""
+    """Removes from a row of the user's own sheet the cells that must not reach the file being updated."""
     cells, current = base.cells or {}, interpret_antenna(target.path, target.old, target.station, [])
     # What a power means depends on the file, so every row is read against the file as it is now.
     context = current if cells.get("use") == row.values.get("use") else target.with_model_of(row)
@@ -69,13 +69,16 @@ def _warn_of_no_base(merge: ThreeWayMerge, reason: str, with_prefer_file: str) -
 
 
 def edits_in(row: AntennaRow, base: Base) -> Cells:
-    """The cells that are not spelled as in the base."""
+    """Returns the row's values that are not spelled as in the base."""
     said = (dict.fromkeys(row.origin.exported) if row.origin else {}) | cells_of(row)
     return {key: value for key, value in said.items() if value != (base.cells or {}).get(key)}
 
 
 def inventory_keys_of(target: Target, styles: Styles, tabulate: Tabulate) -> dict[str, Any]:
-    """An inventory's row says everything, in words of its own, so it is compared with the file in those words."""
+    """Returns the file's keys as an inventory would export them, or as they are written if it cannot be calculated.
+
+    An inventory's row states every key in its own spelling, so it is compared with the file in that spelling.
+    """
     try:
         return keys_of(study_antenna(target.path, target.station, styles).results, tabulate)
     except InputError:  # the sheet may bring what fixes it
@@ -85,7 +88,10 @@ def inventory_keys_of(target: Target, styles: Styles, tabulate: Tabulate) -> dic
 def keep_changed_inventory_cells(
     row: AntennaRow, base: Base, held: dict[str, Any], path: Path, prefer: str | None
 ) -> set[str] | None:
-    """`held` are the keys of a file that is being updated. After a merge, returns the keys that reach it."""
+    """Removes from an inventory's row the cells that must not, or need not, reach its file.
+
+    `held` are the keys of a file that is being updated. Returns the keys that reach it, or None if there was no merge.
+    """
     assert row.origin
     exported, merged_keys = row.origin.exported if held else {}, None
     row.denied = (held.keys() | exported.keys()) - row.values.keys()
@@ -109,7 +115,7 @@ def keep_changed_inventory_cells(
 
 
 def leave_out_missing_photos(row: AntennaRow, folder: Path) -> bool:
-    """Returns whether it did."""
+    """Removes the row's `photos`, with a warning, if any of their files is missing. Returns whether it did."""
     photos = tree_of(row).entries.get("photos")
     if not photos or all(os.path.isfile(folder / str(each.at("file").value)) for each in photos.items):  # noqa: PTH113
         return False

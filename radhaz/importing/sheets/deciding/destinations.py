@@ -25,6 +25,10 @@ class Destinations:
         self.contested: set[Path] = set()
 
     def claim(self, row: AntennaRow) -> Path:
+        """Returns the path of the row's file, and reserves it.
+
+        Raises InputError if the row can have none of its own.
+        """
         file = row.origin.file.rpartition(".")[0] if row.origin else ""
         name = file or row.text("name")
         try:
@@ -54,6 +58,7 @@ class Destinations:
         return path
 
     def unclaimed(self) -> list[Path]:
+        """Returns the existing antenna files that no row has claimed."""
         folders = find_folders(self._out) if self._by_site else [list_folder(self._out)]
         return [path for folder in folders for path in folder.antennas if path not in self._taken]
 

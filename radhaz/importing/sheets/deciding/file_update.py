@@ -22,13 +22,18 @@ _FAULTY = object()
 
 @dataclass
 class FileUpdate:
+    """The update of one antenna's file by one row."""
+
     row: AntennaRow
     path: Path
     station: StationFile
     old: Node  # the file's own keys
 
     def merged(self, before: AntennaFile) -> Node:
-        """`before` is the antenna without the row, but for its `use`."""
+        """Returns the file's own keys with the row applied.
+
+        `before` is the antenna as it is without the row, except that the row's `use` applies.
+        """
         row, said = self.row, tree_of(self.row).entries
         if "mitigations" in said and not row.origin:
             said["mitigations"] = self._keep_file_wording(said["mitigations"], before.antenna)
@@ -70,7 +75,10 @@ class FileUpdate:
         return [key for key in said if key in Band.model_fields] if has_bands else []
 
     def _bands_agree(self, key: str, said: Keys, file: AntennaFile) -> bool:
-        """A row speaks of the bands that its frequency touches; if it touches none, of all."""
+        """Returns whether the file's bands already have the row's value for the key.
+
+        A row applies to the bands that its frequency overlaps, or to all if it overlaps none.
+        """
         touched = []
         with suppress(ValueError):
             span = span_of(self.row.text("frequency"))
@@ -80,7 +88,7 @@ class FileUpdate:
         return (any if key == "frequency" else all)(agrees(key, said[key], band.tree.entries) for band in bands)
 
     def _keep_file_wording(self, listed: Node, antenna: Antenna) -> Node:
-        """The sheet says which measures there are. The file keeps its order, and sentences that the sheet lacks."""
+        """Returns the sheet's mitigations, keeping the file's order and any sentences that the sheet lacks."""
         stated = _parsed("mitigations", listed)
         if stated is _FAULTY:
             return listed
@@ -96,7 +104,7 @@ class FileUpdate:
 
 
 def agrees(key: str, node: Node, held: Keys) -> bool:
-    """Whether the keys that are held give that value, however it is spelled."""
+    """Returns whether the keys in `held`, or else the default, give that value, however it is spelled."""
     if (stated := _parsed(key, node)) is _FAULTY:
         return False
     if key not in held:  # an exhibit says of this height whether it was assumed
@@ -108,7 +116,7 @@ def agrees(key: str, node: Node, held: Keys) -> bool:
 
 
 def kinds_of(mitigations: Node) -> set[str] | None:
-    """Without the user's own sentences; None for a list with a mistake."""
+    """Returns the kinds of mitigation in a list, without the user's own sentences, or None if it has a mistake."""
     listed = _parsed("mitigations", mitigations)
     return None if listed is _FAULTY else {each.kind for each in listed} - {"text"}
 

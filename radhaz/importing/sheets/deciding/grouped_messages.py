@@ -1,4 +1,4 @@
-"""One fault on many rows as one message, with a count."""
+"""The grouping of a problem that repeats on many rows into one message, with a count."""
 
 import re
 from collections.abc import Iterable
@@ -11,10 +11,11 @@ from radhaz.reading.labels import MEANINGS
 _ROW = re.compile(r"row \d+")
 _PARTICULARS = re.compile(r"`([^`]*)`|\S+\.ya?ml|[-+]?\d[\d.,]*")
 _SPELLED_OUT = 5
-_EACH_TOLD = ("conflict", "not_taken", "cell_comment")  # their particulars are the point
+_EACH_TOLD = ("conflict", "not_taken", "cell_comment")  # never grouped, because their details matter
 
 
 def grouped(problems: Iterable[Problem]) -> list[Problem]:
+    """Returns the problems in order, with those that differ only in their row and values combined into one."""
     faults: dict[object, list[Problem]] = {}
     for problem in in_order(problems):
         location = problem.location

@@ -32,12 +32,14 @@ from radhaz.reading.station_files import AntennaFile, StationFile, interpret_ant
 from radhaz.reading.yaml_tree import Node, read_yaml
 from radhaz.results.study import Styles, study_file
 
-# They are about what the applicant does, not about how the sheet was read.
+# These warnings are left to `radhaz check`: they are about what the applicant does, not how the sheet was read.
 _LEFT_TO_CHECK = ("unmitigated_hazard", "mitigation_shortfall")
 
 
 @dataclass(frozen=True)
 class ImportRequest:
+    """The sheet to import, the folder to write to, and the options that affect the plan."""
+
     sheet: Path
     out: Path
     force: bool
@@ -50,6 +52,8 @@ class ImportRequest:
 
 @dataclass
 class ImportPlan:
+    """The files that an import is going to write, with the changes, counts and problems to report."""
+
     files: dict[Path, str] = field(default_factory=dict)  # to be written
     antennas: int = 0
     changes: dict[Path, list[str]] = field(default_factory=dict)  # of every file that is synced, if any
@@ -60,6 +64,7 @@ class ImportPlan:
 
 
 def plan_import(tables: list[Table], request: ImportRequest, history: ImportHistory) -> ImportPlan:
+    """Returns the plan for importing the tables. Nothing is written."""
     planner = _Planner(request, history, [row for table in tables for row in table.rows])
     planned = planner.plan()
     planned.problems += [problem for table in tables for problem in table.problems]
@@ -76,6 +81,8 @@ def plan_import(tables: list[Table], request: ImportRequest, history: ImportHist
 
 
 class _Planner:
+    """The builder of an ImportPlan, which adds one row at a time."""
+
     def __init__(self, request: ImportRequest, history: ImportHistory, rows: list[AntennaRow]) -> None:
         self.request, self.rows, self.planned = request, rows, ImportPlan()
         self.destinations = Destinations(request.out, rows, by_name=request.sync)
@@ -163,7 +170,10 @@ class _Planner:
         self.bases.note(row, path, noted)
 
     def stays_deleted(self, row: AntennaRow, base: Base, path: Path) -> bool:
-        """For a row with no file, though it had one. A folder with no antennas at all is being filled anew."""
+        """Returns whether a row's missing file should stay deleted, and warns if the row once had a file.
+
+        A folder with no antennas at all is being filled anew, so nothing stays deleted there.
+        """
         had_file = base.cells and (not row.origin or (row.origin.is_base and not base.is_copy))
         if not had_file or self.request.prefer == "sheet" or not (self.finds_files or self.planned.left):
             return False
@@ -174,7 +184,7 @@ class _Planner:
         return stays
 
     def station_for(self, row: AntennaRow, folder: Path) -> StationFile:
-        """An inventory gives a new folder its station.yaml. One that stands is never changed."""
+        """Returns a folder's station. An inventory gives a new folder its station.yaml, but never changes one."""
         if folder not in self.stations:
             listed = list_folder(folder)
             station = read_station(folder, listed.station)
@@ -207,7 +217,7 @@ def _check_inherited(row: AntennaRow, file: AntennaFile, own: Node) -> Iterator[
 
 
 def _in_sheet(problem: Problem, row: AntennaRow) -> Problem:
-    """Every problem names the row, and its cell where there is one."""
+    """Returns the problem relocated to the row, and to its cell where there is one."""
     location = problem.location
     if location == row.location or location in row.places.values():
         return problem

@@ -15,7 +15,7 @@ from radhaz.reading.key_combinations import APERTURE, POINTING, POWER
 
 _INVENTORY = "inventory:"  # no file's name has a colon, on Windows at least
 _MOST_SHEETS = 6  # that are remembered for one antenna
-_POWERS = ("power", "total_amplifier_power", "amplifier_power", "flange_power")  # a sheet's ways to give one figure
+_POWERS = ("power", "total_amplifier_power", "amplifier_power", "flange_power")  # a sheet's ways to give the power
 _GROUPS = (tuple((key,) for key in _POWERS), POWER, APERTURE, POINTING)
 
 
@@ -50,7 +50,7 @@ class Bases:
         return Base(_overlaid(latest, sheets.get(sheet, {})) if earlier else None, latest)
 
     def note(self, row: AntennaRow, path: Path, cells: Cells) -> None:
-        """For an inventory, `cells` are the edits that were taken."""
+        """Records what this sheet said of the row's antenna. For an inventory, it gets the edits that were taken."""
         if cells:
             sheet, sheets = self._sheet_of(row), self.imports.pop(self._former_name(row, path), {})
             sheets[sheet] = _overlaid(sheets.pop(sheet, {}), cells)
@@ -66,7 +66,10 @@ class Bases:
         return self._history.name_of(path.with_name(safe_name(name, "antenna")))
 
     def _former_name(self, row: AntennaRow, path: Path) -> str:
-        """The antenna, or its site, may have been renamed both in the sheet and in the workspace."""
+        """Returns the name under which the history knows the row's antenna.
+
+        The antenna, or its site, may have been renamed both in the sheet and in the workspace.
+        """
         name, of_file = self._name_of(row, path), self._history.name_of(path.with_name(safe_name(path.stem, "antenna")))
         if name in self.imports or not path.exists():
             return name
@@ -77,7 +80,7 @@ class Bases:
 
 
 def _overlaid(earlier: Mapping[str, object], later: Cells) -> Cells:
-    """The earlier cells stay, unless they give the same thing in another way."""
+    """Returns the later values, with the earlier ones that do not give the same thing in another way."""
     stated = {key for key, value in later.items() if value is not None}
     ousted = set[str]()
     for ways in _GROUPS:

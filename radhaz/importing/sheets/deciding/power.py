@@ -15,7 +15,10 @@ _INPUT_POWERS = ("flange_power", "amplifier_power")
 
 
 def interpret_power(row: AntennaRow, before: AntennaFile) -> None:
-    """`before` is the antenna without the row, but for its `use`."""
+    """Rewrites the row's power as the keys of an antenna file, and sets aside an EIRP that is only to be checked.
+
+    `before` is the antenna as it is without the row, except that the row's `use` applies.
+    """
     held = before.tree.entries
     if "power" in row.values:
         feeds_amplifier = "amplifier_power" in held and held["amplifier_power"].location.file == str(before.path)
@@ -37,7 +40,10 @@ def interpret_power(row: AntennaRow, before: AntennaFile) -> None:
 
 
 def _share_among_carriers(row: AntennaRow, held: int) -> None:
-    """The count is stated even for one, so that no other multiplies the share."""
+    """Replaces the amplifier's total power with its power per carrier.
+
+    The count of carriers is stated even if it is one, so that no inherited count multiplies the share.
+    """
     share = row.text("total_amplifier_power")
     row.places.setdefault("carriers", row.places["total_amplifier_power"])
     with row.catch_errors_for("carriers"):
@@ -48,7 +54,10 @@ def _share_among_carriers(row: AntennaRow, held: int) -> None:
 
 
 def check_carriers(row: AntennaRow, file: AntennaFile) -> Iterator[Problem]:
-    """An amplifier's power is multiplied by the carriers, which is wrong for its rating."""
+    """Yields a problem where it is unclear how the amplifier's power is shared among carriers.
+
+    That power is multiplied by the number of carriers, which is wrong if it is the amplifier's rating.
+    """
     column, carriers = row.power_column, file.antenna.carriers
     if not (column and column.heading and "amplifier_power" in row.values):
         return
@@ -64,6 +73,7 @@ def check_carriers(row: AntennaRow, file: AntennaFile) -> Iterator[Problem]:
 
 
 def check_eirp(row: AntennaRow, study: Study) -> Iterator[Problem]:
+    """Yields an error for a stated EIRP above the calculated one, and a warning for a stated total below it."""
     worked_dbw = [band.eirp_dbw for band in study.results.bands]
     for location, eirp_w in row.carrier_eirps.items():
         if eirp_w > from_decibels(max(worked_dbw) + GREATEST_EIRP_DISAGREEMENT_DB):

@@ -1,4 +1,4 @@
-"""A sync as a merge of three things: what the sheet said before (its base), what it says now, and the file."""
+"""The three-way merge of a sync: what the sheet said before (its base), what it says now, and the file."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -22,12 +22,13 @@ _NOT_TAKEN = (
 
 
 def cells_of(row: AntennaRow) -> Cells:
+    """Returns the row's values by key, with None for each cell that says `N/A`."""
     return dict.fromkeys(sorted(row.denied)) | row.values
 
 
 @dataclass
 class ThreeWayMerge:
-    """One row against its base and its file."""
+    """The merge of one row with its base and its file."""
 
     row: AntennaRow
     base: Cells
@@ -63,22 +64,22 @@ class ThreeWayMerge:
         return {key for key in said.keys() - taken if self._file_differs(said, (key,))}
 
     def replaced_unasked(self) -> list[str]:
-        """The keys of the file that would be replaced by cells which are not known to have changed."""
+        """Returns the keys of the file that would be replaced by cells which are not known to have changed."""
         said = cells_of(self.row)
         unedited = (key for key in said if key not in self.base or self._same(key, said[key], self.base[key]))
         return [key for key in unedited if key in self.held and self._file_differs(said, (key,))]
 
     def repeated(self, edits: Cells) -> Cells:
-        """Those of the edits that the row has too."""
+        """Returns those of the edits that the row has too."""
         said = cells_of(self.row)
         return {key: value for key, value in edits.items() if self._same(key, said.get(key), value)}
 
     def keys_matching_file(self, synced: Cells) -> set[str]:
-        """The keys in which the file has what those cells said."""
+        """Returns the keys for which the file has the value in `synced`."""
         return {key for key in synced if not self._file_differs(synced, (key,))}
 
     def _take_unchanged_coordinate(self) -> None:
-        """East and north are two cells, but one key."""
+        """Takes from the file any coordinate whose cell is unchanged. East and north are two cells, but one key."""
         said, base = self.row.values.get("position"), self.base.get("position")
         held = self.held["position"].plain() if "position" in self.held else None
         if isinstance(said, dict) and isinstance(base, dict) and isinstance(held, dict) and held.keys() == said.keys():
@@ -86,7 +87,11 @@ class ThreeWayMerge:
             self.row.values["position"], self.base = said | kept, self.base | {"position": base | kept}
 
     def _units(self, said: Cells) -> Iterator[tuple[str, ...]]:
-        """Each key by itself; but the keys of a group together, where the three do not give it in the same way."""
+        """Yields the sets of keys that are merged as one.
+
+        Each key is alone, except that a group stays together where the row, the base and the file give it in different
+        ways.
+        """
         whole = [_keys_of(ways) for ways in _GROUPS if len(_ways_among(ways, said, self.base, self.held)) > 1]
         yield from whole
         yield from ((key,) for key in said if not any(key in keys for keys in whole))

@@ -24,7 +24,10 @@ _BY_HAND = "This cannot be changed safely, as with anchors or braces around the 
 
 
 def edited(path: Path, old: Mapping[str, Any], new: Mapping[str, Any]) -> str:
-    """The file's text, changed from the old keys to the new. It is read back, so that no edit goes astray."""
+    """Returns the file's text, changed from the old keys to the new.
+
+    The result is read back, and InputError is raised if it does not give the new keys.
+    """
     text = _exact_text(path)
     mark = "\ufeff" if text.startswith("\ufeff") else ""
     try:
@@ -46,6 +49,8 @@ def _exact_text(path: Path) -> str:
 
 
 class _Editor:
+    """An editor of one YAML text, which expresses each change as a splice."""
+
     def __init__(self, text: str) -> None:
         self.newline = found[0] if (found := re.search(r"\r\n|\r|\n", text)) else "\n"
         self.is_open_ended = not text.endswith(("\r", "\n")) and bool(text)
@@ -93,7 +98,7 @@ class _Editor:
             yield first, last, words
 
     def spelled(self, node: Any, old: Any, new: Any) -> str:
-        """In the old value's quotation marks; and in a list, each item that stays as it was typed."""
+        """Returns the new value as YAML, keeping the old quotation marks, and the spelling of list items that stay."""
         if isinstance(node, SequenceNode) and node.flow_style and isinstance(new, list):
             typed = [self.text[item.start_mark.index : item.end_mark.index] for item in node.value]
             return f"[{', '.join(typed[old.index(item)] if item in old else inline(item) for item in new)}]"
@@ -102,7 +107,7 @@ class _Editor:
         return inline(new)
 
     def items(self, node: Any, old: list[Any], new: list[Any]) -> Iterator[Splice]:
-        """Of a list with an item to a line. Those that stay, in their order, keep their lines."""
+        """Yields the splices for a list with one item on each line. Items that stay, in order, keep their lines."""
         dash = " " * node.start_mark.column + "- "
         waiting = list(new)
         for item, value in zip(node.value, old, strict=True):
@@ -121,7 +126,7 @@ class _Editor:
         return start, end, self.comments(first, end, node, first - start)
 
     def comments(self, first: int, last: int, node: Any, indent: int) -> str:
-        """Those in a stretch that goes, each on a line of its own."""
+        """Returns the comments in a stretch of text that is being removed, each on a line of its own."""
         text = self.text[:last]
         for scalar in _scalars(node):
             start, end = scalar.start_mark.index, scalar.end_mark.index
@@ -130,7 +135,10 @@ class _Editor:
         return "".join(f"{' ' * indent}{each}{self.newline}" for each in re.findall(r"#[^\r\n]*", text[first:]))
 
     def end(self, node: Any) -> int:
-        """Of its last character. The mark of a block, or of a blank, lies past the comments that follow it."""
+        """Returns the index just past a node's last character.
+
+        The end mark of a block, or of a blank value, lies past the comments that follow it.
+        """
         if isinstance(node, ScalarNode) or node.flow_style:
             return len(self.text[: node.end_mark.index].rstrip())
         return self.end(node.value[-1][1] if isinstance(node, MappingNode) else node.value[-1])

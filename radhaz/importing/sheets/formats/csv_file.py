@@ -40,7 +40,7 @@ def _records(text: str, delimiter: str, strict: bool) -> Iterator[list[str]]:
 
 
 def _delimiter(text: str, header_score: Callable[[list[str]], int]) -> str:
-    """The one that yields the best header. Counting marks would be misled by titles and decimal commas."""
+    """Returns the delimiter that gives the best header. Titles and decimal commas would mislead a simple count."""
 
     def score(delimiter: str) -> int:
         best = 0
@@ -53,6 +53,6 @@ def _delimiter(text: str, header_score: Callable[[list[str]], int]) -> str:
 
 
 def _unwrapped(text: str) -> str:
-    """`="040"` is how exports keep Excel from dropping the zero."""
+    """Returns `040` for `="040"`, which is how exports keep Excel from dropping the zero."""
     wrapped = re.fullmatch(r'="([^"]*)"', text)
     return wrapped[1].strip() if wrapped else text

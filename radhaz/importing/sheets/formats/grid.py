@@ -15,6 +15,8 @@ MAX_CELLS = 300_000
 
 @dataclass(frozen=True, slots=True)
 class Cell:
+    """The text of one filled cell, with what its type and format add to the meaning."""
+
     text: str
     is_number: bool = False  # stored as one, so that its point is a decimal point
     unit: str = ""  # shown after the number by the cell's format
@@ -26,6 +28,8 @@ Row = dict[int, Cell]  # by column, from 1
 
 @dataclass
 class Grid:
+    """The filled cells of one sheet, with its hidden rows, hidden columns and comments."""
+
     source: str  # the file, and the sheet where it has several
     rows: dict[int, Row] = field(default_factory=dict)  # by the number that a spreadsheet shows
     delimiter: str = ""
@@ -47,6 +51,7 @@ class Grid:
 
 
 def check_extent(source: str, row: int, column: int) -> None:
+    """Raises InputError if a cell lies past the limit on rows or columns."""
     if row > MAX_ROWS:
         raise refusal(
             source, f"Row {row:,} is filled, past the limit of {MAX_ROWS:,} rows. Clear it, or split the sheet."
@@ -61,5 +66,5 @@ def refusal(source: str, message: str, row: int = 0) -> InputError:
 
 
 def cleaned(text: str) -> str:
-    """As an antenna file would give it back."""
+    """Returns the text normalized and trimmed, as it would be after being read back from an antenna file."""
     return unicodedata.normalize("NFC", text.replace("\ufeff", "").replace("\r", "")).strip().strip("\u200b").strip()

@@ -15,13 +15,15 @@ _COVERED = Cell("", flaw="This is merged with the cell to its left. Unmerge them
 
 @dataclass(frozen=True, slots=True)
 class CellFormat:
+    """The formatting that affects what a cell means, or the error that the cell shows."""
+
     number_format: str = ""
     struck: bool = False
     raised_digit: bool = False
     error: str = ""
 
     def with_run(self, font: "CellFormat", text: str) -> "CellFormat":
-        """With a part of the text that has a font of its own."""
+        """Returns this format combined with that of a run: a part of the text that has a font of its own."""
         raised_digit = self.raised_digit or (font.raised_digit and text.strip().isdigit())
         return replace(self, struck=self.struck or font.struck, raised_digit=raised_digit)
 
@@ -38,18 +40,23 @@ class SheetMetadata:
     hidden_columns: set[int] = field(default_factory=set)
     cell_formats: dict[tuple[int, int], CellFormat] = field(
         default_factory=dict
-    )  # where the reader of values does not tell
+    )  # those that the reader of values does not report
     comments: dict[tuple[int, int], str] = field(default_factory=dict)
     whole: bool = True
 
     def reach(self, row: int, column: int) -> None:
+        """Extends the sheet's filled area to include this cell."""
         if row > self.lowest[0]:
             self.lowest = (row, column)
         if column > self.rightmost[1]:
             self.rightmost = (row, column)
 
     def apply_to(self, grid: Grid) -> None:
-        """A value merged down holds for each of its rows. Merged across, it could belong to any of its columns."""
+        """Adds the hidden cells, comments, uncalculated formulas and merged cells to the grid.
+
+        A value merged down holds for each of its rows. Merged across, it could belong to any of its columns, so the
+        cells that it covers are marked as flawed.
+        """
         grid.hidden_rows, grid.hidden_columns, grid.comments = self.hidden_rows, self.hidden_columns, self.comments
         for row, column in self.unworked:
             grid.put(row, column, _UNWORKED)
@@ -84,6 +91,7 @@ class WorkbookMetadata:
         return self.sheets[-1]
 
     def put(self, row: int, column: int, cell_format: CellFormat, characters: int = 0) -> None:
+        """Records a filled cell of the latest sheet. Raises InputError if the workbook then passes a limit."""
         check_extent(self.source, row, column)
         sheet = self.sheets[-1]
         sheet.reach(row, column)

@@ -11,7 +11,7 @@ from radhaz.importing.sheets.formats.metadata import CellFormat, WorkbookMetadat
 
 
 def read_ods_metadata(archive: ZipFile, source: str) -> WorkbookMetadata:
-    """For an archive that is known to be within the limits on XML."""
+    """Returns an ODS workbook's metadata. The archive must already have been checked against the limits on XML."""
     metadata_reader = _MetadataReader(WorkbookMetadata(source))
     for name in ("styles.xml", "content.xml") if "styles.xml" in archive.namelist() else ("content.xml",):
         with archive.open(name) as stream:
@@ -21,6 +21,8 @@ def read_ods_metadata(archive: ZipFile, source: str) -> WorkbookMetadata:
 
 
 class _MetadataReader:
+    """A handler of XML events that collects an ODS workbook's styles and the metadata of its sheets."""
+
     def __init__(self, workbook_metadata: WorkbookMetadata) -> None:
         self.workbook_metadata = workbook_metadata
         self.formats: dict[str, str] = {}
@@ -52,7 +54,7 @@ class _MetadataReader:
             element.clear()
 
     def number_format(self, style: Element) -> str:
-        """In Excel's notation, as far as it affects the meaning."""
+        """Returns an ODS number style in Excel's notation, as far as it affects a value's meaning."""
         if (positive := style.find("map")) is not None:
             return self.formats.get(positive.get("apply-style-name", ""), "")
         if style.tag == "percentage-style":
@@ -123,7 +125,7 @@ class _MetadataReader:
 
 
 def _text_of(cell: Element) -> Iterator[Element]:
-    """Its paragraphs and their parts, but not those of a comment on it."""
+    """Yields a cell's paragraphs and their parts, but not those of a comment on it."""
     return (part for paragraph in cell.findall("p") for part in paragraph.iter())
 
 

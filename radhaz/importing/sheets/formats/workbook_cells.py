@@ -1,4 +1,4 @@
-"""A workbook's cell as the text that its author means, which depends on its number format."""
+"""The conversion of a workbook's cell to the text that its author means, which depends on its number format."""
 
 import re
 from decimal import Decimal
@@ -13,7 +13,10 @@ _LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].')
 
 
 def cell_format_of(cell: Any, in_metadata: CellFormat) -> CellFormat:
-    """Of one of openpyxl's cells, which keeps the fonts of shared text but not of a cell's own."""
+    """Returns the format of an openpyxl cell.
+
+    openpyxl keeps the fonts of shared text but not of a cell's own text, so `in_metadata` supplies those.
+    """
     cell_format = CellFormat(
         cell.number_format or "", in_metadata.struck or bool(cell.font.strike), in_metadata.raised_digit
     )

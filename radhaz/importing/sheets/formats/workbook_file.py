@@ -26,6 +26,7 @@ _UNREADABLE = (
 
 
 def read_workbook(content: bytes, source: str) -> tuple[list[Grid], list[Problem]]:
+    """Returns a grid for each visible sheet, and a warning for each hidden one."""
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # of features that openpyxl would lose if it saved the workbook

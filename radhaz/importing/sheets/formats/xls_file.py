@@ -21,7 +21,7 @@ _SUPERSCRIPT = 1
 
 
 def xls_sheets(content: bytes, source: str) -> Iterator[Sheet]:
-    """Loads one sheet at a time, so that a workbook past a limit is refused before it fills the memory."""
+    """Yields the sheets, loading one at a time, so that a workbook past a limit is refused before it fills memory."""
     stream = _workbook_stream(content)
     book = xlrd.open_workbook(
         file_contents=stream, logfile=StringIO(), formatting_info=True, on_demand=True, ragged_rows=True
@@ -83,7 +83,7 @@ def _filled_cells(sheet: Any) -> Iterator[tuple[int, int, Any]]:
 
 
 def _format_of(book: Any, cell: Any, runs: list[tuple[int, int]]) -> CellFormat:
-    """Each run is the start of a part of the text, and that part's font."""
+    """Returns the format of an xlrd cell. Each run is the start of a part of the text, and that part's font."""
     style = book.xf_list[cell.xf_index]
     cell_format = CellFormat(
         book.format_map[style.format_key].format_str or "", bool(book.font_list[style.font_index].struck_out)

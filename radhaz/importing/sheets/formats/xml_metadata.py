@@ -24,7 +24,7 @@ _STREAMED = frozenset({"row", "c", "v", "f", "is", "si", "t", "table-row", "tabl
 
 
 def read_xml_metadata(archive: ZipFile, source: str) -> dict[str, SheetMetadata]:
-    """By the part's name."""
+    """Returns the metadata of each part of the archive, by the part's name. Raises InputError past a limit."""
     parts = archive.infolist()
     # zipfile yields no more than the size that a part declares, and unpacks only these two methods by steps.
     if len(parts) > MAX_PARTS or sum(part.file_size for part in parts) > MAX_UNPACKED_BYTES:
@@ -37,6 +37,8 @@ def read_xml_metadata(archive: ZipFile, source: str) -> dict[str, SheetMetadata]
 
 
 class _MetadataReader:
+    """A handler of expat's events that collects each part's metadata, and enforces the limits on the whole archive."""
+
     def __init__(self, source: str) -> None:
         self.source = source
         self.elements = self.kept = self.sheets = 0
@@ -52,7 +54,7 @@ class _MetadataReader:
         parser.CharacterDataHandler = self.characters
         parser.StartDoctypeDeclHandler = self.doctype
         content = archive.read(name)
-        if content.lstrip(_BEFORE_XML).startswith(b"<"):  # counted first, which takes no time
+        if content.lstrip(_BEFORE_XML).startswith(b"<"):  # counting tags is much faster than parsing them
             self.elements += content.count(b"<") - content.count(b"</")
             self.check_size()
         try:

@@ -1,4 +1,4 @@
-"""A row's keys as an antenna file: its text, and the tree that reading the text would give."""
+"""The conversion of a row's keys to an antenna file: its text, and the tree that reading the text would give."""
 
 import json
 import re
@@ -18,19 +18,20 @@ _STATED_EIRP = "# The sheet also gives an EIRP of "
 
 
 def yaml_of(keys: Mapping[str, Any], stated_eirp: str | None = None) -> str:
+    """Returns the text of a new file with these keys, and a comment on the sheet's EIRP if one is given."""
     plain = {key: value if key in TEXT_KEYS else _unquoted(value) for key, value in keys.items()}
     text = yaml.safe_dump(plain, sort_keys=False, allow_unicode=True, width=_NEVER_FOLD)
     return text + (f"{_STATED_EIRP}{stated_eirp}.\n" if stated_eirp else "")
 
 
 def restated(text: str, stated_eirp: str | None) -> str:
-    """With our own comment brought up to date."""
+    """Returns the file's text with our own comment on the sheet's EIRP brought up to date."""
     ours = rf"(?<={re.escape(_STATED_EIRP)})[-+\d.,]+ ?\w+(?=\.)"
     return re.sub(ours, lambda found: stated_eirp or found[0], text)
 
 
 def inline(value: Any) -> str:
-    """On one line, to stand after a key or inside brackets."""
+    """Returns the value as YAML on one line, to go after a key or inside brackets."""
     if isinstance(value, dict):
         return f"{{{', '.join(f'{key}: {inline(each)}' for key, each in value.items())}}}"
     if isinstance(value, list):
@@ -40,6 +41,8 @@ def inline(value: Any) -> str:
 
 
 def changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:
+    """Returns a line such as `gain: 43 dBi -> 44 dBi` for each key that differs."""
+
     def shown(value: Any) -> str:
         return "(none)" if value is None else inline(value)
 
@@ -48,7 +51,7 @@ def changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:
 
 
 def tree_of(row: AntennaRow) -> Node:
-    """With the places of the cells, so that a mistake is reported in the sheet."""
+    """Returns the row's keys as a tree with the cells' locations, so that a mistake is reported in the sheet."""
     return Node({key: node_of(value, row.places[key]) for key, value in row.values.items()}, row.location)
 
 
@@ -61,5 +64,5 @@ def node_of(value: Any, location: Location) -> Node:
 
 
 def _unquoted(value: object) -> object:
-    """PyYAML would quote a count or a fraction that it is given as text."""
+    """Returns a count, fraction or boolean as that type, because PyYAML would quote one that it is given as text."""
     return yaml.safe_load(value) if isinstance(value, str) and _BARE.fullmatch(value) else value

@@ -1,4 +1,4 @@
-"""A cell as the value of a key: its text, with the unit that its column gives. A reader raises ValueError."""
+"""The conversion of a cell to a key's value: its text, with its column's unit. A bad cell raises ValueError."""
 
 import re
 
@@ -20,7 +20,7 @@ _GAIN_AT = re.compile(rf"({NUMBER}) ?(dB[a-z]*)? ?(?:at|@) ?({NUMBER}) ?([GM]Hz)
 
 
 def says_nothing(cell: Cell, key: str) -> bool:
-    """`N/A`, or the `0/0` by which Schedule B says that an aperture is round."""
+    """Returns whether the cell says `N/A` or the like, or is the `0/0` that Schedule B gives for a round aperture."""
     if key in ("axes", "minor_axis", "major_axis") and re.fullmatch(r"[0.,/ ]+", cell.text):
         return True
     return key not in TEXT_KEYS and not cell.flaw and cell.text.lower() in _NOTHING
@@ -35,6 +35,7 @@ def usable_text(cell: Cell) -> str:
 
 
 def value_of(cell: Cell, heading: Heading, marks: DecimalMarks) -> Value:
+    """Returns the cell's value as an antenna file would spell it, with its unit. Raises ValueError if it is unclear."""
     text, key = usable_text(cell), heading.key
     dimension = MEANINGS[key].dimension
     if key == "mitigations":
@@ -88,7 +89,7 @@ def _percentage(text: str, unit: str, key: str) -> str:
 
 
 def _gains(text: str, unit: str, at: str) -> str | dict[str, str]:
-    """One gain; or several, by the frequency that each is stated at."""
+    """Returns one gain with its unit; or, where frequencies are stated, the gains by frequency."""
     if re.sub(r"[ ;,/]|and", "", _GAIN_AT.sub("", text)) or not _GAIN_AT.search(text):
         gain = _with_unit(text, unit, "gain")
         return {at: gain} if at[:1].isdigit() else gain

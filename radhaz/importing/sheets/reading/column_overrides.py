@@ -16,12 +16,14 @@ CHOSEN = -1  # a rank before all others
 
 
 def option(title: str, number: int, key: str) -> str:
-    """As it can be pasted into a shell."""
+    """Returns the `--column` option that reads a column as `key`, quoted so that it can be pasted into a shell."""
     usable = title and not re.search("['`]", title)
     return f"`--column {for_shell(f'{title if usable else get_column_letter(number)}={key}')}`"
 
 
 class ColumnOverrides:
+    """The parsed `--column` options, and a record of which ones have matched a column."""
+
     def __init__(self, options: Iterable[str] = ()) -> None:
         self._options: dict[str, tuple[str, str, str]] = {}  # as typed, key and unit; by heading
         self._met: set[str] = set()
@@ -39,11 +41,14 @@ class ColumnOverrides:
                 raise _mistake(typed, "Another `--column` names this heading too. Keep one.")
 
     def heading(self, title: str) -> Heading | None:
-        """For finding the header, of which a column to ignore is still a part."""
+        """Returns a title's meaning for finding the header, in which an ignored column keeps its usual meaning."""
         return self._read(self._named(title), title) or read_heading(title)
 
     def of_column(self, number: int, title: str, titles: Iterable[str]) -> tuple[Heading | None, bool]:
-        """Its heading, and whether that was chosen. A letter names a column, unless it is a heading itself."""
+        """Returns a column's heading, and whether an option chose it.
+
+        An option may name a column by its letter, unless that letter is itself a title.
+        """
         letter = get_column_letter(number).lower()
         name = letter if letter in self._options and letter not in map(_folded, titles) else self._named(title)
         if name is None:
@@ -52,6 +57,7 @@ class ColumnOverrides:
         return self._read(name, title), True
 
     def unmet(self, source: str, titles: list[str]) -> Iterator[Problem]:
+        """Yields an error for each option that has matched no column."""
         for name, (typed, _, _) in self._options.items():
             if name not in self._met:
                 remedy = suggest(typed.rpartition("=")[0].strip(), filter(None, titles))

@@ -9,13 +9,15 @@ _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
 class DecimalMarks(Enum):
+    """The decimal mark that a sheet uses."""
+
     POINT = auto()
     COMMA = auto()
     UNCLEAR = auto()
 
 
 def decimal_marks_of(texts: Iterable[str], delimiter: str) -> DecimalMarks:
-    """From the quantities that were typed as text."""
+    """Returns the sheet's decimal mark, judged from its delimiter and the quantities that were typed as text."""
     clear = [numeral for text in texts for numeral in _NUMERAL.findall(text) if not _EITHER.fullmatch(numeral)]
     last_marks = ((re.sub(r"\d", "", numeral)) for numeral in clear)
     decimal_marks = {marks[-1] for marks in last_marks if marks.count(marks[-1]) == 1}
@@ -28,6 +30,8 @@ def decimal_marks_of(texts: Iterable[str], delimiter: str) -> DecimalMarks:
 
 
 def with_decimal_points(text: str, marks: DecimalMarks) -> str:
+    """Returns the text with its decimal commas as points. Raises ValueError for a number that is ambiguous."""
+
     def rewrite(match: re.Match[str]) -> str:
         numeral = match[0]
         if not _EITHER.fullmatch(numeral):

@@ -14,11 +14,13 @@ from radhaz.problems import InputError, Problem, warning
 from radhaz.reading.labels import MEANINGS, words_of
 
 _BY_DIRECTION = ("frequency", "low_frequency", "high_frequency", "gain", "efficiency", "line_loss")
-_QUALIFIER = re.compile(r"(per|each)[ -]\w+|radome", re.IGNORECASE)  # below it, a name is another thing's
+_QUALIFIER = re.compile(r"(per|each)[ -]\w+|radome", re.IGNORECASE)  # a group that changes a name's meaning
 
 
 @dataclass(frozen=True)
 class Column:
+    """One column of a sheet: its number, its title as typed, and what that title means, if it is known."""
+
     number: int
     title: str
     heading: Heading | None
@@ -30,6 +32,8 @@ class Column:
 
 @dataclass(frozen=True)
 class Header:
+    """A table's header: its rows, and which of its columns are used."""
+
     row: int  # of the names
     last_row: int
     used: dict[str, Column]  # by key
@@ -44,6 +48,7 @@ class Header:
 
 
 def score_of(row: Row, overrides: ColumnOverrides) -> int:
+    """Returns how many keys the row names, or zero if it cannot be a header."""
     return header_score((cell.text for cell in row.values()), overrides.heading)
 
 
@@ -85,7 +90,7 @@ def _are_names_below_groups(grid: Grid, row: int) -> bool:
 
 
 def _titles(grid: Grid, row: int) -> dict[int, str]:
-    """Each name, with the words above it where they change its meaning: `Feed` or `Receive`."""
+    """Returns each column's title, with the words above it where they change its meaning, as `Feed` or `Receive` do."""
     names, above = (
         {column: " ".join(cell.text.split()) for column, cell in grid.rows.get(number, {}).items() if cell.text}
         for number in (row, row - 1)
@@ -104,7 +109,7 @@ def _titles(grid: Grid, row: int) -> dict[int, str]:
 
 
 def _with_units(titles: dict[int, str], below: Row, overrides: ColumnOverrides) -> dict[int, str]:
-    """The titles with the units of the row below them; nothing, if that is not a row of units."""
+    """Returns the titles with the units of the row below them, or an empty dict if that is not a row of units."""
     units = {column: cell.text.strip("()[]") for column, cell in below.items() if cell.text != titles.get(column)}
     known = {
         column: f"{titles[column].removesuffix(f' ({unit})')} ({unit})"

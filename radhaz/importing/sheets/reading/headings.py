@@ -24,6 +24,8 @@ Basis = Literal["each", "usual", "doubtful"]
 
 @dataclass(frozen=True)
 class Heading:
+    """The meaning of a column's title: the key that it gives, and the unit of its cells."""
+
     key: str
     rank: int = 0  # among columns for one key, the lowest is used
     unit: str = ""
@@ -39,6 +41,7 @@ def is_unit(text: str, dimension: Dimension | None) -> bool:
 
 @lru_cache(maxsize=4096)
 def read_heading(typed: str) -> Heading | None:
+    """Returns what a column's title means, or None if it is not known."""
     if len(typed) > _LONGEST_HEADING:
         return None
     text = " ".join(unicodedata.normalize("NFKC", typed.replace("º", "°")).split()).rstrip("*: ")
@@ -60,12 +63,12 @@ def read_heading(typed: str) -> Heading | None:
 
 
 def units_in(title: str) -> list[str]:
-    """The parts of a heading that could be its unit."""
+    """Returns the parts of a title that could be its unit."""
     return [unit for _, unit in _names_and_units(title[:_LONGEST_HEADING]) if unit]
 
 
 def header_score(texts: Iterable[str], read: Callable[[str], Heading | None]) -> int:
-    """How many keys a row names, if it can be a header: data, and a title block of labels and values, cannot."""
+    """Returns how many keys a row names, or zero if it cannot be a header, as data and a title block cannot."""
     filled = [text.strip() for text in texts if text.strip()]
     numbers = sum(text[0].isdigit() for text in filled)
     keys = {heading.key for text in filled if not text[0].isdigit() and (heading := read(text))}
@@ -91,7 +94,7 @@ def _look_up(words: list[str], unit: str) -> tuple[str, int]:
 
 
 def _names_and_units(text: str) -> Iterator[tuple[str, str]]:
-    """Each way to take a unit out of the heading, then the heading whole."""
+    """Yields each way to split a title into a name and a unit, and then the whole title with no unit."""
     for bracketed in _BRACKETED.finditer(text):
         yield text.replace(bracketed[0], " "), bracketed[1].strip()
     if last := _LAST_WORD.search(text):

@@ -1,6 +1,6 @@
-"""A row of our own build/inventory.xlsx or .csv.
+"""The reader of the rows of our own build/inventory.xlsx or .csv.
 
-Its cells do not tell inputs from results, so it also holds the antenna's keys. The row is calculated again from those,
+A row's cells do not tell inputs from results, so it also holds the antenna's keys. It is calculated again from those,
 and a cell that then differs is an edit, which is read as any sheet's cell is.
 """
 
@@ -49,6 +49,7 @@ _GROUPS = ({"Shape", "Diameter (m)", *_SIDES}, {"Lowest frequency (MHz)", "Highe
 
 
 def is_inventory(grid: Grid, header: Header) -> bool:
+    """Returns whether the table is one of our own inventories. Raises InputError for one that lacks its keys."""
     titles = {column.title for column in header.columns}
     if KEYS not in titles and titles >= {*_WHERE, "Shape", "Verdict"}:
         message = f"This is an inventory without its column `{KEYS}`, which tells inputs from results. Build it again."
@@ -57,7 +58,7 @@ def is_inventory(grid: Grid, header: Header) -> bool:
 
 
 def with_keys(station: StationFile, keys: Mapping[str, Any], location: Location) -> StationFile:
-    """As it would be with those keys in its station.yaml."""
+    """Returns the station as it would be with those keys in its station.yaml."""
     tree = merge_workspace_keys(station.tree, node_of(dict(keys), location))
     parsed, problems = validate(tree, Station)
     if errors_in(problems):
@@ -66,10 +67,12 @@ def with_keys(station: StationFile, keys: Mapping[str, Any], location: Location)
 
 
 def keys_of(results: AntennaResults, tabulate: Tabulate) -> dict[str, Any]:
+    """Returns the antenna's keys as its row of an inventory would hold them."""
     return dict(json.loads(str(tabulate(results)[KEYS])))
 
 
 def read_inventory_row(grid: Grid, header: Header, number: int, marks: DecimalMarks, tabulate: Tabulate) -> AntennaRow:
+    """Returns a row of an inventory as the keys that were exported, with any edited cells applied."""
     columns = {column.title: column for column in header.columns}
     cells = {title: _as_written(grid.rows[number].get(column.number)) for title, column in columns.items()}
     places = {title: grid.location(number, str(column)) for title, column in columns.items()}
@@ -110,7 +113,7 @@ def read_inventory_row(grid: Grid, header: Header, number: int, marks: DecimalMa
 
 
 def inventory_header(header: Header, rows: list[AntennaRow]) -> Header:
-    """Only a column that was added to it is unused."""
+    """Returns the header with only the columns that were added to the inventory listed as unused."""
     ours = {title for row in rows if row.origin for title in row.origin.titles}
     return replace(header, unused=[column for column in header.unused if ours and column.title not in ours])
 
@@ -118,7 +121,10 @@ def inventory_header(header: Header, rows: list[AntennaRow]) -> Header:
 def differences(
     row: AntennaRow, results: AntennaResults, tabulate: Tabulate, among: Collection[str] | None
 ) -> Iterator[Problem]:
-    """Between the row by itself and its file in place, in those keys or in all."""
+    """Yields a warning if the antenna in its folder differs from the row taken alone.
+
+    Only the keys in `among` are compared, or all keys if it is None.
+    """
     assert row.origin
     try:
         both = _calculated_cells(row.values, row.origin.station, row.location, tabulate), tabulate(results)
@@ -133,7 +139,10 @@ def differences(
 
 
 def _report_edits(changed: dict[str, Location], inputs: set[str]) -> Iterator[Problem]:
-    """An edit to an input leaves the results' cells as they were built. If both differ, neither can be trusted."""
+    """Yields a warning or an error for the cells that differ from the recalculated row.
+
+    An edit to an input leaves the results' cells as they were built. If both differ, neither can be trusted.
+    """
     results = [title for title in changed if title not in inputs]
     if results and len(results) < len(changed):
         message = f"Inputs and results here both differ from what `{KEYS}` give. Build it again, and edit only inputs."
@@ -148,7 +157,7 @@ def _report_edits(changed: dict[str, Location], inputs: set[str]) -> Iterator[Pr
 
 
 def _as_written(cell: Cell | None) -> Cell:
-    """Without the apostrophe that keeps a CSV's text from being run."""
+    """Returns the cell without the apostrophe that keeps a CSV's text from being run as a formula."""
     return replace(cell, text=re.sub(r"^'(?=[=+@-])", "", cell.text)) if cell else Cell("")
 
 
@@ -172,7 +181,10 @@ def _calculated_cells(
 
 
 def _differs(text: str, built: str | float | None) -> bool:
-    """A spreadsheet saves a CSV's numbers with fewer digits, and with its own decimal mark."""
+    """Returns whether a cell's text differs from the value that the build wrote.
+
+    It allows for a spreadsheet saving a CSV's numbers with fewer digits, and with its own decimal mark.
+    """
     if isinstance(built, int | float):
         with suppress(ValueError):
             return not isclose(float(text.replace(",", ".")), built, rel_tol=1e-7, abs_tol=1e-9)

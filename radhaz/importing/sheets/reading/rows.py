@@ -1,4 +1,4 @@
-"""One row as the keys of an antenna file."""
+"""The reading of one row as the keys of an antenna file."""
 
 import re
 from collections.abc import Iterator
@@ -32,11 +32,13 @@ class InventoryOrigin:
     titles: frozenset[str] = frozenset()  # of the columns that the build wrote
     exported: dict[str, Any] = field(default_factory=dict)  # the antenna's keys, before any edit in the sheet
     edited_station_keys: frozenset[str] = frozenset()
-    is_base: bool = False  # an earlier release promised that every cell of its inventory would win
+    is_base: bool = False  # whether a sync merges against `exported`; earlier releases promised that every cell wins
 
 
 @dataclass
 class AntennaRow:
+    """One row of a sheet as an antenna's keys, with the location of each cell and the problems found so far."""
+
     location: Location
     values: dict[str, Any] = field(default_factory=dict)
     places: dict[str, Location] = field(default_factory=dict)  # of every key that has a column, blank ones too
@@ -46,17 +48,19 @@ class AntennaRow:
     site: str | None = None
     origin: InventoryOrigin | None = None
     power_column: Column | None = None
-    stated_eirp: str | None = None  # beside another way to give the power
+    stated_eirp: str | None = None  # an EIRP given beside a power and a gain, which is only checked
     carrier_eirps: dict[Location, float] = field(default_factory=dict)
 
     def text(self, key: str) -> str:
         return str(self.values.get(key, ""))
 
     def move(self, source: str, key: str, value: Value) -> None:
+        """Replaces one key with another that has the given value and the same cell."""
         del self.values[source]
         self.values[key], self.places[key] = value, self.places[source]
 
     def put_in_order(self) -> None:
+        """Sorts the keys into the usual order of an antenna file. An inventory's row keeps its own order."""
         if not self.origin:
             self.values = {key: self.values[key] for key in _FILE_ORDER if key in self.values}
 
@@ -65,6 +69,7 @@ class AntennaRow:
 
     @contextmanager
     def catch_errors_for(self, key: str) -> Iterator[None]:
+        """Records a ValueError raised in the block as a problem in the key's cell."""
         try:
             yield
         except ValueError as error:
@@ -102,7 +107,7 @@ def _axes(row: AntennaRow) -> None:
 
 
 def _nominal_size(row: AntennaRow) -> None:
-    """Schedule B gives an ellipse's axes beside its nominal size."""
+    """Keeps the axes or the diameter where a row has both, as Schedule B gives an ellipse's beside its nominal size."""
     if {"diameter", "minor_axis", "major_axis"} <= row.values.keys():
         size, minor, major = (quantities.size(row.text(key)) for key in ("diameter", "minor_axis", "major_axis"))
         if not 0.95 * minor <= size <= 1.05 * major:
@@ -125,6 +130,7 @@ def _edges(row: AntennaRow) -> None:
 
 
 def span_of(frequencies: str) -> quantities.FrequencyRange:
+    """Returns the one range that covers a list of frequencies or ranges."""
     first = quantities.frequency_range(frequencies)
     ranges = (first, *first.others)
     return quantities.FrequencyRange(min(each.low_hz for each in ranges), max(each.high_hz for each in ranges))
@@ -164,13 +170,16 @@ def _one_power(row: AntennaRow) -> None:
 
 
 def _type(row: AntennaRow) -> None:
-    """A fleet's `Type` is often the service. A misspelt one of ours is still a mistake."""
+    """Drops, with a warning, a `Type` that is no type of antenna: in a fleet's sheet it is often the service.
+
+    A misspelling of one of our types is kept, so that it is reported as a mistake.
+    """
     if _is_refused(row, "type") and not get_close_matches(normalize_key(row.text("type")), TYPES, cutoff=0.75):
         row.warn("type", "cell_not_used", f"`{row.values.pop('type')}` is no type of antenna, and was left out.")
 
 
 def _satellite(row: AntennaRow) -> None:
-    """A longitude that is mistyped is still a mistake."""
+    """Drops, with a warning, a satellite that is given by name. A mistyped longitude is still a mistake."""
     text = row.text("satellite")
     if re.match(r"(?!(east|west|e|w) \d)[^\W\d]", text.lower()) and _is_refused(row, "satellite"):
         del row.values["satellite"]
@@ -205,7 +214,7 @@ def _position(row: AntennaRow) -> None:
         row.move(next(iter(position)), "position", position)
 
 
-# In order, each with the column that answers for its mistakes.
+# The steps that turn a row's cells into keys, in order. A step's mistakes are reported in the column of its key.
 _STEPS = {
     "axes": _axes,
     "diameter": _nominal_size,

@@ -1,4 +1,4 @@
-"""A CSV file or a workbook, told apart by its content, as tables of antennas."""
+"""The reader of a sheet's file, which tells CSV from a workbook by its content and gives tables of antennas."""
 
 from pathlib import Path
 
@@ -22,7 +22,7 @@ _NO_HEADER = (
 def read_tables(
     path: Path, overrides: ColumnOverrides, out: Path, tabulate: Tabulate
 ) -> tuple[list[Table], list[Problem]]:
-    """One for each visible sheet that has a header, and warnings of the sheets that were skipped."""
+    """Returns a table for each visible sheet that has a header, and warnings about the sheets that were skipped."""
     content, source = read_bytes(path, MAX_FILE_BYTES), str(path)
     is_workbook = content.startswith(WORKBOOK_STARTS)
     if is_workbook:

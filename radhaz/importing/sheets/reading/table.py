@@ -27,6 +27,8 @@ _RECEIVES = re.compile(r"(r|rx|receive)([ /-]?(o|only))?", re.IGNORECASE)
 
 @dataclass
 class Table:
+    """The header and the antennas' rows of one sheet, with the problems that belong to no one antenna."""
+
     source: str
     header: Header
     is_inventory: bool
@@ -71,7 +73,10 @@ def read_table(grid: Grid, header: Header, overrides: ColumnOverrides, out: Path
 
 
 def _not_an_antenna(cells: Row, header: Header) -> str | None:
-    """When in doubt it is an antenna, so that one which is incomplete is reported and not lost."""
+    """Returns why the row is not an antenna, or None if it is one.
+
+    A doubtful row counts as an antenna, so that an incomplete one is reported and not lost.
+    """
     texts = {key: cells[column.number].text for key, column in header.used.items() if column.number in cells}
     if "whereabouts" in texts and "name" not in header.used:
         texts["name"] = texts.pop("whereabouts")
@@ -94,7 +99,7 @@ def _not_an_antenna(cells: Row, header: Header) -> str | None:
 
 
 def _comments(grid: Grid, header: Header, rows: list[int]) -> Iterator[Problem]:
-    """A comment may say that a value is not to be believed."""
+    """Yields a warning for each comment on a cell that is read, since a comment may say that the value is wrong."""
     used, read = {column.number: column for column in header.used.values()}, {header.row, header.last_row, *rows}
     for (row, number), text in grid.comments.items():
         if row in read and number in used:

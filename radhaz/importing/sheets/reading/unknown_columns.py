@@ -22,7 +22,7 @@ def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-# Each as `words_of` reduces it. A sheet's other figures in watts, decibels and meters:
+# The words below are as `words_of` reduces them. The first sets mark a sheet's other watts, decibels and meters.
 _ANOTHER_SUBJECT = _words(
     "lnb lna noise supply consumption draw ac dc mains ups generator heater deice density psd 4khz"
 )
@@ -68,6 +68,7 @@ _NOMINAL = 0.05  # how far a dish's size may be from the one that it is sold by
 
 
 def check_unknown_columns(grid: Grid, header: Header, rows: list[int]) -> Iterator[Problem]:
+    """Yields an error for each unused column that could change the power, gain or size, and warnings for others."""
     for column in header.unused:
         words = frozenset(words_of(column.title))
         if column.chosen or ("receive" in words and "transmit" not in words):
@@ -94,7 +95,10 @@ def check_unknown_columns(grid: Grid, header: Header, rows: list[int]) -> Iterat
 
 
 def carrier_eirps(grid: Grid, header: Header, number: int) -> Iterator[tuple[Location, float]]:
-    """In watts. Such a column gives no key, but the total can be no less."""
+    """Yields the location and value, in watts, of each EIRP per carrier in the row.
+
+    Such a column gives no key, but the total EIRP can be no less.
+    """
     for column in header.unused:
         words, cell = set(words_of(column.title)), grid.rows[number].get(column.number)
         is_sent = not (column.chosen or "receive" in words or words & _ANOTHER_SUBJECT or "hz" in column.title.lower())
@@ -136,7 +140,10 @@ def _text(row: dict[int, Cell], column: Column) -> str:
 
 
 def _could_multiply(words: frozenset[str], header: Header, says_otherwise: bool) -> bool:
-    """Beside a power for each carrier, with no count of them, any count could be that one."""
+    """Returns whether a column of counts could multiply the power.
+
+    Where the power is per carrier and no column counts the carriers, any count could be theirs.
+    """
     power = header.first_of("flange_power", "total_amplifier_power", "amplifier_power", "power", "eirp", "erp")
     stated = words_of(power.title) if power else []
     if "total_amplifier_power" in header.used or "total" in stated:
@@ -175,7 +182,7 @@ def _quantity(words: frozenset[str], unit: Dimension | None, header: Header) -> 
 
 
 def _disagree(row: dict[int, Cell], *columns: Column) -> bool:
-    """A vaguer column yields to an exact one, but not where it says something else."""
+    """Returns whether, in this row, a vaguer column says something that the exact column after it does not."""
     values = []
     for column in columns:
         if column.heading and column.number in row and (dimension := MEANINGS[column.heading.key].dimension):

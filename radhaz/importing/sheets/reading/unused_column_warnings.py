@@ -7,7 +7,7 @@ from radhaz.reading.labels import NEVER_MAX
 from radhaz.reading.units import PERCENT, Dimension
 
 _ANGLE, _LENGTH, _PLAIN = (units.ANGLE, None), (units.LENGTH, None), (None,)  # None for cells with no unit
-# A column with one of these has another subject, unless it is a look angle, or a figure with a word of the next.
+# A column with one of these has another subject, unless it is a look angle, or has a unit and a word of _DECISIVE.
 _HARMLESS = (
     "polarization polarisation pol skew beamwidth cable waveguide ifl amsl msl sea altitude wind temperature focal "
     "serial sn pn p price cost weight phone email contact call date ip code operator rack description off city airport"
@@ -61,7 +61,7 @@ _EFFECTS = {
 
 
 def effect_on_showing(column: Column, words: frozenset[str], unit: Dimension | None) -> str | None:
-    """The warning for a column that could have one."""
+    """Returns the warning for an unused column that could affect the showing, or None for one that could not."""
     fitting = (key for signs, of, key in _CLUES if unit in of and (not signs or words & {*signs.split()}))
     is_harmless = words & {*_HARMLESS.split()} and not (unit and words & {*_DECISIVE.split()}) and "look" not in words
     if is_harmless or (key := next(fitting, None)) is None:

@@ -11,7 +11,10 @@ from radhaz.problems import Problem, warning
 
 
 def interpret_location_column(grid: Grid, header: Header, rows: list[int], out: Path) -> tuple[Header, list[Problem]]:
-    """What stands in the folder decides before the sheet does, so that next month's sheet finds the same files."""
+    """Returns the header with that column read as names, as sites or not at all, and any warning.
+
+    The files already in `out` count for more than the sheet does, so that next month's sheet finds the same files.
+    """
     used = dict(header.used)
     if not (column := used.pop("whereabouts", None)):
         return header, []

@@ -41,12 +41,14 @@ def explain(
         for filed_value, fit in _fits(wrong, agreeing, scenario):
             fits[filed_value].append(fit)
     support = Counter(cause for found in fits.values() for cause in {fit.cause for fit in found})
-    best = {filed_value: _best(found, support, _is_coarse(filed_value)) for filed_value, found in fits.items()}
+    best = {filed_value: _best_fits(found, support, _is_coarse(filed_value)) for filed_value, found in fits.items()}
     established = dict.fromkeys(fit for found in best.values() for fit in found[:1] if not fit.contradicted)
     explained = {filed_value: found[0] for filed_value, found in best.items() if found}
     for filed_value in wrong:
         if not best[filed_value] and not _is_coarse(filed_value):
-            best[filed_value] = [*_second_mistakes(filed_value, established), *_repeats(filed_value, explained)][:1]
+            best[filed_value] = [*_second_mistakes(filed_value, established), *_copy_mistakes(filed_value, explained)][
+                :1
+            ]
     return {filed_value: Explanation(_sentence(found), found[0].right) for filed_value, found in best.items() if found}
 
 
@@ -65,7 +67,7 @@ def _fits(wrong: list[FiledValue], agreeing: list[FiledValue], scenario: Scenari
                 yield filed_value, _Fit(each.cause, scenario, each.scenario, contradicted)
 
 
-def _best(fits: list[_Fit], support: Counter[str], coarse: bool) -> list[_Fit]:
+def _best_fits(fits: list[_Fit], support: Counter[str], coarse: bool) -> list[_Fit]:
     """Returns the fits that explain the most filed values, and of those the ones that no correct value contradicts."""
 
     def merit(fit: _Fit) -> tuple[int, bool]:
@@ -96,12 +98,12 @@ def _second_mistakes(filed_value: FiledValue, established: Iterable[_Fit]) -> It
             yield from (_Fit(f"{first.cause}, and {cause}", first.right) for cause in causes)
 
 
-def _repeats(filed_value: FiledValue, explained: dict[FiledValue, _Fit]) -> Iterator[_Fit]:
+def _copy_mistakes(filed_value: FiledValue, explained: dict[FiledValue, _Fit]) -> Iterator[_Fit]:
     """Yields a fit for each explained wrong value that this one could have been copied from."""
-    for source, fit in explained.items():
-        if source.kind in copy_candidates(filed_value.kind) and source.figure.value == filed_value.figure.value:
+    for original, fit in explained.items():
+        if original.kind in copy_candidates(filed_value.kind) and original.printed.value == filed_value.printed.value:
             yield _Fit(
-                f"{describe_copy_mistake(filed_value.kind, source.kind)}, and that figure is itself wrong", fit.right
+                f"{describe_copy_mistake(filed_value.kind, original.kind)}, and that figure is itself wrong", fit.right
             )
 
 

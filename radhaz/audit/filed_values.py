@@ -20,13 +20,13 @@ class FiledValue:
     """One number under `filed` in an antenna's file, with its key and line."""
 
     key: str  # as the file has it
-    figure: FiledNumber
+    printed: FiledNumber
     line: int
 
     @property
     def kind(self) -> str:
         """Returns the quantity that this states: its key's usual name, or `density` if it is given at a distance."""
-        if self.figure.distance_m:
+        if self.printed.distance_m:
             return "density"
         return "surface" if self.key == "main_reflector" else self.key
 
@@ -37,45 +37,45 @@ class FiledValue:
     @property
     def coarseness(self) -> float:
         """Returns half of the last printed digit, as a fraction of the value."""
-        figure = self.figure
+        printed = self.printed
         if self.kind == "eirp":
-            return from_decibels(min(figure.half_last_digit, 10)) - 1
-        return figure.half_last_digit / figure.value if figure.value else 1.0
+            return from_decibels(min(printed.half_last_digit, 10)) - 1
+        return printed.half_last_digit / printed.value if printed.value else 1.0
 
     def matches(self, value: float, tolerance: float = TOLERANCE) -> bool:
         """Returns whether `value` is within the tolerance or half of the last printed digit, whichever is greater."""
-        gap = abs(value - self.figure.value) * (1 - 1e-9)  # a value on the very edge is within it
+        gap = abs(value - self.printed.value) * (1 - 1e-9)  # a value on the very edge is within it
         # The tolerance applies to the power: 1% of a value in dBW would pass an error of 15%.
-        allowed = to_decibels(1 + tolerance) if self.kind == "eirp" else tolerance * self.figure.value
-        return gap <= max(self.figure.half_last_digit, allowed)
+        allowed = to_decibels(1 + tolerance) if self.kind == "eirp" else tolerance * self.printed.value
+        return gap <= max(self.printed.half_last_digit, allowed)
 
     def rounds_up(self, value: float) -> bool:
         """Returns whether this is the safe distance `value`, rounded up to its last digit or to a round number."""
-        figure = self.figure
-        if self.kind not in SAFE_DISTANCES or not 0 < value < figure.value:
+        printed = self.printed
+        if self.kind not in SAFE_DISTANCES or not 0 < value < printed.value:
             return False
-        step = 2 * figure.half_last_digit
-        if figure.value <= value * GREATEST_ROUNDING:
-            digits = "".join(map(str, figure.number.as_tuple().digits))
+        step = 2 * printed.half_last_digit
+        if printed.value <= value * GREATEST_ROUNDING:
+            digits = "".join(map(str, printed.number.as_tuple().digits))
             leading = digits.rstrip("0")
             step *= 10 ** (len(digits) - len(leading)) * (5 if leading.endswith("5") else 1)
-        return figure.value - value < step
+        return printed.value - value < step
 
     def in_filed_unit(self, value: float) -> float:
         """Converts a calculated value, in SI units or dBW, to the unit in which this one was filed."""
-        figure = self.figure
-        if figure.scale is None:
-            return value + float(figure.number) - figure.value
-        return (from_decibels(value) if self.kind == "eirp" else value) / figure.scale
+        printed = self.printed
+        if printed.scale is None:
+            return value + float(printed.number) - printed.value
+        return (from_decibels(value) if self.kind == "eirp" else value) / printed.scale
 
 
 def filed_values_of(study: Study) -> list[FiledValue]:
     """Returns the antenna's filed values in the order of its file. Raises InputError if it has none."""
     filed, tree = study.file.antenna.filed, study.file.tree
     filed_values = [
-        FiledValue(key, figure, tree.at("filed", key, index).location.line)
+        FiledValue(key, printed, tree.at("filed", key, index).location.line)
         for key in (tree.at("filed").entries if filed else ())
-        for index, figure in enumerate(getattr(filed, key) or ())
+        for index, printed in enumerate(getattr(filed, key) or ())
     ]
     if not filed_values:
         line = tree.at("filed").location.line if "filed" in tree.entries else 0

@@ -16,7 +16,9 @@ def audit(study: Study) -> Report:
     """Compares each of the antenna's filed values with its calculated value, and returns the findings."""
     filed_values, scenarios = filed_values_of(study), scenarios_of(study)
     matched = {
-        filed_value: scenario for filed_value in filed_values if (scenario := _match(filed_value, list(scenarios)))
+        filed_value: scenario
+        for filed_value in filed_values
+        if (scenario := _matching_scenario(filed_value, list(scenarios)))
     }
     explanations = explain(
         [filed_value for filed_value in filed_values if filed_value not in matched], list(matched), scenarios
@@ -25,7 +27,7 @@ def audit(study: Study) -> Report:
     for filed_value in filed_values:
         explanation = explanations.get(filed_value)
         scenario = matched.get(filed_value) or (
-            explanation.scenario if explanation else _worst(filed_value, list(scenarios))
+            explanation.scenario if explanation else _worst_scenario(filed_value, list(scenarios))
         )
         finding = _as_filed(filed_value, filed_value in matched, explanation)
         if not scenario:
@@ -40,18 +42,18 @@ def audit(study: Study) -> Report:
     return Report(study.results.name, tuple(findings))
 
 
-def _match(filed_value: FiledValue, scenarios: list[Scenario]) -> Scenario | None:
+def _matching_scenario(filed_value: FiledValue, scenarios: list[Scenario]) -> Scenario | None:
     values = {each: value for each in scenarios if (value := each.value(filed_value)) is not None}
     fitting = [each for each, value in values.items() if filed_value.matches(value) or filed_value.rounds_up(value)]
-    return min(fitting, key=lambda each: abs(values[each] - filed_value.figure.value), default=None)
+    return min(fitting, key=lambda each: abs(values[each] - filed_value.printed.value), default=None)
 
 
-def _worst(filed_value: FiledValue, scenarios: list[Scenario]) -> Scenario | None:
+def _worst_scenario(filed_value: FiledValue, scenarios: list[Scenario]) -> Scenario | None:
     def severity(scenario: Scenario) -> float:
         return (
             scenario.share(filed_value, "uncontrolled")
             if filed_value.is_density
-            else scenario.figures[filed_value.kind]
+            else scenario.calculated_values[filed_value.kind]
         )
 
     return max((each for each in scenarios if each.value(filed_value) is not None), key=severity, default=None)
@@ -61,15 +63,15 @@ def _as_filed(filed_value: FiledValue, agrees: bool, explanation: Explanation | 
     return Finding(
         key=filed_value.key,
         filed=float(
-            f"{_in_results_units(filed_value, filed_value.figure.value):.15g}"
+            f"{_in_results_units(filed_value, filed_value.printed.value):.15g}"
         ),  # without the noise of the conversion
         agrees=agrees,
         probable_cause=explanation.sentence if explanation else None,
         unit="mW/cm2" if filed_value.is_density else _UNITS.get(filed_value.kind, "m"),
-        filed_text=filed_value.figure.text,
+        filed_text=filed_value.printed.text,
         line=filed_value.line,
-        filed_unit=filed_value.figure.unit,
-        distance_m=filed_value.figure.distance_m,
+        filed_unit=filed_value.printed.unit,
+        distance_m=filed_value.printed.distance_m,
     )
 
 
@@ -86,7 +88,7 @@ def _with_computed(finding: Finding, filed_value: FiledValue, scenario: Scenario
 
 def _with_verdicts(finding: Finding, filed_value: FiledValue, scenario: Scenario, worst_case: Scenario) -> Finding:
     """Returns the finding with the tiers in which the filed value and the worst case lead to different verdicts."""
-    filed, worst = filed_value.figure.value, worst_case.value(filed_value) or 0.0
+    filed, worst = filed_value.printed.value, worst_case.value(filed_value) or 0.0
     changed = {}  # by tier, whether it truly complies
     if filed_value.is_density:
         for tier in TIERS:

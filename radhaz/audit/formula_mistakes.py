@@ -45,15 +45,15 @@ def formula_mistakes(filed_value: FiledValue, scenario: Scenario) -> Mistakes:
     key, value = filed_value.kind, scenario.value(filed_value)
     if value is None:
         return
-    if filed_value.figure.distance_m and isinstance(scenario.beam, ApertureBeam):
-        yield from _outside_its_region(filed_value.figure.distance_m, scenario.beam)
+    if filed_value.printed.distance_m and isinstance(scenario.beam, ApertureBeam):
+        yield from _outside_its_region(filed_value.printed.distance_m, scenario.beam)
     if key in SAFE_DISTANCES:
-        yield from _safe_distance(SAFE_DISTANCES[key], scenario)
+        yield from _safe_distance_mistakes(SAFE_DISTANCES[key], scenario)
     yield from ((cause, value * factor) for cause, factor, keys in _FACTORS if key in keys)
     yield from (
-        (describe_copy_mistake(key, other), scenario.figures[other])
+        (describe_copy_mistake(key, other), scenario.calculated_values[other])
         for other in copy_candidates(key)
-        if other in scenario.figures
+        if other in scenario.calculated_values
     )
     if key == "eirp":
         yield "a value in dBm was printed as dBW", value + 30
@@ -73,18 +73,18 @@ def copy_candidates(key: str) -> list[str]:
     ]
 
 
-def describe_copy_mistake(key: str, source: str) -> str:
-    if key in ("near_field", "transition") and source == "ground":
+def describe_copy_mistake(key: str, original: str) -> str:
+    if key in ("near_field", "transition") and original == "ground":
         return "P/A was printed as the near field, in place of 4ηP/A"
-    if key in SAFE_DISTANCES and source in BOUNDARIES:
-        boundary = "the near-field extent" if source == "near_field_extent" else "the start of the far field"
+    if key in SAFE_DISTANCES and original in BOUNDARIES:
+        boundary = "the near-field extent" if original == "near_field_extent" else "the start of the far field"
         return f"{boundary}, a region's boundary, was printed as the safe distance"
     if key in SAFE_DISTANCES:
-        return f"the distance for the {SAFE_DISTANCES[source]} tier was printed in its place"
-    return f"the figure was copied from another region, `{source}`"
+        return f"the distance for the {SAFE_DISTANCES[original]} tier was printed in its place"
+    return f"the figure was copied from another region, `{original}`"
 
 
-def _safe_distance(tier: Tier, scenario: Scenario) -> Mistakes:
+def _safe_distance_mistakes(tier: Tier, scenario: Scenario) -> Mistakes:
     beam = scenario.beam
     if isinstance(beam, ApertureBeam):
         limit = beam.limit_w_m2(tier)

@@ -34,7 +34,7 @@ def input_mistakes(right: Scenario) -> Iterator[InputMistake]:
     One that does not affect this antenna changes no value, and so explains none.
     """
     yield InputMistake("a value in W/m² was printed as mW/cm²", replace(right, density_factor=W_M2_PER_MW_CM2))
-    for cause, change in (*_powers(), *_geometries(), *_efficiencies()):
+    for cause, change in (*_power_mistakes(), *_geometry_mistakes(), *_efficiency_mistakes()):
         yield InputMistake(cause, right.with_beams(change))
     cause = "a value in mW/cm² was taken for W/m², which makes it ten times too low"
     yield InputMistake(cause, replace(right, density_factor=1 / W_M2_PER_MW_CM2))
@@ -43,7 +43,7 @@ def input_mistakes(right: Scenario) -> Iterator[InputMistake]:
         yield InputMistake(cause, right.with_beams(_with_efficiency(efficiency)), CUSTOMARY_TOLERANCE)
 
 
-def _powers() -> Iterator[tuple[str, _Change]]:
+def _power_mistakes() -> Iterator[tuple[str, _Change]]:
     def times(factor: Callable[[Band], float]) -> _Change:
         return lambda band, beam: replace(beam, flange_power_w=beam.flange_power_w * factor(band))
 
@@ -71,7 +71,7 @@ def _in_free_space(_: Band, beam: Beam) -> Beam:
     return replace(beam, reflection=1.0) if isinstance(beam, PointSource) else beam
 
 
-def _geometries() -> Iterator[tuple[str, _Change]]:
+def _geometry_mistakes() -> Iterator[tuple[str, _Change]]:
     for cause, size, wavelength in (
         ("the wavelength was taken ten times too long", 1, 10),
         ("the wavelength was taken ten times too short", 1, 0.1),
@@ -122,7 +122,7 @@ def _as_disc_on_diagonal(derive: bool) -> _Change:
     return change
 
 
-def _efficiencies() -> Iterator[tuple[str, _Change]]:
+def _efficiency_mistakes() -> Iterator[tuple[str, _Change]]:
     def from_gain(_: Band, beam: Beam) -> Beam:
         return replace(beam, efficiency=beam.implied_efficiency) if isinstance(beam, ApertureBeam) else beam
 

@@ -35,30 +35,30 @@ class Scenario:
         return worst_regions(self.emitter)
 
     @cached_property
-    def figures(self) -> dict[str, float]:
+    def calculated_values(self) -> dict[str, float]:
         """Returns the calculated values by the keys of `filed`, in SI units, but the EIRP in dBW.
 
         What cannot be calculated is left out.
         """
-        figures = {
+        calculated_values = {
             name: region.density_mw_cm2 * W_M2_PER_MW_CM2 * self.density_factor
             for name, region in self.regions.items()
             if region.density_mw_cm2 is not None
         }
-        figures |= {key: self.emitter.safe_distance_m(tier) for key, tier in SAFE_DISTANCES.items()}
-        figures["eirp"] = to_decibels(self.emitter.combine(lambda beam: beam.peak_eirp_w))
+        calculated_values |= {key: self.emitter.safe_distance_m(tier) for key, tier in SAFE_DISTANCES.items()}
+        calculated_values["eirp"] = to_decibels(self.emitter.combine(lambda beam: beam.peak_eirp_w))
         if self.beam:
-            figures["wavelength"] = self.beam.wavelength_m
+            calculated_values["wavelength"] = self.beam.wavelength_m
         if isinstance(self.beam, ApertureBeam):
-            figures["area"] = self.beam.aperture.area_m2
-            figures |= zip(BOUNDARIES, self.beam.boundaries_m, strict=True)
-        return figures
+            calculated_values["area"] = self.beam.aperture.area_m2
+            calculated_values |= zip(BOUNDARIES, self.beam.boundaries_m, strict=True)
+        return calculated_values
 
     def value(self, filed_value: FiledValue) -> float | None:
         """Returns the calculated counterpart of a filed value, or None where it cannot be calculated."""
-        distance_m = filed_value.figure.distance_m
+        distance_m = filed_value.printed.distance_m
         if distance_m is None:
-            return self.figures.get(filed_value.kind)
+            return self.calculated_values.get(filed_value.kind)
         # The density steps where the far field starts, so a rounded boundary must not fall on its other side.
         if isinstance(self.beam, ApertureBeam) and abs(distance_m / self.beam.far_field_start_m - 1) < TOLERANCE:
             start_m = self.beam.far_field_start_m
@@ -73,11 +73,11 @@ class Scenario:
 
     def share(self, filed_value: FiledValue, tier: Tier) -> float:
         """Returns the calculated counterpart of a filed density, as a fraction of the tier's limit."""
-        if filed_value.figure.distance_m is None:
+        if filed_value.printed.distance_m is None:
             return self.regions[filed_value.kind].percent(tier) / 100
         if self.beam:
             return (self.value(filed_value) or 0.0) / self.beam.limit_w_m2(tier)
-        return float(self.emitter.share_on_axis(filed_value.figure.distance_m, tier))
+        return float(self.emitter.share_on_axis(filed_value.printed.distance_m, tier))
 
     def with_beams(self, change: Callable[[Band, Beam], Beam]) -> "Scenario":
         pairs = zip(self.bands, self.emitter.bands, strict=True)

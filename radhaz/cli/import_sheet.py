@@ -28,7 +28,7 @@ def run(sheet: Path, options: ImportOptions) -> int:
     planned = plan_import(tables, request, history)
     for table in tables:
         if unused := table.header.unused:
-            print(f"{table.source}: not used: {', '.join(map(str, unused))}", file=sys.stderr)
+            print(f"{table.file_label}: not used: {', '.join(map(str, unused))}", file=sys.stderr)
     problems += planned.problems
     print_problems(grouped(problems))
     if errors_in(problems):
@@ -49,11 +49,11 @@ def run(sheet: Path, options: ImportOptions) -> int:
 
 def _print_columns(table: Table) -> None:
     if table.is_inventory:
-        print(f"{table.source} is an inventory of radhaz's own. {NOT_CARRIED}")
+        print(f"{table.file_label} is an inventory of radhaz's own. {NOT_CARRIED}")
     else:
         used = table.header.used.items()
         rows = ((str(column), key, column.heading.unit if column.heading else "") for key, column in used)
-        print_table((table.source, "Read as", "Unit"), rows)
+        print_table((table.file_label, "Read as", "Unit"), rows)
     print()
 
 

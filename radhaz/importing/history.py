@@ -14,8 +14,8 @@ from radhaz.files import write_all, write_error
 from radhaz.folders import STATIONS, folders_under, left_by_interrupted_import
 from radhaz.problems import InputError, Location, Problem
 
-Cells = dict[str, Any]  # a row's values by key; None for a cell that says `N/A`
-Imports = dict[str, dict[str, Cells]]  # by antenna, and then by sheet, the latest last
+RowValues = dict[str, Any]  # a row's values by key; None for a cell that says `N/A`
+Imports = dict[str, dict[str, RowValues]]  # by antenna, and then by sheet, the latest last
 
 _FORMAT_VERSION = 1
 _MAX_BYTES = 200_000_000
@@ -25,18 +25,18 @@ class ImportHistory:
     """The record of the imports into one folder."""
 
     def __init__(self, out: Path) -> None:
-        self._home = _home_of(Path(os.path.normpath(out.absolute())))
-        shown = self._home.relative_to(Path.cwd()) if self._home.is_relative_to(Path.cwd()) else self._home
+        self._root = _root_of(Path(os.path.normpath(out.absolute())))
+        shown = self._root.relative_to(Path.cwd()) if self._root.is_relative_to(Path.cwd()) else self._root
         self.record, self._copies = shown / ".radhaz" / "imported.json", shown / ".radhaz" / "replaced"
 
     def name_of(self, path: Path) -> str:
         """Returns the path relative to the workspace, with forward slashes, so that it is the same in every clone."""
-        real, home = path.parent.resolve() / path.name, self._home.resolve()
-        named = real.relative_to(home) if real.is_relative_to(home) else os.path.relpath(path.absolute(), self._home)
+        real, root = path.parent.resolve() / path.name, self._root.resolve()
+        named = real.relative_to(root) if real.is_relative_to(root) else os.path.relpath(path.absolute(), self._root)
         return Path(named).as_posix()
 
     def has_folder_of(self, name: str) -> bool:
-        return (self._home / name).parent.is_dir()
+        return (self._root / name).parent.is_dir()
 
     def last_imported(self) -> Imports:
         """Returns what each sheet last said of each antenna."""
@@ -46,7 +46,7 @@ class ImportHistory:
             saved = json.loads(read_text(self.record, _MAX_BYTES))
             if saved["format_version"] == _FORMAT_VERSION:
                 antennas = saved["antennas"].items()
-                return {name: {sheet: dict(cells) for sheet, cells in sheets.items()} for name, sheets in antennas}
+                return {name: {sheet: dict(values) for sheet, values in sheets.items()} for name, sheets in antennas}
         except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
             pass
         remedy = "Restore it from git, or delete it; every cell of the next sheet then counts as changed."
@@ -105,7 +105,7 @@ def restore_interrupted(out: Path, dry_run: bool) -> list[Path]:
     return list(missing)
 
 
-def _home_of(out: Path) -> Path:
+def _root_of(out: Path) -> Path:
     """Returns the folder that holds the history: the workspace, though its stations/ may not exist yet.
 
     Outside a workspace it is the parent of `out`; or `out` itself, if that is the current folder or its parent is

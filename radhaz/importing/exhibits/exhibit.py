@@ -34,22 +34,22 @@ class ReadAntenna:
 
 def read_exhibit(path: Path, styles: Styles) -> tuple[list[ReadAntenna], list[Problem]]:
     """Returns the antennas that an exhibit describes, and warnings about the document as a whole."""
-    source = str(path)
+    file_label = str(path)
     lines, warnings = read_lines(path)
     text = " ".join(line.text for line in lines)
     if len(re.findall(r"\d[\d.,]*", text)) > MAX_NUMBERS:
-        raise refusal(source, f"This holds more numbers than the limit of {MAX_NUMBERS:,}. {SPLIT_IT}")
+        raise refusal(file_label, f"This holds more numbers than the limit of {MAX_NUMBERS:,}. {SPLIT_IT}")
     sections = sections_of(lines, scan(lines)) if SUBJECT.search(text) else []
     sections = [each for each in sections if len({found.key for found in each.statements} & set(INPUTS)) > 1]
     drafts: list[Draft] = []
     for section in sections:
-        drafts += drafts_of(section, source)
+        drafts += drafts_of(section, file_label)
         if max(len(drafts), len(sections)) > MAX_ANTENNAS:
-            raise refusal(source, f"This holds more antennas than the limit of {MAX_ANTENNAS}. {SPLIT_IT}")
+            raise refusal(file_label, f"This holds more antennas than the limit of {MAX_ANTENNAS}. {SPLIT_IT}")
     if not drafts:
-        raise InputError(Problem(Location(source), f"{NO_EXHIBIT} Name the file that holds it."), *warnings)
+        raise InputError(Problem(Location(file_label), f"{NO_EXHIBIT} Name the file that holds it."), *warnings)
     names = _file_names(drafts, path.stem)
-    labels = [f"{source} ({name})" if drafts[1:] else source for name in names]
+    labels = [f"{file_label} ({name})" if drafts[1:] else file_label for name in names]
     return [_read(*each, path, styles) for each in zip(drafts, names, labels, strict=True)], warnings
 
 
@@ -63,7 +63,7 @@ def _file_names(drafts: list[Draft], stem: str) -> list[str]:
 
 
 def _read(draft: Draft, name: str, label: str, path: Path, styles: Styles) -> ReadAntenna:
-    problems, study = list(_questions(draft, label)), None
+    problems, study = list(_entry_problems(draft, label)), None
     station = no_station(path.parent)
     try:
         study = study_file(interpret_antenna(Path(f"{name}.yaml"), as_tree(draft, label), station, []), station, styles)
@@ -76,7 +76,7 @@ def _read(draft: Draft, name: str, label: str, path: Path, styles: Styles) -> Re
     return ReadAntenna(name, draft, study, [*problems, *faults], as_yaml(draft, path.name, remarks))
 
 
-def _questions(draft: Draft, label: str) -> Iterator[Problem]:
+def _entry_problems(draft: Draft, label: str) -> Iterator[Problem]:
     for entry in (*draft.inputs, *draft.filed):
         location = replace(Location(label), key=entry.key)
         choices = ", ".join(f"`{each.key}: {each.text}`" for each in entry.candidates)

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from radhaz.importing.exhibits.deciding.band_ranges import bands_of
-from radhaz.importing.exhibits.deciding.columns import ColumnStatements, cases_of
+from radhaz.importing.exhibits.deciding.columns import ColumnStatements, columns_of
 from radhaz.importing.exhibits.deciding.filed_entries import filed_entries
 from radhaz.importing.exhibits.deciding.inputs import input_entries
 from radhaz.importing.exhibits.deciding.names_and_mitigations import suggested_mitigations, text_entries
@@ -24,7 +24,7 @@ class Draft:
     entries: list[Entry]
     bands: list[list[Entry]]
     filed: list[Entry]
-    measures: list[Entry]
+    mitigations: list[Entry]
 
     @property
     def inputs(self) -> list[Entry]:
@@ -34,16 +34,16 @@ class Draft:
         return next((each.text for each in self.inputs if each.key == key), None)
 
 
-def drafts_of(section: Section, source: str) -> list[Draft]:
-    cases = cases_of(section.statements)
-    if len(cases) > MAX_BANDS:
-        raise refusal(source, f"A table has more antennas or frequencies than the limit of {MAX_BANDS}. Split it.")
+def drafts_of(section: Section, file_label: str) -> list[Draft]:
+    columns = columns_of(section.statements)
+    if len(columns) > MAX_BANDS:
+        raise refusal(file_label, f"A table has more antennas or frequencies than the limit of {MAX_BANDS}. Split it.")
     groups: list[list[tuple[ColumnStatements, list[Entry]]]] = []
-    for case in cases:
-        entries = input_entries(case.inputs, section)
-        group = next((group for group in groups if _is_another_band(case, entries, group)), [])
+    for column in columns:
+        entries = input_entries(column.inputs, section)
+        group = next((group for group in groups if _is_another_band(column, entries, group)), [])
         groups += [] if group else [group]
-        group.append((case, entries))
+        group.append((column, entries))
     return [_draft(group, section, alone=len(groups) == 1) for group in groups]
 
 
@@ -52,30 +52,30 @@ def _values(entries: list[Entry], of_band: bool) -> dict[str, str | None]:
 
 
 def _is_another_band(
-    case: ColumnStatements, entries: list[Entry], group: list[tuple[ColumnStatements, list[Entry]]]
+    column: ColumnStatements, entries: list[Entry], group: list[tuple[ColumnStatements, list[Entry]]]
 ) -> bool:
     frequency = _values(entries, True)["frequency"]
     return (
-        bool(frequency and (_NAMES_A_BAND.search(case.heading) or entries[0].text == "low_gain"))
+        bool(frequency and (_NAMES_A_BAND.search(column.heading) or entries[0].text == "low_gain"))
         and _values(entries, False) == _values(group[0][1], False)
-        and all(_values(other, True)["frequency"] != frequency or "Band" in case.heading for _, other in group)
+        and all(_values(other, True)["frequency"] != frequency or "Band" in column.heading for _, other in group)
     )
 
 
 def _draft(group: list[tuple[ColumnStatements, list[Entry]]], section: Section, alone: bool) -> Draft:
-    case, first = group[0]
+    column, first = group[0]
     statements = [each for member, _ in group for each in member.own]
     # Of several antennas, a result in no column may be any one's.
-    statements += case.shared if alone else of_key(case.shared, "wavelength" if _one_frequency(section) else "?")
+    statements += column.shared if alone else of_key(column.shared, "wavelength" if _one_frequency(section) else "?")
     texts = text_entries(section) if alone else []
-    if not alone and case.heading and len(group) == 1:
-        texts = [Entry("name", case.heading, quoted(case.own[0].location, case.heading))]
+    if not alone and column.heading and len(group) == 1:
+        texts = [Entry("name", column.heading, quoted(column.own[0].location, column.heading))]
     columns = [(member.heading, [each for each in found if each.key in Band.model_fields]) for member, found in group]
     bands, together = bands_of(columns, section)
     entries = [*texts, *(each for each in first if each.key not in Band.model_fields)]
     filed = filed_entries(statements, [*entries, *bands[0]], len(group))
-    if not alone and (loose := [each for each in of_key(case.shared, *RESULTS) if each.labeled]):
-        choices = [Entry(each.key, each.amount.text, each.source) for each in loose]
+    if not alone and (loose := [each for each in of_key(column.shared, *RESULTS) if each.labeled]):
+        choices = [Entry(each.key, each.amount.text, each.citation) for each in loose]
         filed.append(unresolved_entry("filed", "These stand in no antenna's column.", choices, needed=False))
     if len(bands) > 1:
         return Draft([*entries, together], bands, filed, suggested_mitigations(section))

@@ -24,7 +24,7 @@ _REFLECTORS = {
     "prime_focus": "prime[- ]focus",
     "offset": "offset[- ](?:fed|feed|reflector|antenna|dish|parabol)",
 }
-_APERTURE_FIGURES = ("area", "surface", "near_field", "near_field_extent", "feed", "efficiency")
+_APERTURE_RESULTS = ("area", "surface", "near_field", "near_field_extent", "feed", "efficiency")
 _KEYS = {"ellipse": ("major_axis", "minor_axis"), "rectangle": ("width", "height")}
 
 
@@ -68,14 +68,14 @@ def _round(diameters: list[Statement], cross_check: CrossCheck) -> tuple[list[En
 
 def _low_gain(statements: list[Statement], sizes: list[Statement], section: Section) -> Entry | None:
     gains = of_key(statements, "gain")
-    if any(each.labeled for each in sizes) or of_key(statements, *_APERTURE_FIGURES):
+    if any(each.labeled for each in sizes) or of_key(statements, *_APERTURE_RESULTS):
         return None
     if any(to_decibels(each.value) > GREATEST_LIKELY_LOW_GAIN_DBI for each in gains):
         return None
-    if source := section.says(_LOW_GAIN):
-        return Entry("type", "low_gain", source)
+    if citation := section.find_citation(_LOW_GAIN):
+        return Entry("type", "low_gain", citation)
     if not sizes and (signs := of_key(statements, "density", "safe_distance_uncontrolled")):
-        return Entry("type", "low_gain", f"no aperture is given; {signs[0].source}")
+        return Entry("type", "low_gain", f"no aperture is given; {signs[0].citation}")
     return None
 
 
@@ -98,12 +98,15 @@ def _two_sided(
         "rectangle": Aperture("rectangle", first.value, second.value),
         "ellipse": Aperture("ellipse", first.value, second.value),
     }
-    evidence = {shape: cross_check.on("aperture", aperture) for shape, aperture in shapes.items()}
+    evidence = {shape: cross_check.evidence_for("aperture", aperture) for shape, aperture in shapes.items()}
     labels = f"{first.remarks} {second.remarks}"
     shape = next((shape for shape, each in evidence.items() if "area" in each.fitting and "area" not in each.other), "")
     is_by_area = bool(shape)
     if not shape or all("area" in each.fitting for each in evidence.values()):
-        is_ellipse, is_panel = "major" in labels or section.says("ellip"), "width" in labels or section.says(_PANEL)
+        is_ellipse, is_panel = (
+            "major" in labels or section.find_citation("ellip"),
+            "width" in labels or section.find_citation(_PANEL),
+        )
         shape = "" if bool(is_ellipse) == bool(is_panel) else "ellipse" if is_ellipse else "rectangle"
     # Beside a diameter, a height and a width may be those of the mount or the crate.
     circles = [each for each in of_key(sizes, "diameter") if not each.amount.other]
@@ -134,14 +137,14 @@ def _type(keys: set[str], section: Section) -> list[Entry]:
 
     A panel has no feed region to exceed a limit, so any sign of a reflector outweighs the word "panel".
     """
-    named = {kind: source for kind, words in _REFLECTORS.items() if (source := section.says(words))}
+    named = {kind: citation for kind, words in _REFLECTORS.items() if (citation := section.find_citation(words))}
     if len(named) > 1:
         named.pop("offset", None)
-    panel = section.says(_PANEL if "width" in keys else "flat[- ]panel antenna")
+    panel = section.find_citation(_PANEL if "width" in keys else "flat[- ]panel antenna")
     is_fed = keys & {"feed_diameter", "subreflector_diameter"}
-    if panel and not named and not is_fed and ("width" in keys or not section.says("reflector|dish|parabol")):
+    if panel and not named and not is_fed and ("width" in keys or not section.find_citation("reflector|dish|parabol")):
         named = {"flat_panel": panel}
-    found = [Entry("type", kind, source) for kind, source in named.items()]
+    found = [Entry("type", kind, citation) for kind, citation in named.items()]
     return (
         found if len(found) < 2 else [unresolved_entry("type", "The exhibit names more than one.", found, needed=False)]
     )

@@ -36,7 +36,7 @@ def frequency_entry(statements: list[Statement], cross_check: CrossCheck) -> Ent
         )
     # An exhibit that names its band may be calculated at one frequency in it.
     single = [each for each in likely if not each.amount.other]
-    single = [each for each in single if each.labeled or cross_check.on("frequency", each.value).fitting]
+    single = [each for each in single if each.labeled or cross_check.evidence_for("frequency", each.value).fitting]
     within = [each for each in single if any(_spans(band, each) for band in likely)]
     rest = [each for each in likely if not any(_spans(each, single) for single in within)]
     return choose_entry(
@@ -52,7 +52,7 @@ def _may_be_received(frequency: Statement, cross_check: CrossCheck) -> bool:
     if not any(low <= frequency.value <= high for low, high in _DOWNLINKS_HZ):
         return False
     is_sent = re.search(TRANSMIT, f"{frequency.remarks} {frequency.column.heading.lower()}") and frequency.labeled
-    return not is_sent and not set(cross_check.on("frequency", frequency.value).fitting) & {
+    return not is_sent and not set(cross_check.evidence_for("frequency", frequency.value).fitting) & {
         "near_field_extent",
         "far_field_start",
     }
@@ -77,9 +77,10 @@ def wavelength_entries(statements: list[Statement], cross_check: CrossCheck, fre
                 ("near_field_extent", formulas.near_field_extent_m(aperture.largest_dimension_m, wavelength_m)),
                 ("far_field_start", formulas.far_field_start_m(aperture.largest_dimension_m, wavelength_m)),
             ]
-        figures = ((of_key(statements, key), value) for key, value in expected)
+        filed_values = ((of_key(statements, key), value) for key, value in expected)
         return sum(
-            not any(each.amount.is_near(value, each.amount.spread * 1.01) for each in found) for found, value in figures
+            not any(each.amount.is_near(value, each.amount.spread * 1.01) for each in found)
+            for found, value in filed_values
         )
 
     rule = min(rules, key=lambda rule: misses(rules[rule]))
@@ -138,12 +139,12 @@ def _is_derived(statements: list[Statement], words: str) -> bool:
     return bool(re.search(words, statements[0].remarks)) or any("from the" in each.remarks for each in statements)
 
 
-def _fits_better(implied: float, stated: Statement, figures: list[Statement], cross_check: CrossCheck) -> bool:
+def _fits_better(implied: float, stated: Statement, filed_values: list[Statement], cross_check: CrossCheck) -> bool:
     """Returns whether the near field was calculated from the gain, and the efficiency only rounded for print."""
     area_m2 = cross_check.aperture[0].area_m2
 
     def gap(efficiency: float) -> float:
         densities = (formulas.near_field_density_w_m2(w, efficiency, area_m2) for w in cross_check.power)
-        return min((abs(density - each.value) for density in densities for each in figures), default=0.0)
+        return min((abs(density - each.value) for density in densities for each in filed_values), default=0.0)
 
     return gap(implied) < gap(stated.value) / 2

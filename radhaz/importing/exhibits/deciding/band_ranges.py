@@ -47,10 +47,10 @@ def _range(heading: str, low: list[Entry], next_heading: str, high: list[Entry],
         return None
     for each in section.statements:
         if each.amount.other and (each.value, each.amount.other.value) == (first.value, last.value):
-            return Entry("frequency", each.amount.text, each.source)
+            return Entry("frequency", each.amount.text, each.citation)
     number = re.match(r"Band \d+,", heading)
     if number and next_heading.startswith(number[0]) and first.amount.unit == last.amount.unit:
-        return Entry("frequency", f"{first.amount.number:f}-{last.amount.text}", first.source)
+        return Entry("frequency", f"{first.amount.number:f}-{last.amount.text}", first.citation)
     return None
 
 
@@ -76,8 +76,8 @@ def _is_scaled(*statements: Statement | None) -> bool:
 
 def _simultaneous(section: Section) -> Entry:
     for text, words in (("false", _APART), ("true", _TOGETHER)):
-        if source := section.says(words):
-            return Entry("simultaneous", text, source)
+        if citation := section.find_citation(words):
+            return Entry("simultaneous", text, citation)
     choices = [
         Entry("simultaneous", "true", "their densities are added"),
         Entry("simultaneous", "false", "one at a time"),

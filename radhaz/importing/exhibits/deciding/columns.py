@@ -30,32 +30,32 @@ class ColumnStatements:
         return [*self.own, *(each for each in self.shared if each.key not in (*own, *RESULTS))]
 
 
-def cases_of(statements: list[Statement]) -> list[ColumnStatements]:
+def columns_of(statements: list[Statement]) -> list[ColumnStatements]:
     """Groups the statements by column. Without a table of several antennas or frequencies, there is one group."""
     statements = _without_gaps(_without_wide_headings(statements))
     names: dict[str, str] = {}  # of each column, by its heading and by its position in a table
     for column in (each.column for each in of_key(statements, *INPUTS)):
         is_band = column.among and _BAND.search(column.heading)
-        if name := column.heading if is_band else _place(column):
-            names |= {alias: name for alias in (column.heading, _place(column)) if alias and alias not in names}
+        if name := column.heading if is_band else _position(column):
+            names |= {alias: name for alias in (column.heading, _position(column)) if alias and alias not in names}
     groups: dict[str | None, list[Statement]] = {}
     for each in statements:
-        groups.setdefault(names.get(each.column.heading) or names.get(_place(each.column)), []).append(each)
+        groups.setdefault(names.get(each.column.heading) or names.get(_position(each.column)), []).append(each)
     shared = groups.pop(None, [])
-    cases = [own for own in groups.values() if of_key(own, *INPUTS)]
+    columns = [own for own in groups.values() if of_key(own, *INPUTS)]
     # One row of two numbers under no heading is a doubt about a value, not two antennas.
-    is_table = len({each.key for own in cases for each in of_key(own, *INPUTS)}) > 1 or all(map(_heading, cases))
-    if len(cases) < 2 or not is_table:
+    is_table = len({each.key for own in columns for each in of_key(own, *INPUTS)}) > 1 or all(map(_heading, columns))
+    if len(columns) < 2 or not is_table:
         return [ColumnStatements("", statements, [])]
     # A sentence does not fill a column's gap: it may be about the next column.
-    in_columns = {each.key for own in cases for each in own}
+    in_columns = {each.key for own in columns for each in own}
     in_columns |= set(POWERS) if in_columns & set(POWERS) else set()
     shared = [each for each in shared if each.labeled or each.key not in in_columns & set(INPUTS)]
-    cases.sort(key=lambda own: (of_key(own, *INPUTS)[0].line, of_key(own, *INPUTS)[0].column.number))
-    return [ColumnStatements(_heading(own), [*_in_heading(own), *own], shared) for own in cases]
+    columns.sort(key=lambda own: (of_key(own, *INPUTS)[0].line, of_key(own, *INPUTS)[0].column.number))
+    return [ColumnStatements(_heading(own), [*_in_heading(own), *own], shared) for own in columns]
 
 
-def _place(column: Column) -> str:
+def _position(column: Column) -> str:
     return "" if column.among == 1 else f"{column.number} of {column.among}"
 
 
@@ -79,14 +79,14 @@ def _without_gaps(statements: list[Statement]) -> list[Statement]:
     if len({each.key for row in full.values() for each in of_key(row, *INPUTS)}) < 2:
         return statements
 
-    def placed(each: Statement) -> Statement:
+    def with_column(each: Statement) -> Statement:
         if not each.cell or each.column.heading or not 0 < each.column.among < among:
             return each
         near = (other for apart in range(-_SAME_TABLE, _SAME_TABLE + 1) for other in full.get(each.line + apart, ()))
         numbers = {other.column.number for other in near if other.cell and other.cell.overlaps(each.cell)}
         return replace(each, column=Column("", numbers.pop(), among)) if len(numbers) == 1 else each
 
-    return list(map(placed, statements))
+    return list(map(with_column, statements))
 
 
 def _heading(own: list[Statement]) -> str:

@@ -94,7 +94,7 @@ class CrossCheck:
     A step that settles an input passes on a copy in which that input is narrowed.
     """
 
-    figures: Mapping[str, list[Statement]]
+    filed_values: Mapping[str, list[Statement]]
     aperture: Sequence[Aperture] = ()
     feed_diameter: Sequence[float] = ()
     frequency: Sequence[float] = ()
@@ -106,24 +106,24 @@ class CrossCheck:
     reflection: Sequence[float] = ()  # the factor by which the ground raises a density
     at: Sequence[float] = ()  # the distance of a density that states none
 
-    def on(self, name: str, *values: Any) -> Evidence:
+    def evidence_for(self, name: str, *values: Any) -> Evidence:
         """Returns which filed values fit, and which do not, if the input `name` has one of these values."""
         fits: dict[str, bool] = {}
         for key, needs, formula in _FORMULAS:
             if name in needs.split() and (key, name) != ("efficiency", "efficiency"):
-                for figure, value in self._worked(key, needs.split(), formula, {name: list(values)}):
-                    allowed = _TOLERANCE * (2 if "gain" in needs else 1) + figure.amount.spread
-                    fits[key] = fits.get(key, False) or figure.amount.is_near(value, allowed)
+                for filed_value, value in self._calculated(key, needs.split(), formula, {name: list(values)}):
+                    allowed = _TOLERANCE * (2 if "gain" in needs else 1) + filed_value.amount.spread
+                    fits[key] = fits.get(key, False) or filed_value.amount.is_near(value, allowed)
         # Many exhibits assume an efficiency, so one that differs says nothing against the gain.
         other = tuple(key for key, fit in fits.items() if not fit and key != "efficiency")
         return Evidence(tuple(key for key, fit in fits.items() if fit), other)
 
-    def _worked(
+    def _calculated(
         self, key: str, needs: list[str], formula: Callable[..., Any], trial: dict[str, list[Any]]
     ) -> Iterator[tuple[Statement, float]]:
-        for figure in self.figures.get(key, ()):
-            at = figure.at.value if figure.at and figure.at.kind == "length" else None
-            if figure.amount.spread > _COARSEST or figure.value <= 0 or (at and key.endswith("_field")):
+        for filed_value in self.filed_values.get(key, ()):
+            at = filed_value.at.value if filed_value.at and filed_value.at.kind == "length" else None
+            if filed_value.amount.spread > _COARSEST or filed_value.value <= 0 or (at and key.endswith("_field")):
                 continue
             readings = trial | ({"at": [at]} if at else {})
             choices = (readings.get(name, getattr(self, name)) for name in needs)
@@ -133,4 +133,4 @@ class CrossCheck:
                 except (ArithmeticError, ValueError):  # a zero, or a frequency with no limit
                     continue
                 if math.isfinite(value):
-                    yield figure, value
+                    yield filed_value, value

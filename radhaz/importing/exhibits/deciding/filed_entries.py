@@ -20,63 +20,68 @@ def filed_entries(statements: list[Statement], inputs: list[Entry], frequencies:
     for key in Filed.model_fields:
         if key in given or (low_gain and key not in _FOR_LOW_GAIN):
             continue
-        found = [_placed(each, statements, low_gain) for each in of_key(statements, key) if each.value >= 0]
+        found = [_with_axis_distance(each, statements, low_gain) for each in of_key(statements, key) if each.value >= 0]
         if key == "density":
             found = [each for each in found if each.at]
         if key == "eirp" and "carriers" in given:
             found = [each for each in found if "carrier" not in each.remarks]
         for at_a_distance in (False, True):
             group = [each for each in found if bool(each.at) == at_a_distance]
-            figures = _different([each for each in group if each.labeled] or group)
-            if len(figures) > frequencies and not (figures[0].labeled or at_a_distance):
+            filed_values = _different([each for each in group if each.labeled] or group)
+            if len(filed_values) > frequencies and not (filed_values[0].labeled or at_a_distance):
                 entries.append(
-                    unresolved_entry(key, "The exhibit's sentences give more than one.", figures, needed=False)
+                    unresolved_entry(key, "The exhibit's sentences give more than one.", filed_values, needed=False)
                 )
-            elif frequencies == 1 and not at_a_distance and _are_side_by_side(figures):
+            elif frequencies == 1 and not at_a_distance and _are_side_by_side(filed_values):
                 entries.append(
-                    unresolved_entry(key, "These stand side by side, as if for several antennas.", figures, False)
+                    unresolved_entry(key, "These stand side by side, as if for several antennas.", filed_values, False)
                 )
             else:
-                entries += [accepted_entry(key, each, text=_text(each)) for each in figures[: MAX_FIGURES // 2]]
+                entries += [accepted_entry(key, each, text=_text(each)) for each in filed_values[: MAX_FIGURES // 2]]
     return entries
 
 
-def _are_side_by_side(figures: list[Statement]) -> bool:
-    return len({each.column.number for each in figures if each.column.among > 1}) > 1
+def _are_side_by_side(filed_values: list[Statement]) -> bool:
+    return len({each.column.number for each in filed_values if each.column.among > 1}) > 1
 
 
-def _placed(figure: Statement, statements: list[Statement], low_gain: bool) -> Statement:
+def _with_axis_distance(filed_value: Statement, statements: list[Statement], low_gain: bool) -> Statement:
     """Returns the statement with `at` set only if that is a distance along the axis, and not its region's boundary."""
     at = (
-        figure.at
-        if figure.at and figure.at.kind == "length" and figure.at.value > 0 and figure.key in _ON_AXIS
+        filed_value.at
+        if filed_value.at
+        and filed_value.at.kind == "length"
+        and filed_value.at.value > 0
+        and filed_value.key in _ON_AXIS
         else None
     )
-    if not at and low_gain and figure.key == "density":
+    if not at and low_gain and filed_value.key == "density":
         beside = [
-            each for each in of_key(statements, "distance") if each.column == figure.column or each.line == figure.line
+            each
+            for each in of_key(statements, "distance")
+            if each.column == filed_value.column or each.line == filed_value.line
         ]
         distances = distinct(beside if len(beside) == 1 else of_key(statements, "distance"))
         at = distances[0].amount if len(distances) == 1 else None
-    boundaries = of_key(statements, "far_field_start" if figure.key == "far_field" else "near_field_extent")
-    if at and figure.key != "density" and any(at.restates(each.amount) for each in boundaries):
+    boundaries = of_key(statements, "far_field_start" if filed_value.key == "far_field" else "near_field_extent")
+    if at and filed_value.key != "density" and any(at.restates(each.amount) for each in boundaries):
         at = None
-    return replace(figure, at=at)
+    return replace(filed_value, at=at)
 
 
-def _different(figures: list[Statement]) -> list[Statement]:
+def _different(filed_values: list[Statement]) -> list[Statement]:
     """Returns the statements without any that only repeats another in other units, or cut to fewer digits."""
 
     def repeats(one: Statement, other: Statement) -> bool:
-        same_place = not one.at or not other.at or one.at.restates(other.at)
-        return same_place and one.amount.is_near(other.value, 2 * max(one.amount.spread, other.amount.spread) + 1e-4)
+        same_distance = not one.at or not other.at or one.at.restates(other.at)
+        return same_distance and one.amount.is_near(other.value, 2 * max(one.amount.spread, other.amount.spread) + 1e-4)
 
     kept: list[Statement] = []
-    for each in sorted(figures, key=lambda each: (each.amount.unit in ("W/m2", "ft"), each.amount.spread)):
+    for each in sorted(filed_values, key=lambda each: (each.amount.unit in ("W/m2", "ft"), each.amount.spread)):
         if len(kept) < MAX_FIGURES and not any(repeats(each, other) for other in kept):
             kept.append(each)
     return sorted(kept, key=lambda each: each.line)
 
 
-def _text(figure: Statement) -> str:
-    return f"{figure.amount.text} at {figure.at.text}" if figure.at else figure.amount.text
+def _text(filed_value: Statement) -> str:
+    return f"{filed_value.amount.text} at {filed_value.at.text}" if filed_value.at else filed_value.amount.text

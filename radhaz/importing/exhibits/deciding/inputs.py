@@ -95,7 +95,7 @@ def _reductions(statements: list[Statement], cross_check: CrossCheck) -> list[En
         if len(found) == 1 and found[0].value == 1:
             continue
         shares = [min(each.value, 1 / each.value) for each in found if each.value]
-        with_it, without = (len(cross_check.on(name, *each).fitting) for each in (shares, [1.0]))
+        with_it, without = (len(cross_check.evidence_for(name, *each).fitting) for each in (shares, [1.0]))
         is_needed = with_it > without
         if len(found) == 1 and (found[0].labeled or is_needed):
             entry = accepted_entry(key, found[0], text=found[0].amount.text.lstrip("-"))
@@ -115,11 +115,11 @@ def _reflection(statements: list[Statement], power: list[Entry], cross_check: Cr
             eirp_w = entry.statement.value * (DIPOLE_GAIN if entry.key == "erp" else 1)
             cross_check = replace(cross_check, power=[eirp_w], gain=[1.0])
     # An exhibit that takes the ERP for the EIRP is still calculated in free space.
-    fitting = cross_check.on("reflection", 1.0, 1 / DIPOLE_GAIN).fitting
-    if not fitting or cross_check.on("reflection", GROUND_REFLECTION).fitting:
+    fitting = cross_check.evidence_for("reflection", 1.0, 1 / DIPOLE_GAIN).fitting
+    if not fitting or cross_check.evidence_for("reflection", GROUND_REFLECTION).fitting:
         return []
-    figure = of_key(statements, *fitting)[0]
-    return [Entry("ground_reflection", "false", f"{figure.source} is calculated in free space")]
+    filed_value = of_key(statements, *fitting)[0]
+    return [Entry("ground_reflection", "false", f"{filed_value.citation} is calculated in free space")]
 
 
 def _mounting(statements: list[Statement], section: Section) -> list[Entry]:
@@ -130,7 +130,7 @@ def _mounting(statements: list[Statement], section: Section) -> list[Entry]:
             entries[key] = entry if entry.text else unresolved_entry(key, entry.comment, entry.candidates, needed=False)
     # Without the roof's height, people would be taken to stand on the ground, far below the beam.
     centerline = entries.get("centerline_height")
-    if centerline and centerline.text and "floor_height" not in entries and section.says(_RAISED):
+    if centerline and centerline.text and "floor_height" not in entries and section.find_citation(_RAISED):
         why = "The exhibit speaks of a roof, deck or tower. If people stand on one, give `floor_height` with this."
         entries["centerline_height"] = unresolved_entry("centerline_height", why, [centerline], needed=False)
     return list(entries.values())

@@ -12,7 +12,7 @@ _TEXTS = {
     "model": r"^(?:antenna )?(?:(?:manufacturer|make) ?(?:/|and|&) ?)?model(?: no\.?| number)?:? (.{1,50})$",
 }
 _OFF = r"(?:turn|switch|shut)\w* (?:off|down)|terminated|removed"
-_MEASURES = {
+_MITIGATIONS = {
     "fence": r"\bfenc",
     "restricted_access": r"access\b.*\b(?:restricted|controlled)|\b(?:restricted|secured|controlled) access|\blocked\b",
     "out_of_reach": r"out of reach|inaccessible|not be (?:readily )?accessible",
@@ -25,7 +25,7 @@ _MEASURES = {
     "condition_5208": r"condition 5208",
 }
 # The rule's own words, and ours for what is still wanting, are not the applicant's measures.
-_NOT_A_MEASURE = re.compile(
+_NOT_A_MITIGATION = re.compile(
     r"such as|including the use|\bmust\b|rules require|^no |no measure|positive access", re.IGNORECASE
 )
 
@@ -45,7 +45,7 @@ def text_entries(section: Section) -> list[Entry]:
 
 
 def suggested_mitigations(section: Section) -> list[Entry]:
-    sentences = [each for each in section.sentences if len(each.text) < 700 and not _NOT_A_MEASURE.search(each.text)]
+    sentences = [each for each in section.sentences if len(each.text) < 700 and not _NOT_A_MITIGATION.search(each.text)]
     sentences.sort(key=lambda each: not each.text.endswith("."))
-    found = {kind: Section([], sentences).says(words, reach=200) for kind, words in _MEASURES.items()}
-    return [Entry(kind, None, source) for kind, source in found.items() if source]
+    found = {kind: Section([], sentences).find_citation(words, reach=200) for kind, words in _MITIGATIONS.items()}
+    return [Entry(kind, None, citation) for kind, citation in found.items() if citation]

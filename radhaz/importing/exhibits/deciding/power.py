@@ -18,7 +18,9 @@ from radhaz.physics.limits import DIPOLE_GAIN
 
 _TOTAL = re.compile("total|all carriers|aggregate|combined")
 _EACH = re.compile(r"(?:per|each|/) ?(?:carrier|cxr|pol)|each of [\w ]{1,12} carriers|[x×] ?\d+ carriers")
-_NO_PLACE = "The exhibit does not say that this is the power at the feed, and no figure shows it. Check it there."
+_MAY_NOT_BE_AT_FEED = (
+    "The exhibit does not say that this is the power at the feed, and no figure shows it. Check it there."
+)
 
 
 @dataclass(frozen=True)
@@ -69,13 +71,13 @@ def power_entries(
         power_paths_of(statements, "flange_power"),
     )
     way = _at_flange(at_flange, upstream, cross_check) if at_flange else _upstream(upstream, statements, cross_check)
-    if way and not cross_check.on("power", way.watts).fitting and _lacks_count(way, statements):
+    if way and not cross_check.evidence_for("power", way.watts).fitting and _lacks_count(way, statements):
         way = None
     radiated = _radiated(statements, cross_check)
     if way:
-        first, *rest = way.entries(cross_check.on("power", way.watts))
-        if way.output.key == "power" and not way.loss and not cross_check.on("power", way.watts).fitting:
-            first = replace(first, doubt=_NO_PLACE)
+        first, *rest = way.entries(cross_check.evidence_for("power", way.watts))
+        if way.output.key == "power" and not way.loss and not cross_check.evidence_for("power", way.watts).fitting:
+            first = replace(first, doubt=_MAY_NOT_BE_AT_FEED)
         rivals = [each.output for each in at_flange if not each.output.amount.is_near(way.watts, 0.025)]
         rivals = [each for each in rivals if each != way.output and not _EACH.search(each.remarks)]
         return [preferred(first, rivals), *rest, *([] if has_gain else radiated)], replace(
@@ -101,7 +103,7 @@ def _at_flange(ways: list[_PowerPath], upstream: list[_PowerPath], cross_check: 
     labeled = [way for way in ways if way.output.labeled]
     confirmed = _best_confirmed(labeled or ways, cross_check)
     found = confirmed or _only(labeled or ways)
-    if found and not confirmed and cross_check.on("power", found.watts).is_against:
+    if found and not confirmed and cross_check.evidence_for("power", found.watts).is_against:
         found = found if labeled and not _best_confirmed(ways, cross_check) else None
     if not found:
         return None
@@ -128,19 +130,19 @@ def _upstream(ways: list[_PowerPath], statements: list[Statement], cross_check: 
         or len(distinct(best_supported(of_key(statements, *POWERS)))) > 1 + bool(only.carriers)
     ):
         return None
-    unheard = not cross_check.on("power", only.watts).other
+    is_unchecked = not cross_check.evidence_for("power", only.watts).other
     if only.output.key == "power":
         speaks_of_loss = any(each.amount.kind == "decibels" and each.labeled for each in statements)
         may_be_rating = re.search("max|peak|rat(?:ed|ing)|saturat", only.output.remarks)
-        return only if unheard and (only.loss or not (speaks_of_loss or may_be_rating)) else None
+        return only if is_unchecked and (only.loss or not (speaks_of_loss or may_be_rating)) else None
     if not only.loss or re.search("rat(?:ed|ing)|saturat|size", only.output.remarks):
         return None
     # Filed values that leave the loss out are for the audit to find.
-    return only if unheard or cross_check.on("power", only.watts * only.loss.value).fitting else None
+    return only if is_unchecked or cross_check.evidence_for("power", only.watts * only.loss.value).fitting else None
 
 
 def _best_confirmed(ways: list[_PowerPath], cross_check: CrossCheck) -> _PowerPath | None:
-    support = {way: len(cross_check.on("power", way.watts).fitting) for way in ways}
+    support = {way: len(cross_check.evidence_for("power", way.watts).fitting) for way in ways}
     most = max(support.values(), default=0)
     return _only([way for way in ways if support[way] == most]) if most else None
 
@@ -164,4 +166,4 @@ def _confirms(radiated: Entry, cross_check: CrossCheck) -> bool:
     assert radiated.statement
     eirp_w = radiated.statement.value * (DIPOLE_GAIN if radiated.key == "erp" else 1)
     powers_w = [eirp_w / (gain * radome) for gain in cross_check.gain for radome in cross_check.radome]
-    return bool(set(cross_check.on("power", *powers_w).fitting) - {"eirp", "erp"})
+    return bool(set(cross_check.evidence_for("power", *powers_w).fitting) - {"eirp", "erp"})

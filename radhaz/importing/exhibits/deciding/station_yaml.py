@@ -10,19 +10,19 @@ from radhaz.problems import Location
 from radhaz.reading.yaml_tree import Node
 
 _TEXT_KEYS = ("name", "manufacturer", "model")
-_MEASURES = "The exhibit speaks of these measures. Each prints as fact, so uncomment only those that hold today."
+_MITIGATIONS = "The exhibit speaks of these measures. Each prints as fact, so uncomment only those that hold today."
 
 
-def as_yaml(draft: Draft, source: str, remarks: list[str]) -> str:
-    lines = [f"# Read from {source} by `radhaz import`. Check each value against the words beside it."]
+def as_yaml(draft: Draft, file_label: str, remarks: list[str]) -> str:
+    lines = [f"# Read from {file_label} by `radhaz import`. Check each value against the words beside it."]
     lines += [f"# {remark}" for remark in remarks]
     lines += _lines(draft.entries, "")
     lines += ["bands:"] * bool(draft.bands)
     for band in draft.bands:
         lines += ["  -", *_lines(band, "    ")]
-    if draft.measures:
-        lines += ["", f"# {_MEASURES}", "# mitigations:"]
-        lines += [f"#   - {each.key}  # {each.comment}" for each in draft.measures]
+    if draft.mitigations:
+        lines += ["", f"# {_MITIGATIONS}", "# mitigations:"]
+        lines += [f"#   - {each.key}  # {each.comment}" for each in draft.mitigations]
     if draft.filed:
         lines += ["", "filed:" if any(each.text for each in draft.filed) else "# filed:", *_lines(draft.filed, "  ")]
     # No character may end a comment early, or be one that YAML refuses.
@@ -50,19 +50,21 @@ def _line(entry: Entry) -> str:
     return f"{entry.key}: {text}  # {entry.comment}"
 
 
-def as_tree(draft: Draft, source: str) -> Node:
+def as_tree(draft: Draft, file_label: str) -> Node:
     """Returns the draft as a YAML tree in which each value's location is its page in the exhibit."""
 
     def node(entry: Entry) -> Node:
         page = re.search(r'(?:page|paragraph|table) \d[^:"]*', entry.comment)
-        return Node(entry.text, Location(f"{source}, {page[0]}" if page else source, key=entry.key))
+        return Node(entry.text, Location(f"{file_label}, {page[0]}" if page else file_label, key=entry.key))
 
     def keys(entries: list[Entry]) -> dict[str, Node]:
         return {each.key: node(each) for each in entries if each.text}
 
-    top, location = keys(draft.entries), Location(source)
+    top, location = keys(draft.entries), Location(file_label)
     if draft.bands:
         top["bands"] = Node([Node(keys(band), location) for band in draft.bands], location)
-    figures = [each for each in draft.filed if each.text]
-    filed = {key: Node([node(each) for each in figures if each.key == key], location) for key in keys(figures)}
+    filed_values = [each for each in draft.filed if each.text]
+    filed = {
+        key: Node([node(each) for each in filed_values if each.key == key], location) for key in keys(filed_values)
+    }
     return Node(top | ({"filed": Node(filed, location)} if filed else {}), location)

@@ -32,7 +32,7 @@ class Entry:
 
 def accepted_entry(key: str, statement: Statement, evidence: Evidence | None = None, text: str = "") -> Entry:
     """Returns an entry with the statement's value, noting the filed values that confirm it or put it in doubt."""
-    comment, doubt = statement.source, ""
+    comment, doubt = statement.citation, ""
     if evidence and evidence.fitting:
         comment += f" (fits its {', '.join(evidence.fitting[:3])})"
     elif evidence and (against := [each for each in evidence.other if each in _CLOSEST.get(key, (each,))]):
@@ -70,7 +70,7 @@ def choose_entry(
     `name` is the input's field in the cross-check, where that differs from `key`.
     """
     name = name or key
-    evidence = {each: cross_check.on(name, *values(each)) for each in distinct(statements)}
+    evidence = {each: cross_check.evidence_for(name, *values(each)) for each in distinct(statements)}
     best = best_supported(list(evidence))
     most = max(len(evidence[each].fitting) for each in best)
     chosen, *rivals = (each for each in best if len(evidence[each].fitting) == most)

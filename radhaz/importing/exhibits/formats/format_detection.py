@@ -38,22 +38,24 @@ def format_of(content: bytes, suffix: str) -> str:
 
 def read_lines(path: Path) -> tuple[list[Line], list[Problem]]:
     """Returns the document's lines, and a warning if some of its pages are scans."""
-    content, source, suffix = read_bytes(path, MAX_FILE_BYTES), str(path), path.suffix.lower()
+    content, file_label, suffix = read_bytes(path, MAX_FILE_BYTES), str(path), path.suffix.lower()
     kind = format_of(content, suffix)
     if kind in _REFUSALS:
-        raise refusal(source, _REFUSALS[kind])
+        raise refusal(file_label, _REFUSALS[kind])
     if kind == "text":
         if suffix in (".pdf", ".docx"):
-            raise refusal(source, f"This is not a {suffix[1:].upper()} file, or is damaged. Download or save it again.")
+            raise refusal(
+                file_label, f"This is not a {suffix[1:].upper()} file, or is damaged. Download or save it again."
+            )
         return read_plain(path), []
     if kind == "word":
         from radhaz.importing.exhibits.formats.word_file import read_word
 
-        return read_word(content, source), []
+        return read_word(content, file_label), []
     from radhaz.importing.exhibits.formats.pdf_file import read_pdf
 
-    lines, scanned = read_pdf(content, source)
+    lines, scanned = read_pdf(content, file_label)
     if not lines or {line.location for line in lines} <= {f"page {number}" for number in scanned}:
-        raise refusal(source, f"This PDF is a scan, with no text layer. {RECOGNIZE}")
+        raise refusal(file_label, f"This PDF is a scan, with no text layer. {RECOGNIZE}")
     message = f"These pages are scans, and were not read: {', '.join(map(str, scanned))}. {RECOGNIZE}"
-    return lines, [warning(Location(source), "scanned_pages", message)] if scanned else []
+    return lines, [warning(Location(file_label), "scanned_pages", message)] if scanned else []

@@ -48,10 +48,10 @@ def line_of(cells: list[Cell], location: str) -> Line:
     return Line(tuple(filled), location)
 
 
-def refusal(source: str, message: str) -> InputError:
-    return InputError(Problem(Location(source), message))
+def refusal(file_label: str, message: str) -> InputError:
+    return InputError(Problem(Location(file_label), message))
 
 
-def check_pages(source: str, pages: int) -> None:
+def check_pages(file_label: str, pages: int) -> None:
     if pages > MAX_PAGES:
-        raise refusal(source, f"This has {pages:,} pages, more than the limit of {MAX_PAGES}. {SPLIT_IT}")
+        raise refusal(file_label, f"This has {pages:,} pages, more than the limit of {MAX_PAGES}. {SPLIT_IT}")

@@ -28,18 +28,18 @@ _SPACE, _GUTTER, _SCRIPT = 0.14, 0.72, 0.62
 _RAW = pdfium.raw
 
 
-def read_pdf(content: bytes, source: str) -> tuple[list[Line], list[int]]:
+def read_pdf(content: bytes, file_label: str) -> tuple[list[Line], list[int]]:
     """Returns the PDF's lines, and the numbers of the pages that are only pictures."""
     try:
         with closing(pdfium.PdfDocument(content)) as document:
-            check_pages(source, len(document))
+            check_pages(file_label, len(document))
             lines: list[Line] = []
             scanned, characters = [], 0
             for number, page in enumerate(document, 1):
                 with closing(page), closing(page.get_textpage()) as text:
                     characters += text.count_chars()
                     if characters > MAX_CHARACTERS:
-                        raise refusal(source, TOO_LONG)
+                        raise refusal(file_label, TOO_LONG)
                     for flow in flows_of(_runs(_characters(text))):
                         lines += _lines(flow, f"page {number}")
                     if text.count_chars() < LEAST_TEXT and any(page.get_objects([_RAW.FPDF_PAGEOBJ_IMAGE])):
@@ -47,8 +47,10 @@ def read_pdf(content: bytes, source: str) -> tuple[list[Line], list[int]]:
             return lines, scanned
     except pdfium.PdfiumError as error:
         if error.err_code in (_RAW.FPDF_ERR_PASSWORD, _RAW.FPDF_ERR_SECURITY):
-            raise refusal(source, "This PDF is encrypted. Save a copy without its password, and name that.") from None
-        raise refusal(source, "This PDF is damaged. Download or save it again.") from None
+            raise refusal(
+                file_label, "This PDF is encrypted. Save a copy without its password, and name that."
+            ) from None
+        raise refusal(file_label, "This PDF is damaged. Download or save it again.") from None
 
 
 def _characters(text: Any) -> list[Run]:

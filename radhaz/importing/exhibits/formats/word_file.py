@@ -31,20 +31,20 @@ _AROUND = {"num": ("(", ")"), "den": ("/(", ")"), "sup": ("^", " "), "rad": ("âˆ
 _SYMBOLS = str.maketrans(SYMBOL_FONT)
 
 
-def read_word(content: bytes, source: str) -> list[Line]:
+def read_word(content: bytes, file_label: str) -> list[Line]:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive, archive.open(BODY) as part:
             xml = part.read(_MAX_XML_BYTES + 1)
         if len(xml) > _MAX_XML_BYTES:
-            raise refusal(source, TOO_LONG)
+            raise refusal(file_label, TOO_LONG)
         root = etree.fromstring(xml, etree.XMLParser(resolve_entities=False, remove_comments=True, remove_pis=True))
     except (zipfile.BadZipFile, zlib.error, etree.XMLSyntaxError, KeyError, EOFError, RuntimeError, ValueError):
-        raise refusal(source, "This Word file is damaged. Open it in Word, and save it again as DOCX.") from None
+        raise refusal(file_label, "This Word file is damaged. Open it in Word, and save it again as DOCX.") from None
     if sum(map(len, root.itertext())) > MAX_CHARACTERS or xml.count(b"</w:p>") > 5 * MAX_LINES:
-        raise refusal(source, TOO_LONG)
+        raise refusal(file_label, TOO_LONG)
     # Only Word knows where its pages break, and it notes that when it saves.
     breaks = xml.count(b"lastRenderedPageBreak")
-    check_pages(source, max(breaks, xml.count(b'type="page"')) + 1)
+    check_pages(file_label, max(breaks, xml.count(b'type="page"')) + 1)
     lines, page, paragraph, table = [], 1, 0, 0
     for block in _within(root, ("p", "tbl")):
         is_table = _name(block) == "tbl"
@@ -55,7 +55,7 @@ def read_word(content: bytes, source: str) -> list[Line]:
             lines += [line_of(cells, f"page {page}" if breaks else location) for cells in _rows(row)]
         lines.append(Line((), ""))
     if root.find(".//{*}blip") is not None and sum(len(line.text) for line in lines) < LEAST_TEXT:
-        raise refusal(source, f"This Word file holds only a scan or pictures, with no text to read. {RECOGNIZE}")
+        raise refusal(file_label, f"This Word file holds only a scan or pictures, with no text to read. {RECOGNIZE}")
     return lines
 
 

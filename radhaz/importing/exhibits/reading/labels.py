@@ -73,7 +73,7 @@ def _key(pair: LabelValues, kind: str, heading: str, tail: str, context: Precedi
 
 
 def _fallback_key(
-    pair: LabelValues, amount: Amount, remarks: str, is_placed: bool, context: PrecedingHeadings
+    pair: LabelValues, amount: Amount, remarks: str, has_distance: bool, context: PrecedingHeadings
 ) -> tuple[str, Amount, bool]:
     name, symbols = pair.name.lower(), "".join(pair.symbols)
     if key_of(name, "gain") == "gain" and re.search(r"\bant|^gain|transmit", name) and amount.value > 0:
@@ -87,7 +87,7 @@ def _fallback_key(
         return "", amount, True
     above = context.key(amount.kind)
     if amount.kind == "density":
-        return (above, amount, False) if above else ("density" if name or is_placed else "", amount, True)
+        return (above, amount, False) if above else ("density" if name or has_distance else "", amount, True)
     is_boundary = above in ("near_field_extent", "far_field_start") and context.lead
     return above if is_boundary and re.match("r|distance", name or symbols.lower()) else "", amount, False
 

@@ -29,7 +29,7 @@ class Section:
     statements: list[Statement]
     sentences: list[Sentence]
 
-    def says(self, words: str, reach: int = 55) -> str | None:
+    def find_citation(self, words: str, reach: int = 55) -> str | None:
         """Returns the location and a quotation of the first sentence that matches the pattern `words`, or None."""
         for each in self.sentences:
             if found := re.search(words, each.text, re.IGNORECASE):

@@ -40,7 +40,7 @@ class Statement:
         return self.amount.value
 
     @property
-    def source(self) -> str:
+    def citation(self) -> str:
         """Returns the statement's location and a quotation of its words."""
         return quoted(self.location, self.words, f"{self.amount.number:f}")
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from radhaz.importing.history import Cells
+from radhaz.importing.history import RowValues
 from radhaz.importing.sheets.deciding.merge_bases import Base
 from radhaz.importing.sheets.deciding.power import interpret_power
-from radhaz.importing.sheets.deciding.three_way_merge import ThreeWayMerge, cells_of
+from radhaz.importing.sheets.deciding.three_way_merge import ThreeWayMerge, row_values_of
 from radhaz.importing.sheets.reading.antenna_yaml import node_of, tree_of
 from radhaz.importing.sheets.reading.inventory_rows import Tabulate, keys_of
 from radhaz.importing.sheets.reading.rows import AntennaRow
@@ -38,40 +38,40 @@ class Target:
 
 def keep_changed_sheet_cells(row: AntennaRow, base: Base, target: Target, prefer: str | None) -> None:
     """Removes from a row of the user's own sheet the cells that must not reach the file being updated."""
-    cells, current = base.cells or {}, interpret_antenna(target.path, target.old, target.station, [])
+    row_values, current = base.row_values or {}, interpret_antenna(target.path, target.old, target.station, [])
     # What a power means depends on the file, so every row is read against the file as it is now.
-    context = current if cells.get("use") == row.values.get("use") else target.with_model_of(row)
-    earlier, latest = (_as_row(each, row.location) for each in (cells, base.synced))
+    context = current if row_values.get("use") == row.values.get("use") else target.with_model_of(row)
+    earlier, latest = (_as_row(each, row.location) for each in (row_values, base.synced))
     for each in (row, earlier, latest):
         interpret_power(each, context)
     held = {"name": Node(target.path.stem, row.location)} | current.tree.entries
-    merge = ThreeWayMerge(row, cells_of(earlier), given(held), frozenset(given(target.old.entries)), target.path)
-    if base.cells is None and not prefer:
+    merge = ThreeWayMerge(row, row_values_of(earlier), given(held), frozenset(given(target.old.entries)), target.path)
+    if base.row_values is None and not prefer:
         _warn_of_no_base(merge, "No earlier import of this row is on record", "fills in only what the file lacks")
         return
-    kept = merge.keep_only_changes(prefer == "file", in_doubt=merge.keys_matching_file(cells_of(latest)))
+    kept = merge.keep_only_changes(prefer == "file", in_doubt=merge.keys_matching_file(row_values_of(latest)))
     # The sheet's EIRPs are checked against the file, unless that has moved on from the antenna which they describe.
     if kept & _EIRP_KEYS and (prefer == "file" or row.stated_eirp == earlier.stated_eirp):
         row.stated_eirp, row.carrier_eirps = None, {}
 
 
-def _as_row(cells: Cells, location: Location) -> AntennaRow:
-    values = {key: value for key, value in cells.items() if value is not None}
-    return AntennaRow(location, values, defaultdict(lambda: location), denied=cells.keys() - values.keys())
+def _as_row(row_values: RowValues, location: Location) -> AntennaRow:
+    values = {key: value for key, value in row_values.items() if value is not None}
+    return AntennaRow(location, values, defaultdict(lambda: location), not_applicable=row_values.keys() - values.keys())
 
 
 def _warn_of_no_base(merge: ThreeWayMerge, reason: str, with_prefer_file: str) -> None:
-    if keys := ", ".join(f"`{key}`" for key in merge.replaced_unasked()):
+    if keys := ", ".join(f"`{key}`" for key in merge.keys_replaced_without_edit()):
         message = f"{reason}, so every cell wins. That undoes any later edits to {merge.path}, in {keys}."
         merge.row.problems.append(
             warning(merge.row.location, "no_base", f"{message} `--prefer file` {with_prefer_file}.")
         )
 
 
-def edits_in(row: AntennaRow, base: Base) -> Cells:
+def edits_in(row: AntennaRow, base: Base) -> RowValues:
     """Returns the row's values that are not spelled as in the base."""
-    said = (dict.fromkeys(row.origin.exported) if row.origin else {}) | cells_of(row)
-    return {key: value for key, value in said.items() if value != (base.cells or {}).get(key)}
+    said = (dict.fromkeys(row.origin.exported) if row.origin else {}) | row_values_of(row)
+    return {key: value for key, value in said.items() if value != (base.row_values or {}).get(key)}
 
 
 def inventory_keys_of(target: Target, styles: Styles, tabulate: Tabulate) -> dict[str, Any]:
@@ -94,22 +94,26 @@ def keep_changed_inventory_cells(
     """
     assert row.origin
     exported, merged_keys = row.origin.exported if held else {}, None
-    row.denied = (held.keys() | exported.keys()) - row.values.keys()
+    row.not_applicable = (held.keys() | exported.keys()) - row.values.keys()
     merge = ThreeWayMerge(
-        row, dict.fromkeys(row.denied) | exported, given(node_of(held, row.location).entries), frozenset(held), path
+        row,
+        dict.fromkeys(row.not_applicable) | exported,
+        given(node_of(held, row.location).entries),
+        frozenset(held),
+        path,
     )
     is_for_another = base.is_copy and not base.synced and held.get("name") != exported.get("name")
     if is_for_another:
         merge.base = {}
     if exported and prefer != "sheet" and (prefer or (row.origin.is_base and not is_for_another)):
-        merge.base |= merge.repeated(base.synced)  # an edit is brought once
+        merge.base |= merge.repeated_edits(base.synced)  # an edit is brought once
         merge.keep_only_changes(prefer == "file", in_doubt=set(base.synced))
-        merged_keys = {*row.values, *row.denied, *row.origin.edited_station_keys}
+        merged_keys = {*row.values, *row.not_applicable, *row.origin.edited_station_keys}
     elif is_for_another and not prefer:
         _warn_of_no_base(merge, "This row is a copy of another antenna's", "fills in only what the file lacks")
     elif exported and not prefer:
         _warn_of_no_base(merge, "This inventory is from an earlier radhaz", "takes only the cells that were edited")
-    row.denied &= held.keys()
+    row.not_applicable &= held.keys()
     row.values = {key: value for key, value in row.values.items() if value != held.get(key)}
     return merged_keys
 

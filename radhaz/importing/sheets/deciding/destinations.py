@@ -37,8 +37,8 @@ class Destinations:
             message = "This system's locale cannot spell the file's name. Use a UTF-8 locale, or Latin letters."
             raise InputError(Problem(row.location, message)) from None
         folder = self._folder(row)
-        if "name" in row.places and not name:
-            raise InputError(Problem(row.places["name"], "This is blank. Give each antenna a name of its own."))
+        if "name" in row.locations and not name:
+            raise InputError(Problem(row.locations["name"], "This is blank. Give each antenna a name of its own."))
         stem = safe_name(name or f"antenna {len(self._taken) + 1}", "antenna")
         path = self._existing_paths(folder).get(f"{stem}.yaml", folder / f"{stem}.yaml")
         named = self._names(folder).get(folded(name), []) if self._by_name and not file else []
@@ -49,12 +49,12 @@ class Destinations:
             path = named[0]
             if named[1:]:
                 message = f"Both {named[0]} and {named[1]} have this name. Rename one."
-                raise InputError(Problem(row.places.get("name", row.location), message))
+                raise InputError(Problem(row.locations.get("name", row.location), message))
         if (other := self._taken.setdefault(path, row)) is not row:
             self.contested.add(path)
             remedy = "Give each a name of its own. For an antenna's second band, add `bands` to its file afterwards."
             message = f"This and {_row_of(other, row)} would both be written to {path}. {remedy}"
-            raise InputError(Problem(row.places.get("name", row.location), message))
+            raise InputError(Problem(row.locations.get("name", row.location), message))
         return path
 
     def unclaimed(self) -> list[Path]:
@@ -65,7 +65,7 @@ class Destinations:
     def _folder(self, row: AntennaRow) -> Path:
         if self._by_site and row.site is None:
             message = "This has no site, though other rows do. Fill it in on every row, or merge the cells."
-            raise InputError(Problem(row.places.get("site", row.location), message))
+            raise InputError(Problem(row.locations.get("site", row.location), message))
         folder = self._out
         for site in filter(None, (row.site or "").split("/") if row.origin else [row.site]):
             name = safe_name(site, "site")
@@ -74,7 +74,7 @@ class Destinations:
             if first.casefold().split() != site.casefold().split():
                 remedy = "Spell them alike, or rename one."
                 message = f"This and `{first}` in {_row_of(other, row)} would share {folder}. {remedy}"
-                raise InputError(Problem(row.places["site"], message))
+                raise InputError(Problem(row.locations["site"], message))
         return folder
 
 

@@ -45,7 +45,7 @@ class FileUpdate:
                 del said[key]
         # A count or a loss alone is no reason to give up the file's power.
         kept = inherit(before.tree.entries, {k: v for k, v in said.items() if k not in ("carriers", "line_loss")})
-        gone = given(self.old.entries).keys() - kept.keys() | row.denied - said.keys()
+        gone = given(self.old.entries).keys() - kept.keys() | row.not_applicable - said.keys()
         own = {key: node for key, node in self.old.entries.items() if key not in gone}
         # One key can change what is inherited for another, so a model comes first, and the rest are gone over again.
         while changed := self._differing(said, own):
@@ -56,7 +56,7 @@ class FileUpdate:
                 message = (
                     f"The `bands` at {after.tree.at('bands').location} would override this. Change it there by hand."
                 )
-                row.problems.append(Problem(row.places[key], message))
+                row.problems.append(Problem(row.locations[key], message))
         row.problems += self._blanks(own)
         return Node(own, row.location)
 
@@ -100,7 +100,7 @@ class FileUpdate:
     def _blanks(self, own: Keys) -> Iterator[Problem]:
         for key in (self.row.blank & given(own).keys()) - self.row.values.keys():
             message = f"This gives no value, so `{inline(own[key].plain())}` stays in {self.path}. `N/A` deletes it."
-            yield warning(self.row.places[key], "blank_cell", message)
+            yield warning(self.row.locations[key], "blank_cell", message)
 
 
 def agrees(key: str, node: Node, held: Keys) -> bool:

@@ -11,7 +11,7 @@ from radhaz.reading.labels import MEANINGS
 _ROW = re.compile(r"row \d+")
 _PARTICULARS = re.compile(r"`([^`]*)`|\S+\.ya?ml|[-+]?\d[\d.,]*")
 _SPELLED_OUT = 5
-_EACH_TOLD = ("conflict", "not_taken", "cell_comment")  # never grouped, because their details matter
+_NEVER_GROUPED = ("conflict", "not_taken", "cell_comment")  # never grouped, because their details matter
 
 
 def grouped(problems: Iterable[Problem]) -> list[Problem]:
@@ -21,7 +21,7 @@ def grouped(problems: Iterable[Problem]) -> list[Problem]:
         location = problem.location
         gist = _PARTICULARS.sub(lambda match: match[1] if match[1] in MEANINGS else "", problem.message)
         fault = (location.file, _ROW.sub("", location.key, 1), problem.severity, problem.code, gist)
-        is_tallied = _ROW.match(location.key) and problem.code not in _EACH_TOLD
+        is_tallied = _ROW.match(location.key) and problem.code not in _NEVER_GROUPED
         faults.setdefault(fault if is_tallied else problem, []).append(problem)
     return [each for alike in faults.values() for each in _as_one(alike)]
 

@@ -19,10 +19,10 @@ from radhaz.importing.sheets.deciding.destinations import Destinations
 from radhaz.importing.sheets.deciding.file_update import FileUpdate
 from radhaz.importing.sheets.deciding.merge_bases import Base, Bases
 from radhaz.importing.sheets.deciding.power import check_carriers, check_eirp, interpret_power
-from radhaz.importing.sheets.deciding.three_way_merge import cells_of
+from radhaz.importing.sheets.deciding.three_way_merge import row_values_of
 from radhaz.importing.sheets.deciding.yaml_edits import edited
-from radhaz.importing.sheets.reading.antenna_yaml import changes, restated, tree_of, yaml_of
-from radhaz.importing.sheets.reading.inventory_rows import Tabulate, differences, with_keys
+from radhaz.importing.sheets.reading.antenna_yaml import changes, tree_of, with_stated_eirp, yaml_of
+from radhaz.importing.sheets.reading.inventory_rows import Tabulate, check_against_file, with_keys
 from radhaz.importing.sheets.reading.rows import AntennaRow
 from radhaz.importing.sheets.reading.table import Table
 from radhaz.problems import InputError, Location, Problem, errors_in, warning
@@ -70,13 +70,13 @@ def plan_import(tables: list[Table], request: ImportRequest, history: ImportHist
     planned.problems += [problem for table in tables for problem in table.problems]
     if not planner.rows:
         message = "There is no transmitting antenna below the header. Add one."
-        planned.problems.append(Problem(Location(tables[0].source), message))
+        planned.problems.append(Problem(Location(tables[0].file_label), message))
     elif request.skip_bad and not planned.antennas:
-        planned.problems.append(Problem(Location(tables[0].source), "No row is left to import. Fix those named."))
+        planned.problems.append(Problem(Location(tables[0].file_label), "No row is left to import. Fix those named."))
     for table in tables if request.sync else ():
         if "name" not in table.header.used:
             message = "`--sync` finds a row's file by its name, and no column gives one. Add `--column HEADING=name`."
-            planned.problems.append(Problem(Location(table.source, table.header.row), message))
+            planned.problems.append(Problem(Location(table.file_label, table.header.row), message))
     return planned
 
 
@@ -135,11 +135,11 @@ class _Planner:
         target = Target(path, station, old)
         if "use" in row.values and not station.catalog.files:  # in a fleet's sheet, it may be the purpose
             row.warn("use", "cell_not_used", f"`{row.values.pop('use')}` was left out: there is no catalog of models.")
-        whole, noted, merged_keys = replace(row), edits_in(row, base) if row.origin else cells_of(row), None
+        whole, recorded, merged_keys = replace(row), edits_in(row, base) if row.origin else row_values_of(row), None
         if row.origin:
             held = inventory_keys_of(target, request.styles, request.tabulate) if updates else {}
             merged_keys = keep_changed_inventory_cells(row, base, held, path, request.prefer)
-            noted = {key: value for key, value in noted.items() if merged_keys is None or key in merged_keys}
+            recorded = {key: value for key, value in recorded.items() if merged_keys is None or key in merged_keys}
             if leave_out_missing_photos(row, path.parent):
                 del whole.values["photos"]
         elif updates and request.prefer != "sheet":
@@ -152,7 +152,7 @@ class _Planner:
         study = study_file(file, station, request.styles)
         row.problems += [_in_sheet(each, row) for each in study.warnings if each.code not in _LEFT_TO_CHECK]
         row.problems += check_eirp(row, study)
-        row.problems += differences(whole, study.results, request.tabulate, merged_keys) if row.origin else ()
+        row.problems += check_against_file(whole, study.results, request.tabulate, merged_keys) if row.origin else ()
         if errors_in(row.problems):
             return
         if not updates:
@@ -164,17 +164,17 @@ class _Planner:
                 Problem(row.location, f"{path} is a link, which others may share. Make the change by hand.")
             )
         else:
-            planned.files[path] = restated(edited(path, old.plain(), own.plain()), row.stated_eirp)
+            planned.files[path] = with_stated_eirp(edited(path, old.plain(), own.plain()), row.stated_eirp)
             planned.changes[path] = changes(old.plain(), own.plain())
         planned.antennas += 1
-        self.bases.note(row, path, noted)
+        self.bases.record(row, path, recorded)
 
     def stays_deleted(self, row: AntennaRow, base: Base, path: Path) -> bool:
         """Returns whether a row's missing file should stay deleted, and warns if the row once had a file.
 
         A folder with no antennas at all is being filled anew, so nothing stays deleted there.
         """
-        had_file = base.cells and (not row.origin or (row.origin.is_base and not base.is_copy))
+        had_file = base.row_values and (not row.origin or (row.origin.is_base and not base.is_copy))
         if not had_file or self.request.prefer == "sheet" or not (self.finds_files or self.planned.left):
             return False
         stays = self.request.prefer == "file" or (self.finds_files and not edits_in(row, base))
@@ -210,20 +210,20 @@ def _check_inherited(row: AntennaRow, file: AntennaFile, own: Node) -> Iterator[
         if (keys | powers if keys & powers else keys) & written:
             message = f"The `bands` of {bands.location} would override this row. Move them to antenna files."
             yield Problem(row.location, message)
-    for key in (row.denied & file.tree.entries.keys()) - row.values.keys():
+    for key in (row.not_applicable & file.tree.entries.keys()) - row.values.keys():
         remedy = "Fill the cell in again, or change that default." if row.origin else "Clear the cell to take it."
         message = f"This says there is none, but {file.tree.at(key).location} gives a default. {remedy}"
-        yield Problem(row.places.get(key, row.location), message)
+        yield Problem(row.locations.get(key, row.location), message)
 
 
 def _in_sheet(problem: Problem, row: AntennaRow) -> Problem:
     """Returns the problem relocated to the row, and to its cell where there is one."""
     location = problem.location
-    if location == row.location or location in row.places.values():
+    if location == row.location or location in row.locations.values():
         return problem
     if location.file != row.location.file:
         where = f"With `{location.key}` from {location}" if location.key else f"In {location}"
         return replace(problem, location=row.location, message=f"{where}: {problem.message}")
     by_key = replace(row.location, key=f"{row.location.key}, {location.key}")
     message = problem.message.replace("This key is missing.", "This is blank, or has no column.")
-    return replace(problem, location=row.places.get(location.key, by_key), message=message)
+    return replace(problem, location=row.locations.get(location.key, by_key), message=message)

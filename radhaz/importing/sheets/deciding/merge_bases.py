@@ -9,7 +9,7 @@ from functools import reduce
 from pathlib import Path, PurePosixPath
 
 from radhaz.importing.file_names import safe_name
-from radhaz.importing.history import Cells, ImportHistory
+from radhaz.importing.history import ImportHistory, RowValues
 from radhaz.importing.sheets.reading.rows import AntennaRow
 from radhaz.reading.key_combinations import APERTURE, POINTING, POWER
 
@@ -23,8 +23,8 @@ _GROUPS = (tuple((key,) for key in _POWERS), POWER, APERTURE, POINTING)
 class Base:
     """The base of one row, and what later syncs have said of its antenna."""
 
-    cells: Cells | None  # None for no base
-    synced: Cells  # what the latest syncs have said, perhaps through another copy of the sheet
+    row_values: RowValues | None  # None for no base
+    synced: RowValues  # what the latest syncs have said, perhaps through another copy of the sheet
     is_copy: bool = False  # another row of the inventory was exported from the same antenna
 
 
@@ -45,15 +45,15 @@ class Bases:
         sheet, sheets = self._sheet_of(row), self.imports.get(self._former_name(row, path), {})
         if row.origin:
             return Base(row.origin.exported or None, sheets.get(sheet, {}), self._exports[row.site, sheet] > 1)
-        earlier = [cells for name, cells in sheets.items() if not name.startswith(_INVENTORY)]
-        latest = reduce(_overlaid, earlier, Cells())
+        earlier = [row_values for name, row_values in sheets.items() if not name.startswith(_INVENTORY)]
+        latest = reduce(_overlaid, earlier, RowValues())
         return Base(_overlaid(latest, sheets.get(sheet, {})) if earlier else None, latest)
 
-    def note(self, row: AntennaRow, path: Path, cells: Cells) -> None:
+    def record(self, row: AntennaRow, path: Path, row_values: RowValues) -> None:
         """Records what this sheet said of the row's antenna. For an inventory, it gets the edits that were taken."""
-        if cells:
+        if row_values:
             sheet, sheets = self._sheet_of(row), self.imports.pop(self._former_name(row, path), {})
-            sheets[sheet] = _overlaid(sheets.pop(sheet, {}), cells)
+            sheets[sheet] = _overlaid(sheets.pop(sheet, {}), row_values)
             self.imports[self._name_of(row, path)] = dict(list(sheets.items())[-_MOST_SHEETS:])
 
     def _sheet_of(self, row: AntennaRow) -> str:
@@ -79,7 +79,7 @@ class Bases:
         return moved[0] if len(moved) == 1 else name
 
 
-def _overlaid(earlier: Mapping[str, object], later: Cells) -> Cells:
+def _overlaid(earlier: Mapping[str, object], later: RowValues) -> RowValues:
     """Returns the later values, with the earlier ones that do not give the same thing in another way."""
     stated = {key for key, value in later.items() if value is not None}
     ousted = set[str]()

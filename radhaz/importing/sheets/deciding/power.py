@@ -28,7 +28,7 @@ def interpret_power(row: AntennaRow, before: AntennaFile) -> None:
         remedy = "`--column` can name it `flange_power`, `amplifier_power` or `total_amplifier_power`."
         row.warn(key, "power_assumed", f"This was read as {meaning}. {remedy}")
     if "total_amplifier_power" in row.values:
-        _share_among_carriers(row, 1 if "carriers" in row.denied else before.antenna.carriers)
+        _share_among_carriers(row, 1 if "carriers" in row.not_applicable else before.antenna.carriers)
     # With no gain, a power and an EIRP give it.
     inherits_gain = not row.origin and "gain" in held
     has_gain = inherits_gain or {"gain", "efficiency"} & row.values.keys()
@@ -45,7 +45,7 @@ def _share_among_carriers(row: AntennaRow, held: int) -> None:
     The count of carriers is stated even if it is one, so that no inherited count multiplies the share.
     """
     share = row.text("total_amplifier_power")
-    row.places.setdefault("carriers", row.places["total_amplifier_power"])
+    row.locations.setdefault("carriers", row.locations["total_amplifier_power"])
     with row.catch_errors_for("carriers"):
         carriers = quantities.count(1, 10_000)(row.values.setdefault("carriers", str(held)))
         with row.catch_errors_for("total_amplifier_power"):
@@ -61,7 +61,7 @@ def check_carriers(row: AntennaRow, file: AntennaFile) -> Iterator[Problem]:
     column, carriers = row.power_column, file.antenna.carriers
     if not (column and column.heading and "amplifier_power" in row.values):
         return
-    location, basis = row.places["amplifier_power"], column.heading.basis
+    location, basis = row.locations["amplifier_power"], column.heading.basis
     each, whole = (option(column.title, column.number, key) for key in ("amplifier_power", "total_amplifier_power"))
     remedy = f"Add {whole} if it is for all of them, or {each} if it is for each."
     if carriers > 1 and basis == "doubtful":
@@ -74,16 +74,18 @@ def check_carriers(row: AntennaRow, file: AntennaFile) -> Iterator[Problem]:
 
 def check_eirp(row: AntennaRow, study: Study) -> Iterator[Problem]:
     """Yields an error for a stated EIRP above the calculated one, and a warning for a stated total below it."""
-    worked_dbw = [band.eirp_dbw for band in study.results.bands]
+    calculated_dbw = [band.eirp_dbw for band in study.results.bands]
     for location, eirp_w in row.carrier_eirps.items():
-        if eirp_w > from_decibels(max(worked_dbw) + GREATEST_EIRP_DISAGREEMENT_DB):
-            message = f"One carrier of {to_decibels(eirp_w):.2f} dBW is more than the total, {max(worked_dbw):.2f} dBW."
+        if eirp_w > from_decibels(max(calculated_dbw) + GREATEST_EIRP_DISAGREEMENT_DB):
+            message = (
+                f"One carrier of {to_decibels(eirp_w):.2f} dBW is more than the total, {max(calculated_dbw):.2f} dBW."
+            )
             yield Problem(location, f"{message} The exhibit would understate it. Correct one, or clear it.")
     if row.stated_eirp is None:
         return
     stated_dbw = to_decibels(quantities.eirp(row.stated_eirp))
-    message = f"This is {stated_dbw:.2f} dBW, but the power and the gain give {max(worked_dbw):.2f} dBW."
-    if stated_dbw > max(worked_dbw) + GREATEST_EIRP_DISAGREEMENT_DB:
-        yield Problem(row.places["eirp"], f"{message} The exhibit would understate it. Correct one, or clear it.")
-    elif stated_dbw < min(worked_dbw) - GREATEST_EIRP_DISAGREEMENT_DB:
-        yield warning(row.places["eirp"], "eirp_mismatch", f"{message} The power was used. Check all three.")
+    message = f"This is {stated_dbw:.2f} dBW, but the power and the gain give {max(calculated_dbw):.2f} dBW."
+    if stated_dbw > max(calculated_dbw) + GREATEST_EIRP_DISAGREEMENT_DB:
+        yield Problem(row.locations["eirp"], f"{message} The exhibit would understate it. Correct one, or clear it.")
+    elif stated_dbw < min(calculated_dbw) - GREATEST_EIRP_DISAGREEMENT_DB:
+        yield warning(row.locations["eirp"], "eirp_mismatch", f"{message} The power was used. Check all three.")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from radhaz.importing.history import Cells
+from radhaz.importing.history import RowValues
 from radhaz.importing.sheets.deciding.file_update import agrees, kinds_of
 from radhaz.importing.sheets.reading.antenna_yaml import inline, node_of
 from radhaz.importing.sheets.reading.rows import AntennaRow
@@ -21,9 +21,9 @@ _NOT_TAKEN = (
 )
 
 
-def cells_of(row: AntennaRow) -> Cells:
+def row_values_of(row: AntennaRow) -> RowValues:
     """Returns the row's values by key, with None for each cell that says `N/A`."""
-    return dict.fromkeys(sorted(row.denied)) | row.values
+    return dict.fromkeys(sorted(row.not_applicable)) | row.values
 
 
 @dataclass
@@ -31,7 +31,7 @@ class ThreeWayMerge:
     """The merge of one row with its base and its file."""
 
     row: AntennaRow
-    base: Cells
+    base: RowValues
     held: Keys  # the file's values, inherited ones too
     own: frozenset[str]  # the keys in which the file can have departed from a base that lacks them
     path: Path
@@ -43,8 +43,8 @@ class ThreeWayMerge:
         """
         row = self.row
         self._take_unchanged_coordinate()
-        said, taken = cells_of(row), set[str]()
-        for keys in self._units(said):
+        said, taken = row_values_of(row), set[str]()
+        for keys in self._merged_key_sets(said):
             if all(key in self.base and self._same(key, said[key], self.base[key]) for key in keys if key in said):
                 if in_doubt.intersection(keys) and self._file_differs(said, keys):
                     row.problems.append(self._merge_problem(keys, said, "not_taken", _NOT_TAKEN))
@@ -59,22 +59,22 @@ class ThreeWayMerge:
         if "use" in taken:  # or the new model would change what the sheet still states
             taken.update(key for key in row.values if not self._file_differs(said, (key,)))
         row.values = {key: value for key, value in row.values.items() if key in taken}
-        row.denied &= taken
+        row.not_applicable &= taken
         row.blank &= {key for key, value in self.base.items() if value is not None}
         return {key for key in said.keys() - taken if self._file_differs(said, (key,))}
 
-    def replaced_unasked(self) -> list[str]:
+    def keys_replaced_without_edit(self) -> list[str]:
         """Returns the keys of the file that would be replaced by cells which are not known to have changed."""
-        said = cells_of(self.row)
+        said = row_values_of(self.row)
         unedited = (key for key in said if key not in self.base or self._same(key, said[key], self.base[key]))
         return [key for key in unedited if key in self.held and self._file_differs(said, (key,))]
 
-    def repeated(self, edits: Cells) -> Cells:
+    def repeated_edits(self, edits: RowValues) -> RowValues:
         """Returns those of the edits that the row has too."""
-        said = cells_of(self.row)
+        said = row_values_of(self.row)
         return {key: value for key, value in edits.items() if self._same(key, said.get(key), value)}
 
-    def keys_matching_file(self, synced: Cells) -> set[str]:
+    def keys_matching_file(self, synced: RowValues) -> set[str]:
         """Returns the keys for which the file has the value in `synced`."""
         return {key for key in synced if not self._file_differs(synced, (key,))}
 
@@ -86,7 +86,7 @@ class ThreeWayMerge:
             kept = {key: held[key] for key in said if said[key] == base.get(key)}
             self.row.values["position"], self.base = said | kept, self.base | {"position": base | kept}
 
-    def _units(self, said: Cells) -> Iterator[tuple[str, ...]]:
+    def _merged_key_sets(self, said: RowValues) -> Iterator[tuple[str, ...]]:
         """Yields the sets of keys that are merged as one.
 
         Each key is alone, except that a group stays together where the row, the base and the file give it in different
@@ -96,8 +96,10 @@ class ThreeWayMerge:
         yield from whole
         yield from ((key,) for key in said if not any(key in keys for keys in whole))
 
-    def _file_differs(self, cells: Cells, keys: tuple[str, ...], or_has: frozenset[str] = frozenset()) -> bool:
-        return any(not self._agrees(key, cells.get(key), self.held) for key in keys if key in cells or key in or_has)
+    def _file_differs(self, row_values: RowValues, keys: tuple[str, ...], or_has: frozenset[str] = frozenset()) -> bool:
+        return any(
+            not self._agrees(key, row_values.get(key), self.held) for key in keys if key in row_values or key in or_has
+        )
 
     def _same(self, key: str, one: Any, other: Any) -> bool:
         if one == other or one is None or other is None:
@@ -112,14 +114,14 @@ class ThreeWayMerge:
             return kinds_of(node) == kinds_of(held[key]) and (held is self.held or agrees(key, node, held))
         return agrees(key, node, held)
 
-    def _merge_problem(self, keys: tuple[str, ...], said: Cells, code: str, outcome: str) -> Problem:
+    def _merge_problem(self, keys: tuple[str, ...], said: RowValues, code: str, outcome: str) -> Problem:
         def shown(values: Mapping[str, Any]) -> str:
             pairs = (f"`{key}: {inline(values[key])}`" for key in keys if values.get(key) is not None)
             return ", ".join(pairs) or "no value"
 
         in_file = shown({key: self.held[key].plain() for key in keys if key in self.held})
         changed = [key for key in keys if key in said and said[key] != self.base.get(key)]
-        location: Location = self.row.places.get(
+        location: Location = self.row.locations.get(
             min(changed or keys, key=lambda key: said.get(key) is None), self.row.location
         )
         return warning(location, code, f"The sheet now has {shown(said)}, and {self.path} has {in_file}. {outcome}")

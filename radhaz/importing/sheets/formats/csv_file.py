@@ -31,7 +31,7 @@ def read_csv(path: Path, header_score: Callable[[list[str]], int]) -> Grid:
                     grid.widths[number] = len(record)
     except csv.Error as error:
         message = f"Row {number + 1} is not valid CSV ({error}). Look for a quotation mark that is not closed."
-        raise refusal(grid.source, message, number + 1) from None
+        raise refusal(grid.file_label, message, number + 1) from None
     return grid
 
 

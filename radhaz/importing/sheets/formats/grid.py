@@ -30,7 +30,7 @@ Row = dict[int, Cell]  # by column, from 1
 class Grid:
     """The filled cells of one sheet, with its hidden rows, hidden columns and comments."""
 
-    source: str  # the file, and the sheet where it has several
+    file_label: str  # the file, and the sheet where it has several
     rows: dict[int, Row] = field(default_factory=dict)  # by the number that a spreadsheet shows
     delimiter: str = ""
     widths: dict[int, int] = field(default_factory=dict)  # of a CSV file's rows, blank cells too
@@ -40,29 +40,31 @@ class Grid:
     cells: int = 0
 
     def put(self, row: int, column: int, cell: Cell) -> None:
-        check_extent(self.source, row, column)
+        check_extent(self.file_label, row, column)
         self.cells += 1
         if self.cells > MAX_CELLS:
-            raise refusal(self.source, f"This passes the limit of {MAX_CELLS:,} filled cells. Split the sheet.")
+            raise refusal(self.file_label, f"This passes the limit of {MAX_CELLS:,} filled cells. Split the sheet.")
         self.rows.setdefault(row, {})[column] = cell
 
     def location(self, row: int, column: str = "") -> Location:
-        return Location(self.source, row, f"row {row}, {column}" if column else f"row {row}")
+        return Location(self.file_label, row, f"row {row}, {column}" if column else f"row {row}")
 
 
-def check_extent(source: str, row: int, column: int) -> None:
+def check_extent(file_label: str, row: int, column: int) -> None:
     """Raises InputError if a cell lies past the limit on rows or columns."""
     if row > MAX_ROWS:
         raise refusal(
-            source, f"Row {row:,} is filled, past the limit of {MAX_ROWS:,} rows. Clear it, or split the sheet."
+            file_label, f"Row {row:,} is filled, past the limit of {MAX_ROWS:,} rows. Clear it, or split the sheet."
         )
     if column > MAX_COLUMNS:
         last = get_column_letter(MAX_COLUMNS)
-        raise refusal(source, f"Row {row:,} passes the limit of {MAX_COLUMNS} columns. Clear the cells after {last}.")
+        raise refusal(
+            file_label, f"Row {row:,} passes the limit of {MAX_COLUMNS} columns. Clear the cells after {last}."
+        )
 
 
-def refusal(source: str, message: str, row: int = 0) -> InputError:
-    return InputError(Problem(Location(source, row), message))
+def refusal(file_label: str, message: str, row: int = 0) -> InputError:
+    return InputError(Problem(Location(file_label, row), message))
 
 
 def cleaned(text: str) -> str:

@@ -8,8 +8,8 @@ from radhaz.importing.sheets.formats.grid import MAX_CELLS, MAX_COLUMNS, MAX_ROW
 
 MAX_SHEETS = 50
 MAX_CHARACTERS = 40_000_000
-START_AFRESH = "Copy the antennas to a new workbook, or save them as CSV."
-_UNWORKED = Cell("=", flaw="This formula has no saved result. Open the workbook in a spreadsheet, and save it.")
+COPY_TO_NEW_FILE = "Copy the antennas to a new workbook, or save them as CSV."
+_UNCALCULATED = Cell("=", flaw="This formula has no saved result. Open the workbook in a spreadsheet, and save it.")
 _COVERED = Cell("", flaw="This is merged with the cell to its left. Unmerge them, and give each its own value.")
 
 
@@ -35,7 +35,7 @@ class SheetMetadata:
     lowest: tuple[int, int] = (0, 0)  # the filled cell farthest down
     rightmost: tuple[int, int] = (0, 0)
     merged: list[tuple[int, ...]] = field(default_factory=list)  # left, top, right, bottom
-    unworked: set[tuple[int, int]] = field(default_factory=set)
+    uncalculated: set[tuple[int, int]] = field(default_factory=set)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     cell_formats: dict[tuple[int, int], CellFormat] = field(
@@ -58,8 +58,8 @@ class SheetMetadata:
         cells that it covers are marked as flawed.
         """
         grid.hidden_rows, grid.hidden_columns, grid.comments = self.hidden_rows, self.hidden_columns, self.comments
-        for row, column in self.unworked:
-            grid.put(row, column, _UNWORKED)
+        for row, column in self.uncalculated:
+            grid.put(row, column, _UNCALCULATED)
         numbers = sorted(grid.rows)
         for left, top, right, bottom in self.merged:
             if not (cell := grid.rows.get(top, {}).get(left)):
@@ -77,7 +77,7 @@ Sheet = tuple[str, bool, SheetMetadata, Cells]  # its name, and whether it is vi
 class WorkbookMetadata:
     """The metadata of an XLS or ODS workbook, within limits: its reader holds a sheet whole, blanks and all."""
 
-    source: str
+    file_label: str
     sheets: list[SheetMetadata] = field(default_factory=list)
     _cells: int = 0
     _characters: int = 0
@@ -85,14 +85,14 @@ class WorkbookMetadata:
 
     def add_sheet(self) -> SheetMetadata:
         if len(self.sheets) == MAX_SHEETS:
-            raise refusal(self.source, f"This workbook passes the limit of {MAX_SHEETS} sheets. {START_AFRESH}")
+            raise refusal(self.file_label, f"This workbook passes the limit of {MAX_SHEETS} sheets. {COPY_TO_NEW_FILE}")
         self._area = sum(sheet.lowest[0] * sheet.rightmost[1] for sheet in self.sheets)
         self.sheets.append(SheetMetadata())
         return self.sheets[-1]
 
     def put(self, row: int, column: int, cell_format: CellFormat, characters: int = 0) -> None:
         """Records a filled cell of the latest sheet. Raises InputError if the workbook then passes a limit."""
-        check_extent(self.source, row, column)
+        check_extent(self.file_label, row, column)
         sheet = self.sheets[-1]
         sheet.reach(row, column)
         sheet.cell_formats[row, column] = cell_format
@@ -104,4 +104,6 @@ class WorkbookMetadata:
             (self._area + sheet.lowest[0] * sheet.rightmost[1], MAX_ROWS * MAX_COLUMNS, "cells, blank ones too"),
         ):
             if used > limit:
-                raise refusal(self.source, f"This workbook passes the limit of {limit:,} {what}. {START_AFRESH}")
+                raise refusal(
+                    self.file_label, f"This workbook passes the limit of {limit:,} {what}. {COPY_TO_NEW_FILE}"
+                )

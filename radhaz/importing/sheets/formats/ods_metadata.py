@@ -10,9 +10,9 @@ from radhaz.importing.sheets.formats.grid import MAX_COLUMNS, MAX_ROWS
 from radhaz.importing.sheets.formats.metadata import CellFormat, WorkbookMetadata
 
 
-def read_ods_metadata(archive: ZipFile, source: str) -> WorkbookMetadata:
+def read_ods_metadata(archive: ZipFile, file_label: str) -> WorkbookMetadata:
     """Returns an ODS workbook's metadata. The archive must already have been checked against the limits on XML."""
-    metadata_reader = _MetadataReader(WorkbookMetadata(source))
+    metadata_reader = _MetadataReader(WorkbookMetadata(file_label))
     for name in ("styles.xml", "content.xml") if "styles.xml" in archive.namelist() else ("content.xml",):
         with archive.open(name) as stream:
             for event, element in iterparse(stream, ("start", "end")):
@@ -107,7 +107,7 @@ class _MetadataReader:
                 if across * down > 1:
                     self.metadata.merged.append((left, top, left + across - 1, top + down - 1))
                 if not (parts or cell.get("value-type")):
-                    self.metadata.unworked.add((top, left))
+                    self.metadata.uncalculated.add((top, left))
 
     def cell_format(self, cell: Element, parts: list[Element], usual_style: str) -> CellFormat:
         shown = "".join(part.text or "" for part in parts)

@@ -25,23 +25,23 @@ _UNREADABLE = (
 )
 
 
-def read_workbook(content: bytes, source: str) -> tuple[list[Grid], list[Problem]]:
+def read_workbook(content: bytes, file_label: str) -> tuple[list[Grid], list[Problem]]:
     """Returns a grid for each visible sheet, and a warning for each hidden one."""
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # of features that openpyxl would lose if it saved the workbook
-            return _grids(list(_sheets(content, source)), source)
+            return _grids(list(_sheets(content, file_label)), file_label)
     except (InputError, KeyboardInterrupt):
         raise
     except BaseException:  # a damaged file can raise nearly anything, and calamine's panic is no Exception
-        raise refusal(source, _UNREADABLE) from None
+        raise refusal(file_label, _UNREADABLE) from None
 
 
-def _grids(sheets: list[Sheet], source: str) -> tuple[list[Grid], list[Problem]]:
+def _grids(sheets: list[Sheet], file_label: str) -> tuple[list[Grid], list[Problem]]:
     grids: list[Grid] = []
     problems = []
     for title, visible, metadata, cells in sheets:
-        name = f"{source}[{title}]" if len(sheets) > 1 else source
+        name = f"{file_label}[{title}]" if len(sheets) > 1 else file_label
         if not metadata.whole:
             raise refusal(name, _UNREADABLE)
         if not visible:
@@ -58,13 +58,13 @@ def _grids(sheets: list[Sheet], source: str) -> tuple[list[Grid], list[Problem]]
     return grids, problems
 
 
-def _sheets(content: bytes, source: str) -> Iterator[Sheet]:
+def _sheets(content: bytes, file_label: str) -> Iterator[Sheet]:
     if content.startswith(XLS_START):
-        return xls_sheets(content, source)
+        return xls_sheets(content, file_label)
     archive = ZipFile(io.BytesIO(content))
-    parts = read_xml_metadata(archive, source)
+    parts = read_xml_metadata(archive, file_label)
     return (
-        _by_calamine(content, read_ods_metadata(archive, source))
+        _by_calamine(content, read_ods_metadata(archive, file_label))
         if "mimetype" in parts
         else _by_openpyxl(content, parts)
     )

@@ -20,13 +20,13 @@ _FORMULA_RECORD = 6
 _SUPERSCRIPT = 1
 
 
-def xls_sheets(content: bytes, source: str) -> Iterator[Sheet]:
+def xls_sheets(content: bytes, file_label: str) -> Iterator[Sheet]:
     """Yields the sheets, loading one at a time, so that a workbook past a limit is refused before it fills memory."""
     stream = _workbook_stream(content)
     book = xlrd.open_workbook(
         file_contents=stream, logfile=StringIO(), formatting_info=True, on_demand=True, ragged_rows=True
     )
-    workbook_metadata, uncalculated = WorkbookMetadata(source), set(_uncalculated_formulas(stream))
+    workbook_metadata, uncalculated = WorkbookMetadata(file_label), set(_uncalculated_formulas(stream))
     for index in range(book.nsheets):
         metadata, sheet, cells = workbook_metadata.add_sheet(), book.sheet_by_index(index), []
         for row, column, cell in _filled_cells(sheet):
@@ -35,7 +35,7 @@ def xls_sheets(content: bytes, source: str) -> Iterator[Sheet]:
             if cell.value != "":
                 cells.append((row, column, _cell_of(book, cell, cell_format)))
             elif (row, column) in uncalculated:
-                metadata.unworked.add((row, column))
+                metadata.uncalculated.add((row, column))
         metadata.hidden_rows = {row + 1 for row, info in sheet.rowinfo_map.items() if info.hidden}
         metadata.hidden_columns = {column + 1 for column, info in sheet.colinfo_map.items() if info.hidden}
         metadata.merged = [(left + 1, top + 1, right, bottom) for top, bottom, left, right in sheet.merged_cells]

@@ -11,7 +11,7 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 
 from radhaz.importing.sheets.formats.grid import MAX_COLUMNS, refusal
-from radhaz.importing.sheets.formats.metadata import MAX_SHEETS, START_AFRESH, CellFormat, SheetMetadata
+from radhaz.importing.sheets.formats.metadata import COPY_TO_NEW_FILE, MAX_SHEETS, CellFormat, SheetMetadata
 
 MAX_UNPACKED_BYTES = 40_000_000
 MAX_PARTS = 2_000
@@ -23,24 +23,24 @@ _BEFORE_XML = b"\xef\xbb\xbf\xff\xfe\0 \t\r\n"  # byte-order marks and spaces
 _STREAMED = frozenset({"row", "c", "v", "f", "is", "si", "t", "table-row", "table-cell", "covered-table-cell", "p"})
 
 
-def read_xml_metadata(archive: ZipFile, source: str) -> dict[str, SheetMetadata]:
+def read_xml_metadata(archive: ZipFile, file_label: str) -> dict[str, SheetMetadata]:
     """Returns the metadata of each part of the archive, by the part's name. Raises InputError past a limit."""
     parts = archive.infolist()
     # zipfile yields no more than the size that a part declares, and unpacks only these two methods by steps.
     if len(parts) > MAX_PARTS or sum(part.file_size for part in parts) > MAX_UNPACKED_BYTES:
         limit = f"{MAX_UNPACKED_BYTES:,} bytes in {MAX_PARTS:,} parts"
-        raise refusal(source, f"Unpacked, this workbook passes the limit of {limit}. {START_AFRESH}")
+        raise refusal(file_label, f"Unpacked, this workbook passes the limit of {limit}. {COPY_TO_NEW_FILE}")
     if any(part.compress_type not in (ZIP_STORED, ZIP_DEFLATED) for part in parts):
-        raise refusal(source, f"This is not packed as spreadsheets pack a workbook. {START_AFRESH}")
-    metadata_reader = _MetadataReader(source)
+        raise refusal(file_label, f"This is not packed as spreadsheets pack a workbook. {COPY_TO_NEW_FILE}")
+    metadata_reader = _MetadataReader(file_label)
     return {part.filename: metadata_reader.part(archive, part.filename) for part in parts}
 
 
 class _MetadataReader:
     """A handler of expat's events that collects each part's metadata, and enforces the limits on the whole archive."""
 
-    def __init__(self, source: str) -> None:
-        self.source = source
+    def __init__(self, file_label: str) -> None:
+        self.file_label = file_label
         self.elements = self.kept = self.sheets = 0
 
     def part(self, archive: ZipFile, name: str) -> SheetMetadata:
@@ -65,7 +65,9 @@ class _MetadataReader:
 
     def doctype(self, name: str, system: str | None, public: str | None, defines_entities: int) -> None:
         if defines_entities:
-            raise refusal(self.source, f"This defines XML entities, which can grow without limit. {START_AFRESH}")
+            raise refusal(
+                self.file_label, f"This defines XML entities, which can grow without limit. {COPY_TO_NEW_FILE}"
+            )
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
         tag = name.rpartition(":")[2]
@@ -86,10 +88,10 @@ class _MetadataReader:
             if hidden:
                 self.found.hidden_rows.add(self.row)
         elif tag == "f" and self.open[-2] == "c":
-            self.found.unworked.add((self.row, self.column))
+            self.found.uncalculated.add((self.row, self.column))
             self.found.reach(self.row, self.column)
         elif tag == "v" and self.text_result:  # a formula may rightly give empty text
-            self.found.unworked.discard((self.row, self.column))
+            self.found.uncalculated.discard((self.row, self.column))
         elif tag == "r":
             self.font = CellFormat()
         elif tag == "strike":
@@ -106,7 +108,7 @@ class _MetadataReader:
         if (self.row, self.column) in self.found.comments and self.open[-1] in ("t", "text"):
             self.found.comments[self.row, self.column] = (self.found.comments[self.row, self.column] + text)[:1000]
         if self.open[0] == "worksheet" and self.open[-1] in ("v", "t"):
-            self.found.unworked.discard((self.row, self.column))
+            self.found.uncalculated.discard((self.row, self.column))
             self.found.reach(self.row, self.column)
             if self.open[-2] == "r":
                 cell_formats, cell = self.found.cell_formats, (self.row, self.column)
@@ -117,7 +119,7 @@ class _MetadataReader:
         self.in_row = 0 if tag == "table-row" else self.in_row + (self.open[0] in ("worksheet", "document-content"))
         self.sheets += tag == "sheet"
         if self.sheets > MAX_SHEETS:
-            raise refusal(self.source, f"This workbook passes the limit of {MAX_SHEETS} sheets. {START_AFRESH}")
+            raise refusal(self.file_label, f"This workbook passes the limit of {MAX_SHEETS} sheets. {COPY_TO_NEW_FILE}")
         self.check_size()
 
     def check_size(self) -> None:
@@ -127,5 +129,6 @@ class _MetadataReader:
             or len(self.open) > _MAX_DEPTH
         ):
             raise refusal(
-                self.source, f"This workbook passes the limit on cells and formats, blank ones too. {START_AFRESH}"
+                self.file_label,
+                f"This workbook passes the limit on cells and formats, blank ones too. {COPY_TO_NEW_FILE}",
             )

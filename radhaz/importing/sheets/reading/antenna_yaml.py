@@ -24,7 +24,7 @@ def yaml_of(keys: Mapping[str, Any], stated_eirp: str | None = None) -> str:
     return text + (f"{_STATED_EIRP}{stated_eirp}.\n" if stated_eirp else "")
 
 
-def restated(text: str, stated_eirp: str | None) -> str:
+def with_stated_eirp(text: str, stated_eirp: str | None) -> str:
     """Returns the file's text with our own comment on the sheet's EIRP brought up to date."""
     ours = rf"(?<={re.escape(_STATED_EIRP)})[-+\d.,]+ ?\w+(?=\.)"
     return re.sub(ours, lambda found: stated_eirp or found[0], text)
@@ -52,7 +52,7 @@ def changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:
 
 def tree_of(row: AntennaRow) -> Node:
     """Returns the row's keys as a tree with the cells' locations, so that a mistake is reported in the sheet."""
-    return Node({key: node_of(value, row.places[key]) for key, value in row.values.items()}, row.location)
+    return Node({key: node_of(value, row.locations[key]) for key, value in row.values.items()}, row.location)
 
 
 def node_of(value: Any, location: Location) -> Node:

@@ -19,7 +19,7 @@ _BARE = re.compile(rf"{NUMBER}(?: ?(?:-|to|~) ?{NUMBER})?", re.IGNORECASE)
 _GAIN_AT = re.compile(rf"({NUMBER}) ?(dB[a-z]*)? ?(?:at|@) ?({NUMBER}) ?([GM]Hz)?", re.IGNORECASE)
 
 
-def says_nothing(cell: Cell, key: str) -> bool:
+def is_not_applicable(cell: Cell, key: str) -> bool:
     """Returns whether the cell says `N/A` or the like, or is the `0/0` that Schedule B gives for a round aperture."""
     if key in ("axes", "minor_axis", "major_axis") and re.fullmatch(r"[0.,/ ]+", cell.text):
         return True

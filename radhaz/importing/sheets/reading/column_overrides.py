@@ -26,7 +26,7 @@ class ColumnOverrides:
 
     def __init__(self, options: Iterable[str] = ()) -> None:
         self._options: dict[str, tuple[str, str, str]] = {}  # as typed, key and unit; by heading
-        self._met: set[str] = set()
+        self._matched: set[str] = set()
         for typed in options:
             title, _, meaning = typed.rpartition("=")
             key, _, unit = meaning.strip().removesuffix(")").partition("(")
@@ -53,15 +53,15 @@ class ColumnOverrides:
         name = letter if letter in self._options and letter not in map(_folded, titles) else self._named(title)
         if name is None:
             return read_heading(title), False
-        self._met.add(name)
+        self._matched.add(name)
         return self._read(name, title), True
 
-    def unmet(self, source: str, titles: list[str]) -> Iterator[Problem]:
+    def unmatched(self, file_label: str, titles: list[str]) -> Iterator[Problem]:
         """Yields an error for each option that has matched no column."""
         for name, (typed, _, _) in self._options.items():
-            if name not in self._met:
+            if name not in self._matched:
                 remedy = suggest(typed.rpartition("=")[0].strip(), filter(None, titles))
-                yield Problem(Location(source, 0, f"--column '{typed}'"), f"No column has this heading. {remedy}")
+                yield Problem(Location(file_label, 0, f"--column '{typed}'"), f"No column has this heading. {remedy}")
 
     def _named(self, title: str) -> str | None:
         names = (_folded(title), _folded(re.sub(r"[(\[<].*", "", title))) if self._options else ()

@@ -67,7 +67,7 @@ def find_header(grid: Grid, overrides: ColumnOverrides) -> Header | None:
     filled = {column for number, cells in grid.rows.items() if number > last_row for column in cells}
     titles = dict.fromkeys(filled, "") | (with_units or titles)
     columns = [Column(n, title, *overrides.of_column(n, title, titles.values())) for n, title in sorted(titles.items())]
-    used = _choose(grid, row, columns)
+    used = _columns_to_use(grid, row, columns)
     return Header(row, last_row, used, [column for column in columns if column not in used.values()])
 
 
@@ -120,7 +120,7 @@ def _with_units(titles: dict[int, str], below: Row, overrides: ColumnOverrides) 
     return titles | known if any(map(overrides.heading, known.values())) and not is_data else {}
 
 
-def _choose(grid: Grid, row: int, columns: list[Column]) -> dict[str, Column]:
+def _columns_to_use(grid: Grid, row: int, columns: list[Column]) -> dict[str, Column]:
     by_key: dict[str, list[tuple[int, Column]]] = {}
     for column in columns:
         if column.heading:

@@ -53,7 +53,7 @@ def is_inventory(grid: Grid, header: Header) -> bool:
     titles = {column.title for column in header.columns}
     if KEYS not in titles and titles >= {*_WHERE, "Shape", "Verdict"}:
         message = f"This is an inventory without its column `{KEYS}`, which tells inputs from results. Build it again."
-        raise refusal(grid.source, message, header.row)
+        raise refusal(grid.file_label, message, header.row)
     return KEYS in titles
 
 
@@ -75,20 +75,22 @@ def read_inventory_row(grid: Grid, header: Header, number: int, marks: DecimalMa
     """Returns a row of an inventory as the keys that were exported, with any edited cells applied."""
     columns = {column.title: column for column in header.columns}
     cells = {title: _as_written(grid.rows[number].get(column.number)) for title, column in columns.items()}
-    places = {title: grid.location(number, str(column)) for title, column in columns.items()}
+    locations = {title: grid.location(number, str(column)) for title, column in columns.items()}
     texts = dict.fromkeys((*_WHERE, "Shape", STATION_KEYS), "") | {title: cell.text for title, cell in cells.items()}
     row = AntennaRow(grid.location(number))
     try:
-        keys, station = (_loaded(texts[title], places.get(title, row.location)) for title in (KEYS, STATION_KEYS))
+        keys, station = (_loaded(texts[title], locations.get(title, row.location)) for title in (KEYS, STATION_KEYS))
         station.pop("defaults", None)  # a row holds what it inherited
-        built = _calculated_cells(keys, station, places[KEYS], tabulate) if keys else {}
+        built = _calculated_cells(keys, station, locations[KEYS], tabulate) if keys else {}
         changed = [title for title, cell in cells.items() if cell.flaw or _differs(cell.text, built.get(title))]
         edited = {*changed, *(title for group in _GROUPS if group.intersection(changed) for title in group)}
         inputs = _inputs(header, texts["Shape"])
         used = {key: column for key, column in inputs.items() if column.title in edited}
-        edits = Grid(grid.source, {number: {columns[title].number: cell for title, cell in cells.items() if cell.text}})
+        edits = Grid(
+            grid.file_label, {number: {columns[title].number: cell for title, cell in cells.items() if cell.text}}
+        )
         row = read_row(edits, replace(header, used=used), number, marks)
-        row.places = dict.fromkeys(keys, places[KEYS]) | row.places
+        row.locations = dict.fromkeys(keys, locations[KEYS]) | row.locations
         row.values = _with_edits(keys, row)
         station |= {key: texts[title] for title, key in _STATION_COLUMNS.items() if title in edited}
         row.origin = InventoryOrigin(
@@ -103,12 +105,12 @@ def read_inventory_row(grid: Grid, header: Header, number: int, marks: DecimalMa
         changed = [title for title in changed if not _OF_THE_STATION.fullmatch(title)]
         read = {*_STATION_COLUMNS, "Shape", *(column.title for column in inputs.values())}
         row.problems += _report_edits(
-            {title: places[title] for title in changed if texts[title] or title in read}, read
+            {title: locations[title] for title in changed if texts[title] or title in read}, read
         )
     except InputError as error:
         row.problems += error.problems
         row.origin = InventoryOrigin(texts["File"], {})
-    row.site, row.places["site"] = texts["Site"], places.get("Site", row.location)
+    row.site, row.locations["site"] = texts["Site"], locations.get("Site", row.location)
     return row
 
 
@@ -118,7 +120,7 @@ def inventory_header(header: Header, rows: list[AntennaRow]) -> Header:
     return replace(header, unused=[column for column in header.unused if ours and column.title not in ours])
 
 
-def differences(
+def check_against_file(
     row: AntennaRow, results: AntennaResults, tabulate: Tabulate, among: Collection[str] | None
 ) -> Iterator[Problem]:
     """Yields a warning if the antenna in its folder differs from the row taken alone.
@@ -203,17 +205,17 @@ def _inputs(header: Header, shape: str) -> dict[str, Column]:
 
 
 def _with_edits(keys: dict[str, Any], row: AntennaRow) -> dict[str, Any]:
-    cleared = row.blank | row.denied
+    cleared = row.blank | row.not_applicable
     if "bands" in keys and (per_band := (cleared | row.values.keys()) & Band.model_fields.keys()):
         message = "This was changed, but the antenna has several bands. Undo it, and change the antenna's file."
-        raise InputError(*(Problem(row.places[key], message) for key in per_band))
+        raise InputError(*(Problem(row.locations[key], message) for key in per_band))
     if "gain" in row.values and " at " in str(keys.get("gain")):
         message = f"This was changed, but is calculated from `{keys['gain']}`. Undo it, and change the antenna's file."
-        raise InputError(Problem(row.places["gain"], message))
+        raise InputError(Problem(row.locations["gain"], message))
     if own_words := [each for each in keys.get("mitigations", ()) if isinstance(each, dict)]:
         for position, kind in enumerate(row.values.get("mitigations", ())):
             worded = (each for each in own_words if kind in (*each, each.get("text")))
             row.values["mitigations"][position] = next(worded, kind)
     kept = node_of({key: value for key, value in keys.items() if key not in cleared}, row.location).entries
-    row.blank, row.denied = set(), set()
+    row.blank, row.not_applicable = set(), set()
     return {key: node.plain() for key, node in inherit(kept, node_of(row.values, row.location).entries).items()}

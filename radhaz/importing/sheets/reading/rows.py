@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from typing import Any
 
 from radhaz.importing.sheets.formats.grid import Grid
-from radhaz.importing.sheets.reading.cell_values import Value, says_nothing, value_of
+from radhaz.importing.sheets.reading.cell_values import Value, is_not_applicable, value_of
 from radhaz.importing.sheets.reading.decimal_marks import DecimalMarks, could_be_thousands
 from radhaz.importing.sheets.reading.header_rows import Column, Header
 from radhaz.problems import Location, Problem, errors_in, warning
@@ -41,9 +41,9 @@ class AntennaRow:
 
     location: Location
     values: dict[str, Any] = field(default_factory=dict)
-    places: dict[str, Location] = field(default_factory=dict)  # of every key that has a column, blank ones too
+    locations: dict[str, Location] = field(default_factory=dict)  # of every key that has a column, blank ones too
     problems: list[Problem] = field(default_factory=list)
-    denied: set[str] = field(default_factory=set)  # keys whose cells say `N/A`
+    not_applicable: set[str] = field(default_factory=set)  # keys whose cells say `N/A`
     blank: set[str] = field(default_factory=set)
     site: str | None = None
     origin: InventoryOrigin | None = None
@@ -54,10 +54,10 @@ class AntennaRow:
     def text(self, key: str) -> str:
         return str(self.values.get(key, ""))
 
-    def move(self, source: str, key: str, value: Value) -> None:
+    def move(self, old_key: str, key: str, value: Value) -> None:
         """Replaces one key with another that has the given value and the same cell."""
-        del self.values[source]
-        self.values[key], self.places[key] = value, self.places[source]
+        del self.values[old_key]
+        self.values[key], self.locations[key] = value, self.locations[old_key]
 
     def put_in_order(self) -> None:
         """Sorts the keys into the usual order of an antenna file. An inventory's row keeps its own order."""
@@ -65,7 +65,7 @@ class AntennaRow:
             self.values = {key: self.values[key] for key in _FILE_ORDER if key in self.values}
 
     def warn(self, key: str, code: str, message: str) -> None:
-        self.problems.append(warning(self.places[key], code, message))
+        self.problems.append(warning(self.locations[key], code, message))
 
     @contextmanager
     def catch_errors_for(self, key: str) -> Iterator[None]:
@@ -73,18 +73,18 @@ class AntennaRow:
         try:
             yield
         except ValueError as error:
-            self.problems.append(Problem(self.places.get(key, self.location), str(error)))
+            self.problems.append(Problem(self.locations.get(key, self.location), str(error)))
 
 
 def read_row(grid: Grid, header: Header, number: int, marks: DecimalMarks) -> AntennaRow:
     row = AntennaRow(grid.location(number), power_column=header.first_of("amplifier_power", "power"))
     for key, column in header.used.items():
-        row.places[key] = grid.location(number, str(column))
+        row.locations[key] = grid.location(number, str(column))
         cell = grid.rows[number].get(column.number)
         if not cell:
             row.blank.add(key)
-        elif says_nothing(cell, key):
-            row.denied.add(key)
+        elif is_not_applicable(cell, key):
+            row.not_applicable.add(key)
         elif column.heading:
             with row.catch_errors_for(key):
                 row.values[key] = value_of(cell, column.heading, marks)
@@ -97,16 +97,16 @@ def read_row(grid: Grid, header: Header, number: int, marks: DecimalMarks) -> An
     return row
 
 
-def _axes(row: AntennaRow) -> None:
+def _split_axes(row: AntennaRow) -> None:
     if isinstance(axes := row.values.get("axes"), list):
         if len(axes) != 2 or {"minor_axis", "major_axis"} & row.values.keys():
             raise ValueError("Give the two axes once, as in `1.2/1.8`.")
         minor, major = sorted(map(str, axes), key=quantities.size)
         row.move("axes", "minor_axis", minor)
-        row.values["major_axis"], row.places["major_axis"] = major, row.places["axes"]
+        row.values["major_axis"], row.locations["major_axis"] = major, row.locations["axes"]
 
 
-def _nominal_size(row: AntennaRow) -> None:
+def _resolve_nominal_size(row: AntennaRow) -> None:
     """Keeps the axes or the diameter where a row has both, as Schedule B gives an ellipse's beside its nominal size."""
     if {"diameter", "minor_axis", "major_axis"} <= row.values.keys():
         size, minor, major = (quantities.size(row.text(key)) for key in ("diameter", "minor_axis", "major_axis"))
@@ -116,7 +116,7 @@ def _nominal_size(row: AntennaRow) -> None:
             del row.values[key]
 
 
-def _edges(row: AntennaRow) -> None:
+def _join_band_edges(row: AntennaRow) -> None:
     edges = [key for key in ("low_frequency", "high_frequency") if key in row.values]
     if not edges:
         return
@@ -136,7 +136,7 @@ def span_of(frequencies: str) -> quantities.FrequencyRange:
     return quantities.FrequencyRange(min(each.low_hz for each in ranges), max(each.high_hz for each in ranges))
 
 
-def _gain(row: AntennaRow) -> None:
+def _choose_gain(row: AntennaRow) -> None:
     gains = row.values.get("gain")
     if not isinstance(gains, dict):
         return
@@ -144,7 +144,7 @@ def _gain(row: AntennaRow) -> None:
         try:
             band = span_of(row.text("frequency"))
         except ValueError as error:
-            row.problems.append(Problem(row.places["frequency"], str(error)))
+            row.problems.append(Problem(row.locations["frequency"], str(error)))
             return
         low_hz, high_hz = band.low_hz * (1 - _NEAR_BAND), band.high_hz * (1 + _NEAR_BAND)
         gains = {at: gain for at, gain in gains.items() if low_hz <= quantities.frequency_range(at).low_hz <= high_hz}
@@ -154,22 +154,22 @@ def _gain(row: AntennaRow) -> None:
         raise ValueError(f"This gives gains at {' and '.join(gains)}. Keep just the one at which it transmits.")
     [(at, row.values["gain"])] = gains.items()
     if "frequency" not in row.values:
-        row.values["frequency"], row.places["frequency"] = at, row.places["gain"]
+        row.values["frequency"], row.locations["frequency"] = at, row.locations["gain"]
 
 
-def _mode(row: AntennaRow) -> None:
+def _check_mode(row: AntennaRow) -> None:
     mode = row.values.pop("mode", "T")
     if not re.fullmatch(r"(t|tx|transmit)([ /&+-]*(r|rx|receive)| only)?|r/t|rx/tx", mode.lower()):
         raise ValueError(f"`{mode}` is not a mode. Write `T`, `R` or `T/R`.")
 
 
-def _one_power(row: AntennaRow) -> None:
+def _check_one_power(row: AntennaRow) -> None:
     powers = [key for key in ("flange_power", "amplifier_power", "total_amplifier_power", "power") if key in row.values]
     if powers[1:] and powers != ["flange_power", "amplifier_power"]:  # the reader explains those two
         raise ValueError(f"`{powers[0]}` and `{powers[1]}` both give the power. Leave one out with `--column`.")
 
 
-def _type(row: AntennaRow) -> None:
+def _drop_unknown_type(row: AntennaRow) -> None:
     """Drops, with a warning, a `Type` that is no type of antenna: in a fleet's sheet it is often the service.
 
     A misspelling of one of our types is kept, so that it is reported as a mistake.
@@ -178,7 +178,7 @@ def _type(row: AntennaRow) -> None:
         row.warn("type", "cell_not_used", f"`{row.values.pop('type')}` is no type of antenna, and was left out.")
 
 
-def _satellite(row: AntennaRow) -> None:
+def _drop_satellite_name(row: AntennaRow) -> None:
     """Drops, with a warning, a satellite that is given by name. A mistyped longitude is still a mistake."""
     text = row.text("satellite")
     if re.match(r"(?!(east|west|e|w) \d)[^\W\d]", text.lower()) and _is_refused(row, "satellite"):
@@ -193,14 +193,14 @@ def _is_refused(row: AntennaRow, key: str) -> bool:
     )
 
 
-def _quantity(row: AntennaRow) -> None:
+def _count_identical_antennas(row: AntennaRow) -> None:
     if "quantity" in row.values:
         if "identical_antennas" in row.values:
             raise ValueError("This and `identical_antennas` both count the antennas. Clear one.")
         row.move("quantity", "identical_antennas", str(quantities.count(1, 10_001)(row.text("quantity")) - 1))
         if row.text("identical_antennas") == "0":
             del row.values["identical_antennas"]
-            row.denied.add("identical_antennas")
+            row.not_applicable.add("identical_antennas")
         elif "stands_alone" not in row.values:
             message = "These antennas are added together, as if they stood side by side. If each is installed apart, as"
             row.warn(
@@ -208,7 +208,7 @@ def _quantity(row: AntennaRow) -> None:
             )
 
 
-def _position(row: AntennaRow) -> None:
+def _join_position(row: AntennaRow) -> None:
     position: dict[str, str] = {key: row.text(key) for key in ("east", "north") if key in row.values}
     if position:
         row.move(next(iter(position)), "position", position)
@@ -216,15 +216,15 @@ def _position(row: AntennaRow) -> None:
 
 # The steps that turn a row's cells into keys, in order. A step's mistakes are reported in the column of its key.
 _STEPS = {
-    "axes": _axes,
-    "diameter": _nominal_size,
-    "low_frequency": _edges,
-    "gain": _gain,
-    "mode": _mode,
-    "power": _one_power,
-    "type": _type,
-    "satellite": _satellite,
-    "quantity": _quantity,
-    "east": _position,
+    "axes": _split_axes,
+    "diameter": _resolve_nominal_size,
+    "low_frequency": _join_band_edges,
+    "gain": _choose_gain,
+    "mode": _check_mode,
+    "power": _check_one_power,
+    "type": _drop_unknown_type,
+    "satellite": _drop_satellite_name,
+    "quantity": _count_identical_antennas,
+    "east": _join_position,
 }
 _FILE_ORDER = [key for key in (*MEANINGS, "position") if key in Antenna.model_fields]

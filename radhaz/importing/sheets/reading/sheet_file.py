@@ -23,10 +23,10 @@ def read_tables(
     path: Path, overrides: ColumnOverrides, out: Path, tabulate: Tabulate
 ) -> tuple[list[Table], list[Problem]]:
     """Returns a table for each visible sheet that has a header, and warnings about the sheets that were skipped."""
-    content, source = read_bytes(path, MAX_FILE_BYTES), str(path)
+    content, file_label = read_bytes(path, MAX_FILE_BYTES), str(path)
     is_workbook = content.startswith(WORKBOOK_STARTS)
     if is_workbook:
-        grids, problems = read_workbook(content, source)
+        grids, problems = read_workbook(content, file_label)
     else:
         grids, problems = [read_csv(path, lambda row: header_score(row, overrides.heading))], []
     tables = []
@@ -36,10 +36,12 @@ def read_tables(
             tables.append(read_table(grid, header, overrides, out, tabulate))
         elif grid.rows:
             skipped.append(
-                warning(Location(grid.source), "sheet_skipped", "This was skipped: no row names its columns.")
+                warning(Location(grid.file_label), "sheet_skipped", "This was skipped: no row names its columns.")
             )
     if not tables:
-        raise InputError(Problem(Location(source), _NO_HEADER), *problems)
-    if unmet := list(overrides.unmet(source, [column.title for table in tables for column in table.header.columns])):
-        raise InputError(*unmet)
+        raise InputError(Problem(Location(file_label), _NO_HEADER), *problems)
+    if unmatched := list(
+        overrides.unmatched(file_label, [column.title for table in tables for column in table.header.columns])
+    ):
+        raise InputError(*unmatched)
     return tables, [*problems, *skipped]

@@ -29,7 +29,7 @@ _RECEIVES = re.compile(r"(r|rx|receive)([ /-]?(o|only))?", re.IGNORECASE)
 class Table:
     """The header and the antennas' rows of one sheet, with the problems that belong to no one antenna."""
 
-    source: str
+    file_label: str
     header: Header
     is_inventory: bool
     rows: list[AntennaRow] = field(default_factory=list)
@@ -37,7 +37,7 @@ class Table:
 
 
 def read_table(grid: Grid, header: Header, overrides: ColumnOverrides, out: Path, tabulate: Tabulate) -> Table:
-    table = Table(grid.source, header, is_inventory(grid, header), problems=list(header_warnings(grid, header)))
+    table = Table(grid.file_label, header, is_inventory(grid, header), problems=list(header_warnings(grid, header)))
     kept = []
     for number in sorted(number for number in grid.rows if number > header.last_row):
         cells = grid.rows[number]

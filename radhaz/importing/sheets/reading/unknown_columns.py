@@ -44,7 +44,7 @@ _LOSS = _words("loss losses backoff obo attenuation")
 _GAIN = _words("gain efficiency directivity")
 _SIZE = _words("diameter size aperture axis radius width dish reflector subreflector major minor feed horn ø")
 # Left out, a column with one of these could make an exhibit wrong, though in no way that can be foreseen.
-_WEIGHTY = _words("carriers power amplifier loss losses duty diameter gain efficiency frequency height centerline")
+_IMPORTANT = _words("carriers power amplifier loss losses duty diameter gain efficiency frequency height centerline")
 
 _MEANT = {
     "carriers": "how many times that power is sent",
@@ -62,7 +62,7 @@ _MEANT = {
 }
 
 _DIMENSIONS = (units.POWER, units.GAIN, units.LOSS, units.LENGTH, units.FREQUENCY, units.ANGLE, PERCENT, units.DENSITY)
-_FIGURE = re.compile(r"[-+~<>≤≥ ]*(?:\d+ ?[x×] ?)?(\d[\d.,]*|\.\d+) ?(.*)", re.DOTALL)
+_NUMBER_AND_UNIT = re.compile(r"[-+~<>≤≥ ]*(?:\d+ ?[x×] ?)?(\d[\d.,]*|\.\d+) ?(.*)", re.DOTALL)
 _SEVERAL = re.compile(r"([2-9]|[1-9]\d{1,2})(?![\d/:-]|[.,]0*[1-9])|x ?[2-9]|two|three|four|dual|double|multi", re.I)
 _NOMINAL = 0.05  # how far a dish's size may be from the one that it is sold by
 
@@ -89,7 +89,7 @@ def check_unknown_columns(grid: Grid, header: Header, rows: list[int]) -> Iterat
             and (effect := effect_on_showing(column, words, _unit_of(column, cells)))
         ):
             yield warning(location, "column_not_used", effect)
-        elif words & _WEIGHTY or (column.heading and column.heading.key == "elevation"):
+        elif words & _IMPORTANT or (column.heading and column.heading.key == "elevation"):
             message = "This was not used. If it affects the exhibit, name its key with `--column`."
             yield warning(location, "column_not_used", message)
 
@@ -114,7 +114,7 @@ def _could_give(column: Column, words: frozenset[str], rows: list[dict[int, Cell
     if (rival := header.used.get(key)) and MEANINGS[key].dimension:
         return key if key in ("diameter", "gain") and any(_disagree(row, column, rival) for row in rows) else None
     cells = [row[column.number] for row in rows if column.number in row]
-    figures, unit = _figures(cells), _unit_of(column, cells)
+    numbers, unit = _numbers(cells), _unit_of(column, cells)
     is_label = words & _LABELS and not words & _COUNTED and (not unit or "model" in words)
     if is_label or words & _ANOTHER_SUBJECT or (words & _OTHER_DECIBELS and unit is not units.POWER):
         return None
@@ -123,15 +123,15 @@ def _could_give(column: Column, words: frozenset[str], rows: list[dict[int, Cell
         says_otherwise = not counted or any(_text(row, counted) != _text(row, column) for row in rows)
         if _could_multiply(words, header, says_otherwise):
             return "carriers"
-    return _quantity(words, unit, header) if figures else None
+    return _likely_key(words, unit, header) if numbers else None
 
 
-def _figures(cells: list[Cell]) -> list[re.Match[str]]:
-    return [match for cell in cells if (match := _FIGURE.fullmatch(cell.text)) and match[1].strip("0.,")]
+def _numbers(cells: list[Cell]) -> list[re.Match[str]]:
+    return [match for cell in cells if (match := _NUMBER_AND_UNIT.fullmatch(cell.text)) and match[1].strip("0.,")]
 
 
 def _unit_of(column: Column, cells: list[Cell]) -> Dimension | None:
-    spellings = [*units_in(column.title), *(match[2] for match in _figures(cells)), *(cell.unit for cell in cells)]
+    spellings = [*units_in(column.title), *(match[2] for match in _numbers(cells)), *(cell.unit for cell in cells)]
     return next((each for spelling in spellings for each in _DIMENSIONS if each.unit(spelling)), None)
 
 
@@ -155,7 +155,7 @@ def _could_multiply(words: frozenset[str], header: Header, says_otherwise: bool)
     return says_otherwise if words & _COUNTED else "carriers" not in header.used and bool({"per", "each"} & {*stated})
 
 
-def _quantity(words: frozenset[str], unit: Dimension | None, header: Header) -> str | None:
+def _likely_key(words: frozenset[str], unit: Dimension | None, header: Header) -> str | None:
     amplifier = header.first_of("amplifier_power", "total_amplifier_power", "power")
     is_past_amplifier = not amplifier and header.first_of("flange_power", "eirp", "erp")
     if "duty" in words:

@@ -23,14 +23,19 @@ def interpret_location_column(grid: Grid, header: Header, rows: list[int], out: 
         cells = (grid.rows[number].get(column.number) for number in rows) if column else ()
         return [cell.text if cell else "" for cell in cells]
 
-    places, standing = texts(column), existing_paths_in(out)
+    location_names, existing = texts(column), existing_paths_in(out)
     files = {STATION_FILE, *(f"{safe_name(name, 'antenna')}.yaml" for name in texts(used.get("name")))}
-    has_folders = any(safe_name(location, "site") in standing for location in places if location)
-    if "name" not in used and all(places) and len(set(places)) == len(places) and not has_folders:
+    has_folders = any(safe_name(location, "site") in existing for location in location_names if location)
+    if (
+        "name" not in used
+        and all(location_names)
+        and len(set(location_names)) == len(location_names)
+        and not has_folders
+    ):
         return replace(header, used={"name": column} | used), []
-    if "site" not in used and (has_folders or (all(places) and not files & standing.keys())):
+    if "site" not in used and (has_folders or (all(location_names) and not files & existing.keys())):
         return replace(header, used={"site": column} | used), []
-    reason = "some rows leave it blank" if not all(places) else f"{out} is one site's folder already"
+    reason = "some rows leave it blank" if not all(location_names) else f"{out} is one site's folder already"
     message = f"This was left out, as {reason}. {option(column.title, column.number, 'site')} gives each a folder."
     notes = [] if "site" in used else [warning(grid.location(header.row, str(column)), "column_not_used", message)]
     return replace(header, used=used, unused=[*header.unused, column]), notes

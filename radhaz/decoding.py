@@ -29,6 +29,7 @@ _JUMBLE = re.compile(
 
 
 def read_bytes(path: Path, max_bytes: int) -> bytes:
+    """Returns a user's file's content. One that cannot be read or is too large raises InputError."""
     location = Location(str(path))
     try:
         if path.exists() and not path.is_file():
@@ -45,7 +46,10 @@ def read_bytes(path: Path, max_bytes: int) -> bytes:
 
 
 def read_text(path: Path, max_bytes: int, comments: str = "") -> str:
-    """With \\n line ends and composed accents. What `comments` matches, past its group, may be garbled."""
+    """Returns a user's file as text, with \\n line ends and composed accents. Garbled text raises InputError.
+
+    `comments` is a pattern for text that is never printed: what it matches, apart from its first group, may be garbled.
+    """
     content = read_bytes(path, max_bytes)
     for encoding in _likely_encodings(content):
         try:
@@ -80,14 +84,20 @@ def _other_encoding(path: Path, text_before: str) -> InputError:
 
 
 def _first_garbled(text: str) -> int | None:
-    """Where text read as Windows-1252 has what no Western language writes, and other code pages come out as."""
+    """Returns where text read as Windows-1252 first looks like another code page, or None if it never does.
+
+    The sign is a run of characters that no Western language writes.
+    """
     runs = (run.start() for run in _RUN.finditer(text) if not _WESTERN_RUN.fullmatch(run[0]))
     word = _NO_WESTERN_WORD.search(text)
     return min((index for index in (next(runs, None), word and word.start()) if index is not None), default=None)
 
 
 def _first_by_chance(text: str) -> int | None:
-    """A few Chinese or Korean letters can be valid UTF-8 too, and then read as a jumble of alphabets."""
+    """Returns where text read as UTF-8 first has a jumble of alphabets, or None if it has none.
+
+    A few Chinese or Korean characters in another encoding can be valid UTF-8 by chance, and then read that way.
+    """
     found = _JUMBLE.search(text) if max(text, default="") < "\u0800" else None
     return found.start() if found else None
 
@@ -98,7 +108,7 @@ def _likely_encodings(content: bytes) -> list[str]:
             return [encoding]
     if b"\0" in content[:2]:
         return ["utf-16-be" if content[0] == 0 else "utf-16-le"]
-    # In a file that holds any UTF-8, Windows-1252 would garble those letters without a word.
+    # In a file that holds any UTF-8, Windows-1252 would silently garble those letters.
     holds_utf8 = not content.decode("utf-8", "ignore").isascii()
     mostly_utf8 = content.startswith(codecs.BOM_UTF8) or (holds_utf8 and b"\xc3" in content)
     return ["utf-8"] if mostly_utf8 else ["utf-8", "cp1252"]

@@ -13,10 +13,12 @@ PARTIAL_SUFFIX = ".radhaz-partial"
 
 
 def partial_path(path: Path) -> Path:
+    """Returns the hidden path beside a file, where its content is written before it takes the file's name."""
     return path.with_name(f".{path.name}{PARTIAL_SUFFIX}")
 
 
 def write_whole(path: Path, content: str | bytes) -> None:
+    """Writes a file in one step, making its folders if need be. A failure raises InputError."""
     partial = partial_path(path)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -30,7 +32,7 @@ def write_whole(path: Path, content: str | bytes) -> None:
 
 
 def write_new(files: Mapping[Path, str | bytes], remedy: str) -> None:
-    """All of the files or none, and never over one that exists."""
+    """Writes all of the files or none. If one exists already, it raises InputError with the remedy."""
     if taken := [path for path in files if os.path.lexists(path)]:
         raise InputError(
             *(Problem(Location(str(path)), f"This exists, and is left as it is. {remedy}") for path in taken)
@@ -71,7 +73,7 @@ def _write_beside(path: Path, content: bytes) -> None:
 
 
 def _restorer(path: Path) -> Callable[[], None]:
-    """A function that puts back what is at the path now."""
+    """Returns a function that puts back what is at the path now."""
     if not os.path.lexists(path):
         return lambda: _remove(path)
     held = path.readlink() if path.is_symlink() else path.read_bytes()
@@ -95,6 +97,7 @@ def _remove(path: Path) -> None:
 
 
 def write_error(path: Path, error: OSError, is_folder: bool = False) -> InputError:
+    """Returns an InputError that says why the path cannot be written, and what to do about it."""
     if error.errno in (errno.ENOSPC, errno.EDQUOT):
         reason = "the disk is full. Free some space, then try again."
     elif error.errno == errno.EROFS:

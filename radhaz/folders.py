@@ -15,7 +15,7 @@ MAKE_A_WORKSPACE = "Run this in a workspace; `radhaz init DIR` makes one."
 
 
 def is_scratch(name: str) -> bool:
-    """Hidden files, and the backups and locks that editors leave."""
+    """Returns whether the name is that of a hidden file, or of a backup or lock that an editor leaves."""
     return name.startswith((".", "~", "#")) or name.endswith(("~", ".bak", ".swp", ".tmp", ".orig"))
 
 
@@ -24,18 +24,19 @@ def is_yaml(path: Path) -> bool:
 
 
 def typed_path(text: str) -> Path:
-    """Windows' shells leave `~` to the program."""
+    """Returns the path that a user typed, with `~` expanded, which Windows' shells leave to the program."""
     return Path(os.path.expanduser(text))  # noqa: PTH111 - Path's own fails on a name such as ~$sheet.xlsx
 
 
 def workspace_of(path: Path) -> Path:
-    """The nearest folder, from the path upward, that holds a stations/; else the current one."""
+    """Returns the nearest folder, from the path upward, that holds a stations/, or else the current folder."""
     absolute = path.absolute()
     found = next((above for above in (absolute, *absolute.parents) if (above / STATIONS).is_dir()), Path.cwd())
     return Path() if found == Path.cwd() else found
 
 
 def existing_workspace() -> Path:
+    """Returns the workspace that the current folder is in. If there is none, it raises InputError."""
     require_stations(workspace := workspace_of(Path()))
     return workspace
 
@@ -46,13 +47,13 @@ def require_stations(workspace: Path) -> None:
 
 
 def files_under(top: Path) -> dict[str, Path]:
-    """By their names from the top, with / between folders."""
+    """Returns the files at any depth, except scratch files, by their paths from `top` with / between folders."""
     found = (path for folder in folders_under(top) for path in entries_of(folder) if path.is_file())
     return {path.relative_to(top).as_posix(): path for path in found}
 
 
 def folders_under(top: Path, above: tuple[Path, ...] = ()) -> Iterator[Path]:
-    """Follows links, but not round in a circle."""
+    """Yields `top` and every folder under it. It follows symbolic links, except those that lead in a circle."""
     if top.is_dir() and top.resolve() not in above:
         yield top
         with suppress(InputError):  # whoever lists this folder's files is told that it cannot be read
@@ -61,6 +62,7 @@ def folders_under(top: Path, above: tuple[Path, ...] = ()) -> Iterator[Path]:
 
 
 def entries_of(folder: Path) -> list[Path]:
+    """Returns the folder's files and folders in natural order, without scratch files."""
     try:
         paths = [path for path in folder.iterdir() if not is_scratch(path.name)]
     except OSError as error:
@@ -70,7 +72,7 @@ def entries_of(folder: Path) -> list[Path]:
 
 
 def left_by_interrupted_import(folder: Path) -> dict[Path, Path]:
-    """The hidden files that an earlier radhaz moved a user's files to, by the paths that those had."""
+    """Returns the hidden files that an earlier radhaz moved a user's files to, by their original paths."""
     try:
         found = (re.fullmatch(r"\.(.+)\.radhaz-old", name) for name in sorted(os.listdir(folder)))  # noqa: PTH208
     except OSError:
@@ -79,11 +81,11 @@ def left_by_interrupted_import(folder: Path) -> dict[Path, Path]:
 
 
 def natural_key(name: str) -> tuple[list[str | int], str]:
-    """ku-2 before ku-10, and ku before ku-2."""
+    """Returns a sort key that puts ku before ku-2, and ku-2 before ku-10."""
     parts = re.split(r"([0-9]+)", re.sub(r"\.ya?ml$", "", folded(name)))
     return [int(part) if index % 2 else part for index, part in enumerate(parts)], name
 
 
 def folded(name: str) -> str:
-    """Names that Windows or macOS would take for one file fold to the same text."""
+    """Returns the name in a form that is the same for all names that Windows or macOS would take for one file."""
     return unicodedata.normalize("NFC", name).casefold()

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def gc_paused() -> Iterator[None]:
-    """For work that makes many objects and little garbage, such as importing or reading an inventory."""
+    """Turns garbage collection off, for work that makes many objects and little garbage, such as importing."""
     gc.disable()
     try:
         yield
@@ -17,7 +17,10 @@ def gc_paused() -> Iterator[None]:
 
 @contextmanager
 def gc_frozen() -> Iterator[None]:
-    """For making what lives as long as the process. No collection goes through it: the last would take 0.3 s."""
+    """Pauses garbage collection, and then exempts every object made so far from later collections.
+
+    It is for making what lives as long as the process. Without it, the collection at exit would take 0.3 s.
+    """
     with gc_paused():
         yield
         gc.freeze()

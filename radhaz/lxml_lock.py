@@ -1,4 +1,7 @@
-"""The lock for all work with lxml. Threads that use python-docx share a table of names that has none of its own."""
+"""The lock for all work with lxml.
+
+Threads that use python-docx share a table of names, which has no lock of its own.
+"""
 
 import threading
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""Errors and warnings about users' files, each with its place."""
+"""Errors and warnings about users' files, each with its location."""
 
 import re
 import sys
@@ -14,6 +14,8 @@ FINE, FINDINGS, BAD_INPUT = 0, 1, 2  # exit codes
 
 @dataclass(frozen=True, order=True)
 class Location:
+    """Where something is written: a file, and the line and key if they are known."""
+
     file: str
     line: int = 0  # 0: the file as a whole
     key: str = ""
@@ -24,6 +26,8 @@ class Location:
 
 @dataclass(frozen=True, order=True)
 class Problem:
+    """An error or a warning for the user. Its `code` names its kind, for programs that read the JSON."""
+
     location: Location
     message: str  # what is wrong, then the remedy
     severity: Literal["error", "warning"] = "error"
@@ -51,7 +55,10 @@ def errors_in(problems: Iterable[Problem]) -> list[Problem]:
 
 
 def in_order(problems: Iterable[Problem]) -> list[Problem]:
-    """By file and line, each once: a mistake in `defaults` is met again by every antenna that inherits it."""
+    """Returns the problems sorted by file and line, each once.
+
+    A mistake in `defaults` is found again by every antenna that inherits it.
+    """
     return sorted(set(problems))
 
 
@@ -61,7 +68,7 @@ def print_problems(problems: Iterable[Problem]) -> None:
 
 
 def suggest(word: str, choices: Iterable[str]) -> str:
-    """The remedy for a word that is not among the choices."""
+    """Returns the remedy for a word that is not among the choices: the nearest of them, or else the whole list."""
     known = list(choices)
     # The nearest spelling may not be the nearest meaning: an HPA's power is not that at the flange.
     if (spelled_out := "_".join(map(plain_word, word.split("_")))) != word:
@@ -74,7 +81,10 @@ def suggest(word: str, choices: Iterable[str]) -> str:
 
 
 def for_shell(word: str) -> str:
-    """As a message's reader must type it. Both cmd and PowerShell take double quotes, and cmd no others."""
+    """Returns the word quoted for the user's shell, if it needs quotes.
+
+    On Windows those are double quotes, the only kind that both cmd and PowerShell take.
+    """
     if sys.platform == "win32":
         return word if re.fullmatch(r"[\w.:\\/-]+", word) else '"{}"'.format(word.replace('"', '""'))
     return word if re.fullmatch(r"[\w./-]+", word) else "'{}'".format(word.replace("'", "'\\''"))

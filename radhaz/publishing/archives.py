@@ -11,6 +11,7 @@ Members = Mapping[str, Iterable[bytes]]  # each in pieces, as one may be too lar
 
 
 def packed(members: Members) -> bytes:
+    """Returns a zip archive of the members, whose bytes do not depend on the time or the operating system."""
     archive = io.BytesIO()
     with zipfile.ZipFile(archive, "w") as target:
         for name, pieces in members.items():

@@ -1,4 +1,4 @@
-"""Attached PDFs: checking one for damage, and adding its pages so that they look as they do alone."""
+"""The check of an attached PDF for damage, and the copying of its pages so that they look as they do alone."""
 
 import io
 import logging
@@ -9,7 +9,7 @@ from pypdf import PdfReader, PdfWriter
 from pypdf.errors import FileNotDecryptedError
 from pypdf.generic import ArrayObject, DictionaryObject, NameObject, NullObject, StreamObject
 
-# A file that is unfit raises an error. Its harmless oddities are no news to the user.
+# An unfit file raises an error, so the user need not see pypdf's warnings about harmless oddities.
 logging.getLogger("pypdf").setLevel(logging.CRITICAL)
 
 _DAMAGED = "is not a PDF, or is damaged. Open it in a PDF viewer and save a copy, or ask for it again."
@@ -18,7 +18,7 @@ _PIECE_BYTES = 1 << 16
 
 
 def checked_page_count(pdf: bytes) -> int:
-    """Once all of it has been copied. Raises ValueError with the remedy."""
+    """Returns a PDF's page count, after a trial copy of all of it. An unfit one raises ValueError with the remedy."""
     try:
         copy: Any = PdfWriter()
         root = attach(copy, pdf).root_object
@@ -40,7 +40,10 @@ def checked_page_count(pdf: bytes) -> int:
 
 
 def _check_stream(stream: Any) -> None:
-    """pypdf would keep what it can of a damaged page or font, and a viewer show only that."""
+    """Raises an error if a compressed stream is damaged or cut short.
+
+    pypdf would keep what it can of a damaged page or font, and a viewer show only that.
+    """
     data = stream._data if stream.get("/Filter") in ("/FlateDecode", ["/FlateDecode"]) else b""
     # Some writers leave out the checksum, which the bare stream does not need.
     if data.strip() and not _inflates(data, zlib.MAX_WBITS) and not _inflates(data[2:], -zlib.MAX_WBITS):
@@ -55,12 +58,13 @@ def _inflates(data: bytes, window: int) -> bool:
 
 
 def attach(package: PdfWriter, pdf: bytes) -> Any:
+    """Appends a PDF's pages, form fields and layers to the package, and returns its reader."""
     part: Any = PdfReader(io.BytesIO(pdf))
     for page in part.pages:
         if "/Annots" in page:
             notes = page["/Annots"] if isinstance(page["/Annots"], ArrayObject) else ()
             page[NameObject("/Annots")] = ArrayObject(each for each in notes if isinstance(each.get_object(), dict))
-    # Fields of one name share one value, even from two copies of a form.
+    # Form fields of one name would share one value, even from two copies of a form, so each copy gets a prefix.
     part.add_form_topname(f"page {len(package.pages) + 1}")
     package.append(part, import_outline=False)
     if "/OCProperties" in part.root_object:
@@ -70,7 +74,7 @@ def attach(package: PdfWriter, pdf: bytes) -> Any:
 
 
 def _keep_layers(package: PdfWriter, theirs: Any) -> None:
-    """Those that are hidden stay so."""
+    """Adds an attachment's layers to the package, so that those that are hidden stay so."""
     none = _group(OCGs=ArrayObject(), D=_group(OFF=ArrayObject()))
     ours = package.root_object.setdefault(NameObject("/OCProperties"), none)
     layers, view = _entry(theirs, "/OCGs"), _entry(theirs, "/D")

@@ -16,13 +16,18 @@ from radhaz.publishing.word.styles import reference_docx
 
 @dataclass(frozen=True)
 class Published:
+    """An exhibit as DOCX and PDF, with the PDF's page count."""
+
     docx: bytes
     pdf: bytes
     pages: int
 
 
 def publish(markdown: str, path: Path, page_style: PageStyle) -> Published:
-    """`path` is the Markdown's place in the workspace: its images are beside it, or in templates/."""
+    """Converts an exhibit's Markdown to DOCX and PDF.
+
+    `path` is the Markdown's path in the workspace: its images are beside it, or in templates/.
+    """
     conversion, pdf, docx = _typeset(markdown, path, page_style, PAGE)
     pages = page_count(pdf)
     return Published(finish_docx(docx, conversion.metadata, page_style, pages), pdf, pages)

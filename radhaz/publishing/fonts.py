@@ -1,4 +1,4 @@
-"""Look-ups of the families and letters that a set of fonts has."""
+"""Look-ups of the families and glyphs that a set of fonts has."""
 
 import re
 from functools import lru_cache
@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     import typst
 
-# Typst's own font has all of these.
+# Matches any character but the common ones, which Typst's own font is known to have.
 UNUSUAL = re.compile("[^\x00-\u017f\u0391-\u03a1\u03a3-\u03c9\u0410-\u044f–—‘’“”•…′″−≤≥\u202f\u2060]")
 
 
@@ -16,12 +16,13 @@ def has_font(fonts: "typst.Fonts", family: str) -> bool:
 
 
 def missing_glyphs(fonts: "typst.Fonts", text: str) -> list[str]:
+    """Returns each character of the text that none of the fonts has."""
     return [letter for letter in dict.fromkeys(UNUSUAL.findall(text)) if not _has_glyph(fonts, letter)]
 
 
 @lru_cache(maxsize=4096)
 def _has_glyph(fonts: "typst.Fonts", letter: str) -> bool:
-    """Typst sets an empty box without a word, but refuses to for PDF/A."""
+    """Returns whether a font has the character, by a trial PDF/A: only there does Typst report a missing glyph."""
     import typst
 
     try:

@@ -15,6 +15,8 @@ PAPER_POINTS = {"letter": (612.0, 792.0), "legal": (612.0, 1008.0), "a4": (595.3
 
 @dataclass(frozen=True)
 class Logo:
+    """The letterhead's logo, with the size at which it is printed."""
+
     content: bytes
     name: str  # within templates/
     width_pt: float
@@ -23,6 +25,8 @@ class Logo:
 
 @dataclass(frozen=True)
 class PageStyle:
+    """The settings that the PDF and DOCX of every document share: fonts, paper, letterhead and Word styles."""
+
     workspace: Path
     font: str | None
     font_size: float
@@ -38,7 +42,7 @@ class PageStyle:
 
     @cached_property
     def bundled_fonts(self) -> "typst.Fonts":
-        """Typst's own and the workspace's: the same on every machine."""
+        """Returns Typst's own fonts and the workspace's, which are the same on every machine."""
         return self._fonts(system=False)
 
     @cached_property
@@ -46,7 +50,7 @@ class PageStyle:
         return self._fonts(system=True)
 
     def sign_fonts(self, system: bool) -> "typst.Fonts":
-        """Typst has no sans-serif font of its own, and matplotlib has."""
+        """Returns the fonts for signs. They include matplotlib's, since Typst has no sans-serif font of its own."""
         import matplotlib
 
         return self._fonts(system, str(Path(matplotlib.get_data_path(), "fonts", "ttf")))

@@ -24,11 +24,13 @@ _idle: "queue.LifoQueue[subprocess.Popen[bytes]]" = queue.LifoQueue()
 
 
 class ConversionError(Exception):
-    pass
+    """A failure of pandoc or Typst to convert a document, with the tool's own message."""
 
 
 @dataclass(frozen=True)
 class Conversion:
+    """Pandoc's first reply for a document: its metadata, and its body as Typst source."""
+
     metadata: dict[str, str]
     typst: str
 
@@ -36,7 +38,10 @@ class Conversion:
 def convert(
     markdown: str, workspace: Path, image_folders: list[str], reference_docx: bytes, typeset: Callable[[Conversion], T]
 ) -> tuple[Conversion, T, bytes]:
-    """Pandoc writes the DOCX while `typeset` runs. Images are looked for in those folders of the workspace alone."""
+    """Converts Markdown, and returns the conversion, what `typeset` made of it, and the DOCX.
+
+    Pandoc writes the DOCX while `typeset` runs. Images are looked for in those folders of the workspace alone.
+    """
     with tempfile.TemporaryDirectory(prefix="radhaz-") as scratch:
         docx, reference = Path(scratch, "exhibit.docx"), Path(scratch, "reference.docx")
         reference.write_bytes(reference_docx)
@@ -54,6 +59,7 @@ def convert(
 
 
 def _reply(process: "subprocess.Popen[bytes]", request: dict[str, Any] | None = None) -> Any:
+    """Sends the request, if there is one, and returns pandoc's next reply. An error raises ConversionError."""
     assert process.stdin and process.stdout
     try:
         if request:
@@ -79,7 +85,7 @@ def _take() -> "subprocess.Popen[bytes]":
 
 
 def _start() -> "subprocess.Popen[bytes]":
-    """The bundled pandoc comes first, so that a newer one on the system changes no page."""
+    """Starts a pandoc process. It tries the bundled one first, so that a newer one on the system changes no page."""
     for executable in filter(None, (bundled_pandoc(), which("pandoc"))):
         with suppress(OSError):
             process = subprocess.Popen(
@@ -104,7 +110,7 @@ def bundled_pandoc() -> str | None:
 
 
 def _stop(process: "subprocess.Popen[bytes]") -> None:
-    """It ends with its input. Killed, it would leave a temporary file."""
+    """Ends a pandoc process by closing its input. Killing it, the last resort, can leave a temporary file."""
     try:
         process.communicate(timeout=1)
     except subprocess.TimeoutExpired:

@@ -25,6 +25,7 @@ _KEPT_FOR = 10  # compiles
 
 
 def compile_pdf(conversion: Conversion, page_style: PageStyle, layout: str = PAGE) -> bytes:
+    """Returns the PDF of a conversion. It varies the line spacing, if that avoids a nearly empty last page."""
     import typst
 
     metadata, font, logo = conversion.metadata, page_style.font, page_style.logo
@@ -73,9 +74,10 @@ def compile_pdf(conversion: Conversion, page_style: PageStyle, layout: str = PAG
 
 
 def _evict_cached_layouts(compiler: "typst.Compiler", is_long: bool) -> None:
-    """Typst keeps each layout for ten more compiles: 7 MB for an exhibit, 0.3 GB for a summary of a thousand.
+    """Frees Typst's cached layouts by running compiles that fail at once, each of which ages the cache.
 
-    A compile that fails at once counts as one. Those under way on the other cores must keep theirs.
+    Typst keeps each layout for ten more compiles: 7 MB for an exhibit, 0.3 GB for a summary of a thousand. After a
+    short document it runs fewer, since compiles under way on the other cores must keep theirs.
     """
     import typst
 

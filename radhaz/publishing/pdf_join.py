@@ -15,7 +15,10 @@ from radhaz.publishing.pdf_object_copy import ObjectCopier
 def join_pdfs(
     cover: bytes, exhibits: Iterable[bytes], attachments: Iterable[tuple[str, bytes]] = (), archival: bool = False
 ) -> bytes:
-    """The exhibits' own pages, so that each is the same alone and in the package; their headings are the bookmarks."""
+    """Returns one PDF of the cover, the exhibits and the attachments, with the exhibits' headings as bookmarks.
+
+    It copies the exhibits' own pages, so that each is the same alone and in the package.
+    """
     package, identity = PdfWriter(), hashlib.sha256(cover)
     front = _add_pages(package, cover)
     package.pdf_header = front.pdf_header
@@ -33,7 +36,7 @@ def join_pdfs(
     for key in ("/Lang", *(("/Metadata", "/OutputIntents") if archival else ())):
         package.root_object[NameObject(key)] = front.root_object.raw_get(key).clone(package)
     package.page_mode = "/UseOutlines"
-    package._file_identifiers = ArrayObject([ByteStringObject(identity.digest()[:16])] * 2)  # its own are random
+    package._file_identifiers = ArrayObject([ByteStringObject(identity.digest()[:16])] * 2)  # pypdf's are random
     joined = io.BytesIO()
     package.write(joined)
     return joined.getvalue()
@@ -52,7 +55,7 @@ def _add_pages(package: PdfWriter, pdf: bytes) -> PdfReader:
 
 
 def _add_bookmarks(package: PdfWriter, part: Any, first: int) -> None:
-    """Its title, with its sections under it."""
+    """Adds a bookmark for an exhibit's title, with its sections under it. `first` is the index of its first page."""
 
     def add(headings: list[Any], parent: Any) -> None:
         mark = parent

@@ -13,6 +13,8 @@ _STREAM = re.compile(rb">>\s*stream\r?\n")
 
 
 class _RawObject(PdfObject):
+    """A PDF object that is kept as bytes, and written out unparsed."""
+
     content = b""
 
     def write_to_stream(self, stream: Any, *_: Any, **__: Any) -> None:
@@ -29,6 +31,7 @@ class ObjectCopier:
         self._copies: dict[int, IndirectObject] = {}
 
     def copied(self, value: PdfObject) -> IndirectObject:
+        """Copies a value and every object that it refers to into the package, and returns a reference to it."""
         if isinstance(value, IndirectObject):
             return self._numbered(value.idnum)
         written = io.BytesIO()

@@ -1,4 +1,4 @@
-"""A user's picture, made fit for print: upright, no larger than it will be shown, and with nothing but its pixels."""
+"""The preparation of a user's photos and logo for print."""
 
 import io
 
@@ -11,6 +11,7 @@ _MOST_DPI, _LEAST_DPI = 250, 96
 
 
 def for_print(content: bytes, as_png: bool) -> bytes:
+    """Returns a photo upright, on white, no larger than it will be shown, and with no metadata but its resolution."""
     with Image.open(io.BytesIO(content), formats=FORMATS) as original:
         picture = ImageOps.exif_transpose(original)
     if picture.mode.startswith("I"):  # 16 bits, which `convert` would clip to white
@@ -26,7 +27,10 @@ def for_print(content: bytes, as_png: bool) -> bytes:
 
 
 def upright_logo(content: bytes) -> tuple[bytes, tuple[int, int], bool]:
-    """For Word, as Typst would turn it; its size in pixels; and whether it was CMYK, which python-docx cannot read."""
+    """Returns the logo for Word, turned as Typst would turn it, its size in pixels, and whether it was CMYK.
+
+    A CMYK logo is converted to RGB, since python-docx cannot read it.
+    """
     with Image.open(io.BytesIO(content), formats=FORMATS) as original:
         picture = ImageOps.exif_transpose(original)
         if original.format == "PNG" and not original.getexif():

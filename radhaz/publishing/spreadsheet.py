@@ -1,4 +1,4 @@
-"""Rows of cells as CSV and XLSX."""
+"""The writing of rows of cells as CSV and XLSX."""
 
 import csv
 import io
@@ -11,7 +11,10 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def as_csv(rows: list[Row]) -> bytes:
-    """With the byte-order mark that tells Excel it is UTF-8. A CSV can mark text only with a leading apostrophe."""
+    """Returns the rows as CSV, with the byte-order mark that tells Excel it is UTF-8.
+
+    Text that looks like a formula gets a leading apostrophe, the only way that a CSV can mark it as text.
+    """
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(rows[0])
@@ -22,6 +25,7 @@ def as_csv(rows: list[Row]) -> bytes:
 
 @lxml_lock()
 def as_xlsx(rows: list[Row], title: str = "Antennas", first_to_scroll: str = "E2") -> bytes:
+    """Returns the rows as a workbook of one sheet, frozen above and to the left of the cell `first_to_scroll`."""
     from openpyxl import Workbook
     from openpyxl.styles import Alignment, Font
     from openpyxl.utils import get_column_letter

@@ -38,18 +38,22 @@ _FROM_BEST_TO_WORST = {
 
 @dataclass(frozen=True)
 class ValueChange(Value):
+    """One value of the results that differs between two times. It is None at a time when it was absent."""
+
     field: str  # its path in the results, such as bands[0].eirp_dbw
     old: Any
     new: Any
 
     @property
     def kind(self) -> str:
-        """The path, whichever item of a list it is in."""
+        """Returns the path without its list subscripts, such as `bands.eirp_dbw`."""
         return re.sub(r"\[.*?\](?=\.)", "", self.field)
 
 
 @dataclass(frozen=True)
 class Change(Value):
+    """All that differs in one antenna or site, and whether any of it is for the worse."""
+
     file: str
     change: Literal["added", "removed", "changed"]
     fields: tuple[ValueChange, ...]
@@ -58,12 +62,16 @@ class Change(Value):
 
 @dataclass(frozen=True)
 class Changes(Value):
+    """The antennas and sites that differ between two snapshots. It is what `radhaz diff` reports."""
+
     antennas: tuple[Change, ...]
     sites: tuple[Change, ...]
     not_compared: tuple[str, ...] = ()  # links that lead out of the repository
 
 
 def changes_between(old: Snapshot, new: Snapshot) -> Changes:
+    """Returns the antennas that were added, removed or changed, and the sites that changed, following renames."""
+
     def comparable(fields: JsonObject) -> JsonObject:
         return fields if old.judges_stations else {k: v for k, v in fields.items() if not _SINCE_STATIONS.fullmatch(k)}
 
@@ -92,7 +100,7 @@ def changes_between(old: Snapshot, new: Snapshot) -> Changes:
 
 
 def _outline(fields: JsonObject) -> JsonObject:
-    """Of an antenna that came or went."""
+    """Returns the few values that are reported for an antenna that was added or removed."""
     wanted = r"name|declared_bands\[\d+\]\.eirp_dbw|worst_case\.(safe_distance|keep_out)_m\.unc.*|showing\.status"
     return {field: value for field, value in fields.items() if re.fullmatch(wanted, field)}
 
@@ -120,7 +128,7 @@ def _is_worse(change: ValueChange) -> bool:
 
 
 def _of_antenna(results: AntennaResults) -> JsonObject:
-    """In an order that the order of the file's lists cannot change."""
+    """Returns an antenna's values by their paths, numbered so that reordering a list in its file changes nothing."""
     document = plain(results)
     document["mitigations"] = [": ".join(filter(None, (each.kind, each.text))) for each in results.mitigations]
     for name in ("declared_bands", "bands", "emissions"):
@@ -137,7 +145,7 @@ def _of_site(site: SiteRecord) -> JsonObject:
 
 
 def _of_station(showing: StationShowing) -> JsonObject:
-    """Only what the station adds: an antenna's own keep-out is among its own changes."""
+    """Returns only what the station adds, since an antenna's own keep-out is among that antenna's changes."""
     conditions = [{"id": each.id, "state": each.state, "met_by": list(each.met_by)} for each in showing.conditions]
     grown = [each for each in showing.antennas if each.keep_out_m != each.own_keep_out_m]
     keep_outs = [{"name": each.name, **plain(each.keep_out_m)} for each in grown]
@@ -158,7 +166,10 @@ def _leaves(value: Any, path: str) -> Iterator[tuple[str, Any]]:
 
 
 def _labels(items: list[JsonObject]) -> list[Any]:
-    """By name where each has its own, so that one more item does not change those after it."""
+    """Returns a label for each item: its name where each has its own, or else its index.
+
+    With names, inserting an item does not change the paths of those after it.
+    """
     for key in _LISTED_BY:
         labels = [each.get(key) for each in items]
         if None not in labels and len(set(labels)) == len(labels):

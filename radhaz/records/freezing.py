@@ -29,7 +29,7 @@ from radhaz.workflow.planning.planner import plan_build
 from radhaz.workflow.planning.template_assets import TemplateAssets
 from radhaz.workflow.steps.context import BuildContext
 
-# What every system can name a folder.
+# A folder name that is valid on every operating system.
 _NAME = re.compile(r"(?!(con|prn|aux|nul|com\d|lpt\d)(\.|$))\w([\w .,()+-]{0,98}[\w)])?", re.IGNORECASE)
 _SYSTEM_FILES = ("thumbs.db", "desktop.ini")
 _MAX_OWN_BYTES = 1_000_000_000
@@ -37,7 +37,10 @@ _AS_THEY_ARE = b"# The checksums hold only while git leaves line ends alone.\n* 
 
 
 def freeze(site: str, name: str) -> tuple[Path, list[str], list[Problem]]:
-    """The new folder, which appears whole or not at all; the user's own files in it; and the site's warnings."""
+    """Copies the site's build to filed/<site>/<name>/, which appears whole or not at all.
+
+    Returns that folder, the names of the user's own files in it, and the site's warnings.
+    """
     folder = Path(FILED, site, name)
     with locked():
         _check_free(folder, name)
@@ -57,7 +60,7 @@ def freeze(site: str, name: str) -> tuple[Path, list[str], list[Problem]]:
 
 
 def _older_than_their_originals(own: Iterable[Path], jobs: list[Job]) -> Iterator[Problem]:
-    """package-signed.pdf, say, may have been made from an earlier package.pdf."""
+    """Yields a warning for each user's file, such as package-signed.pdf, older than the output it is named after."""
     outputs = [Path(name) for job in jobs for name in job.outputs]
     for path in own:
         alike = (
@@ -82,6 +85,7 @@ def _check_free(folder: Path, name: str) -> None:
 
 
 def _current_jobs(site: str, plan: BuildPlan, problems: list[Problem]) -> list[Job]:
+    """Returns the site's jobs. It raises InputError if the site is faulty, unknown or not up to date."""
     if errors := errors_in(problems):
         raise InputError(*errors, Problem(Location(f"{STATIONS}/{site}"), "This does not build. Fix it, and build it."))
     if site not in plan.packages:
@@ -91,7 +95,7 @@ def _current_jobs(site: str, plan: BuildPlan, problems: list[Problem]) -> list[J
     folders = (output_path, *([] if f"{site}/forms" in plan.packages else [f"{output_path}/forms"]))
     jobs = [job for job in plan.jobs if job.outputs[0].rpartition("/")[0] in folders]
     outdated = outdated_files(plan)
-    if stale := [name for job in jobs for name in job.outputs if name in outdated]:  # a cause before its effects
+    if stale := [name for job in jobs for name in job.outputs if name in outdated]:  # in build order
         more = f", like {len(stale) - 1} more" if stale[1:] else ""
         message = f"This is missing, edited or out of date{more}. Run `radhaz build` first, and read what it makes."
         raise InputError(Problem(Location(stale[0]), message, code="stale"))
@@ -99,7 +103,7 @@ def _current_jobs(site: str, plan: BuildPlan, problems: list[Problem]) -> list[J
 
 
 def _own_files(site: str, plan: BuildPlan) -> dict[str, Path]:
-    """The user's files in the site's build folder, such as a signed copy, by their names in the frozen one."""
+    """Returns the user's files in the site's build folder, such as a signed copy, by their frozen names."""
     top, ours = Path(BUILD, site), {*plan.job_of, *written_contents()}
     inner_sites = tuple(f"{each.removeprefix(f'{site}/')}/" for each in plan.packages if each.startswith(f"{site}/"))
     found = {
@@ -132,7 +136,10 @@ def _write_folder(folder: Path, site: str, jobs: list[Job], context: BuildContex
 
 
 def _contents(site: str, jobs: list[Job], context: BuildContext) -> Iterator[tuple[str, bytes]]:
-    """The build context refuses whatever has changed since the plan."""
+    """Yields the name and content of each file to freeze: the site's outputs, and then its inputs.
+
+    The build context refuses whatever has changed since the plan was made.
+    """
     for output in (name for job in jobs for name in job.outputs):
         yield output.removeprefix(f"{BUILD}/{site}/"), context.read(output)
     station, studies = context.study(context.plan.packages[site].whole)
@@ -152,7 +159,7 @@ def _contents(site: str, jobs: list[Job], context: BuildContext) -> Iterator[tup
 
 
 def _outline_names(station: StationFile) -> dict[Path, str]:
-    """The name of each outline's file beside the frozen station.yaml. Two from different folders may share one."""
+    """Returns the name for each outline's file beside the frozen station.yaml, numbered if two names clash."""
     paths = list(station.outline_files)
     are_distinct = len({folded(path.name) for path in paths}) == len(paths)
     return {path: path.name if are_distinct else f"{number}-{path.name}" for number, path in enumerate(paths, 1)}

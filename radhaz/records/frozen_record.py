@@ -25,6 +25,8 @@ _MAX_RESULTS_BYTES = 200_000_000
 
 @dataclass(frozen=True, kw_only=True)
 class Record(Value):
+    """The content of a frozen filing's station.json: when and with what it was frozen, and its checksums."""
+
     format_version: Literal[1] = 1
     site: str
     frozen_at: str
@@ -39,7 +41,7 @@ def checksum(content: bytes) -> str:
 
 
 def snapshot_in(folder: Path) -> tuple[str, Snapshot]:
-    """Its site, and the results as they were saved. Nothing is calculated again."""
+    """Returns a frozen filing's site, and its results as they were saved. Nothing is calculated again."""
     record = _parsed(Record, folder / RECORD)
     snapshot = Snapshot(problems=list(_changed_files(folder, record)))
     snapshot.antennas = {file: _parsed(AntennaResults, folder / name) for file, name in record.antennas.items()}

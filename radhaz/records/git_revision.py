@@ -26,7 +26,7 @@ _UNSEEN = (
 
 
 def snapshot_at(revision: str, workspace: Path) -> Snapshot:
-    """As today's radhaz calculates it, so that only the files can differ."""
+    """Returns the results of a git revision's files, calculated by this radhaz so that only the files can differ."""
     found = _git(workspace, "rev-parse", "--show-toplevel")
     if found.returncode:
         reason = "" if b"not a git repository" in found.stderr else f" ({_git_error(found)})"
@@ -45,7 +45,7 @@ def snapshot_at(revision: str, workspace: Path) -> Snapshot:
 
 
 def _unseen_links(workspace: Path, copy: Path, revision: str) -> Iterator[Problem]:
-    """The inputs that the commit holds only as links, to what it does not hold."""
+    """Yields a warning for each input that is a symbolic link to something outside the commit."""
     waiting, seen = [workspace / name for name in (STATIONS, CATALOG, *WORKSPACE_FILES)], set[Path]()
     while waiting:
         path = waiting.pop()
@@ -61,7 +61,10 @@ def _unseen_links(workspace: Path, copy: Path, revision: str) -> Iterator[Proble
 
 
 def _copy_tree(top: Path, commit: str, copy: Path) -> None:
-    """Of the whole repository, since a workspace may link to a catalog beside it."""
+    """Writes the commit's YAML files, outlines, styles' entry templates and links to `copy`.
+
+    It covers the whole repository, since a workspace may link to a catalog beside it.
+    """
     wanted = []
     for entry in _output(top, "ls-tree", "-r", "-z", "--full-tree", commit).split(b"\0")[:-1]:
         facts, _, name = entry.partition(b"\t")
@@ -87,7 +90,7 @@ def _copy_tree(top: Path, commit: str, copy: Path) -> None:
 
 
 def _as_warning(problem: Problem, old: Path, revision: str) -> Problem:
-    """The change may be the one that fixes it."""
+    """Returns an error in the old revision as a warning, since the change may be the one that fixes it."""
     file, message = (text.replace(f"{old}{os.sep}", "") for text in (problem.location.file, problem.message))
     message = f"What depends on this could not be calculated then, and counts as added. {message}"
     return warning(replace(problem.location, file=f"{revision}:{file}"), "old_file_faulty", message)

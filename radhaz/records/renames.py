@@ -9,7 +9,10 @@ from radhaz.results.types.antenna import AntennaResults
 
 
 def former_sites(old: Snapshot, new: Snapshot) -> dict[str, str]:
-    """By today's folder. A folder that is new is the one, of those now gone, with most antennas of the same names."""
+    """Returns the old folder of each site that has one, by its new folder.
+
+    A new folder is matched to the vanished one that has the most antennas of the same names.
+    """
     former = {site: site for site in new.sites if site in old.sites}
     before, after = _names_by_site(old), _names_by_site(new)
     gone: defaultdict[str, list[str]] = defaultdict(list)
@@ -22,7 +25,7 @@ def former_sites(old: Snapshot, new: Snapshot) -> dict[str, str]:
     shared = Counter((site, was) for site, was, name in namesakes if _may_be_one(before[was][name], after[site][name]))
 
     def likeness(pair: tuple[str, str]) -> tuple[int, int, tuple[str, str]]:
-        """Sites of a fleet share their antennas' names, but seldom their details."""
+        """Returns a sort key, best match first. A fleet's sites share antenna names, so details break ties."""
         (site, was), details = pair, {(each.site, each.call_sign) for each in after[pair[0]].values()}
         return -shared[site, was], -sum((each.site, each.call_sign) in details for each in before[was].values()), pair
 
@@ -33,17 +36,20 @@ def former_sites(old: Snapshot, new: Snapshot) -> dict[str, str]:
 
 
 def renamed_site(filing: Snapshot, workspace: Snapshot) -> str | None:
-    """What the site of a frozen filing is called now, if a folder has its antennas."""
+    """Returns the present name of a frozen filing's site, or None if no other folder has its antennas."""
     found = (site for site in former_sites(filing, workspace) if site not in (*filing.sites, STATIONS))
     return next((site.removeprefix(f"{STATIONS}/") for site in found), None)
 
 
 def former_antennas(old: Snapshot, new: Snapshot, sites: dict[str, str]) -> dict[str, str]:
-    """By today's file: its namesake in the site, or else what the file held, or else its namesake in another site."""
+    """Returns the old file of each antenna that has one, by its new file.
+
+    It matches by the antenna's name within the site, then by the file's name, then by the antenna's name in any site.
+    """
     former: dict[str, str] = {}
 
     def pair_by(mark: Callable[[str, str, str], Hashable]) -> None:
-        """Pairs those that alone have their mark, which is made of a site, a file's stem and a name."""
+        """Pairs the unmatched antennas whose `mark`, made of site, file stem and name, is unique at both times."""
         taken = set(former.values())
         olds = _unique(
             (mark(_site_of(f), _stem_of(f), folded(a.name)), f) for f, a in old.antennas.items() if f not in taken
@@ -65,7 +71,10 @@ def former_antennas(old: Snapshot, new: Snapshot, sites: dict[str, str]) -> dict
 
 
 def _may_be_one(old: AntennaResults, new: AntennaResults) -> bool:
-    """Names such as `Ku 1` are common, so under another license or at another place it is another antenna."""
+    """Returns whether two antennas may be the same: their applicants, call signs and coordinates do not conflict.
+
+    Names such as `Ku 1` are common, so the name alone does not tell.
+    """
     facts = ((each.applicant, each.call_sign, each.site.latitude_deg, each.site.longitude_deg) for each in (old, new))
     return all(None in pair or pair[0] == pair[1] for pair in zip(*facts, strict=True))
 

@@ -30,11 +30,14 @@ class Snapshot:
     antennas: dict[str, AntennaResults] = field(default_factory=dict)
     sites: dict[str, SiteRecord] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
-    judges_stations: bool = True  # false for a filing that was frozen before radhaz did
+    judges_stations: bool = True  # false for a filing frozen before radhaz judged whole stations
 
 
 def snapshot_of(workspace: Path, site: str | None = None) -> Snapshot:
-    """A faulty file is left out, and its errors are among the problems."""
+    """Calculates the results of a workspace, or of one site.
+
+    A faulty file is left out, and its errors are among the problems.
+    """
     snapshot, styles, top = Snapshot(), TemplateLibrary(workspace).styles, workspace / STATIONS / (site or "")
     for folder in [list_folder(top)] if site and top.is_dir() else find_folders(top):
         study_cache = study_folder(folder, styles)

@@ -1,4 +1,4 @@
-"""Users' text, escaped once as it enters a template, so that Markdown can only read it as text."""
+"""The escaping of users' text, once as it enters a template, so that Markdown can only read it as text."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -49,6 +49,7 @@ _text = lru_cache(maxsize=1024)(Text)  # most of the results' strings are the sa
 
 
 def escaped(value: Any, name: str = "") -> Any:
+    """Returns the value with each string in it escaped, and each None replaced by an `Absent` named after its key."""
     if value is None:
         return Absent(name)
     if isinstance(value, str):
@@ -61,17 +62,17 @@ def escaped(value: Any, name: str = "") -> Any:
 
 
 def lines(text: str) -> list[str]:
-    """The lines of a text as the user typed it, such as an address."""
+    """Returns the lines of a text as the user typed it, such as an address."""
     return _split(text, r"\n")
 
 
 def paragraphs(text: str) -> list[str]:
-    """The paragraphs of a text as the user typed it."""
+    """Returns the paragraphs of a text as the user typed it."""
     return _split(text, r"\n\s*\n")
 
 
 def prose(text: str) -> str:
-    """A user's paragraphs as Markdown. A line that begins with `- ` starts a list item, and nothing else is markup."""
+    """Returns a user's paragraphs as Markdown. A line that begins with `- ` is a list item; nothing else is markup."""
     blocks = []
     for paragraph in re.split(r"\n\s*\n", text.typed if isinstance(text, Text) else str(text)):
         lead, *items = re.split(r"^[ \t]*[-•][ \t]+", paragraph, flags=re.MULTILINE)
@@ -91,11 +92,11 @@ def one_line(text: str) -> str:
 
 
 def series(items: Iterable[str]) -> str:
-    """`a`, `a and b`, or `a, b, and c`."""
+    """Joins the items as `a`, `a and b`, or `a, b, and c`."""
     *rest, last = [str(item) for item in items] or [""]
     return f"{', '.join(rest)}{',' if rest[1:] else ''} and {last}" if rest else last
 
 
 def named(keys: Iterable[str], names: Mapping[str, str]) -> list[str]:
-    """Each key's entry in a mapping."""
+    """Returns each key's entry in a mapping."""
     return [names[key] for key in keys]

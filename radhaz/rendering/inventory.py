@@ -15,7 +15,10 @@ Cell = str | float | None
 def inventory_row(
     site: str, file: str, exhibit: str | None, results: AntennaResults, printed: AntennaResults | None = None
 ) -> dict[str, Cell]:
-    """`printed` are the results as the antenna's exhibit has them, with the rest of its station."""
+    """Returns an antenna's cells by their headings.
+
+    `printed` are the results as the antenna's exhibit has them, with the rest of its station.
+    """
     printed = printed or results
     aperture, worst = results.aperture, results.worst_case
     densities = {name: region.density_mw_cm2 for name, region in worst.regions.items()}
@@ -82,7 +85,7 @@ def inventory_row(
 
 
 def _by_band(of_each: Iterable[float | None]) -> Cell:
-    """A number, or for bands that differ a list as text."""
+    """Returns the bands' common value, or a list as text if they differ."""
     values = list(of_each)
     return values[0] if len(set(values)) == 1 else "; ".join("" if each is None else f"{each:.8g}" for each in values)
 

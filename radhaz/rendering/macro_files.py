@@ -1,4 +1,4 @@
-"""Files of macros that pass on each other's macros, which Jinja's own imports do not."""
+"""Support for macro files that pass on each other's macros, which Jinja's own imports do not."""
 
 import re
 from collections.abc import Callable
@@ -11,12 +11,15 @@ _CONSTANT = re.compile(r"{%[-+]?\s*set\s+(\w+)\s*=")
 
 
 def with_built_in_fallback(name: str, source: str) -> str:
-    """A user's copy of a macro file lacks what later releases add. It gets that from the original."""
+    """Returns a user's copy of a macro file with an import of the original, which supplies what later releases add.
+
+    Any other template is returned unchanged.
+    """
     return f'{{% from "{BUILT_IN_PREFIX}{name}" import * %}}{source}' if re.fullmatch(r"[^.]+\.j2", name) else source
 
 
 def with_imports_spelled_out(source: str, source_of: Callable[[str], str]) -> str:
-    """`{% from "file" import * %}` becomes plain Jinja, on the same line."""
+    """Returns the source with each `{% from "file" import * %}` turned into plain Jinja, on the same line."""
 
     def names_in(name: str) -> list[str]:
         text = source_of(name)

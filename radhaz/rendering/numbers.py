@@ -1,4 +1,4 @@
-"""Numbers as they are printed. Rounding never hides a failing value, and never shortens a safe distance."""
+"""The formatting of numbers for print. Rounding never hides a failing value, and never shortens a safe distance."""
 
 from collections.abc import Mapping
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
@@ -13,7 +13,7 @@ _DENSITY_SHIFT = {"mW/cm2": 0, "W/m2": 1}
 
 
 def _decimal(value: float, digits: int = 13) -> Decimal:
-    """Without the last bits of floating-point noise, which would round an exact 28.5 up to 28.6."""
+    """Returns the value as a Decimal without floating-point noise, which would round an exact 28.5 up to 28.6."""
     if isinstance(value, bool) or not isinstance(value, int | float):
         # An undefined name raises its own error here, which says what was misspelt.
         raise TypeError(f"{'no value' if value is None else repr(str(value))} where a number is needed")
@@ -33,25 +33,25 @@ def _show(value: Decimal) -> str:
 
 
 def fixed(value: float, places: int) -> str:
-    """To that many decimal places: `2.5 | fixed(2)` is 2.50."""
+    """Formats a value to that many decimal places: `2.5 | fixed(2)` is 2.50."""
     return _show(_round(_decimal(value), places))
 
 
 def number(value: float, significant: int = 5) -> str:
-    """To that many significant digits, without trailing zeros: `0.0210526 | number` is 0.021053."""
+    """Formats a value to that many significant digits, without trailing zeros: `0.0210526 | number` is 0.021053."""
     exact = _decimal(value)
     return _show(_round(exact, _decimals(exact, significant)).normalize(_WIDE))
 
 
 def convert(value: float, unit: str) -> float:
-    """From m to `cm`, `km`, `ft` or `in`, or from m² to `cm2`."""
+    """Converts a value from m to `cm`, `km`, `ft` or `in`, or from m² to `cm2`."""
     if unit not in _SCALES:
         raise ValueError(f"`{unit}` is not one of {', '.join(_SCALES)}")
     return float(_decimal(value, 17) / Decimal(_SCALES[unit]))
 
 
 def up(value: float, places: int | None = None) -> str:
-    """Rounded up, as a safe distance must be: to one decimal place, or two below 10."""
+    """Formats a value rounded up, as a safe distance must be: by default to one decimal place, or two below 10."""
     exact = _decimal(value)
     if not exact:
         return "0"
@@ -59,7 +59,7 @@ def up(value: float, places: int | None = None) -> str:
 
 
 def down(value: float, significant: int = _LIMIT_DIGITS) -> str:
-    """Rounded down, as a limit or a greatest power must be."""
+    """Formats a value rounded down, as a limit or a greatest power must be."""
     return _show(_rounded_down(_decimal(value, 11), significant).normalize(_WIDE))
 
 
@@ -68,7 +68,7 @@ def _rounded_down(value: Decimal, significant: int) -> Decimal:
 
 
 def _clear_of(value: Decimal, places: int, thresholds: list[Decimal]) -> Decimal:
-    """With as many more places as it takes to print on the right side of every threshold that the value is over."""
+    """Rounds a value to `places`, or to as many more as it takes to stay above every one of the thresholds."""
     for more in range(places, places + 18):
         rounded = _round(value, more)
         if all(rounded > threshold for threshold in thresholds):
@@ -77,7 +77,7 @@ def _clear_of(value: Decimal, places: int, thresholds: list[Decimal]) -> Decimal
 
 
 def density(region: Mapping[str, Any], unit: str = "mW/cm2") -> str:
-    """A region's density, in `mW/cm2` or `W/m2`, with enough digits to show any excess over a limit."""
+    """Formats a region's density, in `mW/cm2` or `W/m2`, with enough digits to show any excess over a limit."""
     if unit not in _DENSITY_SHIFT:
         raise ValueError(f"`{unit}` is not one of {', '.join(_DENSITY_SHIFT)}")
     value = _decimal(region["density_mw_cm2"], 17)
@@ -94,14 +94,14 @@ def density(region: Mapping[str, Any], unit: str = "mW/cm2") -> str:
 
 
 def percent(verdict: Mapping[str, Any]) -> str:
-    """The `percent_of_limit` of a tier, a point or a contribution, with enough digits to show any excess."""
+    """Formats the `percent_of_limit` of a tier, a point or a contribution, with enough digits to show any excess."""
     value = _decimal(verdict["percent_of_limit"], 17)
     passed = [Decimal(threshold) for threshold in (5, 100, 1000) if value > threshold]
     return _show(_clear_of(value, 0 if value >= 1000 else max(1, _decimals(value, 2)), passed))
 
 
 def share(verdict: Mapping[str, Any]) -> str:
-    """Of the limit, with its unit: a percentage, or for a great excess a multiple."""
+    """Formats a share of the limit with its unit: as a percentage, or from ten times the limit as a multiple."""
     times = verdict["percent_of_limit"] / 100
     if times < 10:
         return f"{percent(verdict)}%"
@@ -109,18 +109,18 @@ def share(verdict: Mapping[str, Any]) -> str:
 
 
 def frequency(low_mhz: float, high_mhz: float | None = None) -> str:
-    """From MHz, with the unit that suits it: 437.5 MHz, 14.25 GHz, or 14–14.5 GHz when given both edges."""
+    """Formats MHz in the unit that suits it: 437.5 MHz, 14.25 GHz, or 14–14.5 GHz when given both edges."""
     edges = [_decimal(edge) for edge in dict.fromkeys((low_mhz, low_mhz if high_mhz is None else high_mhz))]
     shift, unit = (-3, "GHz") if edges[0] >= 2000 else (0, "MHz")
     return "–".join(_show(edge.scaleb(shift).normalize(_WIDE)) for edge in edges) + f"\u00a0{unit}"
 
 
 def coordinate(degrees: float, hemispheres: str) -> str:
-    """In degrees, minutes and seconds: `site.latitude_deg | coordinate("NS")`."""
+    """Formats an angle in degrees, minutes and seconds: `site.latitude_deg | coordinate("NS")`."""
     minutes, tenths = divmod(int(_round(abs(_decimal(degrees)) * 36000, 0)), 600)
     return f"{minutes // 60}°\u00a0{minutes % 60:02}′\u00a0{tenths / 10:04.1f}″\u00a0{hemispheres[degrees < 0]}"
 
 
 def orbit(longitude_deg: float) -> str:
-    """A geostationary position: `-101 | orbit` is 101° W."""
+    """Formats a geostationary position: `-101 | orbit` is 101° W."""
     return f"{number(abs(longitude_deg))}°\u00a0{'W' if longitude_deg < 0 else 'E'}"

@@ -15,22 +15,24 @@ ENTRY = "exhibit.md.j2"
 MAX_TEMPLATE_BYTES = 1_000_000
 _FIGURES = re.compile(r"{%[-+]?\s*set\s+figures_by_default\s*=\s*(\w+)")
 _EXTENDS = re.compile(r"""{%[-+]?\s*extends\s+["'](.+?)["']""")
-_EARLIER_STANDARD = re.compile(r"block\s+(exemption|mitigation)\b")  # a copy made before it had that setting
+_EARLIER_STANDARD = re.compile(r"block\s+(exemption|mitigation)\b")  # in a copy of `standard` older than that setting
 
 
 class TemplateLibrary:
+    """The templates and styles that a workspace can use, its own and the built-in ones."""
+
     def __init__(self, workspace: Path) -> None:
         self.own = workspace / TEMPLATES
 
     @cached_property
     def paths(self) -> dict[str, Path]:
-        """Every template, by the name that templates use for it."""
+        """Returns the path of every template, by the name that templates use for it."""
         built_in = _templates_in(BUILT_IN)
         return built_in | _templates_in(self.own) | {BUILT_IN_PREFIX + name: path for name, path in built_in.items()}
 
     @cached_property
     def styles(self) -> dict[str, bool]:
-        """Whether each has figures by default."""
+        """Returns, by each style's name, whether it has figures by default."""
         entries = sorted(name for name in self.paths if name.split("/")[1:] == [ENTRY])
         return {name.split("/")[0]: self._has_figures(name) for name in entries}
 
@@ -39,7 +41,7 @@ class TemplateLibrary:
             return False
         try:
             source = without_comments(read_template(self.paths[name]))
-        except InputError:  # rendering it says so
+        except InputError:  # rendering reports an unreadable template
             return False
         if said := _FIGURES.search(source):
             return said[1].lower() == "true"
@@ -47,6 +49,7 @@ class TemplateLibrary:
         return bool(_EARLIER_STANDARD.search(source)) or bool(parent and self._has_figures(parent[1], (*met, name)))
 
     def shadows(self, name: str) -> bool:
+        """Returns whether the workspace has its own copy of the built-in template of that name."""
         original = self.paths.get(BUILT_IN_PREFIX + name)
         return original is not None and original != self.paths[name].resolve()
 
@@ -56,7 +59,7 @@ def read_template(path: Path) -> str:
 
 
 def without_comments(source: str) -> str:
-    """The rest stays on its own lines."""
+    """Returns a template's source without its Jinja comments, keeping the line numbers of the rest."""
     return re.sub(r"(?s){#.*?#}", lambda comment: "\n" * comment[0].count("\n"), source)
 
 

@@ -16,6 +16,7 @@ _IS_EQUATION = XPath("self::w:tbl/w:tblPr/w:tblStyle[@w:val='EquationTable']", n
 
 
 def lay_out(body: Any, width: Length) -> None:
+    """Fits the body's tables, equations and pictures to the text's width, and sets where pages may break."""
     for table in body.findall(qn("w:tbl")):
         _fit_columns(table, width)
         rows = table.findall(qn("w:tr"))
@@ -33,7 +34,7 @@ def lay_out(body: Any, width: Length) -> None:
 
 
 def _keep_closing_with_text(body: Any) -> None:
-    """The last section, the signature and a list each take the paragraph before them along to a new page."""
+    """Keeps the last section, the signature and each list on the same page as the paragraph before them."""
     heading = body.xpath("w:p[w:pPr/w:pStyle/@w:val='Heading2']")[-1:]
     signature = body.xpath("w:p[w:pPr/w:pStyle/@w:val='SignatureBlock']")
     first_items = body.xpath("w:p[w:pPr/w:numPr][not(preceding-sibling::*[1]/w:pPr/w:numPr)]")
@@ -47,7 +48,7 @@ def _keep_closing_with_text(body: Any) -> None:
 
 
 def _restyle_text(properties: Any) -> None:
-    """Pandoc gives an equation's plain text a math style too, which the schema forbids. It takes a run's instead."""
+    """Replaces the math style that pandoc gives an equation's plain text, which the schema forbids, with a run's."""
     for style in properties[1:]:
         properties.remove(style)
         if faces := [face for face in style.get(qn("m:val")) if style.tag == qn("m:sty") and face in "bi"]:
@@ -67,7 +68,7 @@ def _fit_columns(table: Any, width: Length) -> None:
 
 
 def _lay_out_equation(table: Any) -> None:
-    """The lines of one equation become the rows of one table, on one page with the sentence that leads to them."""
+    """Joins the lines of one equation into one table, on the same page as the sentence that leads to them."""
     previous = table.getprevious()
     if _LEADS_TO_SYMBOLS(table):
         _keep_with_next(table)
@@ -105,7 +106,10 @@ def _gap() -> Any:
 
 
 def _keep_with_next(block: Any) -> None:
-    """Pandoc gives every paragraph a style, and keepNext goes right after it; python-docx's setter is far slower."""
+    """Keeps each paragraph of the block on the same page as the next.
+
+    Pandoc gives every paragraph a style, and keepNext goes right after it; python-docx's setter is far slower.
+    """
     keep_next = qn("w:keepNext")
     for style in block.iter(qn("w:pStyle")):
         if style.getnext() is None or style.getnext().tag != keep_next:

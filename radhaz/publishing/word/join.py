@@ -1,4 +1,4 @@
-"""Finished exhibits, joined as the sections of one DOCX.
+"""The joining of finished exhibits as the sections of one DOCX.
 
 Each exhibit's text goes back to bytes as soon as it is renumbered: a thousand as XML trees would fill the memory.
 """
@@ -42,6 +42,8 @@ def join_docx(cover: bytes, exhibits: Iterable[bytes]) -> bytes:
 
 
 class _Package:
+    """The DOCX being joined: the cover, to which each exhibit is added with fresh ids."""
+
     def __init__(self, cover: bytes) -> None:
         self.document = docx.Document(io.BytesIO(cover))
         self.ids = itertools.count(_FIRST_FREE_ID)
@@ -81,14 +83,20 @@ class _Package:
 
     @staticmethod
     def _close_section(body: Any) -> tuple[bytes, bytes]:
-        """The body as a section that another follows, and as the last: Word keeps their page settings differently."""
+        """Returns the body's XML twice: as a section that another follows, and as the last section.
+
+        Word keeps the page settings of the two in different places.
+        """
         as_last = _inside(body)
         _last_paragraph(body).get_or_add_pPr()._insert_sectPr(body.sectPr)
         return _inside(body), as_last
 
     @staticmethod
     def _count_pages_to(end_mark: str, exhibit: Any, body: Any) -> None:
-        """An exhibit's total is the number of the page that it ends on. Word and LibreOffice both keep that current."""
+        """Makes the exhibit's page total the number of the page that it ends on, by a bookmark there.
+
+        Word and LibreOffice both keep that current.
+        """
         last = _last_paragraph(body)
         last.append(OxmlElement("w:bookmarkStart", {qn("w:id"): "end", qn("w:name"): end_mark}))
         last.append(OxmlElement("w:bookmarkEnd", {qn("w:id"): "end"}))
@@ -132,7 +140,7 @@ class _Package:
             value.getparent().set(value.attrname, fresh)
 
     def _copy(self, part: Part) -> Part:
-        """A picture is stored once, however many exhibits show it."""
+        """Returns the package's copy of a part. A picture is stored once, however many exhibits show it."""
         blob = part.blob
         key = hashlib.sha256(blob).hexdigest() if part.content_type.startswith("image/") else str(next(self.ids))
         if key not in self.copies:
@@ -151,7 +159,7 @@ def _last_paragraph(body: Any) -> Any:
 
 
 def _inside(element: Any) -> bytes:
-    """Its children as XML. The root that they go into declares the same namespaces: pandoc wrote both."""
+    """Returns the element's children as XML. Their new root declares the same namespaces, since pandoc wrote both."""
     xml: bytes = etree.tostring(element, encoding="utf-8", with_tail=False)
     return xml[xml.index(b">") + 1 : xml.rindex(b"</")] if len(element) else b""
 

@@ -24,7 +24,10 @@ _DEFAULT_MARGINS = dict.fromkeys(("left_margin", "right_margin", "top_margin", "
 
 
 def set_up_page(section: Section, page_style: PageStyle) -> Length:
-    """Keeps what a reference document sets, but for a paper size that look.yaml names. Returns the text's width."""
+    """Sets the paper and margins, restarts the numbering, and returns the text's width.
+
+    It keeps what a reference document sets, except for a paper size that look.yaml names.
+    """
     if page_style.paper or not section.page_width:
         section.page_width, section.page_height = map(Pt, page_style.paper_points)
     for name, default in _DEFAULT_MARGINS.items():
@@ -37,7 +40,7 @@ def set_up_page(section: Section, page_style: PageStyle) -> Length:
 def add_running_text(
     document: Document, width: Length, metadata: Mapping[str, str], page_style: PageStyle, pages: int
 ) -> None:
-    """Below whatever the reference document's own headers and footers hold."""
+    """Adds the letterhead, running header and page numbers, below what the reference document has there."""
     section = document.sections[-1]
     pairs = [(section.header, section.footer)]
     if section.different_first_page_header_footer:
@@ -62,7 +65,7 @@ def add_running_text(
 
 
 def drawings_in(document: Any) -> list[Any]:
-    """No two may have one id, in the text and its headers and footers together."""
+    """Returns the properties of each drawing in the text, headers and footers. No two may have the same id."""
     links = document.part.rels.values()
     parts = (link.target_part for link in links if link.reltype in (RELATIONSHIP_TYPE.HEADER, RELATIONSHIP_TYPE.FOOTER))
     return [drawing for part in (document.part, *parts) for drawing in part.element.iter(qn("wp:docPr"))]
@@ -101,7 +104,7 @@ def _add_letterhead(header: Any, width: Length, page_style: PageStyle) -> None:
 
 
 def _add_page_number(paragraph: Paragraph, pages: int) -> None:
-    """Until Word lays the pages out, the total shown is the PDF's."""
+    """Adds "Page x of y" to the paragraph. Until Word lays the pages out, the total shown is the PDF's."""
     for lead, instruction, shown in (("Page ", "PAGE", 1), (" of ", PAGE_TOTAL_FIELD, pages)):
         paragraph.add_run(lead)
         parts = (
@@ -115,7 +118,7 @@ def _add_page_number(paragraph: Paragraph, pages: int) -> None:
 
 
 def _restart_numbering(properties: Any) -> None:
-    """So that, as a section of the package, the exhibit still counts its pages and footnotes from 1."""
+    """Makes the section count its pages and footnotes from 1, so that it still does so in the package."""
     for old in properties.xpath("w:pgNumType | w:footnotePr | w:type"):
         properties.remove(old)
     footnotes = OxmlElement("w:footnotePr")

@@ -1,4 +1,4 @@
-"""A user's reference.docx, cut down to its look and made to fit the exhibits."""
+"""The adapting of a user's reference.docx: it is cut down to its look, and made to fit the exhibits."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -13,6 +13,7 @@ _RUNNING = (RELATIONSHIP_TYPE.HEADER, RELATIONSHIP_TYPE.FOOTER)
 
 
 def fit_reference(document: Any, ours: Any, font: str | None) -> None:
+    """Empties the user's reference document, and adds those of the styles in `ours` that it lacks."""
     _empty(document)
     _drop_fonts(document)
     theirs = document.styles.element
@@ -29,7 +30,7 @@ def fit_reference(document: Any, ours: Any, font: str | None) -> None:
 
 
 def _empty(document: Any) -> None:
-    """Pandoc drops the body's text, but copies its pictures into every exhibit."""
+    """Removes the body and its pictures. Pandoc would drop the text, but copy the pictures into every exhibit."""
     body, links = document.element.body, document.part.rels
     last = body.get_or_add_sectPr()
     for section in reversed(body.xpath("w:p/w:pPr/w:sectPr")):  # a section inherits the headers that it lacks
@@ -47,14 +48,14 @@ def _empty(document: Any) -> None:
 
 
 def _drop_fonts(document: Any) -> None:
-    """Pandoc would copy every embedded font into every exhibit, and some without their type."""
+    """Removes embedded fonts, which pandoc would copy into every exhibit, some without their content type."""
     for key, link in list(document.part.rels.items()):
         if link.reltype == RELATIONSHIP_TYPE.FONT_TABLE and link.target_part.rels:
             del document.part.rels[key]
 
 
 def _unnumber(document: Any, ids: set[str]) -> None:
-    """An exhibit's headings and captions hold their own numbers."""
+    """Removes automatic numbering from the styles, since an exhibit's headings and captions hold their own numbers."""
     styles = {style.styleId: style for style in document.styles.element.style_lst}
     for _ in styles:  # and all that those styles are based on
         ids |= {styles[each].basedOn_val for each in ids & styles.keys()}
@@ -68,7 +69,10 @@ def _unnumber(document: Any, ids: set[str]) -> None:
 
 
 def _take_our_ids(document: Any, ours: Any) -> None:
-    """Word keeps a style's English name, but spells its id in its own language: `berschrift1` for `heading 1`."""
+    """Gives each of the user's styles the id of our style of the same name.
+
+    Word keeps a style's English name, but spells its id in its own language: `berschrift1` for `heading 1`.
+    """
     by_name = {_name(style): style.styleId for style in ours.style_lst}
     renamed = {}
     for style in document.styles.element.style_lst:

@@ -70,7 +70,7 @@ def _boundaries_m(band: BandResults) -> tuple[float, ...]:
 
 
 def _distances_m(bands: Sequence[BandResults], safe_m: ByTier[float]) -> Any:
-    """With a point on each side of every boundary, so that a step in the density is drawn as a step."""
+    """Returns the distances to plot, with one on each side of every boundary so that a step is drawn as a step."""
     boundaries = [each for band in bands for each in _boundaries_m(band)]
     marks = [max(each, _CLOSEST_M) for each in (*boundaries, safe_m.uncontrolled, safe_m.controlled) if each]
     margin = max(4.0, (max(marks) / min(marks)) ** (_LABEL_ROOM / (1 - 2 * _LABEL_ROOM)))
@@ -111,7 +111,7 @@ def _log_ticks(plot: Plot) -> list[dict[float, str]]:
 
 
 def _rows(results: AntennaResults) -> Sequence[Sequence[BandResults]]:
-    """Regions differ by frequency, so each band has its own row of them while there is room."""
+    """Returns the beams of each row in the strip of regions: a row for each band, or one for all if there are many."""
     if not results.aperture:
         return []
     rows = [list(edges) for _, edges in groupby(results.bands, key=lambda each: each.band)]
@@ -119,7 +119,7 @@ def _rows(results: AntennaResults) -> Sequence[Sequence[BandResults]]:
 
 
 def _draw_regions(plot: Plot, beams: Sequence[BandResults], row: int, band: str) -> None:
-    """A region is named where all the beams are in it. What is left between is dark."""
+    """Draws one row of the strip of regions. A region is named where all the beams are in it; the rest is dark."""
     near_ends, far_starts = zip(*map(_boundaries_m, beams), strict=True)
     low, high = plot.across
     bottom_in = plot.bounds_in[3] + row * _ROW_IN
@@ -190,7 +190,7 @@ def _draw_common_limit(plot: Plot, curves: dict[Tier, Any], safe_m: ByTier[float
 
 
 def _off_chart(plot: Plot, safe_m: float) -> str:
-    """What to say in place of a safe distance that has no mark."""
+    """Returns what to say in place of a safe distance that is too short to mark, or else an empty string."""
     if not safe_m:
         return "met along the axis"
     return f"met past {numbers.up(safe_m)} m" if safe_m <= plot.across[0] else ""
@@ -203,7 +203,10 @@ def _write_in_margin(figure: Figure, line_in: float, place_in: float, text: str)
 
 
 def _draw_safe_distance(plot: Plot, tier: Tier, distance_m: float, limit: float) -> None:
-    """The controlled distance is never the longer, so its label goes to the left and the other's to the right."""
+    """Marks and labels a tier's safe distance.
+
+    The controlled distance is never the longer, so its label goes to the left and the other's to the right.
+    """
     floor = plot.up[0]
     style: Any = {"marker": "o", "markevery": [1], "markersize": 4.5, "markerfacecolor": "white", "zorder": 5}
     plot.line([distance_m] * 2, [floor, limit], color="black", linestyle=(0, (1.5, 2)), gid=f"safe {tier}", **style)

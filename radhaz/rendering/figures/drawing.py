@@ -1,4 +1,4 @@
-"""The drawing basics of every figure: its size, font, colors and notes. Places on it are in inches."""
+"""The drawing basics of every figure: its size, font, colors and notes. Positions on it are in inches."""
 
 import struct
 import threading
@@ -38,7 +38,7 @@ _STYLE = {
 
 @contextmanager
 def house_style() -> Iterator[None]:
-    """One thread at a time, on matplotlib's own defaults whatever the user's matplotlibrc says."""
+    """Applies radhaz's matplotlib settings, whatever the user's matplotlibrc says, for one thread at a time."""
     defaults: Any = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
     with _LOCK, matplotlib.rc_context(defaults | _STYLE):
         yield
@@ -46,7 +46,7 @@ def house_style() -> Iterator[None]:
 
 @cache
 def font(bold: bool = False) -> FontProperties:
-    """By its file, since an installed font of the same name could win a search."""
+    """Returns the figures' font. It is loaded by its file, since an installed font of that name could win a search."""
     name = "STIXGeneralBol.ttf" if bold else "STIXGeneral.ttf"
     return FontProperties(fname=Path(matplotlib.get_data_path(), "fonts", "ttf", name), size=8.5)
 
@@ -56,7 +56,7 @@ def text_width_in(text: str, bold: bool = False) -> float:
 
 
 def wrap(sentences: Iterable[str], bold: bool = False) -> list[str]:
-    """In lines that fit the sheet. Only a sentence longer than a line is broken."""
+    """Returns the sentences in lines that fit the figure. Only a sentence longer than a line is broken."""
     lines = [""]
     for sentence in sentences:
         for part in [sentence] if _fits(sentence, bold) else sentence.split(" "):
@@ -80,6 +80,7 @@ class Notes:
 
 
 def new_figure(height_in: float, notes: Notes) -> Figure:
+    """Returns a figure of the standard width, blank except for the notes at its foot."""
     figure = Figure(figsize=(WIDTH_IN, round(height_in * DPI) / DPI), dpi=DPI, frameon=False)
     CachedTextCanvas(figure)
     for row, (line, bold) in enumerate(reversed(notes.lines)):
@@ -93,14 +94,14 @@ def write(figure: Figure, x_in: float, y_in: float, text: str, bold: bool = Fals
 
 
 def rule(figure: Figure, points_in: Any, **style: Any) -> None:
-    """A fine line, unless the style says otherwise."""
+    """Draws a line through the points. It is fine and black, unless `style` says otherwise."""
     x_in, y_in = np.transpose(points_in)
     fine: dict[str, Any] = {"color": "black", "linewidth": 0.4}
     figure.add_artist(Line2D(x_in, y_in, transform=figure.dpi_scale_trans, **(fine | style)))
 
 
 def to_png(figure: Figure) -> bytes:
-    """Opaque and gray, which embeds fastest, with no metadata but the resolution."""
+    """Returns the figure as an opaque grayscale PNG, which embeds fastest, with no metadata but the resolution."""
     canvas: Any = figure.canvas
     renderer = canvas.get_renderer()
     pixels = np.asarray(renderer.buffer_rgba())

@@ -1,4 +1,4 @@
-"""The placement of each label in a clear spot near what it names. Places are in inches on the figure."""
+"""The placement of each label in a clear spot near what it names. Positions are in inches on the figure."""
 
 import itertools
 from typing import Any
@@ -17,8 +17,10 @@ _LABEL_COST, _INK_COST, _CONTOUR_COST, _CROSSING_COST = 1000.0, 3.0, 0.2, 0.6  #
 
 
 class Labels:
+    """The placer of a figure's labels, which keeps each clear of earlier labels and of what it is told to avoid."""
+
     def __init__(self, figure: Figure, bounds_in: Any) -> None:
-        """`bounds_in` is the left, bottom, right and top of the room for labels."""
+        """Starts with nothing to avoid. `bounds_in` is the left, bottom, right and top of the room for labels."""
         self._figure, self._bounds = figure, np.asarray(bounds_in)
         self._ink = np.empty((0, 2))
         self._contours = np.empty((0, 2))
@@ -32,14 +34,14 @@ class Labels:
             self._ink = np.vstack([self._ink, points[is_seen]])
 
     def avoid_contour(self, points_in: Any) -> None:
-        """Less strictly than a line: a short gap in a contour misleads less than a long leader."""
+        """Keeps labels off a contour, less strictly than off a line: a short gap misleads less than a long leader."""
         self._contours = np.vstack([self._contours, points_in])
 
     def avoid_box(self, corners_in: Any) -> None:
         self._boxes = np.vstack([self._boxes, np.ravel(corners_in)])
 
     def add(self, text: str, anchors_in: Any, toward_deg: float, leader: bool = False, bold: bool = False) -> None:
-        """Beside the first of the anchors that has room, on the side `toward_deg` if it can be."""
+        """Writes a label beside the first of the anchors that has room, on the side `toward_deg` if it can."""
         half = np.array([text_width_in(text, bold), LINE_IN * len(text.split("\n"))]) / 2
         anchors = np.atleast_2d(anchors_in)
         choices = np.meshgrid(np.arange(len(anchors)), _GAPS_IN[leader:], _ANGLES)
@@ -55,7 +57,7 @@ class Labels:
         def in_the_way(chosen: Any) -> Any:
             return self._clash(low[chosen], high[chosen], anchors[rank[chosen]], tips[chosen], gap[chosen])
 
-        # Most places cost more, even if clear, than the best of the cheapest few.
+        # Most candidates cost more, even if clear, than the best of the cheapest few, and need no test for clashes.
         cheapest = np.argsort(cost, kind="stable")[:_FIRST_TRIED]
         worthwhile = np.flatnonzero(cost <= (cost[cheapest] + in_the_way(cheapest)).min())
         best = worthwhile[np.argmin(cost[worthwhile] + in_the_way(worthwhile))]
@@ -68,7 +70,7 @@ class Labels:
             self.avoid_line(ends_in)
 
     def _clash(self, low: Any, high: Any, anchors: Any, tips: Any, gaps: Any) -> Any:
-        """The cost of what each label would cover, and of the labels that its leader would cross."""
+        """Returns the cost of what each candidate label would cover, and of the labels that its leader would cross."""
         cost = _LABEL_COST * _overlap(low, high, self._boxes[:, :2], self._boxes[:, 2:])
         cost += _INK_COST * _overlap(low, high, self._ink, self._ink)
         cost += _CONTOUR_COST * _overlap(low, high, self._contours, self._contours)
@@ -79,7 +81,7 @@ class Labels:
 
 
 def _overlap(low: Any, high: Any, others_low: Any, others_high: Any) -> Any:
-    """For each box, whether it meets any of the others."""
+    """Returns, for each box, whether it meets any of the others."""
     near = (others_high > low.min(axis=0)).all(axis=1) & (others_low < high.max(axis=0)).all(axis=1)
     others_low, others_high = others_low[near], others_high[near]
     across = (low[:, :1] < others_high[:, 0]) & (high[:, :1] > others_low[:, 0])

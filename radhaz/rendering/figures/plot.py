@@ -20,10 +20,15 @@ Range = tuple[float, float]
 
 
 class Plot(Artist):
+    """A rectangle of a figure with its own scales, which clips and draws what is added to it."""
+
     zorder = 0  # under all that is placed in inches
 
     def __init__(self, figure: Figure, box_in: Sequence[float], across: Any, up: Any, log: bool = False) -> None:
-        """`box_in` is its left, bottom, width and height; `across` and `up` are the values at its edges."""
+        """Adds the plot to the figure.
+
+        `box_in` is its left, bottom, width and height; `across` and `up` are the values at its edges.
+        """
         super().__init__()
         self.sheet = figure
         self.across: Range = (across[0], across[-1])
@@ -43,7 +48,7 @@ class Plot(Artist):
         return self._to_pixels.inverted().transform(np.multiply(points_in, DPI))
 
     def add(self, artist: Artist) -> None:
-        """In the plot's own units, unless it has a transform."""
+        """Adds an artist, whose coordinates are in the plot's own units unless it has a transform."""
         artist.set_figure(self.sheet)
         artist.set_clip_box(self._box)
         if not artist.is_transform_set():
@@ -54,18 +59,18 @@ class Plot(Artist):
         self.add(Line2D(across, up, **style))
 
     def area(self, grid: tuple[Any, Any, Any], over: float, **style: Any) -> None:
-        """Where the grid's values, which follow its two scales, are greater than `over`."""
+        """Fills the area where the grid's values exceed `over`. `grid` is the two coordinates, then the values."""
         outline = _traced(*_contours(grid).filled(over, 2 * grid[2].max()))
         self.add(PathPatch(outline, linewidth=0, antialiased=False, snap=False, **style))
 
     def contour(self, grid: tuple[Any, Any, Any], level: float, **style: Any) -> Any:
-        """Returns its points."""
+        """Draws the contour at that level, and returns its points."""
         outline = _traced(*_contours(grid).lines(level))
         self.add(PathPatch(outline, fill=False, joinstyle="round", **style))
         return outline.vertices
 
     def label(self, titles: tuple[str, str], ticks: Sequence[dict[float, str]]) -> None:
-        """A frame, titles and numbered ticks, across and then up, with a faint grid."""
+        """Draws a frame, titles, numbered ticks and a faint grid. Each argument gives the horizontal axis first."""
         left, bottom, right, top = self.bounds_in
         across = [self.to_inches((value, self.up[0]))[0] for value in ticks[0]]
         up = [self.to_inches((self.across[0], value))[1] for value in ticks[1]]

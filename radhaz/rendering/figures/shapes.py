@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 DISH_DEPTH = 0.16  # of its diameter
-_FOCUS = 1 / (16 * DISH_DEPTH) - DISH_DEPTH  # ahead of the rim, likewise
-# The right half of a standing figure one unit tall, from the neck to between the legs.
+_FOCUS = 1 / (16 * DISH_DEPTH) - DISH_DEPTH  # its distance ahead of the rim, in diameters
+# The right half of a standing person one unit tall, from the neck to between the legs.
 _HALF_BODY = (
     *((0.022, 0.885), (0.026, 0.845), (0.1, 0.82), (0.118, 0.78), (0.138, 0.47), (0.105, 0.46), (0.084, 0.72)),
     *((0.076, 0.6), (0.086, 0.48), (0.066, 0.03), (0.085, 0), (0.02, 0), (0, 0.44)),
@@ -14,6 +14,7 @@ _HALF_BODY = (
 
 
 def person(distance_m: float, height_m: float) -> Any:
+    """Returns the outline of a person standing at that distance, as level distances and heights."""
     around = np.radians(np.arange(240, -61, -15))
     head = np.column_stack([0.05 * np.cos(around), 0.935 + 0.065 * np.sin(around)])
     right = np.array(_HALF_BODY)
@@ -21,14 +22,16 @@ def person(distance_m: float, height_m: float) -> Any:
 
 
 def dish(size_m: float) -> Any:
-    """Along the axis and across it, from the center of the aperture. So are the two below."""
+    """Returns a dish's profile, along the axis and across it from the center of the aperture."""
     across = np.linspace(-0.5, 0.5, 41)
     return size_m * np.column_stack([DISH_DEPTH * (4 * across**2 - 1), across])
 
 
 def panel(size_m: float) -> Any:
+    """Returns a flat panel's outline, in the same coordinates as `dish`."""
     return size_m * np.array([(0, -0.5), (-0.1, -0.5), (-0.1, 0.5), (0, 0.5)])
 
 
 def feed_supports(size_m: float, offset: bool) -> Any:
+    """Returns the line of a feed's supports, in the same coordinates as `dish`."""
     return size_m * np.array([(0, -0.5), (0.45, -0.5), (0.42, -0.4)] if offset else [(0, -0.4), (_FOCUS, 0), (0, 0.4)])

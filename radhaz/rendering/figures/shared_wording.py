@@ -14,7 +14,10 @@ def limits_of(tiers: Sequence[str]) -> str:
 
 
 def hazards_not_shown(worst_case: WorstCase) -> list[str]:
-    """A clear beam must not pass for a clear antenna."""
+    """Returns a note on the regions at the antenna itself that exceed a limit, if any do.
+
+    They are not drawn, and a clear beam must not pass for a clear antenna.
+    """
     names = [name for name in AT_ANTENNA if any(name in worst_case.exceeded[tier] for tier in TIERS)]
     if not names:
         return []

@@ -30,6 +30,8 @@ _SAME = 1.001
 
 @dataclass(frozen=True)
 class _Scene:
+    """The dimensions and names that the side view shows, for the first row of the antenna's clearances."""
+
     size_m: float  # the bulletin's D
     face_m: float  # the aperture as seen from the side
     centerline_m: float  # above the floor
@@ -54,7 +56,7 @@ class _Scene:
         return np.array([math.cos(elevation), math.sin(elevation)])
 
     def to_ground_frame(self, along_and_across_m: Any) -> Any:
-        """From the antenna's axis to level distance and height."""
+        """Converts points from along and across the antenna's axis to level distance and height."""
         cos, sin = self.heading
         return np.asarray(along_and_across_m) @ [(cos, sin), (-sin, cos)] + (0, self.centerline_m)
 
@@ -103,7 +105,7 @@ def _scene(results: AntennaResults) -> _Scene:
     size_m = aperture.largest_dimension_m
     # Nothing says which axis of an ellipse stands upright, so it is drawn with the greater.
     face_m = aperture.height_m if aperture.shape == "rectangle" else size_m
-    # The figure stands at the greater distance, and has the height for which that one was calculated.
+    # The person stands at the greater distance, and has the height for which that one was calculated.
     person_m = results.person_height_m if row.keep_out_m.uncontrolled > row.distance_m else results.object_height_m
     heights_m = (results.centerline_height_m - results.floor_height_m, person_m)
     distances_m = (row.distance_m, row.keep_out_m.uncontrolled)
@@ -134,12 +136,12 @@ def _remarks(scene: _Scene, results: AntennaResults) -> Iterator[str]:
 
 
 def _behind_m(scene: _Scene) -> float:
-    """How far the drawing reaches behind the antenna's center."""
+    """Returns how far the drawing reaches behind the antenna's center."""
     return float(max(scene.size_m * scene.heading[1], 0.3 * scene.face_m, 0.15 * scene.person_m))
 
 
 def _lay_out(scene: _Scene, notes: drawing.Notes) -> Plot:
-    """One scale for both directions: the greatest at which the scene fits. The plot's bottom edge is the floor."""
+    """Returns an empty plot whose bottom edge is the floor, at the greatest scale that fits, the same both ways."""
     ground_in = notes.height_in + _BELOW_IN + _DIMENSION_IN * scene.has_two_distances
     width_in, most_sky_in = drawing.WIDTH_IN - 2 * drawing.EDGE_IN, _MOST_HEIGHT_IN - ground_in - drawing.EDGE_IN
     length_m = _behind_m(scene) + max(scene.distance_m + 0.15 * scene.person_m, 2 * scene.size_m)
@@ -154,7 +156,7 @@ def _lay_out(scene: _Scene, notes: drawing.Notes) -> Plot:
 
 
 def _draw_floor(plot: Plot, scene: _Scene, height_m: float) -> None:
-    """Ground is hatched; a roof or deck is a slab, with its name."""
+    """Draws the floor: ground is hatched, and a roof or deck is a slab with its name."""
     left, floor, right, _ = plot.bounds_in
     strip = [(left, floor), (right, floor), (right, floor - 0.07), (left, floor - 0.07)]
     ink: dict[str, Any] = {"fill": False, "hatch": "//////"} if scene.floor == "ground" else {"facecolor": "0.5"}
@@ -213,7 +215,7 @@ def _draw_beam(plot: Plot, labels: Labels, scene: _Scene) -> None:
 
 
 def _points_in_view(plot: Plot, ends_m: Any) -> Any:
-    """A few places on the visible part of a line, in inches, for a label to point at."""
+    """Returns a few points on the visible part of a line, in inches, for a label to point at."""
     start_in, end_in = plot.to_inches(ends_m)
     points_in = np.linspace(start_in, end_in, 400)
     low_in, high_in = plot.bounds_in.reshape(2, 2)
@@ -244,5 +246,5 @@ def _draw_distance(plot: Plot, scene: _Scene, row: int, name: str, distance_m: f
 
 
 def _dimension(figure: Figure, ends_in: Any, gid: str | None = None) -> None:
-    """With a draftsman's slash at each end, which unlike an arrowhead fits any length."""
+    """Draws a dimension line with a draftsman's slash at each end, which unlike an arrowhead fits any length."""
     drawing.rule(figure, ends_in, linewidth=0.5, marker=[(-1, -1), (1, 1)], markersize=4, markeredgewidth=0.9, gid=gid)

@@ -21,6 +21,8 @@ class _Word(NamedTuple):
 
 
 class CachedTextCanvas(FigureCanvasAgg):
+    """A matplotlib canvas that draws text from the cache of rendered words."""
+
     def get_renderer(self) -> Any:
         make: Any = _CachedTextRenderer
         return make(*self.get_width_height(physical=True), DPI)
@@ -44,7 +46,7 @@ class _CachedTextRenderer(RendererAgg):
 
 
 def extent(line: str, font: FontProperties) -> tuple[float, float, float]:
-    """Width, height and descent, in pixels."""
+    """Returns the width, height and descent of a line of text, in pixels."""
     words = list(_words(line, font))
     if not words:
         return 0.0, 0.0, 0.0
@@ -53,7 +55,7 @@ def extent(line: str, font: FontProperties) -> tuple[float, float, float]:
 
 
 def _words(line: str, font: FontProperties) -> Iterator[tuple[str, float, _Word]]:
-    """Each with its distance from the start of the line."""
+    """Yields each word's text, its distance from the start of the line, and its measurements."""
     along = 0.0
     for text in line.split():
         word, advance = _measured(text, font)
@@ -63,7 +65,7 @@ def _words(line: str, font: FontProperties) -> Iterator[tuple[str, float, _Word]
 
 @lru_cache(maxsize=2048)
 def _measured(text: str, font: FontProperties) -> tuple[_Word, float]:
-    """With how far the next word starts from this one."""
+    """Returns a word's measurements, and how far from its start the next word starts."""
     measure: Any = _measuring_renderer().get_text_width_height_descent
     width, height, descent = measure(text, font, False)
     return _Word(width, height - descent, descent), measure(f"{text} l", font, False)[0] - measure("l", font, False)[0]
@@ -76,7 +78,7 @@ def _measuring_renderer() -> RendererAgg:
 
 @lru_cache(maxsize=512)
 def _picture(text: str, font: FontProperties) -> Any:
-    """RGBA, from the bottom row up."""
+    """Returns a rendered word as RGBA pixels, from the bottom row up."""
     word = _measured(text, font)[0]
     above, below = (round(each) + _MARGIN for each in (word.ascent, word.descent))
     alone = RendererAgg(round(word.width) + 3 * _MARGIN, above + below, DPI)

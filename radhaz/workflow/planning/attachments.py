@@ -1,4 +1,4 @@
-"""A site's attachments and photos, each checked before any job, and read again by the job that uses it."""
+"""The check of a site's attachments and photos before any job runs. The job that uses one reads it again."""
 
 import io
 from collections.abc import Iterator
@@ -18,6 +18,7 @@ NO_PICTURE = "is not a whole PNG or JPEG picture, or has over 170 million pixels
 
 
 def attachments_of(station: StationFile) -> tuple[list[LinkedFile], list[Problem]]:
+    """Returns the station's usable attachments, with their page counts, and the problems with the others."""
     found: list[LinkedFile] = []
     problems: list[Problem] = []
     for index in range(len(station.station.attachments)):
@@ -31,7 +32,10 @@ def attachments_of(station: StationFile) -> tuple[list[LinkedFile], list[Problem
 
 
 def photos_of(file: AntennaFile, whole: bool = False) -> tuple[list[LinkedFile], list[Problem]]:
-    """Decoding a photo is slow, so unless `whole` only its header is checked."""
+    """Returns the antenna's usable photos, and the problems with the others.
+
+    Decoding a photo is slow, so only its header is checked unless `whole` is true.
+    """
     found: list[LinkedFile] = []
     problems: list[Problem] = []
     for index in range(len(file.antenna.photos)):
@@ -63,6 +67,7 @@ def _read(name: Node, max_bytes: int) -> tuple[Path, bytes]:
 
 @contextmanager
 def _collect_problems(problems: list[Problem], name: Node) -> Iterator[None]:
+    """Catches an error about the file that `name` names, and adds it to `problems`."""
     try:
         yield
     except InputError as error:

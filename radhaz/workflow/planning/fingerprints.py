@@ -15,7 +15,7 @@ from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.json_format import Results
 
 _CODE_SUFFIXES = (".py", ".lua", ".typ", ".xml")
-LIBRARIES = (
+LIBRARIES = (  # those that shape the outputs' bytes
     "contourpy",
     "jinja2",
     "matplotlib",
@@ -26,7 +26,7 @@ LIBRARIES = (
     "shapely",
     "typst",
 )
-# All that an antenna's figures show: a new name or applicant redraws nothing.
+# The fields of the results that an antenna's figures show. A new name or applicant redraws nothing.
 DRAWN = (
     *("type", "aperture", "centerline_height_m", "object_height_m", "person_height_m", "simultaneous"),
     *(
@@ -44,6 +44,7 @@ _MAPPED = ("antennas", "points", "left_out", "boundary", "areas")
 
 
 def digest(*parts: object) -> str:
+    """Returns a short hash of the values, which may be dataclasses or anything that JSON can hold."""
     return digest_of_bytes(json.dumps(parts, default=_attributes).encode())
 
 
@@ -56,7 +57,7 @@ def digest_of_bytes(content: bytes) -> str:
 
 
 def content_digest(path: Path) -> str | None:
-    """None for a file that is missing or cannot be read."""
+    """Returns a digest of the file's content, or None if it is missing or cannot be read."""
     try:
         return digest_of_bytes(path.read_bytes())
     except OSError:
@@ -69,7 +70,7 @@ def digest_of_files(files: Mapping[str, Path]) -> str:
 
 @cache
 def code_digest() -> str:
-    """radhaz's own code, its version with it, and the libraries that shape the outputs' bytes."""
+    """Returns a digest of radhaz's own code, its version included, and of the versions of `LIBRARIES`."""
     code = {name: path for name, path in files_under(radhaz.PACKAGE).items() if path.suffix in _CODE_SUFFIXES}
     return digest(digest_of_files(code), [version(name) for name in LIBRARIES])
 
@@ -79,6 +80,7 @@ def results_digest(results: Results) -> str:
 
 
 def figures_digest(results: Results, site: SiteFolder) -> str:
+    """Returns a digest of only what a document's figures show, so that other edits redraw nothing."""
     if isinstance(results, AntennaResults):
         return digest(code_digest(), [getattr(results, name) for name in DRAWN])
     assert site.site_study

@@ -1,4 +1,4 @@
-"""The check for letters that no font has, which a PDF would show as empty boxes."""
+"""The check for characters that no font has, which a PDF would show as empty boxes."""
 
 import html
 from collections.abc import Iterable, Iterator
@@ -31,6 +31,7 @@ def missing_glyph_warnings(page_style: PageStyle, texts: Texts) -> Iterator[Prob
 
 
 def texts_of(station: StationFile | None, antennas: Iterable[AntennaFile]) -> Texts:
+    """Yields each text of the station and its antennas that a document may print, with its location."""
     yield from texts_in(station.tree) if station else ()
     for file in antennas:
         yield from texts_in(file.tree)
@@ -39,6 +40,7 @@ def texts_of(station: StationFile | None, antennas: Iterable[AntennaFile]) -> Te
 
 
 def texts_in(node: Node) -> Texts:
+    """Yields each text under a YAML node, with its location, except under keys that are never printed."""
     if isinstance(node.value, str):
         yield node.location, node.value
     for child in (*node.items, *(each for key, each in node.entries.items() if key not in _NOT_PRINTED)):
@@ -46,9 +48,10 @@ def texts_in(node: Node) -> Texts:
 
 
 def own_template_lines(workspace: Path) -> Texts:
+    """Yields each line of the workspace's own templates, without comments, with its location."""
     library = TemplateLibrary(workspace)
     for path in library.paths.values():
-        with suppress(InputError):  # rendering it says so
+        with suppress(InputError):  # rendering reports an unreadable template
             is_own = path.is_relative_to(library.own) and not path.resolve().is_relative_to(BUILT_IN)
             for number, line in enumerate(without_comments(read_template(path)).split("\n") if is_own else (), 1):
                 yield Location(str(path), number), html.unescape(line)

@@ -25,9 +25,9 @@ _LOOK_BEHIND_LINKS_MS = 200
 
 
 def inputs_changed_meanwhile(plan: BuildPlan, inputs: str | None) -> bool:
-    """Whether a save has changed what the build should have made. If so, what is now outdated is withdrawn.
+    """Returns whether a save has changed what the build should have made, and removes what that outdated.
 
-    `inputs` is the digest that was taken before the plan was made.
+    `inputs` is the digest that was taken before the plan was made. If the save leaves no plan, nothing is removed.
     """
     if is_made_from_todays_files(plan, inputs):
         return False
@@ -60,7 +60,7 @@ def watch_inputs() -> Iterator[None]:
     for changes in watchfiles.watch(
         root, watch_filter=matters, step=_SETTLE_MS, rust_timeout=_LOOK_BEHIND_LINKS_MS, yield_on_timeout=True
     ):
-        # The system tells of no save behind a link, so those files are looked at in each pause.
+        # The system reports no change to the target of a symbolic link, so those are polled at each time-out.
         if changes or behind_links != _link_target_states(links):
             links = _links()
             behind_links = _link_target_states(links)

@@ -20,6 +20,7 @@ class Journal:
         self._path, self._lock = JOURNALS / uuid.uuid4().hex, threading.Lock()
 
     def note(self, name: str, fingerprint: str, content: str) -> None:
+        """Records that the file is about to be written, with its job's fingerprint and its content's digest."""
         try:
             JOURNALS.mkdir(parents=True, exist_ok=True)
             with self._lock, self._path.open("a", encoding="ascii") as journal:
@@ -29,7 +30,7 @@ class Journal:
 
 
 def read_journals() -> Iterator[tuple[str, str, str]]:
-    """Name, fingerprint and content, the oldest journal first."""
+    """Yields the name, fingerprint and content digest of each recorded file, the oldest journal first."""
     for path in sorted(JOURNALS.glob("*"), key=lambda each: each.stat().st_mtime_ns):
         for line in path.read_bytes().splitlines():
             with suppress(ValueError):  # a line that was cut short: its file was never written

@@ -12,7 +12,10 @@ from radhaz.workflow.planning.plan import STATE
 
 @contextmanager
 def locked() -> Iterator[None]:
-    """The system releases the lock however the process ends, so it never needs unlocking by hand."""
+    """Holds the workspace's lock, waiting first if another build has it.
+
+    The system releases the lock however the process ends, so it never needs unlocking by hand.
+    """
     lock = FileLock(STATE / "lock", thread_local=False)
     try:
         try:

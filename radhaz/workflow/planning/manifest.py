@@ -1,4 +1,4 @@
-"""build/.manifest.json: for every file that radhaz keeps in build/, what it was made from and what it holds.
+"""The manifest, build/.manifest.json: what each file that radhaz keeps in build/ was made from and what it holds.
 
 Before a build writes anything, it removes each outdated file. A file counts as radhaz's own only while it holds what
 the manifest, or a journal that has not reached the manifest yet, says was written. Any other is set aside, never lost.
@@ -24,9 +24,9 @@ _Entries = dict[str, list[str | None]]  # name: [fingerprint, content]; no conte
 
 
 def outdated_files(plan: BuildPlan, reading: bool = True) -> set[str]:
-    """The files of one job are made again together, and so is all that is made from them.
+    """Returns the outputs that must be made again: all those of an outdated job, and all that is made from them.
 
-    Without `reading` them, it is quick, and misses those that were edited or deleted.
+    With `reading` false it does not read the files, so it is quick but misses those that were edited or deleted.
     """
     recorded, outdated = _recorded(), set[str]()
 
@@ -57,7 +57,10 @@ def remove_outdated(plan: BuildPlan, outdated: set[str]) -> None:
 
 
 def remove(names: Iterable[str]) -> None:
-    """Whatever stands where a job is about to write: an editor may have saved it there during the build."""
+    """Removes the files where a job is about to write, setting aside any that radhaz did not write.
+
+    An editor may have saved one there during the build.
+    """
     if present := [name for name in names if Path(name).is_file()]:
         recorded = _recorded()
         for name in present:
@@ -68,7 +71,7 @@ def remove(names: Iterable[str]) -> None:
 
 
 def written_contents() -> dict[str, str | None]:
-    """The digest of what radhaz wrote to each file."""
+    """Returns the digest of what radhaz wrote to each file, or None for one that is not written yet."""
     return {name: held for name, (_, held) in _recorded().items()}
 
 
@@ -78,6 +81,7 @@ def absorb_journals() -> None:
 
 
 def _remove(name: str, written: str | None, with_folder: bool = True) -> None:
+    """Deletes a file. If its digest is not `written`, it first keeps a copy and warns the user."""
     path = Path(name)
     if path.is_file() and (content := digest_of_bytes(held := path.read_bytes())) != written:
         kept = SET_ASIDE / content / path.name
@@ -103,7 +107,7 @@ def _recorded() -> _Entries:
 
 
 def _read() -> _Entries:
-    """Without a manifest, nothing counts as current."""
+    """Returns the manifest's entries. If it is missing or damaged there are none, and nothing counts as current."""
     try:
         entries = json.loads(MANIFEST.read_bytes()).items()
         return {name: [mark, held] for name, (mark, held) in entries if _in_build(name)}

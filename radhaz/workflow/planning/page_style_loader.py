@@ -18,7 +18,7 @@ LOGO_BOX_POINTS = (160.0, 36.0)
 
 
 def load_page_style(workspace: Path) -> tuple[PageStyle, list[Problem]]:
-    """With the look's warnings."""
+    """Returns the workspace's page style and the warnings about its look. A faulty look raises InputError."""
     folder = workspace / TEMPLATES
     look, tree, warnings = read_look(folder)
     reference = folder / "reference.docx"

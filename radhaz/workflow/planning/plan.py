@@ -22,7 +22,7 @@ INVENTORY = (f"{BUILD}/inventory.csv", f"{BUILD}/inventory.xlsx")
 
 
 def exhibit_letter(index: int) -> str:
-    """A to Z, then AA, AB and on, as a spreadsheet names its columns."""
+    """Returns the letter for an index from 0: A to Z, then AA, AB and on, as a spreadsheet names its columns."""
     return (exhibit_letter(index // 26 - 1) if index >= 26 else "") + ascii_uppercase[index % 26]
 
 
@@ -60,6 +60,8 @@ class LinkedFile:
 
 @dataclass(frozen=True)
 class Document:
+    """One planned exhibit: its template, its letter in the package, and the files that it is made from."""
+
     name: str  # its path under build/, without an extension
     kind: str  # antenna, faa or site
     template: str
@@ -71,18 +73,20 @@ class Document:
 
     @property
     def photo_of(self) -> dict[str, LinkedFile]:
-        """By the ending of its file. A drawing stays a PNG."""
+        """Returns the photos by the endings of their built files, such as `photo-1.jpg`. A PNG stays a PNG."""
         kinds = ("png" if photo.path.lower().endswith(".png") else "jpg" for photo in self.photos)
         return {f"photo-{n}.{kind}": photo for n, (kind, photo) in enumerate(zip(kinds, self.photos, strict=True), 1)}
 
     @property
     def pictures(self) -> tuple[str, ...]:
-        """The endings of their files."""
+        """Returns the endings of the built files of its figures and photos, such as `density.png`."""
         return (*(f"{figure}.png" for figure in self.figures), *self.photo_of)
 
 
 @dataclass(frozen=True)
 class Package:
+    """One site's planned package: its exhibits, its attachments and the station's showing."""
+
     input_files: InputFiles
     exhibits: tuple[str, ...]  # the documents after the summary, which is Exhibit A
     attachments: tuple[LinkedFile, ...]
@@ -109,14 +113,15 @@ class BuildPlan:
     jobs: tuple[Job, ...]  # each after those that make its parts
     templates: dict[str, str]  # the digest of each one in use
     look: str  # its digest
-    complete: bool  # else what depends on a faulty file is left out
-    sites: tuple[str, ...]  # the only ones to build; none for all
+    complete: bool  # false if a file is faulty: what depends on it is left out
+    sites: tuple[str, ...]  # the only ones to build; empty for all
     outlines: tuple[LinkedFile, ...] = ()
     inputs: str | None = None  # the digest of all that it was made from, where that is known
     warnings: tuple[str, ...] = ()  # as they were printed then
 
     @cached_property
     def job_of(self) -> dict[str, Job]:
+        """Returns the jobs by the path of each of their outputs."""
         return {output: job for job in self.jobs for output in job.outputs}
 
     @property
@@ -124,8 +129,8 @@ class BuildPlan:
         return [document for document in self.documents.values() if document.kind == "antenna"]
 
     def covers(self, output: str) -> bool:
-        """Whether this build may touch the file. The inventory speaks for every site."""
-        # Where letter case does not count, a site's files from before it was so renamed are in its way.
+        """Returns whether this build may touch the file. Any build may touch the inventory, which lists all sites."""
+        # Where the file system ignores case, a site renamed only in case must clear its old files too.
         spelled = str if output in self.job_of else folded
         folders = tuple(spelled(f"{BUILD}/{site}/") for site in self.sites)
         return not self.sites or output in INVENTORY or spelled(output).startswith(folders)

@@ -49,13 +49,16 @@ class PlannedBuild:
 
     plan: BuildPlan
     problems: list[Problem]  # of the sites to build
-    verdicts: dict[str, tuple[str, ...]]  # each antenna's, as printed: its results would fill the memory
+    verdicts: dict[str, tuple[str, ...]]  # each antenna's, as printed; whole results would take too much memory
 
 
 def plan_build(
     assets: TemplateAssets, sites: tuple[str, ...] = (), study_cache: StudyCache | None = None
 ) -> PlannedBuild:
-    """A faulty file is left out of the plan, with all that depends on it. A faulty look leaves no plan: InputError."""
+    """Reads the workspace, and returns the plan with its problems and verdicts.
+
+    A faulty file is left out of the plan, with all that depends on it. A faulty look raises InputError.
+    """
     require_stations(Path())
     planner, problems = _Planner(assets, study_cache or StudyCache()), list[Problem]()
     complete, page_style, faults_of_look = True, None, []
@@ -98,6 +101,8 @@ def plan_build(
 
 
 class _Planner:
+    """The builder of a plan, which collects the documents, packages and jobs site by site."""
+
     def __init__(self, assets: TemplateAssets, study_cache: StudyCache) -> None:
         self.assets, self._study_cache = assets, study_cache
         self.documents: dict[str, Document] = {}
@@ -109,7 +114,7 @@ class _Planner:
         self._fingerprints: dict[str, str] = {}  # by output
 
     def add_site(self, site: SiteFolder, station: Path | None, contents: dict[Path, str | None]) -> list[Problem]:
-        """Returns what keeps its documents from being made."""
+        """Plans the site's documents, package and forms, and returns the problems that keep any from being made."""
 
         studies = {study.file.path: study for study in site.studies}
         drawn = {path: digest_of_bytes(content) for path, content in site.station.outline_files.items()}
@@ -245,12 +250,12 @@ class _Planner:
         return self.templates[template]
 
     def _is_output(self, name: Path) -> bool:
-        """A site folder may be named like a file of the folder above it, such as `a.pdf` beside a.yaml."""
+        """Returns whether a site's folder has the name of a planned file, as `a.pdf` would beside a.yaml."""
         return (output := f"{BUILD}/{name.as_posix()}") in self._fingerprints or output in INVENTORY
 
 
 def contents_of(site: SiteFolder) -> Iterator[tuple[str, str, str, str | None, list[Path], tuple[str, ...], Results]]:
-    """In filing order: stem, kind, template, letter, antenna files, figures and results.
+    """Yields each document's stem, kind, template, letter, antenna files, figures and results, in filing order.
 
     A faulty antenna has no document, but keeps its letter.
     """

@@ -11,6 +11,8 @@ from radhaz.workflow.planning.fingerprints import content_digest, digest, result
 
 
 class StudyCache:
+    """The antennas' studies and their results' digests, each kept until a file that it is made from changes."""
+
     def __init__(self) -> None:
         self._kept: dict[Path, tuple[tuple[str, str | None], Study]] = {}
         self._digests: dict[str, tuple[Results, str]] = {}
@@ -21,7 +23,10 @@ class StudyCache:
         return self._digests[document][1]
 
     def site(self, folder: Folder, styles: Styles, contents: Mapping[Path, str | None]) -> SiteFolder:
-        """`contents` has the digest of each file of the folder, and of each that it may inherit from."""
+        """Returns the folder's studies, calculating only the antennas whose files have changed.
+
+        `contents` has the digest of each file of the folder, and of each that it may inherit from.
+        """
         shared = sorted(contents.keys() - folder.antennas)
         common = digest([(str(path), contents[path]) for path in shared], styles)
         kept = ((path, *self._kept[path]) for path in folder.antennas if path in self._kept)
@@ -30,7 +35,7 @@ class StudyCache:
         for study in site.studies:
             path = study.file.path
             read = {path, *inherited_files(site.station, [study])} - site.station.outline_files.keys()
-            # Not one that was saved while it was read.
+            # A study is not kept if one of its files was saved while it was being read.
             if known.get(path) is not study and all(content_digest(each) == contents.get(each) for each in read):
                 self._kept[path] = (common, contents[path]), study
         return site

@@ -13,6 +13,8 @@ from radhaz.workflow.planning.page_style_loader import load_page_style
 
 
 class TemplateAssets:
+    """The renderer, page style and digests of the current workspace, each loaded on first use."""
+
     def __init__(self) -> None:
         self.renderer = Renderer(TemplateLibrary(Path()))
         self.template_digest = cache(lambda template: digest(self.renderer.template_files_of(template)))
@@ -28,7 +30,7 @@ class TemplateAssets:
 
     @cached_property
     def look_files(self) -> tuple[str, ...]:
-        """All of templates/ that is no template: look.yaml, pictures, fonts."""
+        """Returns the files in templates/ that are not templates, such as look.yaml, pictures and fonts."""
         library = self.renderer.library
         return tuple(path.as_posix() for name, path in files_under(library.own).items() if name not in library.paths)
 

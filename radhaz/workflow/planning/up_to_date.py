@@ -31,7 +31,7 @@ def with_inputs_digest(found: PlannedBuild, inputs: str | None) -> BuildPlan:
 
 
 def up_to_date_plan(inputs: str | None) -> BuildPlan | None:
-    """The last plan, if nothing that it was made from has changed and every file is as it was built."""
+    """Returns the last plan if none of its inputs has changed and every file is as it was built, or else None."""
     try:
         if not inputs or inputs.encode() not in PLAN.read_bytes():  # spares parsing it
             return None

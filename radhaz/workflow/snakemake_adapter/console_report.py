@@ -16,7 +16,7 @@ _MOST_ROWS, _MOST_OUTPUTS = 20, 10
 
 
 def print_verdicts(antennas: list[Document], found: PlannedBuild, made: Collection[str]) -> None:
-    """With each of their stations' own, which another antenna or a point may withhold."""
+    """Prints a table of the antennas' verdicts, and then each station's, which may be worse than its antennas'."""
     headings = ("Antenna", "Exhibit", "Status", "Public keep-out", "for", "Safe distance, uncontrolled", "controlled")
     rows = [(each.name, each.letter or "", *found.verdicts[each.name]) for each in antennas]
     if rows:
@@ -26,7 +26,7 @@ def print_verdicts(antennas: list[Document], found: PlannedBuild, made: Collecti
 
 
 def print_summary(found: PlannedBuild, made: Collection[str]) -> None:
-    """Of the files just made: their verdicts, and those to open."""
+    """Prints the verdicts of the files just made, and names the main ones to open."""
     plan = found.plan
     antennas = [
         each
@@ -62,6 +62,7 @@ def _print_stations(sites: list[str], found: PlannedBuild) -> None:
 
 @contextmanager
 def progress_bar(log: LogFollower) -> Iterator[None]:
+    """Shows the build's progress on standard error, if that is a terminal."""
     if not sys.stderr.isatty():
         yield
         return

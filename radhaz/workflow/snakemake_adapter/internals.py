@@ -36,7 +36,7 @@ from radhaz.problems import InputError, Location, Problem
 T = TypeVar("T")
 
 _PLANNED = "radhaz_planned"  # in the config: whoever started Snakemake holds the lock and has saved the plan
-_SKIP_OUTPUT_CHECK = "radhaz_skip_output_check"  # and will run it again, so edited outputs need not be looked for now
+_SKIP_OUTPUT_CHECK = "radhaz_skip_output_check"  # another run follows, so this one need not look for edited outputs
 _SNAKEMAKE = str(Path(snakemake.__file__).parent)
 _MISTAKE = re.compile(r"^InputError in file [^\n]*\n(.*?)(\n  File |\Z)", re.DOTALL | re.MULTILINE)
 _UNKNOWN_TARGET = re.compile(r"No rule to produce (.+?) \(if you use")
@@ -53,7 +53,10 @@ class SnakemakeRun:
         self._workflow = workflow
 
     def once(self, make: Callable[["SnakemakeRun"], T]) -> T:
-        """Each `use rule` of a module reads the Snakefile again, and all must share one session."""
+        """Returns what `make` returned on the first call for this workflow.
+
+        Each `use rule` of a module reads the Snakefile again, and all must share one session.
+        """
         kept = vars(self._workflow)
         if "radhaz" not in kept:
             kept["radhaz"] = make(self)
@@ -62,11 +65,12 @@ class SnakemakeRun:
 
     @property
     def is_main(self) -> bool:
-        """A job on a cluster, or in a process of its own, reads the Snakefile again."""
+        """Returns whether this is the main process. A job in another process reads the Snakefile again."""
         return bool(self._workflow.is_main_process)
 
     @property
     def is_planned(self) -> bool:
+        """Returns whether `radhaz build` or the main process has saved the plan already."""
         return not self.is_main or _PLANNED in self._workflow.config_settings.config
 
     @property
@@ -80,12 +84,15 @@ class SnakemakeRun:
 
     @property
     def is_executing(self) -> bool:
-        """Not for --dag, --summary and their like."""
+        """Returns whether this is a run or a dry run, and not a report such as --dag or --summary."""
         return self._workflow.execution_settings is not None
 
     @property
     def wants_summary(self) -> bool:
-        """In place of Snakemake's account of each job, unless its options ask for more, or for nothing."""
+        """Returns whether to print radhaz's summary in place of Snakemake's account of each job.
+
+        It is false under `radhaz build`, which prints its own, and when the options ask for more output or for none.
+        """
         asked = self._workflow.output_settings
         is_silent = Quietness.ALL in (asked.quiet or ())
         return not (self.is_planned or is_silent or asked.verbose or asked.log_handler_settings)
@@ -96,12 +103,12 @@ class SnakemakeRun:
 
     @property
     def tracks_params(self) -> bool:
-        """Whether a job reruns when its `params` change."""
+        """Returns whether a job reruns when its `params` change."""
         is_dropped = self.is_executing and not self._workflow.execution_settings.keep_metadata
         return RerunTrigger.PARAMS in self._workflow.rerun_triggers and not is_dropped
 
     def has_rules_outside(self, snakefile: str) -> bool:
-        """Whether another Snakefile has a rule that makes files."""
+        """Returns whether another Snakefile has a rule that makes files."""
         return any(rule.output and Path(rule.snakefile) != Path(snakefile) for rule in self._workflow.rules)
 
     def recorded_params(self, output: str) -> str | None:
@@ -110,9 +117,11 @@ class SnakemakeRun:
         return str(recorded) if recorded else None
 
     def force(self, output: str) -> None:
+        """Makes Snakemake run the job that writes this output, even if it looks current."""
         self._workflow.dag.forcefiles.add(output)
 
     def default_to(self, rule: str) -> None:
+        """Makes this rule the default target, unless the user's Snakefile has one."""
         workflow, check = self._workflow, self._workflow.check
 
         def checked() -> None:
@@ -122,6 +131,7 @@ class SnakemakeRun:
         workflow.check = checked
 
     def around_deleting(self, context: Callable[[], AbstractContextManager[None]]) -> None:
+        """Makes Snakemake's deletion of outputs, as in --delete-all-output, run inside the context."""
         delete = self._workflow.delete_output
 
         def deleted(*options: Any, **settings: Any) -> None:
@@ -133,9 +143,9 @@ class SnakemakeRun:
     def around_jobs(
         self, context: Callable[[], AbstractContextManager[None]], before_job: Callable[[list[str]], None]
     ) -> None:
-        """The main process enters the context once it has the job graph, and gives `before_job` each job's outputs.
+        """Makes the jobs run inside the context, and calls `before_job` with their outputs before they start.
 
-        A dry run and --touch run no job, and do neither.
+        The main process enters the context once it has the job graph. A dry run and --touch run no job, and do neither.
         """
         workflow, execute = self._workflow, self._workflow.execute
 
@@ -195,18 +205,18 @@ class LogFollower(logging.Filter):
     """A log filter that follows Snakemake's progress, and takes the call stack off a job's InputError."""
 
     def __init__(self, explains: bool = False) -> None:
-        """`explains`: its owner tells the user of an unknown target."""
+        """Starts with an empty record. With `explains`, it hides an unknown target, which its owner reports."""
         super().__init__()
         self._explains = explains
         self.unknown_target: str | None = None
-        self.mistakes: list[str] = []  # the user's
+        self.mistakes: list[str] = []  # the lines of the jobs' InputErrors
         self.other_errors: list[str] = []
         self.done, self.total = 0, None
 
     @contextmanager
     def following(self) -> Iterator[None]:
         logger.addFilter(self)
-        logger.filters.sort(key=lambda each: isinstance(each, _RoutineMessageFilter))  # which drops the progress
+        logger.filters.sort(key=lambda each: isinstance(each, _RoutineMessageFilter))  # last: it drops progress events
         try:
             yield
         finally:
@@ -230,7 +240,7 @@ class CommandLine:
     """Snakemake's options, for a run in this process on a plan that is already saved."""
 
     def __init__(self, options: list[str], built_in: str) -> None:
-        """`built_in` is the Snakefile for a workspace that has none."""
+        """Parses the options. `built_in` is the Snakefile for a workspace that has none."""
         try:
             self._parser, arguments = parse_args(options)
         except (CliException, WorkflowError) as error:
@@ -247,6 +257,7 @@ class CommandLine:
         self._arguments = arguments
 
     def run(self, targets: list[str], skip_output_check: bool) -> bool:
+        """Runs Snakemake on the targets, and returns whether it succeeded."""
         arguments = copy.copy(self._arguments)
         arguments.targets = targets
         if skip_output_check:

@@ -30,6 +30,8 @@ class RuleInputs:
         return self._session.context
 
     def input_files(self, output: str) -> Callable[[Any], list[str]]:
+        """Returns an input function that lists the user's files for the output, marked as ancient."""
+
         def inputs(wildcards: Any) -> list[str]:
             name = output.format(**wildcards)
             if job := self._job(name):
@@ -55,11 +57,15 @@ class RuleInputs:
         return params
 
     def everything(self, wildcards: Any) -> list[str]:
+        """Returns every planned output."""
         self._session.require_valid_input()
         return as_inputs(self.context.plan.job_of)
 
     def wanted(self, wildcards: Any) -> list[str]:
-        """Snakemake takes seconds to find that thousands of files are current, so a plain build names the others."""
+        """Returns the outdated outputs for a plain build, and every output for a forced one or a report.
+
+        Snakemake would take seconds to find that thousands of files are current.
+        """
         if self._session.run.is_forced or not self._session.run.is_executing:
             return self.everything(wildcards)
         self._session.require_valid_input()
@@ -67,27 +73,33 @@ class RuleInputs:
         return as_inputs(sorted(self._session.outdated)) or [PLAN.as_posix()]
 
     def figures(self, wildcards: Any) -> list[str]:
+        """Returns the files of a document's figures and photos."""
         document = self.context.plan.documents.get(wildcards.doc)
         return [output_path("{doc}", ending) for ending in document.pictures] if document else []
 
     def results_first(self, wildcards: Any) -> list[str]:
-        """A picture that is due waits for its results. Drawn all at once, pictures would leave a core idle.
+        """Returns the results file if the picture is outdated, so that the picture waits for it.
 
-        An `ancient` input would not do: Snakemake never checks the jobs behind one that is being made.
+        Drawn all at once, pictures would leave a core idle. An `ancient` input would not do: Snakemake never checks the
+        jobs behind one that is being made.
         """
         is_due = output_path(wildcards.doc, wildcards.picture) in self._session.outdated
         return [output_path("{doc}", "json")] if is_due else []
 
     def exhibits(self, wildcards: Any) -> list[str]:
+        """Returns the files of the exhibits that a site's summary and package are made from."""
         return self._parts(output_path(f"{wildcards.site}/summary", "pdf"))
 
     def antennas(self, wildcards: Any) -> list[str]:
+        """Returns the results files that a form is made from."""
         return self._parts(form_file(wildcards.site, wildcards.form))
 
     def results(self, wildcards: Any) -> list[str]:
+        """Returns the results files that the inventory is made from."""
         return self._parts(INVENTORY[0])
 
     def aliased(self, wildcards: Any) -> list[str]:
+        """Returns the file that an alias stands for, and forces the alias if that file is outdated."""
         name = unquote(wildcards.alias)
         if name in self._session.outdated:
             self._session.run.force(alias_of(name))

@@ -20,7 +20,7 @@ class Runner:
     """A runner of Snakemake in this process, with the options of one `radhaz build`."""
 
     def __init__(self, options: list[str]) -> None:
-        """A workspace that lacks a Snakefile or a profile gets the built-in one."""
+        """Parses the options. A workspace that lacks a Snakefile or a profile gets the built-in one."""
         profile = [] if _PROFILE.exists() else [f"--workflow-profile={BUNDLED / _PROFILE}"]
         self._command = CommandLine([*profile, *options], SNAKEFILE)
         self.only_builds = self._command.only_builds
@@ -30,11 +30,17 @@ class Runner:
 
     @property
     def sites(self) -> tuple[str, ...]:
-        """Those that the build is confined to. A file or a rule beside them may depend on any other."""
+        """Returns the sites that the build is confined to, or none if it is not confined.
+
+        Any other target, a file or a rule, may depend on any site.
+        """
         return () if self.other_targets else self._named_sites
 
     def targets(self, plan: BuildPlan, outdated: set[str]) -> list[str] | None:
-        """An empty list stands for the default rule, which may count on every file; None for nothing to build."""
+        """Returns the targets to give Snakemake, or None if there is nothing to build.
+
+        An empty list stands for the default rule, which may depend on every file.
+        """
         if not self._named_sites and (plan.complete or self.other_targets):
             return self.other_targets
         folders = tuple(f"{BUILD}/{site}/" for site in self._named_sites) or (BUILD,)
@@ -55,14 +61,17 @@ def no_such_target(target: str) -> Problem:
 
 
 def _site_named(target: str, snakefile: Path) -> str | None:
-    """`harbor` or `stations/harbor`. A rule of that name comes first."""
+    """Returns the site that a target such as `harbor` or `stations/harbor` names, or None.
+
+    A rule of the same name takes precedence.
+    """
     rules = "".join(path.read_text("utf-8", "replace") for path in (Path(SNAKEFILE), snakefile) if path.is_file())
     if re.search(rf"\brule\s+{re.escape(target)}\s*:", rules):
         return None
     for folder in (Path(STATIONS, target), typed_path(target)):
         inside = Path(os.path.relpath(folder, STATIONS)) if folder.is_dir() else Path()
         if inside.parts and ".." not in inside.parts:
-            # As the folder spells it, where letter case does not count.
+            # Return the folder's own spelling, which may differ where the file system ignores case.
             names = [path.relative_to(STATIONS).as_posix() for path in folders_under(Path(STATIONS))]
             typed = inside.as_posix()
             return typed if typed in names else next((name for name in names if folded(name) == folded(typed)), typed)
@@ -71,7 +80,10 @@ def _site_named(target: str, snakefile: Path) -> str | None:
 
 @contextmanager
 def _exit_on_signal(at_once: bool) -> Iterator[None]:
-    """Snakemake takes Ctrl-C or SIGTERM as the end of its own run, and would let a watcher go on."""
+    """Makes Ctrl-C or SIGTERM end radhaz: at once, or else by KeyboardInterrupt.
+
+    Snakemake would take either as the end of only its own run, and let a watcher go on.
+    """
     interrupted = False
 
     def interrupt(*_: object) -> None:

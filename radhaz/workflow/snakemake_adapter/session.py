@@ -43,6 +43,7 @@ class Session:
 
     @cached_property
     def context(self) -> BuildContext:
+        """Returns the steps' context. Unless the plan is saved already, it takes the lock and plans the build."""
         assets = TemplateAssets()
         if self.run.is_main and not self.run.tracks_params and self.run.has_rules_outside(SNAKEFILE):
             print_problems(_warn_of_old_profile())
@@ -63,13 +64,14 @@ class Session:
 
     @cached_property
     def outdated(self) -> set[str]:
-        """A job in another process is told what to make."""
+        """Returns the outputs to make again. It is empty in a job's own process, which is told what to make."""
         plan = self.context.plan
         if self._is_up_to_date or not self.run.is_main:
             return set()
         return manifest.outdated_files(plan, reading=not self.run.skips_output_check)
 
     def require_valid_input(self) -> None:
+        """Exits with the code for bad input if a faulty file has left the plan incomplete."""
         if not self.context.plan.complete:
             print(
                 "Nothing was built. `radhaz build` builds all that does not depend on a faulty file.", file=sys.stderr
@@ -78,7 +80,10 @@ class Session:
 
     @contextmanager
     def _building(self) -> Iterator[None]:
-        """What a faulty file used to produce is withdrawn too, so that it cannot be filed by mistake."""
+        """Surrounds the jobs: it removes outdated files first, and afterward updates the manifest and reports.
+
+        What a faulty file used to produce is removed too, so that it cannot be filed by mistake.
+        """
         log, shows = LogFollower(), self.run.wants_summary
         with self._held, _exit_on_bad_input(), log.following():
             manifest.remove_outdated(self.context.plan, self.outdated)
@@ -87,7 +92,7 @@ class Session:
                     yield
             finally:
                 manifest.absorb_journals()
-            # `radhaz build` looks for itself, and a build that only found its plan fulfilled left no time for a save.
+            # `radhaz build` makes this check itself, and an up-to-date build is too short to need it.
             took_time = self._made or self._found
             if took_time and not self.run.is_planned and inputs_changed_meanwhile(self.context.plan, self._inputs):
                 print_problems([SAVED_MEANWHILE])
@@ -103,7 +108,7 @@ class Session:
 
 
 def _warn_of_old_profile() -> list[Problem]:
-    """The profile that an earlier `radhaz init` wrote turns Snakemake's own record off."""
+    """Returns a warning if the profile turns Snakemake's own record off, as an earlier `radhaz init`'s did."""
     lines = _PROFILE.read_text("utf-8", "replace").splitlines() if _PROFILE.is_file() else []
     found = [
         n for n, line in enumerate(lines, 1) if line.startswith(("rerun-triggers: [mtime]", "drop-metadata: true"))

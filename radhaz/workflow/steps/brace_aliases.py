@@ -11,6 +11,7 @@ ALIAS = f"{_FOLDER}/{{brace}}/{{alias}}"
 
 
 def as_inputs(files: Iterable[str]) -> list[str]:
+    """Returns the files as a rule can list them, with an alias for each that has a brace."""
     return [alias_of(name) if "{" in name else name for name in files]
 
 

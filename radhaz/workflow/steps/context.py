@@ -37,9 +37,10 @@ class BuildContext:
         self._written: dict[str, str | None] = {}
         # Every antenna of a site reads its station.yaml, which may list a thousand of them.
         self._station = lru_cache(maxsize=32)(lambda folder, path, _contents: read_station(folder, path))
-        self.study = lru_cache(maxsize=8)(self._study)  # an antenna's figures follow its results
+        self.study = lru_cache(maxsize=8)(self._study)  # an antenna's figures reuse the study of its results
 
     def _study(self, input_files: InputFiles) -> tuple[StationFile, list[Study]]:
+        """Reads the station and studies its antennas. It raises InputError if a file changed since the plan."""
         path = Path(input_files.station) if input_files.station else None
         station = self._station(
             Path(input_files.folder), path, tuple(map(content_digest, map(Path, input_files.shared)))
@@ -71,7 +72,7 @@ class BuildContext:
         return content
 
     def read(self, name: str) -> bytes:
-        """Another job's output, as that job wrote it."""
+        """Returns another job's output. It raises InputError if the file is not as that job wrote it."""
         try:
             content = Path(name).read_bytes()
         except OSError as error:
@@ -95,6 +96,7 @@ class BuildContext:
             self.write(real_paths(outputs, extension)[0], content)
 
     def write(self, name: str, content: str | bytes) -> None:
+        """Writes an output whole, after recording it in the journal."""
         name, content = str(name), content.encode() if isinstance(content, str) else content
         manifest.remove([name])
         self._written[name] = held = digest_of_bytes(content)

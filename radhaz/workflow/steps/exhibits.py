@@ -18,6 +18,7 @@ from radhaz.workflow.steps.context import BuildContext
 
 
 def compute(context: BuildContext, name: str, output: str) -> None:
+    """Calculates a document's results, and writes them as JSON."""
     document = context.plan.documents[name]
     station, studies = context.study(document.input_files)
     if document.kind == "antenna":
@@ -27,11 +28,12 @@ def compute(context: BuildContext, name: str, output: str) -> None:
 
 
 def judge(context: BuildContext, site: str, output: str) -> None:
-    """The plan has the station's showing already, since each antenna's exhibit depends on it."""
+    """Writes the station's showing as JSON. The plan has it already, since each antenna's exhibit depends on it."""
     context.write(output, to_json(context.plan.packages[site].showing))
 
 
 def draw(context: BuildContext, name: str, ending: str, output: str) -> None:
+    """Writes one picture of a document: a figure, or a photo prepared for print."""
     document = context.plan.documents[name]
     photo = document.photo_of.get(ending)
     picture = _photo(context, photo, ending) if photo else _figure(context, document, ending.removesuffix(".png"))
@@ -62,6 +64,7 @@ def _figure(context: BuildContext, document: Document, figure: str) -> bytes:
 
 
 def render(context: BuildContext, name: str, results: str, output: str) -> None:
+    """Writes a document's Markdown from its results and its template."""
     document = context.plan.documents[name]
     images = {Path(ending).stem: quote(Path(output_path(name, ending)).name) for ending in document.pictures}
     context.write(
@@ -70,6 +73,7 @@ def render(context: BuildContext, name: str, results: str, output: str) -> None:
 
 
 def publish(context: BuildContext, markdown: str, outputs: Sequence[str]) -> None:
+    """Converts a document's Markdown to DOCX and PDF."""
     from radhaz.publishing import exhibit
 
     published = exhibit.publish(context.read(markdown).decode(), Path(markdown), context.page_style)
@@ -77,6 +81,7 @@ def publish(context: BuildContext, markdown: str, outputs: Sequence[str]) -> Non
 
 
 def tabulate(context: BuildContext, inputs: Sequence[str], outputs: Sequence[str]) -> None:
+    """Writes the inventory as CSV and XLSX, with a row for each antenna."""
     from radhaz.publishing.spreadsheet import as_csv, as_xlsx
 
     rows = []

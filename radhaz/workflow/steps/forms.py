@@ -16,6 +16,7 @@ from radhaz.workflow.steps.context import BuildContext
 
 
 def fill_in(context: BuildContext, site: str, inputs: Sequence[str], output: str) -> None:
+    """Writes the form that `output` names: Schedule B, the signs or the KML file."""
     antennas = [from_json(AntennaResults, context.read(path)) for path in real_paths(inputs, "json")]
     match Path(output).name:
         case "schedule-b.json":

@@ -23,7 +23,7 @@ _LARGE_PACKAGE = 200  # exhibits
 
 
 def summarize(context: BuildContext, site: str, exhibits: Sequence[str], outputs: Sequence[str]) -> None:
-    """Exhibit A lists its own page count, so it is laid out until that count is true."""
+    """Writes the summary, Exhibit A. It lists its own page count, so it is laid out until that count is true."""
     from radhaz.publishing import exhibit
 
     package, pages = _package_results(context, site, exhibits), 1
@@ -42,7 +42,10 @@ def summarize(context: BuildContext, site: str, exhibits: Sequence[str], outputs
 def bind(
     context: BuildContext, site: str, summary: Sequence[str], exhibits: Sequence[str], outputs: Sequence[str]
 ) -> None:
-    """The package is the cover, and then the exhibits' own files. Word gets a sheet in an attachment's place."""
+    """Writes the package: the cover, followed by the exhibits' own files and the attachments.
+
+    The Markdown and DOCX get a placeholder page for each attachment.
+    """
     from radhaz.publishing import exhibit
     from radhaz.publishing.pdf_join import join_pdfs
     from radhaz.publishing.word.join import join_docx
@@ -73,7 +76,7 @@ def bind(
 
 
 def _free_memory(package: PackageResults) -> None:
-    """Laying out or joining a large package needs the idle pandocs' memory."""
+    """Stops the idle pandoc processes if the package is large, since laying it out or joining it needs the memory."""
     if len(package.exhibits) > _LARGE_PACKAGE:
         pandoc.stop_idle()
 
@@ -101,7 +104,7 @@ def _with_summary(package: PackageResults, pages: int) -> PackageResults:
 
 
 def _as_part(markdown: str, index: int) -> str:
-    """Without its own metadata, and with footnote labels that no other exhibit uses."""
+    """Returns an exhibit's Markdown without its metadata, and with footnote labels that no other exhibit uses."""
     body = re.sub(r"\A---\n.*?\n---\n+", "", markdown, flags=re.DOTALL)
     return re.sub(r"(?<!\\)\[\^(?=[^\s\]]+\])", f"[^{index}-", body)
 

@@ -29,7 +29,10 @@ _FIGURE = re.compile(rf"!\[(?:(?!!\[).)*?\]\({re.escape(_DRAWN)}[^)]*\)", re.DOT
 
 
 def check_templates(workspace: Path, sites: list[SiteFolder]) -> Iterator[Problem]:
-    """The built-in templates are left to radhaz's own tests."""
+    """Yields the problems in rendering and converting the workspace's own templates, and any missing glyphs.
+
+    The built-in templates are left to radhaz's own tests.
+    """
     renderer = Renderer(TemplateLibrary(workspace))
     is_own, first_of = cache(renderer.own_files), dict[str, str]()
     for template, results, letter, images in (each for site in sites for each in _documents(site)):
@@ -49,7 +52,10 @@ def check_templates(workspace: Path, sites: list[SiteFolder]) -> Iterator[Proble
 def _unconvertible(
     markdown: str, template: str, own_files: tuple[str, ...], library: TemplateLibrary, page_style: PageStyle
 ) -> list[Problem]:
-    """A missing picture or a faulty equation shows only now. One document stands for its template."""
+    """Returns the problems in converting a document, such as a missing picture or a faulty equation.
+
+    One document stands for all that use its template.
+    """
     from radhaz.publishing.exhibit import publish, publish_signs
 
     entry = library.paths[template]
@@ -63,7 +69,10 @@ def _unconvertible(
 
 
 def _documents(site: SiteFolder) -> Iterator[tuple[str, Value, str | None, tuple[str, ...]]]:
-    """Each with a page count of 1."""
+    """Yields the template, results, letter and picture names of each document that the site would have.
+
+    Every exhibit gets a placeholder page count of 1, so that no PDF needs to be built.
+    """
     station, exhibits = site.station.station, [Exhibit("A", "summary", 1, None)]
     for _, kind, template, letter, files, figures, results in contents_of(site):
         photos = results.photos if isinstance(results, AntennaResults) else ()

@@ -47,7 +47,7 @@ rule judge:  # the whole station's showing
     input: needs.input_files("build/{site}/summary.json")
     output: "build/{site}/summary.json"
     params: needs.rerun_trigger("build/{site}/summary.json")
-    run: steps.judge(needs.context, wildcards.site, output[0])
+    run: steps.write_showing(needs.context, wildcards.site, output[0])
 
 rule summarize:
     input: needs.input_files("build/{site}/summary.pdf"), exhibits=needs.exhibits

@@ -60,7 +60,7 @@ def read_text(path: Path, max_bytes: int, comments: str = "") -> str:
             continue
         if encoding in ("utf-8", "cp1252") and not content.isascii() and not content.startswith(codecs.BOM_UTF8):
             printed = re.sub(comments, r"\1", text) if comments else text
-            if (index := _first_garbled(printed) if encoding == "cp1252" else _first_by_chance(printed)) is not None:
+            if (index := _first_garbled(printed) if encoding == "cp1252" else _first_jumbled(printed)) is not None:
                 raise _other_encoding(path, printed[:index])
         return unicodedata.normalize("NFC", text)
     if b"\0" not in content:
@@ -93,7 +93,7 @@ def _first_garbled(text: str) -> int | None:
     return min((index for index in (next(runs, None), word and word.start()) if index is not None), default=None)
 
 
-def _first_by_chance(text: str) -> int | None:
+def _first_jumbled(text: str) -> int | None:
     """Returns where text read as UTF-8 first has a jumble of alphabets, or None if it has none.
 
     A few Chinese or Korean characters in another encoding can be valid UTF-8 by chance, and then read that way.

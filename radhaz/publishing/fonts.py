@@ -17,16 +17,16 @@ def has_font(fonts: "typst.Fonts", family: str) -> bool:
 
 def missing_glyphs(fonts: "typst.Fonts", text: str) -> list[str]:
     """Returns each character of the text that none of the fonts has."""
-    return [letter for letter in dict.fromkeys(UNUSUAL.findall(text)) if not _has_glyph(fonts, letter)]
+    return [character for character in dict.fromkeys(UNUSUAL.findall(text)) if not _has_glyph(fonts, character)]
 
 
 @lru_cache(maxsize=4096)
-def _has_glyph(fonts: "typst.Fonts", letter: str) -> bool:
+def _has_glyph(fonts: "typst.Fonts", character: str) -> bool:
     """Returns whether a font has the character, by a trial PDF/A: only there does Typst report a missing glyph."""
     import typst
 
     try:
-        compiler = typst.Compiler(b"#sys.inputs.letter", font_paths=fonts, sys_inputs={"letter": letter})
+        compiler = typst.Compiler(b"#sys.inputs.character", font_paths=fonts, sys_inputs={"character": character})
         compiler.compile(format="pdf", pdf_standards=["a-2b"], timestamp=0)
     except typst.TypstError as error:
         return "could not be displayed" not in error.message

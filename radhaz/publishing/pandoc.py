@@ -46,7 +46,7 @@ def convert(
         docx, reference = Path(scratch, "exhibit.docx"), Path(scratch, "reference.docx")
         reference.write_bytes(reference_docx)
         request = {"markdown": markdown, "workspace": str(workspace.absolute()), "image_folders": image_folders}
-        process = _take()
+        process = _take_process()
         try:
             conversion = Conversion(**_reply(process, request | {"docx": str(docx), "reference": str(reference)}))
             typeset_as = typeset(conversion)
@@ -74,7 +74,7 @@ def _reply(process: "subprocess.Popen[bytes]", request: dict[str, Any] | None = 
     return reply
 
 
-def _take() -> "subprocess.Popen[bytes]":
+def _take_process() -> "subprocess.Popen[bytes]":
     while True:
         try:
             process = _idle.get_nowait()

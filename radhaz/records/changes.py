@@ -84,22 +84,24 @@ def changes_between(old: Snapshot, new: Snapshot) -> Changes:
         former = former_antennas(old, new, sites)
         for file, results in new.antennas.items():
             if file in former:
-                yield between(former[file], file, _of_antenna(old.antennas[former[file]]), _of_antenna(results))
+                yield between(former[file], file, _antenna_values(old.antennas[former[file]]), _antenna_values(results))
             else:
-                yield Change(file, "added", _change(file, {}, _outline(_of_antenna(results))).fields, True)
+                yield Change(file, "added", _change(file, {}, _main_values(_antenna_values(results))).fields, True)
         for file in sorted(old.antennas.keys() - former.values(), key=natural_key):
-            yield Change(file, "removed", _change(file, _outline(_of_antenna(old.antennas[file])), {}).fields, False)
+            yield Change(
+                file, "removed", _change(file, _main_values(_antenna_values(old.antennas[file])), {}).fields, False
+            )
 
     sites = former_sites(old, new)
     kept = ((sites[name], name) for name in new.sites if name in sites)
-    of_sites = (between(was, name, _of_site(old.sites[was]), _of_site(new.sites[name])) for was, name in kept)
+    of_sites = (between(was, name, _site_values(old.sites[was]), _site_values(new.sites[name])) for was, name in kept)
     antennas, stations = (tuple(each for each in changes if each.fields) for changes in (of_antennas(), of_sites))
     return Changes(
         antennas, stations, tuple(each.location.file for each in old.problems if each.code == "link_not_followed")
     )
 
 
-def _outline(fields: JsonObject) -> JsonObject:
+def _main_values(fields: JsonObject) -> JsonObject:
     """Returns the few values that are reported for an antenna that was added or removed."""
     wanted = r"name|declared_bands\[\d+\]\.eirp_dbw|worst_case\.(safe_distance|keep_out)_m\.unc.*|showing\.status"
     return {field: value for field, value in fields.items() if re.fullmatch(wanted, field)}
@@ -127,7 +129,7 @@ def _is_worse(change: ValueChange) -> bool:
     return bool(_WORSE_IF_GREATER.fullmatch(change.kind)) and (change.old is None or change.new > change.old)
 
 
-def _of_antenna(results: AntennaResults) -> JsonObject:
+def _antenna_values(results: AntennaResults) -> JsonObject:
     """Returns an antenna's values by their paths, numbered so that reordering a list in its file changes nothing."""
     document = plain(results)
     document["mitigations"] = [": ".join(filter(None, (each.kind, each.text))) for each in results.mitigations]
@@ -136,15 +138,15 @@ def _of_antenna(results: AntennaResults) -> JsonObject:
     return dict(_leaves(document, ""))
 
 
-def _of_site(site: SiteRecord) -> JsonObject:
+def _site_values(site: SiteRecord) -> JsonObject:
     study, faa = (
         {key: value for key, value in (plain(each) or {}).items() if key not in StationDetails.__dataclass_fields__}
         for each in (site.study, site.faa)
     )
-    return dict(_leaves(study | {"faa": faa, "station": _of_station(site.showing) if site.showing else {}}, ""))
+    return dict(_leaves(study | {"faa": faa, "station": _station_values(site.showing) if site.showing else {}}, ""))
 
 
-def _of_station(showing: StationShowing) -> JsonObject:
+def _station_values(showing: StationShowing) -> JsonObject:
     """Returns only what the station adds, since an antenna's own keep-out is among that antenna's changes."""
     conditions = [{"id": each.id, "state": each.state, "met_by": list(each.met_by)} for each in showing.conditions]
     grown = [each for each in showing.antennas if each.keep_out_m != each.own_keep_out_m]

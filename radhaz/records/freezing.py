@@ -33,7 +33,7 @@ from radhaz.workflow.steps.context import BuildContext
 _NAME = re.compile(r"(?!(con|prn|aux|nul|com\d|lpt\d)(\.|$))\w([\w .,()+-]{0,98}[\w)])?", re.IGNORECASE)
 _SYSTEM_FILES = ("thumbs.db", "desktop.ini")
 _MAX_OWN_BYTES = 1_000_000_000
-_AS_THEY_ARE = b"# The checksums hold only while git leaves line ends alone.\n* -text\n"
+_GITATTRIBUTES = b"# The checksums hold only while git leaves line ends alone.\n* -text\n"
 
 
 def freeze(site: str, name: str) -> tuple[Path, list[str], list[Problem]]:
@@ -43,7 +43,7 @@ def freeze(site: str, name: str) -> tuple[Path, list[str], list[Problem]]:
     """
     folder = Path(FILED, site, name)
     with locked():
-        _check_free(folder, name)
+        _check_name_is_free(folder, name)
         assets = TemplateAssets()
         found = plan_build(assets, (site,))
         jobs = _current_jobs(site, found.plan, found.problems)
@@ -75,7 +75,7 @@ def _older_than_their_originals(own: Iterable[Path], jobs: list[Job]) -> Iterato
             yield warning(Location(str(path)), "own_file_older", message)
 
 
-def _check_free(folder: Path, name: str) -> None:
+def _check_name_is_free(folder: Path, name: str) -> None:
     if not _NAME.fullmatch(name):
         message = f"`{name}` cannot name a folder everywhere. Use letters, digits and hyphens, like `2026-renewal`."
         raise InputError(Problem(Location("--as"), message))
@@ -91,8 +91,8 @@ def _current_jobs(site: str, plan: BuildPlan, problems: list[Problem]) -> list[J
     if site not in plan.packages:
         remedy = suggest(site, plan.packages) if plan.packages else f"Put its antennas in {STATIONS}/<site>/."
         raise InputError(Problem(Location(f"{STATIONS}/{site}"), f"There is no such site. {remedy}"))
-    output_path = f"{BUILD}/{site}"
-    folders = (output_path, *([] if f"{site}/forms" in plan.packages else [f"{output_path}/forms"]))
+    build_folder = f"{BUILD}/{site}"
+    folders = (build_folder, *([] if f"{site}/forms" in plan.packages else [f"{build_folder}/forms"]))
     jobs = [job for job in plan.jobs if job.outputs[0].rpartition("/")[0] in folders]
     outdated = outdated_files(plan)
     if stale := [name for job in jobs for name in job.outputs if name in outdated]:  # in build order
@@ -122,7 +122,7 @@ def _write_folder(folder: Path, site: str, jobs: list[Job], context: BuildContex
         write_whole(folder / name, content)
         checksums[name] = checksum(content)
     antennas = context.plan.packages[site].whole.antennas
-    sources = sorted({name for job in jobs for name in job.input_files})
+    input_files = sorted({name for job in jobs for name in job.input_files})
     record = Record(
         site=site,
         frozen_at=datetime.now(UTC).isoformat(timespec="seconds"),
@@ -130,7 +130,7 @@ def _write_folder(folder: Path, site: str, jobs: list[Job], context: BuildContex
         | {name: version(name) for name in LIBRARIES},
         antennas={file: f"{PurePosixPath(file).stem}.json" for file in antennas},
         sha256=checksums,
-        sources_sha256={name: checksum(Path(name).read_bytes()) for name in sources},
+        sources_sha256={name: checksum(Path(name).read_bytes()) for name in input_files},
     )
     write_whole(folder / RECORD, to_json(record))
 
@@ -152,10 +152,10 @@ def _contents(site: str, jobs: list[Job], context: BuildContext) -> Iterator[tup
         if outline and outline.get("file"):
             outline["file"] = copies[linked_path(node.at("file"))]
     yield from ((f"inputs/{copies[path]}", content) for path, content in station.outline_files.items())
-    yield "inputs/station.yaml", _resolved(keys)
+    yield "inputs/station.yaml", _resolved_yaml(keys)
     for study in studies:
-        yield f"inputs/{study.file.path.name}", _resolved(study.file.tree.plain())
-    yield ".gitattributes", _AS_THEY_ARE
+        yield f"inputs/{study.file.path.name}", _resolved_yaml(study.file.tree.plain())
+    yield ".gitattributes", _GITATTRIBUTES
 
 
 def _outline_names(station: StationFile) -> dict[Path, str]:
@@ -165,7 +165,7 @@ def _outline_names(station: StationFile) -> dict[Path, str]:
     return {path: path.name if are_distinct else f"{number}-{path.name}" for number, path in enumerate(paths, 1)}
 
 
-def _resolved(keys: dict[str, Any]) -> bytes:
+def _resolved_yaml(keys: dict[str, Any]) -> bytes:
     own = {key: value for key, value in keys.items() if key not in ("use", "defaults") and value is not None}
     text = yaml.safe_dump(own, sort_keys=False, allow_unicode=True, width=120)
     return f"# As filed, with all that it inherited.\n{text}".encode()

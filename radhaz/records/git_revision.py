@@ -40,11 +40,11 @@ def snapshot_at(revision: str, workspace: Path) -> Snapshot:
     with tempfile.TemporaryDirectory(prefix="radhaz-") as scratch:
         _copy_tree(top, commit, Path(scratch))
         old = Path(scratch, workspace.resolve().relative_to(top))
-        snapshot, unseen = snapshot_of(old), list(_unseen_links(old, Path(scratch).resolve(), revision))
+        snapshot, unseen = snapshot_of(old), list(_links_out_of_repository(old, Path(scratch).resolve(), revision))
     return replace(snapshot, problems=[*unseen, *(_as_warning(each, old, revision) for each in snapshot.problems)])
 
 
-def _unseen_links(workspace: Path, copy: Path, revision: str) -> Iterator[Problem]:
+def _links_out_of_repository(workspace: Path, copy: Path, revision: str) -> Iterator[Problem]:
     """Yields a warning for each input that is a symbolic link to something outside the commit."""
     waiting, seen = [workspace / name for name in (STATIONS, CATALOG, *WORKSPACE_FILES)], set[Path]()
     while waiting:

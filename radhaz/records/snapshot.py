@@ -40,11 +40,11 @@ def snapshot_of(workspace: Path, site: str | None = None) -> Snapshot:
     """
     snapshot, styles, top = Snapshot(), TemplateLibrary(workspace).styles, workspace / STATIONS / (site or "")
     for folder in [list_folder(top)] if site and top.is_dir() else find_folders(top):
-        study_cache = study_folder(folder, styles)
-        snapshot.problems += errors_in(study_cache.problems)
-        for study in study_cache.studies:
+        studied = study_folder(folder, styles)
+        snapshot.problems += errors_in(studied.problems)
+        for study in studied.studies:
             snapshot.antennas[study.file.path.relative_to(workspace).as_posix()] = study.results
-        whole, faa = study_cache.site_study, study_cache.faa
-        record = SiteRecord(whole.results if whole else None, faa.results if faa else None, study_cache.showing)
+        whole, faa = studied.site_study, studied.faa
+        record = SiteRecord(whole.results if whole else None, faa.results if faa else None, studied.showing)
         snapshot.sites[folder.path.relative_to(workspace).as_posix()] = record
     return snapshot

@@ -38,7 +38,9 @@ def as_kml(plan: GroundPlan) -> bytes:
             for each in (plan.site.worst_public,)
             if each
         ],
-        "Keep-out areas": [_area(plan, each, tier) for each in plan.antennas for tier in TIERS if each.areas[tier]],
+        "Keep-out areas": [
+            _keep_out_area(plan, each, tier) for each in plan.antennas for tier in TIERS if each.areas[tier]
+        ],
     }
     filled = (_KML.Folder(_KML.name(name), *marks) for name, marks in folders.items() if marks)
     document = _KML.kml(_KML.Document(_KML.name(plan.name), *styles, *filled))
@@ -59,7 +61,7 @@ def _outline(plan: GroundPlan, area: AreaResults) -> Any:
     return _place(plan, area, _KML.styleUrl("#boundary"), line)
 
 
-def _area(plan: GroundPlan, antenna: GroundPlanAntenna, tier: Tier) -> Any:
+def _keep_out_area(plan: GroundPlan, antenna: GroundPlanAntenna, tier: Tier) -> Any:
     counted = ", with the other antennas transmitting" if antenna.is_summed else " alone"
     sentences = [
         f"Up to {numbers.up(antenna.keep_out_m[tier])} m from {antenna.name}{counted}, for a person on its floor."

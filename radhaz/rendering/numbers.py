@@ -67,7 +67,7 @@ def _rounded_down(value: Decimal, significant: int) -> Decimal:
     return _round(value, _decimals(value, significant), ROUND_FLOOR)
 
 
-def _clear_of(value: Decimal, places: int, thresholds: list[Decimal]) -> Decimal:
+def _round_above(value: Decimal, places: int, thresholds: list[Decimal]) -> Decimal:
     """Rounds a value to `places`, or to as many more as it takes to stay above every one of the thresholds."""
     for more in range(places, places + 18):
         rounded = _round(value, more)
@@ -86,7 +86,7 @@ def density(region: Mapping[str, Any], unit: str = "mW/cm2") -> str:
     if region["category"] == 4:
         exceeded.append(10 * limits["controlled"])
     places = 1 if value >= 100 else max(3, _decimals(value, 3))
-    shown = _clear_of(value, places, exceeded)
+    shown = _round_above(value, places, exceeded)
     # A limit such as 0.29166… is printed rounded down, and a value that meets it must not print above that.
     if any(region[tier]["complies"] and shown > _rounded_down(limits[tier], _LIMIT_DIGITS) for tier in TIERS):
         shown = _rounded_down(value, _LIMIT_DIGITS)
@@ -97,7 +97,7 @@ def percent(verdict: Mapping[str, Any]) -> str:
     """Formats the `percent_of_limit` of a tier, a point or a contribution, with enough digits to show any excess."""
     value = _decimal(verdict["percent_of_limit"], 17)
     passed = [Decimal(threshold) for threshold in (5, 100, 1000) if value > threshold]
-    return _show(_clear_of(value, 0 if value >= 1000 else max(1, _decimals(value, 2)), passed))
+    return _show(_round_above(value, 0 if value >= 1000 else max(1, _decimals(value, 2)), passed))
 
 
 def share(verdict: Mapping[str, Any]) -> str:

@@ -69,7 +69,7 @@ class _Package:
             if style.styleId not in self.styles:
                 self.styles.add(style.styleId)
                 self.document.styles.element.append(style)
-        self.footnotes.append(_inside(notes))
+        self.footnotes.append(_inner_xml(notes))
         self.body.append(self.end_of_last[0])
         self.end_of_last = self._close_section(body)
 
@@ -87,9 +87,9 @@ class _Package:
 
         Word keeps the page settings of the two in different places.
         """
-        as_last = _inside(body)
+        as_last = _inner_xml(body)
         _last_paragraph(body).get_or_add_pPr()._insert_sectPr(body.sectPr)
-        return _inside(body), as_last
+        return _inner_xml(body), as_last
 
     @staticmethod
     def _count_pages_to(end_mark: str, exhibit: Any, body: Any) -> None:
@@ -158,7 +158,7 @@ def _last_paragraph(body: Any) -> Any:
     return blocks[-1] if blocks and blocks[-1].tag == qn("w:p") else body.add_p()
 
 
-def _inside(element: Any) -> bytes:
+def _inner_xml(element: Any) -> bytes:
     """Returns the element's children as XML. Their new root declares the same namespaces, since pandoc wrote both."""
     xml: bytes = etree.tostring(element, encoding="utf-8", with_tail=False)
     return xml[xml.index(b">") + 1 : xml.rindex(b"</")] if len(element) else b""

@@ -14,7 +14,7 @@ _RUNNING = (RELATIONSHIP_TYPE.HEADER, RELATIONSHIP_TYPE.FOOTER)
 
 def fit_reference(document: Any, ours: Any, font: str | None) -> None:
     """Empties the user's reference document, and adds those of the styles in `ours` that it lacks."""
-    _empty(document)
+    _empty_body(document)
     _drop_fonts(document)
     theirs = document.styles.element
     _take_our_ids(document, ours)
@@ -29,7 +29,7 @@ def fit_reference(document: Any, ours: Any, font: str | None) -> None:
             fonts.attrib.update({qn(f"w:{script}"): font for script in ("ascii", "hAnsi", "cs")})
 
 
-def _empty(document: Any) -> None:
+def _empty_body(document: Any) -> None:
     """Removes the body and its pictures. Pandoc would drop the text, but copy the pictures into every exhibit."""
     body, links = document.element.body, document.part.rels
     last = body.get_or_add_sectPr()

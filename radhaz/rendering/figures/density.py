@@ -13,7 +13,7 @@ from matplotlib.patches import Rectangle
 from radhaz.rendering import numbers
 from radhaz.rendering.figures import drawing
 from radhaz.rendering.figures.plot import Plot
-from radhaz.rendering.figures.shared_wording import hazards_not_shown
+from radhaz.rendering.figures.shared_wording import hazards_not_drawn
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.bands import BandResults
 from radhaz.results.types.common import TIERS, ByTier, Tier
@@ -42,8 +42,8 @@ def density_figure(field: AntennaField, results: AntennaResults) -> Figure:
     curves = {
         tier: limits[tier] * field.share_on_axis(distances_m, tier) for tier in (TIERS if in_percent else TIERS[:1])
     }
-    rows = _rows(results)
-    notes = drawing.Notes([], [*_remarks(results, in_percent), *hazards_not_shown(results.worst_case)])
+    rows = _region_rows(results)
+    notes = drawing.Notes([], [*_remarks(results, in_percent), *hazards_not_drawn(results.worst_case)])
     bottom_in = notes.height_in + 0.44
     figure = drawing.new_figure(bottom_in + _PLOT_HEIGHT_IN + _ROW_IN * len(rows) + 0.08, notes)
     value_range = _value_range(np.concatenate([*curves.values(), [limits[tier] for tier in TIERS]]))
@@ -110,7 +110,7 @@ def _log_ticks(plot: Plot) -> list[dict[float, str]]:
     return labels
 
 
-def _rows(results: AntennaResults) -> Sequence[Sequence[BandResults]]:
+def _region_rows(results: AntennaResults) -> Sequence[Sequence[BandResults]]:
     """Returns the beams of each row in the strip of regions: a row for each band, or one for all if there are many."""
     if not results.aperture:
         return []
@@ -127,8 +127,8 @@ def _draw_regions(plot: Plot, beams: Sequence[BandResults], row: int, band: str)
     def strip_segment(start_m: float, end_m: float, shade: str) -> tuple[float, float]:
         left_in, right_in = plot.to_inches([(start_m, 1), (end_m, 1)])[:, 0]
         box = Rectangle((left_in, bottom_in), right_in - left_in, _ROW_IN, facecolor=shade, edgecolor="black")
-        box.set_transform(plot.sheet.dpi_scale_trans)
-        plot.sheet.add_artist(box)
+        box.set_transform(plot.parent_figure.dpi_scale_trans)
+        plot.parent_figure.add_artist(box)
         return (left_in + right_in) / 2, right_in - left_in
 
     strip_segment(low, high, "0.45")
@@ -140,11 +140,11 @@ def _draw_regions(plot: Plot, beams: Sequence[BandResults], row: int, band: str)
         if start_m < end_m:
             middle_in, room_in = strip_segment(start_m, end_m, shade)
             name = next((name for name in names if drawing.text_width_in(name) + 0.03 < room_in), "")
-            drawing.write(plot.sheet, middle_in, bottom_in + 0.045, name, ha="center")
+            drawing.write(plot.parent_figure, middle_in, bottom_in + 0.045, name, ha="center")
     if not band:
         for boundary_m in sorted({min(near_ends), max(near_ends), min(far_starts), max(far_starts)}):
             plot.line([boundary_m] * 2, plot.up, color="0.5", linewidth=0.5, gid="boundary")
-    drawing.write(plot.sheet, _LEFT_IN + _PLOT_WIDTH_IN + 0.06, bottom_in + 0.045, band)
+    drawing.write(plot.parent_figure, _LEFT_IN + _PLOT_WIDTH_IN + 0.06, bottom_in + 0.045, band)
 
 
 def _band_name(beams: Sequence[BandResults], number: int) -> str:
@@ -160,7 +160,7 @@ def _draw_limits(plot: Plot, limits: ByTier[float], safe_m: ByTier[float]) -> No
     room_in = 3.5 * drawing.LINE_IN
     upper_in = max(heights_in["controlled"], (sum(heights_in.values()) + room_in) / 2)
     upper_in = min(upper_in, plot.bounds_in[3] - room_in / 2)
-    places_in = {"controlled": upper_in, "uncontrolled": min(heights_in["uncontrolled"], upper_in - room_in)}
+    label_heights_in = {"controlled": upper_in, "uncontrolled": min(heights_in["uncontrolled"], upper_in - room_in)}
     for tier in TIERS:
         plot.line(
             plot.across,
@@ -173,7 +173,7 @@ def _draw_limits(plot: Plot, limits: ByTier[float], safe_m: ByTier[float]) -> No
         lines = [f"{tier.capitalize()} limit", f"{numbers.down(limits[tier])} mW/cm²"]
         if off_chart := _off_chart(plot, safe_m[tier]):
             lines.append(off_chart)
-        _write_in_margin(plot.sheet, heights_in[tier], places_in[tier], "\n".join(lines))
+        _write_in_margin(plot.parent_figure, heights_in[tier], label_heights_in[tier], "\n".join(lines))
 
 
 def _draw_common_limit(plot: Plot, curves: dict[Tier, Any], safe_m: ByTier[float]) -> None:
@@ -184,9 +184,9 @@ def _draw_common_limit(plot: Plot, curves: dict[Tier, Any], safe_m: ByTier[float
     ceiling_in = plot.bounds_in[3]
     for value, text in labels:
         height_in, half_in = plot.to_inches((1, value))[1], (text.count("\n") + 1.2) * drawing.LINE_IN / 2
-        place_in = min(height_in, ceiling_in - half_in)
-        _write_in_margin(plot.sheet, height_in, place_in, text)
-        ceiling_in = place_in - half_in
+        label_height_in = min(height_in, ceiling_in - half_in)
+        _write_in_margin(plot.parent_figure, height_in, label_height_in, text)
+        ceiling_in = label_height_in - half_in
 
 
 def _off_chart(plot: Plot, safe_m: float) -> str:
@@ -196,10 +196,10 @@ def _off_chart(plot: Plot, safe_m: float) -> str:
     return f"met past {numbers.up(safe_m)} m" if safe_m <= plot.across[0] else ""
 
 
-def _write_in_margin(figure: Figure, line_in: float, place_in: float, text: str) -> None:
+def _write_in_margin(figure: Figure, line_in: float, label_height_in: float, text: str) -> None:
     edge_in = _LEFT_IN + _PLOT_WIDTH_IN
-    drawing.rule(figure, [(edge_in, line_in), (edge_in + 0.09, place_in)])
-    drawing.write(figure, edge_in + 0.11, place_in, text, va="center")
+    drawing.draw_line(figure, [(edge_in, line_in), (edge_in + 0.09, label_height_in)])
+    drawing.write(figure, edge_in + 0.11, label_height_in, text, va="center")
 
 
 def _draw_safe_distance(plot: Plot, tier: Tier, distance_m: float, limit: float) -> None:
@@ -215,7 +215,7 @@ def _draw_safe_distance(plot: Plot, tier: Tier, distance_m: float, limit: float)
     if drawing.text_width_in(text) > _LABEL_ROOM * _PLOT_WIDTH_IN - 0.07:
         text = f"{tier.capitalize()}\nsafe distance\n{numbers.up(distance_m)} m"
     side, gap_in = ("right", -0.05) if tier == "controlled" else ("left", 0.05)
-    drawing.write(plot.sheet, x_in + gap_in, y_in + 0.05, text, ha=side, va="bottom", bbox=drawing.BACKING)
+    drawing.write(plot.parent_figure, x_in + gap_in, y_in + 0.05, text, ha=side, va="bottom", bbox=drawing.BACKING)
 
 
 def _remarks(results: AntennaResults, in_percent: bool) -> Iterator[str]:
@@ -225,7 +225,7 @@ def _remarks(results: AntennaResults, in_percent: bool) -> Iterator[str]:
         yield "The worst frequency is plotted at each distance."
     if in_percent:
         yield "Each frequency counts against its own limit."
-    if any(len(set(map(_boundaries_m, beams))) > 1 for beams in _rows(results)):
+    if any(len(set(map(_boundaries_m, beams))) > 1 for beams in _region_rows(results)):
         yield "In the dark bars, the region depends on the frequency."
     if not results.aperture:
         yield f"Point source at full gain, {'with' if results.ground_reflection else 'without'} ground reflection."

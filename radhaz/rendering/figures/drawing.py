@@ -93,7 +93,7 @@ def write(figure: Figure, x_in: float, y_in: float, text: str, bold: bool = Fals
     return figure.text(x_in, y_in, text, **style)
 
 
-def rule(figure: Figure, points_in: Any, **style: Any) -> None:
+def draw_line(figure: Figure, points_in: Any, **style: Any) -> None:
     """Draws a line through the points. It is fine and black, unless `style` says otherwise."""
     x_in, y_in = np.transpose(points_in)
     fine: dict[str, Any] = {"color": "black", "linewidth": 0.4}

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from radhaz.rendering.figures.drawing import BACKING, LINE_IN, rule, text_width_in, write
+from radhaz.rendering.figures.drawing import BACKING, LINE_IN, draw_line, text_width_in, write
 
 _GAPS_IN = (0.07, 0.13, 0.22, 0.34, 0.5, 0.7, 0.95, 1.25)
 _ANGLES = np.radians(np.arange(0, 360, 15))
@@ -66,7 +66,7 @@ class Labels:
         self.avoid_box([low[best], high[best]])
         if gap[best] > _GAPS_IN[0]:
             ends_in = [anchors[rank[best]], tips[best]]
-            rule(self._figure, ends_in)
+            draw_line(self._figure, ends_in)
             self.avoid_line(ends_in)
 
     def _clash(self, low: Any, high: Any, anchors: Any, tips: Any, gaps: Any) -> Any:

@@ -13,7 +13,7 @@ from matplotlib.path import Path
 from matplotlib.scale import LogTransform
 from matplotlib.transforms import Bbox, BboxTransform, IdentityTransform, blended_transform_factory
 
-from radhaz.rendering.figures.drawing import DPI, EDGE_IN, rule, write
+from radhaz.rendering.figures.drawing import DPI, EDGE_IN, draw_line, write
 
 _TICK_IN = 3.5 / 72
 Range = tuple[float, float]
@@ -30,7 +30,7 @@ class Plot(Artist):
         `box_in` is its left, bottom, width and height; `across` and `up` are the values at its edges.
         """
         super().__init__()
-        self.sheet = figure
+        self.parent_figure = figure
         self.across: Range = (across[0], across[-1])
         self.up: Range = (up[0], up[-1])
         self._box = Bbox.from_bounds(*np.multiply(box_in, DPI))
@@ -49,7 +49,7 @@ class Plot(Artist):
 
     def add(self, artist: Artist) -> None:
         """Adds an artist, whose coordinates are in the plot's own units unless it has a transform."""
-        artist.set_figure(self.sheet)
+        artist.set_figure(self.parent_figure)
         artist.set_clip_box(self._box)
         if not artist.is_transform_set():
             artist.set_transform(self._to_pixels)
@@ -79,18 +79,18 @@ class Plot(Artist):
             lines = [*([(x, low), (x, high)] for x in across), *([(start, y), (end, y)] for y in up)]
             return [point for line in lines for point in (*line, (np.nan, np.nan))]
 
-        inches = self.sheet.dpi_scale_trans
+        inches = self.parent_figure.dpi_scale_trans
         grid = np.transpose(strokes(bottom, right, top, left))
         self.line(*grid, transform=inches, color="0.86", linewidth=0.4, zorder=0.5)
         frame: dict[str, Any] = {"transform": inches, "fill": False, "clip_on": False, "zorder": 2.5}
         self.add(Rectangle((left, bottom), right - left, top - bottom, **frame))
-        rule(self.sheet, strokes(bottom - _TICK_IN, left, bottom, left - _TICK_IN), linewidth=0.6)
+        draw_line(self.parent_figure, strokes(bottom - _TICK_IN, left, bottom, left - _TICK_IN), linewidth=0.6)
         for x_in, text in zip(across, ticks[0].values(), strict=True):
-            write(self.sheet, x_in, bottom - 2 * _TICK_IN + 0.013, text, ha="center", va="top")
+            write(self.parent_figure, x_in, bottom - 2 * _TICK_IN + 0.013, text, ha="center", va="top")
         for y_in, text in zip(up, ticks[1].values(), strict=True):
-            write(self.sheet, left - 2 * _TICK_IN, y_in + 0.01, text, ha="right", va="center_baseline")
-        write(self.sheet, (left + right) / 2, bottom - 0.36, titles[0], ha="center")
-        write(self.sheet, EDGE_IN, (bottom + top) / 2, titles[1], rotation=90, va="center")
+            write(self.parent_figure, left - 2 * _TICK_IN, y_in + 0.01, text, ha="right", va="center_baseline")
+        write(self.parent_figure, (left + right) / 2, bottom - 0.36, titles[0], ha="center")
+        write(self.parent_figure, EDGE_IN, (bottom + top) / 2, titles[1], rotation=90, va="center")
 
     def get_children(self) -> list[Artist]:
         return self._drawn

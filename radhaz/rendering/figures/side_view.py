@@ -13,7 +13,7 @@ from radhaz.rendering import numbers
 from radhaz.rendering.figures import drawing, shapes
 from radhaz.rendering.figures.label_placement import Labels
 from radhaz.rendering.figures.plot import Plot
-from radhaz.rendering.figures.shared_wording import hazards_not_shown, limits_of
+from radhaz.rendering.figures.shared_wording import hazards_not_drawn, limits_of
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import TIERS
 from radhaz.results.types.figure_data import AntennaField
@@ -70,9 +70,9 @@ def side_view_figure(field: AntennaField, results: AntennaResults) -> Figure:
     scene, worst_case = _scene(results), results.worst_case
     over = [tier for tier in TIERS if not worst_case.off_axis_complies[tier]]
     cautions = [f"Beside the beam, the level can exceed {limits_of(over)}: clearing the beam is not enough."]
-    notes = drawing.Notes(cautions if over else [], [*_remarks(scene, results), *hazards_not_shown(worst_case)])
+    notes = drawing.Notes(cautions if over else [], [*_remarks(scene, results), *hazards_not_drawn(worst_case)])
     plot = _lay_out(scene, notes)
-    labels = Labels(plot.sheet, plot.bounds_in)
+    labels = Labels(plot.parent_figure, plot.bounds_in)
     _draw_floor(plot, scene, results.floor_height_m)
     _draw_antenna(plot, labels, scene, results.type)
     _draw_height(plot, labels, scene)
@@ -96,7 +96,7 @@ def side_view_figure(field: AntennaField, results: AntennaResults) -> Figure:
     else:
         name = f"{clearance} and public keep-out" if scene.keep_out_m else clearance
         _draw_distance(plot, scene, 0, name, scene.clear_m, "distance")
-    return plot.sheet
+    return plot.parent_figure
 
 
 def _scene(results: AntennaResults) -> _Scene:
@@ -160,11 +160,13 @@ def _draw_floor(plot: Plot, scene: _Scene, height_m: float) -> None:
     left, floor, right, _ = plot.bounds_in
     strip = [(left, floor), (right, floor), (right, floor - 0.07), (left, floor - 0.07)]
     ink: dict[str, Any] = {"fill": False, "hatch": "//////"} if scene.floor == "ground" else {"facecolor": "0.5"}
-    plot.sheet.add_artist(Polygon(strip, transform=plot.sheet.dpi_scale_trans, edgecolor="0.4", linewidth=0, **ink))
-    drawing.rule(plot.sheet, strip[:2], linewidth=0.9)
+    plot.parent_figure.add_artist(
+        Polygon(strip, transform=plot.parent_figure.dpi_scale_trans, edgecolor="0.4", linewidth=0, **ink)
+    )
+    drawing.draw_line(plot.parent_figure, strip[:2], linewidth=0.9)
     if scene.floor != "ground":
         height = f",\n{numbers.number(height_m, 4)} m up" if height_m else ""
-        drawing.write(plot.sheet, left, floor - 0.11, scene.floor.capitalize() + height, va="top", gid="floor")
+        drawing.write(plot.parent_figure, left, floor - 0.11, scene.floor.capitalize() + height, va="top", gid="floor")
 
 
 def _draw_excess(plot: Plot, field: AntennaField, scene: _Scene) -> None:
@@ -226,11 +228,11 @@ def _points_in_view(plot: Plot, ends_m: Any) -> Any:
 def _draw_height(plot: Plot, labels: Labels, scene: _Scene) -> None:
     (behind_in, ground_in), (center_in, top_in) = plot.to_inches([(-_behind_m(scene), 0), (0, scene.centerline_m)])
     x_in = behind_in - 0.14
-    drawing.rule(plot.sheet, [(x_in - 0.04, top_in), (center_in, top_in)])
-    _dimension(plot.sheet, [(x_in, ground_in), (x_in, top_in)])
+    drawing.draw_line(plot.parent_figure, [(x_in - 0.04, top_in), (center_in, top_in)])
+    _dimension(plot.parent_figure, [(x_in, ground_in), (x_in, top_in)])
     text = f"Centerline\n{numbers.number(scene.centerline_m, 4)} m"
     middle_in = max((ground_in + top_in) / 2, ground_in + 0.18)
-    drawing.write(plot.sheet, x_in - 0.07, middle_in, text, ha="right", va="center")
+    drawing.write(plot.parent_figure, x_in - 0.07, middle_in, text, ha="right", va="center")
     labels.avoid_box([x_in - 0.07 - drawing.text_width_in(text), ground_in, x_in, max(top_in, middle_in + 0.15)])
 
 
@@ -238,13 +240,15 @@ def _draw_distance(plot: Plot, scene: _Scene, row: int, name: str, distance_m: f
     (start_in, floor_in), (end_in, _) = plot.to_inches([(0, 0), (distance_m, 0)])
     level_in = floor_in - 0.17 - row * _DIMENSION_IN
     for x_in in (start_in, end_in):
-        drawing.rule(plot.sheet, [(x_in, level_in + 0.1 - 0.04 * row), (x_in, level_in - 0.05)])
-    _dimension(plot.sheet, [(start_in, level_in), (end_in, level_in)], gid=gid)
+        drawing.draw_line(plot.parent_figure, [(x_in, level_in + 0.1 - 0.04 * row), (x_in, level_in - 0.05)])
+    _dimension(plot.parent_figure, [(start_in, level_in), (end_in, level_in)], gid=gid)
     text = f"{name} at {numbers.down(scene.elevation_deg)}°: {numbers.up(distance_m)} m"
     middle_in = max((start_in + end_in) / 2, drawing.text_width_in(text, bold=True) / 2 + _BEHIND_IN)
-    drawing.write(plot.sheet, middle_in, level_in - 0.17, text, bold=True, ha="center")
+    drawing.write(plot.parent_figure, middle_in, level_in - 0.17, text, bold=True, ha="center")
 
 
 def _dimension(figure: Figure, ends_in: Any, gid: str | None = None) -> None:
     """Draws a dimension line with a draftsman's slash at each end, which unlike an arrowhead fits any length."""
-    drawing.rule(figure, ends_in, linewidth=0.5, marker=[(-1, -1), (1, 1)], markersize=4, markeredgewidth=0.9, gid=gid)
+    drawing.draw_line(
+        figure, ends_in, linewidth=0.5, marker=[(-1, -1), (1, 1)], markersize=4, markeredgewidth=0.9, gid=gid
+    )

@@ -167,7 +167,7 @@ def _draw_area(plot: Plot, labels: Labels, grids: ShareGrids, tier: Tier, linewi
 def _draw_north(plot: Plot, labels: Labels) -> None:
     x_in, y_in = plot.bounds_in[2:] - (0.16, 0.5)
     _draw_arrow(plot, labels, np.array([x_in, y_in]), 0)
-    drawing.write(plot.sheet, x_in, y_in + _ARROW_IN + 0.04, "N", bold=True, ha="center", bbox=drawing.BACKING)
+    drawing.write(plot.parent_figure, x_in, y_in + _ARROW_IN + 0.04, "N", bold=True, ha="center", bbox=drawing.BACKING)
     labels.avoid_box([x_in - 0.07, y_in, x_in + 0.07, y_in + 0.5])
 
 
@@ -237,5 +237,5 @@ def _draw_key(figure: Figure, names: list[str], top_in: float) -> None:
                 Rectangle((x_in, y_in - 0.05), 0.28, 0.1, fill=False, transform=inches, **_OUTLINES[name])
             )
         else:
-            drawing.rule(figure, [(x_in + 0.14, y_in)], **_MARKS[name])
+            drawing.draw_line(figure, [(x_in + 0.14, y_in)], **_MARKS[name])
         drawing.write(figure, x_in + 0.36, y_in - 0.035, _KEY[name], gid="key")

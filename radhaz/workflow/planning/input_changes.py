@@ -13,7 +13,7 @@ from radhaz.workflow.planning.manifest import outdated_files, remove_outdated
 from radhaz.workflow.planning.plan import BuildPlan
 from radhaz.workflow.planning.planner import plan_build
 from radhaz.workflow.planning.template_assets import TemplateAssets
-from radhaz.workflow.planning.up_to_date import is_made_from_todays_files
+from radhaz.workflow.planning.up_to_date import inputs_are_unchanged
 
 SAVED_MEANWHILE = Problem(
     Location(BUILD), "A file was saved while the build ran, so this is out of date. Build again.", code="changed"
@@ -29,7 +29,7 @@ def inputs_changed_meanwhile(plan: BuildPlan, inputs: str | None) -> bool:
 
     `inputs` is the digest that was taken before the plan was made. If the save leaves no plan, nothing is removed.
     """
-    if is_made_from_todays_files(plan, inputs):
+    if inputs_are_unchanged(plan, inputs):
         return False
     try:
         now = plan_build(TemplateAssets(), plan.sites).plan

@@ -16,7 +16,8 @@ from radhaz.results.types.station import InStation, StationShowing
 
 STATE = Path(".snakemake", "radhaz")
 PLAN = STATE / "plan.json"
-COVER, SUMMARY, SHEET, SIGNS = (f"package/{name}.md.j2" for name in ("cover", "summary", "attachment", "signs"))
+COVER, SUMMARY, SIGNS = (f"package/{name}.md.j2" for name in ("cover", "summary", "signs"))
+ATTACHMENT_PLACEHOLDER = "package/attachment.md.j2"
 FORMATS = ("md", "docx", "pdf")
 INVENTORY = (f"{BUILD}/inventory.csv", f"{BUILD}/inventory.xlsx")
 

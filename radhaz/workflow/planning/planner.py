@@ -23,10 +23,10 @@ from radhaz.workflow.planning.attachments import attachments_of, photos_of
 from radhaz.workflow.planning.fingerprints import code_digest, content_digest, digest, digest_of_bytes, figures_digest
 from radhaz.workflow.planning.glyph_check import missing_glyph_warnings, texts_of
 from radhaz.workflow.planning.plan import (
+    ATTACHMENT_PLACEHOLDER,
     COVER,
     FORMATS,
     INVENTORY,
-    SHEET,
     SIGNS,
     SUMMARY,
     BuildPlan,
@@ -134,7 +134,7 @@ class _Planner:
             return [Problem(Location(str(STATIONS / clash)), message)]
         attachments, problems = attachments_of(site.station) if site.has_package else ([], [])
         names = []
-        for stem, kind, template, letter, antennas, figures, results in contents_of(site):
+        for stem, kind, template, letter, antennas, figures, results in documents_of(site):
             photos, mistakes = photos_of(studies[antennas[0]].file) if kind == "antenna" else ([], [])
             name = (folder / stem).as_posix()
             in_station = site.in_station.get(antennas[0]) if kind == "antenna" else None
@@ -212,7 +212,7 @@ class _Planner:
         parts = tuple(output_path(each, extension) for each in package.exhibits for extension in ("json", *FORMATS))
         digests = list(map(self._template_digest, templates))  # before either job is added: it may be unreadable
         if package.attachments:
-            digests[-1] = digest(digests[-1], self._template_digest(SHEET), package.attachments)
+            digests[-1] = digest(digests[-1], self._template_digest(ATTACHMENT_PLACEHOLDER), package.attachments)
         for stem, template, held in zip(("summary", "package"), templates, digests, strict=True):
             outputs = tuple(output_path(f"{name}/{stem}", extension) for extension in FORMATS)
             input_files = (*package.input_files.files, *self.assets.own_templates(template), *self.assets.look_files)
@@ -229,11 +229,11 @@ class _Planner:
             for form in ("schedule-b.json", "schedule-b.xlsx"):
                 self._add(Job((form_file(name, form),), mark, parts=parts))
         if station.contact:
-            dressed = digest(
+            signs_mark = digest(
                 mark, package.showing, station.contact, self._template_digest(SIGNS), self.assets.look_digest
             )
             input_files = (*package.input_files.files, *self.assets.own_templates(SIGNS), *self.assets.look_files)
-            self._add(Job((form_file(name, "signs.pdf"),), dressed, input_files, parts))
+            self._add(Job((form_file(name, "signs.pdf"),), signs_mark, input_files, parts))
         is_located = station.site and None not in (station.site.latitude, station.site.longitude)
         positions = [study.file.spots for study in site.studies]
         if is_located and any(positions):
@@ -254,7 +254,7 @@ class _Planner:
         return (output := f"{BUILD}/{name.as_posix()}") in self._fingerprints or output in INVENTORY
 
 
-def contents_of(site: SiteFolder) -> Iterator[tuple[str, str, str, str | None, list[Path], tuple[str, ...], Results]]:
+def documents_of(site: SiteFolder) -> Iterator[tuple[str, str, str, str | None, list[Path], tuple[str, ...], Results]]:
     """Yields each document's stem, kind, template, letter, antenna files, figures and results, in filing order.
 
     A faulty antenna has no document, but keeps its letter.

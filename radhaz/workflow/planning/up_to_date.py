@@ -38,15 +38,15 @@ def up_to_date_plan(inputs: str | None) -> BuildPlan | None:
         plan = load_plan()
     except (OSError, ValueError):
         return None
-    return plan if plan.inputs == inputs and _has_same_named_files(plan) and not outdated_files(plan) else None
+    return plan if plan.inputs == inputs and _linked_files_match(plan) and not outdated_files(plan) else None
 
 
-def is_made_from_todays_files(plan: BuildPlan, inputs: str | None) -> bool:
+def inputs_are_unchanged(plan: BuildPlan, inputs: str | None) -> bool:
     """Returns whether no input has changed since `inputs`, the digest taken before the plan was made."""
-    return inputs is not None and inputs == inputs_digest() and _has_same_named_files(plan)
+    return inputs is not None and inputs == inputs_digest() and _linked_files_match(plan)
 
 
-def _has_same_named_files(plan: BuildPlan) -> bool:
+def _linked_files_match(plan: BuildPlan) -> bool:
     photos = (each for document in plan.documents.values() for each in document.photos)
     attachments = (each for package in plan.packages.values() for each in package.attachments)
     return all(content_digest(Path(each.path)) == each.digest for each in (*photos, *attachments, *plan.outlines))

@@ -46,7 +46,7 @@ class Session:
         """Returns the steps' context. Unless the plan is saved already, it takes the lock and plans the build."""
         assets = TemplateAssets()
         if self.run.is_main and not self.run.tracks_params and self.run.has_rules_outside(SNAKEFILE):
-            print_problems(_warn_of_old_profile())
+            print_problems(_old_profile_warnings())
         if self.run.is_planned:
             return BuildContext(load_plan(), assets)
         with _exit_on_bad_input(), gc_frozen():
@@ -107,7 +107,7 @@ class Session:
             manifest.remove(ours)
 
 
-def _warn_of_old_profile() -> list[Problem]:
+def _old_profile_warnings() -> list[Problem]:
     """Returns a warning if the profile turns Snakemake's own record off, as an earlier `radhaz init`'s did."""
     lines = _PROFILE.read_text("utf-8", "replace").splitlines() if _PROFILE.is_file() else []
     found = [

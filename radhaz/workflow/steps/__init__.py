@@ -1,7 +1,7 @@
 """The steps of a build: one function for each rule of the Snakefile."""
 
-from radhaz.workflow.steps.exhibits import compute, draw, judge, publish, render, tabulate
+from radhaz.workflow.steps.exhibits import compute, draw, publish, render, tabulate, write_showing
 from radhaz.workflow.steps.forms import fill_in
 from radhaz.workflow.steps.package import bind, summarize
 
-__all__ = ["bind", "compute", "draw", "fill_in", "judge", "publish", "render", "summarize", "tabulate"]
+__all__ = ["bind", "compute", "draw", "fill_in", "publish", "render", "summarize", "tabulate", "write_showing"]

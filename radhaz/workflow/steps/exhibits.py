@@ -27,7 +27,7 @@ def compute(context: BuildContext, name: str, output: str) -> None:
         context.write(output, to_json(study.results))
 
 
-def judge(context: BuildContext, site: str, output: str) -> None:
+def write_showing(context: BuildContext, site: str, output: str) -> None:
     """Writes the station's showing as JSON. The plan has it already, since each antenna's exhibit depends on it."""
     context.write(output, to_json(context.plan.packages[site].showing))
 

@@ -13,7 +13,7 @@ from radhaz.reading.station import Station
 from radhaz.results.station_details import station_details
 from radhaz.results.types.package import AttachmentPlaceholder, Exhibit, PackageResults
 from radhaz.results.types.station import StationShowing
-from radhaz.workflow.planning.plan import COVER, SHEET, SUMMARY, exhibit_letter
+from radhaz.workflow.planning.plan import ATTACHMENT_PLACEHOLDER, COVER, SUMMARY, exhibit_letter
 from radhaz.workflow.steps.brace_aliases import real_paths
 from radhaz.workflow.steps.context import BuildContext
 
@@ -56,19 +56,22 @@ def bind(
     attached = list(zip(entries, linked_files, strict=True))
     cover = exhibit.publish(markdown, path, context.page_style)
     details = vars(station_details(context.study(context.plan.packages[site].input_files)[0].station))
-    sheets = [
+    placeholders = [
         context.render(
-            SHEET, AttachmentPlaceholder(**details, attachment=entry, file=Path(held.path).name), entry.letter, {}
+            ATTACHMENT_PLACEHOLDER,
+            AttachmentPlaceholder(**details, attachment=entry, file=Path(held.path).name),
+            entry.letter,
+            {},
         )
         for entry, held in attached
     ]
-    in_word = [exhibit.publish(sheet, path, context.page_style).docx for sheet in sheets]
+    in_word = [exhibit.publish(placeholder, path, context.page_style).docx for placeholder in placeholders]
     _free_memory(package)
 
     def ours(extension: str) -> Iterator[bytes]:
         return map(context.read, real_paths((*summary, *exhibits), extension))
 
-    texts = (_as_part(text, index) for index, text in enumerate(chain(map(bytes.decode, ours("md")), sheets)))
+    texts = (_as_part(text, index) for index, text in enumerate(chain(map(bytes.decode, ours("md")), placeholders)))
     context.write_formats(outputs, md=_PAGE_BREAK.join([markdown, *texts]))
     context.write_formats(outputs, docx=join_docx(cover.docx, chain(ours("docx"), in_word)))
     theirs = ((f"Exhibit {entry.letter} – {entry.title}", context.read_linked(held)) for entry, held in attached)

@@ -20,8 +20,8 @@ from radhaz.results.types.common import Value
 from radhaz.results.types.package import AttachmentPlaceholder, Exhibit, SiteSigns
 from radhaz.workflow.planning.glyph_check import missing_glyph_warnings, texts_of
 from radhaz.workflow.planning.page_style_loader import load_page_style
-from radhaz.workflow.planning.plan import COVER, SHEET, SIGNS, SUMMARY, exhibit_letter
-from radhaz.workflow.planning.planner import contents_of
+from radhaz.workflow.planning.plan import ATTACHMENT_PLACEHOLDER, COVER, SIGNS, SUMMARY, exhibit_letter
+from radhaz.workflow.planning.planner import documents_of
 from radhaz.workflow.steps.package import package_results
 
 _DRAWN = "not-drawn-yet.png"
@@ -74,7 +74,7 @@ def _documents(site: SiteFolder) -> Iterator[tuple[str, Value, str | None, tuple
     Every exhibit gets a placeholder page count of 1, so that no PDF needs to be built.
     """
     station, exhibits = site.station.station, [Exhibit("A", "summary", 1, None)]
-    for _, kind, template, letter, files, figures, results in contents_of(site):
+    for _, kind, template, letter, files, figures, results in documents_of(site):
         photos = results.photos if isinstance(results, AntennaResults) else ()
         if isinstance(results, AntennaResults):
             results = in_package(results, site.in_station.get(files[0]))
@@ -85,7 +85,12 @@ def _documents(site: SiteFolder) -> Iterator[tuple[str, Value, str | None, tuple
     details = vars(station_details(station))
     for attachment in station.attachments:
         exhibits.append(entry := Exhibit(exhibit_letter(len(exhibits)), "attachment", 1, None, attachment.title))
-        yield SHEET, AttachmentPlaceholder(**details, attachment=entry, file=attachment.file), entry.letter, ()
+        yield (
+            ATTACHMENT_PLACEHOLDER,
+            AttachmentPlaceholder(**details, attachment=entry, file=attachment.file),
+            entry.letter,
+            (),
+        )
     package = package_results(station, site.showing, tuple(exhibits))
     yield from ((SUMMARY, package, "A", ()), (COVER, package, None, ()))
     if station.contact:

@@ -11,7 +11,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from benchmarks.inventory import make_crowded_site, make_gateway, make_workspace
+from benchmarks.inventory import make_crowded_site, make_gateway, make_lone_antennas, make_workspace
 from benchmarks.measure import SNAKEMAKE, Measurement, measure, median_of, seconds_of, until_changed, watching
 from radhaz.reading.discovery import list_folder
 from radhaz.rendering.figures.site_map import draw_site_map
@@ -27,13 +27,14 @@ _edits = itertools.count(1)
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--quick", action="store_true", help="leave out the inventories of 1,000 antennas")
-    parser.add_argument("--stations", action="store_true", help="measure only `check` on whole stations")
+    parser.add_argument("--stations", action="store_true", help="measure only `check` and `solve`")
     options = parser.parse_args()
     sizes = (10, 100) if options.quick else (10, 100, 1000)
     print(f"{os.cpu_count()} cores, {platform.machine()} {platform.system()}, Python {platform.python_version()}\n")
     with tempfile.TemporaryDirectory() as scratch:
         root = Path(scratch)
         stations(root)
+        solving(root)
         if options.stations:
             return
         cold, baseline, idle = cold_builds(root, sizes)
@@ -146,6 +147,23 @@ def stations(root: Path) -> None:
         alone, of_40, of_400 = (statistics.median(each.seconds for each in runs) for runs in zip(*rounds, strict=True))
         peak = f"{max(each[2].peak_bytes for each in rounds) / 1e9:.2f} GB"
         row(label, f"{of_40:.1f} s", f"{of_40 / alone:.1f} ×", f"{of_400:.1f} s", f"{of_400 / of_40:.1f} ×", peak)
+    print()
+
+
+def solving(root: Path) -> None:
+    """Times `solve` in turns with `calc` on a lone antenna, and with `check` on the gateways of 40."""
+    heading("`solve` on", "Time", "Against", "Ratio")
+    lone, fenced = make_lone_antennas(root / "lone")
+    cases = [("An antenna with a `public_distance`", lone, "calc"), ("One with a fence and a building", fenced, "calc")]
+    for label, folder in (("in one file", "In one file 40"), ("with a file each", "A file each 40")):
+        site = root / folder / "stations" / "gateway"
+        cases += [(f"An antenna of 40, {label}", min(site.glob("tracker*")), "check"), ("Their site", site, "check")]
+    for label, path, other in cases:
+        pair = (("solve", path), (other, path if other == "calc" or path.is_dir() else path.parent))
+        commands = [[sys.executable, "-m", "radhaz", name, str(argument)] for name, argument in pair]
+        rounds = [[measure(each, root).seconds for each in commands] for _ in range(3)]
+        solve, against = map(statistics.median, zip(*rounds, strict=True))
+        row(label, f"{solve:.1f} s", f"`{other}`", f"{solve / against:.1f} ×")
     print()
 
 

@@ -50,6 +50,19 @@ def make_crowded_site(folder: Path, count: int, tracking: bool = False, points: 
     (folder / "station.yaml").write_text("points:\n" + "".join(places))
 
 
+def make_lone_antennas(folder: Path) -> tuple[Path, Path]:
+    """Returns the files of a dish whose `public_distance` is too short, and of one whose beam meets a building."""
+    dish = "diameter: 4.5 m\nfrequency: 14-14.5 GHz\ngain: 54.5 dBi\nflange_power: 200 W\nmin_elevation: 10 deg\n"
+    alone, fenced = folder / "stations" / "dish.yaml", folder / "stations" / "fenced" / "dish.yaml"
+    fenced.parent.mkdir(parents=True)
+    alone.write_text(f"{dish}public_distance: 15 m\n")
+    fenced.write_text(f"{dish}position: {{east: 0 m, north: 0 m}}\n")
+    fence, walls = [(-25, -25), (25, -25), (25, 25), (-25, 25)], [(60, -10), (80, -10), (80, 15), (60, 15)]
+    office = f"{{name: Office, floor_height: 0-30 m, corners: {_listed(walls)}}}"
+    fenced.with_name("station.yaml").write_text(f"boundary: {{corners: {_listed(fence)}}}\nareas: [{office}]\n")
+    return alone, fenced
+
+
 def make_gateway(folder: Path, count: int, one_file: bool) -> None:
     """Makes a workspace with rows of tracking antennas, a concave fence around them, and ten buildings."""
     site, columns = folder / "stations" / "gateway", math.ceil(math.sqrt(1.6 * count))

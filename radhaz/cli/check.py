@@ -16,6 +16,7 @@ from radhaz.results.advice import open_conditions, undertakings
 from radhaz.results.site_folders import SiteFolder, is_part_of_station, study_folder, study_folders_under
 from radhaz.results.study import Study, Styles, study_antenna
 from radhaz.results.types.json_format import to_json
+from radhaz.solving.remedies import remedies
 from radhaz.workflow.planning.attachments import attachments_of, photos_of
 from radhaz.workflow.planning.page_style_loader import load_page_style
 from radhaz.workflow.steps.template_check import check_templates
@@ -38,15 +39,16 @@ def run(paths: list[Path], as_json: bool, strict: bool) -> int:
     stations = {site.path: site for site in sites if site.showing}
     found += [each for site in sites for each in _all_of(site)]
     problems = in_order(found)
+    remedy_of = dict(remedies(studies.values()))
     if as_json:
         report = {
             "problems": list(map(_problem, problems)),
-            "antennas": [_antenna(*each) for each in studies.values()],
+            "antennas": [_antenna(*each, remedy_of.get(path)) for path, each in studies.items()],
             "stations": [site.showing for site in stations.values()],
         }
         print(to_json(report), end="")
     else:
-        _print_report(list(studies.values()), list(stations.values()), problems)
+        _print_report(list(studies.values()), list(stations.values()), problems, remedy_of)
     if errors_in(problems):
         return BAD_INPUT
     failing = _STRICT_FINDINGS if strict else _FINDINGS
@@ -89,9 +91,9 @@ def _sites_at(path: Path, styles: Styles) -> list[SiteFolder]:
         return [SiteFolder(path.parent, station, [], list(study.warnings), [study])]
     # Its exhibit depends on the other antennas, but their own findings were not asked for.
     site, others = study_folder(folder, styles, {path: study}), {str(each) for each in folder.antennas if each != path}
-    return [
-        replace(site, studies=[study], problems=[each for each in site.problems if each.location.file not in others])
-    ]
+    problems = [each for each in site.problems if each.location.file not in others]
+    rest = [each for each in site.studies if each.file.path != path]
+    return [replace(site, studies=[study], problems=problems, not_asked_for=rest)]
 
 
 def _all_of(site: SiteFolder) -> list[Problem]:
@@ -99,7 +101,12 @@ def _all_of(site: SiteFolder) -> list[Problem]:
     return [*site.problems, *photos, *(attachments_of(site.station)[1] if site.has_package else ())]
 
 
-def _print_report(studies: list[tuple[Study, SiteFolder]], stations: list[SiteFolder], problems: list[Problem]) -> None:
+def _print_report(
+    studies: list[tuple[Study, SiteFolder]],
+    stations: list[SiteFolder],
+    problems: list[Problem],
+    remedy_of: dict[Path, str],
+) -> None:
     rows: list[tuple[Location, str, str]] = [(each.location, each.severity, each.message) for each in problems]
     for study, site in studies:
         uncontrolled, controlled = safe_distances(study.results)
@@ -110,6 +117,7 @@ def _print_report(studies: list[tuple[Study, SiteFolder]], stations: list[SiteFo
         still_open, undertaken = _advice(study, site)
         rows += [(location, "open", each) for each in still_open]
         rows += [(Location(str(study.file.path)), "undertaken", each) for each in undertaken]
+    rows += [(Location(str(path)), "remedy", remedy) for path, remedy in remedy_of.items()]
     for site in stations:
         assert site.showing
         folder = Location(str(site.path))
@@ -134,10 +142,11 @@ def _problem(problem: Problem) -> dict[str, object]:
 def _advice(study: Study, site: SiteFolder) -> tuple[list[str], list[str]]:
     """On the antenna's own open conditions, and on its undertakings. A distance to write allows for the station."""
     printed = site.as_printed(study)
-    return list(open_conditions(replace(study.results, worst_case=printed.worst_case))), list(undertakings(printed))
+    own = replace(study.results, worst_case=printed.worst_case)
+    return list(open_conditions(own, site.in_station.get(study.file.path))), list(undertakings(printed))
 
 
-def _antenna(study: Study, site: SiteFolder) -> dict[str, object]:
+def _antenna(study: Study, site: SiteFolder, remedy: str | None) -> dict[str, object]:
     results = study.results
     return {
         "file": str(study.file.path),
@@ -148,5 +157,5 @@ def _antenna(study: Study, site: SiteFolder) -> dict[str, object]:
         "safe_distance_m": results.worst_case.safe_distance_m,
         "keep_out_m": results.worst_case.keep_out_m,
         "showing": results.showing,
-        "advice": [each for kind in _advice(study, site) for each in kind],
+        "advice": [each for kind in _advice(study, site) for each in kind] + ([remedy] if remedy else []),
     }

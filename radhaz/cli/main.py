@@ -77,6 +77,9 @@ def _parser() -> argparse.ArgumentParser:
         "--strict", action="store_true", help="exit 1 too unless compliance is shown, with every control"
     )
 
+    solve = command("solve", "tell how far an antenna's inputs can go, or where a site's fence can stand", json=True)
+    solve.add_argument("path", metavar="PATH", type=typed_path, help="an antenna's file, or a site's folder")
+
     audit = command("audit", "compare the figures of an earlier exhibit with the computed ones", json=True)
     audit.add_argument(
         "files",

@@ -71,6 +71,11 @@ class PointingArrays:
         )
         return cls(*((np.sin(angles), np.cos(angles)) for angles in map(np.radians, map(column, angles_deg))))
 
+    def of_owners(self, cylinders: Cylinders) -> "PointingArrays":
+        """Returns, for each cylinder, the row that has its owner's number."""
+        pairs = (self.middle, self.half_width, self.lowest, self.highest)
+        return PointingArrays(*((sin[cylinders.owner, 0], cos[cylinders.owner, 0]) for sin, cos in pairs))
+
     def relative_position(self, offsets: "Offsets") -> RelativePosition:
         """Bounds that hold for every place in each cylinder, and are exact for a point."""
         ahead_m, aside_m, least_ahead_m = self._from_above(offsets)

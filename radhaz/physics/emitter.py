@@ -84,8 +84,10 @@ class Emitter:
         return replace(self, bands=tuple(bands))
 
     def pointing_within(self, azimuth: Arc | None = None, elevation: Arc | None = None) -> "Emitter":
+        """Returns the antenna with other pointings. New azimuths replace its mute zones too."""
         allowed = self.mounting.pointings
-        pointings = Pointings(azimuth or allowed.azimuth, elevation or allowed.elevation)
+        mute_zones = () if azimuth else allowed.mute_zones
+        pointings = Pointings(azimuth or allowed.azimuth, elevation or allowed.elevation, mute_zones)
         return replace(self, mounting=replace(self.mounting, pointings=pointings))
 
     def combine(self, quantity: Callable[[Beam], Values]) -> Values:

@@ -2,11 +2,15 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property, reduce
+from itertools import groupby, pairwise
 
-from radhaz.physics.array_math import Values, choose, greater, other_leg
+from radhaz.physics.array_math import Values, choose, greater, lesser, other_leg
 
 EARTH_RADIUS_M = 6_378_137.0
 GEOSTATIONARY_RADIUS_M = 42_164_170.0
+STRAIGHT_UP_DEG = 90.0
+_SAME_DEG = 1e-8
 
 
 @dataclass(frozen=True)
@@ -19,6 +23,19 @@ class Arc:
     @property
     def width_deg(self) -> float:
         return self.last_deg - self.first_deg + (360 if self.last_deg < self.first_deg else 0)
+
+    def turn_to(self, angle_deg: float) -> float:
+        """Returns how far clockwise that azimuth lies from the first."""
+        return round(angle_deg - self.first_deg, 9) % 360
+
+    def holds(self, angle_deg: float) -> bool:
+        return self.turn_to(angle_deg) <= self.width_deg + _SAME_DEG
+
+    def part(self, from_turn_deg: float, to_turn_deg: float) -> "Arc":
+        """Returns the azimuths between two turns from the first."""
+        if to_turn_deg - from_turn_deg >= self.width_deg:
+            return self
+        return Arc(*(round(self.first_deg + turn_deg, 9) % 360 for turn_deg in (from_turn_deg, to_turn_deg)))
 
     def projections(self, x: Values, y: Values) -> tuple[Values, Values]:
         """The least and the greatest of x cos φ + y sin φ over the arc."""
@@ -61,20 +78,52 @@ class RelativePosition:
 
 
 @dataclass(frozen=True)
+class MuteZone:
+    """A range of azimuths in which an antenna does not transmit under an elevation, or at all if that is 90°."""
+
+    azimuth: Arc
+    below_deg: float = STRAIGHT_UP_DEG
+
+
+@dataclass(frozen=True)
 class Pointings:
-    """Every azimuth, clockwise from true north, at every elevation."""
+    """A set of pointings: every azimuth, clockwise from true north, at every elevation, except in the mute zones."""
 
     azimuth: Arc
     elevation: Arc
+    mute_zones: tuple[MuteZone, ...] = ()
+
+    @cached_property
+    def sectors(self) -> tuple["Pointings", ...]:
+        """Returns the same pointings as parts without mute zones. There are none if it is muted everywhere."""
+        if not self.mute_zones:
+            return (self,)
+        arc, highest_deg = self.azimuth, self.elevation.last_deg
+        edges = (
+            arc.turn_to(end) for zone in self.mute_zones for end in (zone.azimuth.first_deg, zone.azimuth.last_deg)
+        )
+        turns = sorted({0.0, *(turn for turn in edges if turn < arc.width_deg - _SAME_DEG)})
+        spans = groupby(pairwise([*turns, arc.width_deg]), lambda span: self._lowest_deg(arc.first_deg + sum(span) / 2))
+        runs = ((lowest_deg, list(run)) for lowest_deg, run in spans if lowest_deg <= highest_deg)
+        return tuple(Pointings(arc.part(run[0][0], run[-1][1]), Arc(low, highest_deg)) for low, run in runs)
 
     def relative_position(self, east_m: Values, north_m: Values, up_m: Values) -> RelativePosition:
-        """Of a place given from the aperture's center. The extremes are exact: no beam falls between samples."""
-        least_ahead_m, most_ahead_m = self.azimuth.projections(north_m, east_m)
+        """Returns where a place lies, given from the aperture's center. No beam falls between samples."""
+        least_m, most_m = zip(*(each._along_m(east_m, north_m, up_m) for each in self.sectors), strict=True)
         distance_m = (east_m * east_m + north_m * north_m + up_m * up_m) ** 0.5
+        return RelativePosition.of_place(distance_m, reduce(lesser, least_m), reduce(greater, most_m))
+
+    def _along_m(self, east_m: Values, north_m: Values, up_m: Values) -> tuple[Values, Values]:
+        """Returns the least and the greatest distance of a place along the axis."""
+        least_ahead_m, most_ahead_m = self.azimuth.projections(north_m, east_m)
         least_m, most_m = self.elevation.projections(most_ahead_m, up_m)
         if self.azimuth.width_deg:
             least_m = self.elevation.projections(least_ahead_m, up_m)[0]
-        return RelativePosition.of_place(distance_m, least_m, most_m)
+        return least_m, most_m
+
+    def _lowest_deg(self, azimuth_deg: float) -> float:
+        muted = [zone.below_deg for zone in self.mute_zones if zone.azimuth.holds(azimuth_deg)]
+        return math.inf if STRAIGHT_UP_DEG in muted else max([self.elevation.first_deg, *muted])
 
 
 def look_angles(latitude_deg: float, longitude_deg: float, satellite_longitude_deg: float) -> tuple[float, float]:

@@ -115,21 +115,22 @@ class _WorstPlacesGoal:
     beyond_m = None
 
     def __init__(self, spaces: Sequence[Space], limit: float, precisions: list[float]) -> None:
-        self._footprints, self._limit, self._precisions = (
-            [each.footprint for each in spaces],
-            limit,
-            np.array(precisions),
-        )
-        self._has_outline = np.array([not each.is_spot for each in self._footprints], bool)
+        self._limit, self._precisions = limit, np.array(precisions)
+        # Spaces on one footprint share its number, so that their cylinders are sampled together. A spot has none.
+        numbers = {
+            each: number for number, each in enumerate({s.footprint: 0 for s in spaces if not s.footprint.is_spot})
+        }
+        self._outlines, self._outline_of = list(numbers), np.array([numbers.get(s.footprint, -1) for s in spaces], int)
         self.greatest = np.full(len(spaces), np.finfo(float).tiny)  # of those found
         self.at_m = np.array([(*each.footprint.corners[0], each.high_m) for each in spaces])
         self.ceiling = np.zeros(len(spaces))  # of the cylinders that are done with
 
     def samples(self, cylinders: Cylinders) -> Samples:
         east_m, north_m = cylinders.east_m.copy(), cylinders.north_m.copy()
-        for owner in np.unique(cylinders.owner[self._has_outline[cylinders.owner]]):
-            own = cylinders.owner == owner
-            east_m[own], north_m[own] = self._footprints[owner].nearest(east_m[own], north_m[own])
+        outlines = self._outline_of[cylinders.owner]
+        for number in np.unique(outlines[outlines >= 0]):
+            own = outlines == number
+            east_m[own], north_m[own] = self._outlines[number].nearest(east_m[own], north_m[own])
         is_near = np.hypot(east_m - cylinders.east_m, north_m - cylinders.north_m) <= cylinders.radius_m * (1 + 1e-9)
         return Samples(east_m, north_m, is_near, is_near)
 

@@ -29,14 +29,18 @@ class TotalField:
             rows[_form(source)].append(row)
         self._batches = [(each, _Batch([sources[row] for row in each], tier)) for each in rows.values()]
 
-    def shares(self, cylinders: Cylinders, beyond_m: Array = None) -> Array:
-        """A row for each source. `beyond_m` is a column: the places nearer than that to a source do not count."""
+    def shares(self, cylinders: Cylinders, beyond_m: Array = None, aims: PointingArrays | None = None) -> Array:
+        """Returns each source's share in each cylinder, with a row for each source.
+
+        `beyond_m` is a column: the places nearer than that to a source do not count. `aims` replaces the sources' own
+        pointings, with a row for each owner of a cylinder.
+        """
         shares = np.empty((len(self.sources), len(cylinders.owner)))
         for rows, batch in self._batches:
             step, least_m = 1 + _NUMBERS_AT_ONCE // len(rows), 0.0 if beyond_m is None else beyond_m[rows]
             for first in range(0, len(cylinders.owner), step):
                 part = slice(first, first + step)
-                shares[rows, part] = batch.shares(cylinders.where(part), least_m)
+                shares[rows, part] = batch.shares(cylinders.where(part), least_m, aims)
         return shares
 
     def total(self, cylinders: Cylinders, beyond_m: Array = None) -> Array:
@@ -57,7 +61,8 @@ class TotalField:
 def _form(source: Source) -> Hashable:
     """Sources of one form differ only in numbers."""
     field = field_of(source.emitter.beams[0])
-    return tuple(map(len, source.emitter.added_beams)), isinstance(field, ApertureField) and (field.is_round,)
+    shape = isinstance(field, ApertureField) and (field.is_round,)
+    return tuple(map(len, source.emitter.added_beams)), shape, len(source.emitter.mounting.pointings.sectors)
 
 
 class _Batch:
@@ -68,7 +73,8 @@ class _Batch:
         east_m, north_m, lowest_m, highest_m = map(column, places_m)
         self._centers_m = (east_m, north_m, lowest_m, highest_m)
         self._closest_m = column([each.closest_m for each in sources])
-        self._aims = PointingArrays.of([each.emitter.mounting.pointings for each in sources])
+        by_sector = zip(*(each.emitter.mounting.pointings.sectors for each in sources), strict=True)
+        self._sectors = list(map(PointingArrays.of, by_sector))
         # The field and the limit of each beam. The greatest of each inner list counts, and those are added.
         self._terms = [
             [
@@ -81,12 +87,14 @@ class _Batch:
             sum((field.eirp_w / limit).sum() for each in self._terms for field, limit in each)
         )
 
-    def shares(self, cylinders: Cylinders, beyond_m: Array) -> Array:
+    def shares(self, cylinders: Cylinders, beyond_m: Array, aims: PointingArrays | None) -> Array:
         offsets = Offsets(cylinders, self._centers_m, beyond_m)
         if isinstance(self._terms[0][0][0], PointField):
-            relative_position = RelativePosition.at_distance(np.maximum(offsets.distance_m, self._closest_m))
-        else:
-            relative_position = self._aims.relative_position(offsets)
+            return self._shares_at(RelativePosition.at_distance(np.maximum(offsets.distance_m, self._closest_m)))
+        sectors = [aims.of_owners(cylinders)] if aims else self._sectors
+        return reduce(np.maximum, (self._shares_at(each.relative_position(offsets)) for each in sectors))
+
+    def _shares_at(self, relative_position: RelativePosition) -> Array:
         return sum(
             reduce(np.maximum, (field.density_w_m2(relative_position) / limit for field, limit in each))
             for each in self._terms

@@ -29,6 +29,7 @@ from radhaz.reading.value_types import (
     key,
     listed,
     one_of,
+    required_key,
 )
 
 MAX_BANDS = 32
@@ -71,7 +72,18 @@ class Band(Model):
     )
 
 
+class DeclaredMuteZone(Model):
+    """Pointings at which the antenna does not transmit."""
+
+    azimuth: Annotated[Arc, Parsed(quantities.muted_azimuths, {"type": "string"})] = required_key(
+        "The range of azimuths, clockwise from true north: `100-130 deg`. `350-20 deg` passes north."
+    )
+    below: Elevation = key("It is muted there under this elevation. Default 90 deg: at every elevation.", 90.0)
+
+
 class Antenna(Band):
+    """The keys of an antenna file."""
+
     use: Line | None = key("A model: the name of a file in `catalog/`, whose keys this antenna inherits.")
     name: Line | None = key("The antenna's name in the exhibit. Default: the file's name.")
     manufacturer: Line | None = key("Who makes it.")
@@ -156,6 +168,11 @@ class Antenna(Band):
     )
     satellite: Annotated[tuple[float, float], Parsed(coordinates.orbital_range, TEXT_SCHEMA)] | None = key(
         "Or the geostationary satellite, `101 W`, or an arc, `72 W to 129 W`. Needs the site's coordinates."
+    )
+    mute_zones: Annotated[tuple[DeclaredMuteZone, ...], BeforeValidator(listed)] = key(
+        "Pointings at which it does not transmit. The exhibit prints them as a condition.",
+        (),
+        max_length=MAX_LIST_ITEMS,
     )
     figures: YesOrNo | None = key(
         "Whether the exhibit has figures. Default: `true` in `standard` and styles made from it."

@@ -22,7 +22,7 @@ PLACEMENT: Ways = (("position",), ("positions",))
 _OPTIONAL = ("carriers", "line_loss")
 _OFF_THE_GROUND = ("roof", "ship", "aircraft")
 _FEED = ("feed_diameter", "subreflector_diameter")
-_APERTURE_ONLY = (*(key for way in APERTURE for key in way), *_FEED, "efficiency", "elevations")
+_APERTURE_ONLY = (*(key for way in APERTURE for key in way), *_FEED, "efficiency", "elevations", "mute_zones")
 _NOT_FOR_TYPE = {"flat_panel": _FEED, "low_gain": _APERTURE_ONLY}
 
 

@@ -140,6 +140,13 @@ def azimuth_range(value: object) -> Arc:
     return ANY_AZIMUTH if {arc.first_deg, arc.last_deg} == {0, 360} else arc
 
 
+def muted_azimuths(value: object) -> Arc:
+    arc = azimuth_range(value)
+    if not arc.width_deg:
+        raise ValueError(f"`{value}` is one direction, which mutes nothing. Write a range, like `100-130 deg`.")
+    return arc
+
+
 def wavelength(value: object) -> str | float:
     rule = tidy(value, "`exact`, `300/f` or a length").lower().replace(" ", "")
     if rule in ("exact", "c/f"):

@@ -23,7 +23,7 @@ from radhaz.rendering import escaping, numbers, table_rows
 from radhaz.rendering.macro_files import with_built_in_fallback, with_imports_spelled_out
 from radhaz.rendering.numbering import Numbering
 from radhaz.rendering.template_cache import bytecode_cache
-from radhaz.rendering.template_compatibility import with_areas_as_points, with_earlier_conditions
+from radhaz.rendering.template_compatibility import with_areas_as_points, with_earlier_conditions, without_mute_zones
 from radhaz.rendering.template_library import BUILT_IN, TemplateLibrary, read_template
 from radhaz.results.types.common import Value
 from radhaz.results.types.json_format import plain
@@ -76,17 +76,23 @@ class Renderer:
         )
 
     def render(self, template: str, results: Value, exhibit: str | None, images: Mapping[str, str]) -> str:
-        """`exhibit` is the document's letter, and `images` the file of each of its figures."""
-        if isinstance(results, SiteResults) and not any(
-            "areas" in each for each in self.template_files_of(template).values()
-        ):
+        """Returns a document's Markdown. `exhibit` is its letter, and `images` the file of each of its figures."""
+        texts = self.template_files_of(template).values() if isinstance(results, SiteResults) else ()
+        if texts and not any("areas" in each for each in texts):
             results = with_areas_as_points(results)
         try:
-            return self._render(template, results, exhibit, images)
+            markdown = self._render(template, results, exhibit, images)
         except InputError:
             if (earlier := with_earlier_conditions(results)) == results or not self.own_files(template):
                 raise
-            return self._render(template, earlier, exhibit, images)
+            results, markdown = earlier, self._render(template, earlier, exhibit, images)
+        is_muted = (unmuted := without_mute_zones(results)) != results
+        if is_muted and self.own_files(template) and self._render(template, unmuted, exhibit, images) == markdown:
+            pointing = "antenna.pointing" if isinstance(results, SiteResults) else "pointing"
+            message = "This does not print the `mute_zones`, on which its results depend."
+            remedy = f"Add a sentence with `{{{{ words.mute_zones({pointing}) }}}}`."
+            raise InputError(Problem(Location(self._shown(template)), f"{message} {remedy}", code="template"))
+        return markdown
 
     def _render(self, template: str, results: Value, exhibit: str | None, images: Mapping[str, str]) -> str:
         numbering = Numbering()

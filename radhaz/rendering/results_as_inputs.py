@@ -125,6 +125,8 @@ def _pointing(results: AntennaResults) -> Iterator[tuple[str, Any]]:
     are_listed = bool(rows) and (rows != usual or (bool(satellites) and least != low == min(rows)))
     yield "min_elevation", _in(least, "deg")
     yield "elevations", [_in(row, "deg") for row in rows if are_listed]
+    zones = pointing.mute_zones
+    yield "mute_zones", [{"azimuth": _range(*z.azimuth_deg, "deg"), "below": _in(z.below_deg, "deg")} for z in zones]
     if satellites:
         yield "satellite", " to ".join(dict.fromkeys(str(_bearing(each, "EW")) for each in satellites))
         return

@@ -1,30 +1,44 @@
-"""Results in the terms of the first releases, for a user's template that was written before boundaries and areas."""
+"""Results in the terms of the first releases, for a user's template that was written before the later fields."""
 
 from dataclasses import replace
+from typing import TypeVar
 
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import Value
 from radhaz.results.types.showing import Condition
-from radhaz.results.types.site import AreaResults, PlaceResults, PointResults, SiteResults
+from radhaz.results.types.site import AreaResults, PlacedAntenna, PlaceResults, PointResults, SiteResults
+
+Pointed = TypeVar("Pointed", AntennaResults, PlacedAntenna)
 
 
 def with_earlier_conditions(results: Value) -> Value:
-    """Such a template looks up each condition in a table of its own. The status stays what it is."""
+    """Returns the results with only the conditions that such a template can look up. The status stays what it is."""
     if not isinstance(results, AntennaResults) or not results.showing:
         return results
     known = (
         each
         for each in results.showing.conditions
-        if each.id != "emissions" and (each.id != "beam_clear" or each.distance_m)
+        if each.id not in ("emissions", "mute_zones") and (each.id != "beam_clear" or each.distance_m)
     )
     return replace(results, showing=replace(results.showing, conditions=tuple(map(_earlier, known))))
 
 
 def with_areas_as_points(results: Value) -> Value:
-    """Such a template would pass a site on its points alone, so it gets each area's worst place as one more."""
+    """Returns a site with each area's worst place as a point, since such a template judges the points alone."""
     if not isinstance(results, SiteResults):
         return results
     return replace(results, points=(*results.points, *(_as_point(each) for each in results.outlines if each.worst)))
+
+
+def without_mute_zones(results: Value) -> Value:
+    """Returns the results with no mute zone listed. A template that prints them tells the two apart."""
+    if isinstance(results, SiteResults):
+        return replace(results, antennas=tuple(map(_unmuted, results.antennas)))
+    return _unmuted(results) if isinstance(results, AntennaResults) else results
+
+
+def _unmuted(antenna: Pointed) -> Pointed:
+    return replace(antenna, pointing=antenna.pointing and replace(antenna.pointing, mute_zones=()))
 
 
 def _earlier(condition: Condition) -> Condition:

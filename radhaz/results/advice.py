@@ -5,11 +5,14 @@ from collections.abc import Iterator
 
 from radhaz.problems import Problem, warning
 from radhaz.reading.station_files import AntennaFile
+from radhaz.results.exemptions_and_controls import missing_control_choices
 from radhaz.results.showing import least_public_distance_m
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.showing import Condition
-from radhaz.results.undertakings import MitigationGroups, mitigations_for
+from radhaz.results.types.station import InStation
+from radhaz.results.undertakings import BEAM_CLEARANCE, MitigationGroups, keep_out_mitigations, mitigations_for
 
+ASK_SOLVE = "`radhaz solve` tells which changes would fix that."
 _UNFENCED = ("roof", "ship", "vehicle", "aircraft")
 
 
@@ -24,17 +27,17 @@ def not_shown(file: AntennaFile, results: AntennaResults) -> Iterator[Problem]:
         yield warning(file.tree.at("mitigations").location, "not_shown", message)
 
 
-def open_conditions(results: AntennaResults) -> Iterator[str]:
-    assert results.showing
-    wanted = {
-        each: missing(mitigations_for(each.id, results), results)
-        for each in results.showing.conditions
-        if each.state == "open"
-    }
-    for condition, groups in wanted.items():
-        remedy = how_to_add(groups, results, [group for each in wanted.values() for group in each])
+def open_conditions(results: AntennaResults, in_station: InStation | None) -> Iterator[str]:
+    """Yields each of the antenna's own open conditions, with the way to meet it."""
+    for condition in _open(results):
+        remedy = how_to_add(missing(mitigations_for(condition.id, results), results), results, in_station)
         requirement = _requirement_text(condition, results)
         yield f"{condition.id}: {requirement}. If that is so, {remedy}{_shown_by(condition, results)}"
+
+
+def _open(results: AntennaResults) -> list[Condition]:
+    assert results.showing
+    return [each for each in results.showing.conditions if each.state == "open"]
 
 
 def missing(needed: MitigationGroups, results: AntennaResults) -> list[list[str]]:
@@ -44,15 +47,28 @@ def missing(needed: MitigationGroups, results: AntennaResults) -> list[list[str]
     return [[kind for kind in group if kind != "fence" or results.mount not in _UNFENCED] for group in groups]
 
 
-def how_to_add(groups: list[list[str]], results: AntennaResults, every_group: list[list[str]]) -> str:
-    """The line to write meets `every_group`, and is the whole list, since it replaces an inherited one."""
+def how_to_add(groups: list[list[str]], results: AntennaResults, in_station: InStation | None) -> str:
+    """Returns how to meet `groups`, and the antenna's whole list, which replaces an inherited one."""
     firsts, others = [group[0] for group in groups], [kind for group in groups for kind in group[1:]]
+    declared, added = [each.kind for each in results.mitigations], _still_needed(results, in_station)
+    remedy = f"add {' and '.join(f'`{kind}`' for kind in firsts)}"
+    remedy += f" (or {' or '.join(f'`{kind}`' for kind in others)})" if others else ""
     if any(each.text for each in results.mitigations):
-        remedy = f"add {' and '.join(f'`- {kind}`' for kind in firsts)} under `mitigations`."
-    else:
-        kinds = dict.fromkeys([*(each.kind for each in results.mitigations), *(group[0] for group in every_group)])
-        remedy = f"add {' and '.join(f'`{kind}`' for kind in firsts)}: write `mitigations: [{', '.join(kinds)}]`."
-    return remedy + (f" Also met by {' or '.join(f'`{kind}`' for kind in others)}." if others else "")
+        return f"{remedy}. For all that it lacks, add {', '.join(f'`- {kind}`' for kind in added)} under `mitigations`."
+    return f"{remedy}. For all that it lacks, write `mitigations: [{', '.join([*declared, *added])}]`."
+
+
+def _still_needed(results: AntennaResults, in_station: InStation | None) -> list[str]:
+    """Returns mitigations that meet every open condition, the station's too, and the controls of the categories."""
+    groups = [group for each in _open(results) for group in mitigations_for(each.id, results)]
+    if in_station and (part := in_station.combined_keep_out) and part.state == "open":
+        groups += keep_out_mitigations(part.distance_m or 0.0)
+    if in_station and in_station.beams_cross and in_station.beams_cross.state == "open":
+        groups += BEAM_CLEARANCE
+    kinds: list[str] = []
+    for group in missing((*groups, *missing_control_choices(results.mitigation_plan.missing)), results):
+        kinds += [] if set(kinds).intersection(group) else group[:1]
+    return kinds
 
 
 def basis(lowest_elevation_deg: float | None, assumed_height_m: float | None) -> str:

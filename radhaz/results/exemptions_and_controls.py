@@ -71,8 +71,7 @@ def mitigation_plan(highest: int, declared: list[str]) -> MitigationPlan:
     return MitigationPlan(categories, controls, missing=tuple(each.control for each in controls if not each.met_by))
 
 
-def remedy_for(controls: tuple[str, ...]) -> str:
-    """A control is left out where whatever meets another meets it too."""
+def missing_control_choices(controls: tuple[str, ...]) -> list[tuple[str, ...]]:
+    """Returns the mitigations that would provide each control. One that another's would provide too is left out."""
     choices = [_CONTROLS[control][1] for control in controls]
-    needed = (kinds for kinds in choices if not any(set(other) < set(kinds) for other in choices))
-    return "; ".join(" or ".join(f"`{kind}`" for kind in kinds) for kinds in needed)
+    return [kinds for kinds in choices if not any(set(other) < set(kinds) for other in choices)]

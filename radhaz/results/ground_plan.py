@@ -54,14 +54,22 @@ def _outline_m(study: Study, tier: Tier, circle_m: float) -> Any:
     emitter, keep_out_m = study.emitter, study.keep_out_m[tier]
     if not keep_out_m and not circle_m:
         return np.empty((0, 2))
-    arc = emitter.mounting.pointings.azimuth
-    edges_deg = [0, arc.width_deg, *(arc.width_deg + _BESIDE_THE_BEAM_DEG), *(360 - _BESIDE_THE_BEAM_DEG)]
-    is_circle = circle_m >= keep_out_m or emitter.aperture is None or arc.width_deg >= 360
-    turns_deg = np.unique(np.array([*range(0, 360, _STEP_DEG), *(() if is_circle else edges_deg)]) % 360)[::-1]
+    pointings = emitter.mounting.pointings
+    arc, sectors = pointings.azimuth, pointings.sectors
+    is_circle = circle_m >= keep_out_m or emitter.aperture is None or sectors[0].azimuth.width_deg >= 360
+    beside_deg = np.array([0, *_BESIDE_THE_BEAM_DEG])
+    edges_deg = [
+        arc.turn_to(edge_deg)
+        for each in (() if is_circle else sectors)
+        for edge_deg in (*(each.azimuth.first_deg - beside_deg), *(each.azimuth.last_deg + beside_deg))
+    ]
+    turns_deg = np.unique([*range(0, 360, _STEP_DEG), *edges_deg])[::-1]
     bearings = np.radians(arc.first_deg + turns_deg)[:, None]
     reach_m = np.full(len(turns_deg), keep_out_m)
     if not is_circle:
-        reach_m = np.where(turns_deg <= arc.width_deg, keep_out_m, _reach_m(study, tier, bearings))
+        lowest = [each.azimuth for each in sectors if each.elevation == pointings.elevation]
+        is_full = [any(each.holds(arc.first_deg + turn_deg) for each in lowest) for turn_deg in turns_deg]
+        reach_m = np.where(is_full, keep_out_m, _reach_m(study, tier, bearings))
     return np.column_stack([np.sin(bearings), np.cos(bearings)]) * np.maximum(reach_m, circle_m)[:, None]
 
 
@@ -69,11 +77,12 @@ def _reach_m(study: Study, tier: Tier, bearings: Any) -> Any:
     emitter, keep_out_m = study.emitter, study.keep_out_m[tier]
     pointings, head_m, level_m = emitter.mounting.pointings, emitter.mounting.head_over_center_m, keep_out_m * _RADII
     east_m, north_m = level_m * np.sin(bearings), level_m * np.cos(bearings)
-    ahead_m = np.maximum(pointings.azimuth.projections(north_m, east_m)[1], 0)
-    nearest_axis_m = np.minimum(ahead_m * np.tan(np.radians(pointings.elevation.first_deg)), head_m)
     over = np.zeros(east_m.shape, bool)
-    for up_m in (min(0.0, head_m), head_m, nearest_axis_m):
-        over |= emitter.shares_at(pointings.relative_position(east_m, north_m, up_m))[tier] > 1
+    for sector in pointings.sectors:
+        ahead_m = np.maximum(sector.azimuth.projections(north_m, east_m)[1], 0)
+        nearest_axis_m = np.minimum(ahead_m * np.tan(np.radians(sector.elevation.first_deg)), head_m)
+        for up_m in (min(0.0, head_m), head_m, nearest_axis_m):
+            over |= emitter.shares_at(sector.relative_position(east_m, north_m, up_m))[tier] > 1
     least_m = max(antenna_keep_out_m(emitter, study.results.worst_case.exceeded[tier]), level_m[0])
     reach_m = np.clip((over * level_m).max(axis=1) * _RADII[1] / _RADII[0], least_m, keep_out_m)
     return np.max([np.roll(reach_m, step) for step in (-1, 0, 1)], axis=0)  # so that no chord cuts a corner

@@ -10,7 +10,7 @@ from radhaz.problems import Problem, warning
 from radhaz.reading.places import OUTSIDE
 from radhaz.reading.station_files import AntennaFile
 from radhaz.results import exemptions_and_controls
-from radhaz.results.advice import rounded_up_m
+from radhaz.results.advice import ASK_SOLVE, rounded_up_m
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.showing import Condition
 
@@ -29,17 +29,18 @@ def hazard_warnings(file: AntennaFile, emitter: Emitter, results: AntennaResults
         message = f"The antenna points as low as {elevation_deg:.1f} deg, below the rows of the safe-occupancy table."
         remedy = "The exhibit adds that row. Confirm it as `min_elevation`, and in `elevations` if you list them."
         yield warning(file.tree.at("elevations").location, "elevation_not_tabulated", f"{message} {remedy}")
-    place = file.tree.at("mitigations").location
+    location = file.tree.at("mitigations").location
     if results.verdict == "unmitigated":
         over = ", ".join(results.worst_case.exceeded.uncontrolled) or _where_else(results)
         unknown = " The feed counts because no `feed_diameter` is given." if results.worst_case.unknown else ""
         remedy = "List what the applicant really does under `mitigations`, or give `public_distance`."
         message = f"A limit is exceeded ({over}) and no mitigation is declared.{unknown} {remedy}"
-        yield warning(place, "unmitigated_hazard", message)
+        yield warning(location, "unmitigated_hazard", message)
     elif missing := results.mitigation_plan.missing:
-        wanted = exemptions_and_controls.remedy_for(missing)
+        choices = exemptions_and_controls.missing_control_choices(missing)
+        wanted = "; ".join(" or ".join(f"`{kind}`" for kind in kinds) for kinds in choices)
         message = f"These fall short of what 47 CFR 1.1307(b)(4) calls for. If the applicant does them, add: {wanted}."
-        yield warning(place, "mitigation_shortfall", message)
+        yield warning(location, "mitigation_shortfall", message)
 
 
 def _margins(file: AntennaFile, emitter: Emitter, results: AntennaResults) -> Iterator[Problem]:
@@ -49,8 +50,8 @@ def _margins(file: AntennaFile, emitter: Emitter, results: AntennaResults) -> It
     tier = complying[0]  # the stricter
     if (share := emitter.peak_share_on_axis(tier)) > _THIN_MARGIN_SHARE:
         message = f"The beam reaches {share:.0%} of the {tier} limit, and a real dish can peak 20% above the bulletin."
-        place = file.bands[0].tree.at(results.bands[0].power_given_as).location
-        yield warning(place, "thin_margin", f"{message} Consider less power, or a survey.")
+        location = file.bands[0].tree.at(results.bands[0].power_given_as).location
+        yield warning(location, "thin_margin", f"{message} Consider less power, or a survey.")
     by_gain = tuple(
         tuple(replace(b, efficiency=b.implied_efficiency) for b in band if isinstance(b, ApertureBeam))
         for band in emitter.bands
@@ -58,14 +59,14 @@ def _margins(file: AntennaFile, emitter: Emitter, results: AntennaResults) -> It
     if any(entry.band.efficiency for entry in file.bands):
         share = replace(emitter, bands=by_gain).peak_share_on_axis(tier)
         if share > 1:
-            place = next(entry.tree.at("efficiency").location for entry in file.bands if entry.band.efficiency)
+            location = next(entry.tree.at("efficiency").location for entry in file.bands if entry.band.efficiency)
             message = f"The beam meets the {tier} limit on this efficiency, but reaches {share:.0%} on the gain's."
-            yield warning(place, "efficiency_decides", f"{message} Check both, or delete this line.")
+            yield warning(location, "efficiency_decides", f"{message} Check both, or delete this line.")
 
 
 def _contradictions(file: AntennaFile, results: AntennaResults) -> Iterator[Problem]:
     assert results.showing
-    place = file.tree.at("public_distance").location
+    location = file.tree.at("public_distance").location
     for condition in results.showing.conditions:
         if condition.contradicted_at:
             yield _contradicted_by_place(file, condition)
@@ -73,11 +74,11 @@ def _contradictions(file: AntennaFile, results: AntennaResults) -> Iterator[Prob
             message = (
                 f"This is inside the keep-out of {rounded_up_m(condition.distance_m)}, so compliance is not shown."
             )
-            remedy = "Keep the public farther away, or lower the power. If the public comes this near only behind or"
-            remedy += " beside the antenna, give the station's `boundary` in place of this line."
+            remedy = f"{ASK_SOLVE} If the public comes this near only behind or beside the antenna, give the"
+            remedy += " station's `boundary` in place of this line."
             if results.showing.level_beam:
                 remedy = "With no elevation named, the beam counts as level: add `min_elevation`."
-            yield warning(place, "public_inside_keep_out", f"{message} {remedy}")
+            yield warning(location, "public_inside_keep_out", f"{message} {remedy}")
     public_m = results.public_distance_m
     if (
         public_m is not None
@@ -85,7 +86,7 @@ def _contradictions(file: AntennaFile, results: AntennaResults) -> Iterator[Prob
         and not (results.aperture or results.exemption.low_power)
     ):
         message = "Within 20 cm of the body 47 CFR 2.1093 applies, which radhaz does not evaluate."
-        yield warning(place, "closer_than_20_cm", f"{message} Give 20 cm or more, or file that evaluation too.")
+        yield warning(location, "closer_than_20_cm", f"{message} Give 20 cm or more, or file that evaluation too.")
     for index, each in enumerate(results.measurements):
         if not each.complies:
             message = (
@@ -95,7 +96,7 @@ def _contradictions(file: AntennaFile, results: AntennaResults) -> Iterator[Prob
 
 
 def _contradicted_by_place(file: AntennaFile, condition: Condition) -> Problem:
-    place = file.tree.at("positions" if file.antenna.positions else "position").location
+    location = file.tree.at("positions" if file.antenna.positions else "position").location
     if condition.id == "beam_clear":
         where = (
             "Part of the ground outside the `boundary`"
@@ -103,16 +104,12 @@ def _contradicted_by_place(file: AntennaFile, condition: Condition) -> Problem:
             else condition.contradicted_at
         )
         message = f"{where} is in this antenna's beam and over the limit, so compliance is not shown."
-        return warning(
-            place, "place_in_beam", f"{message} Give `azimuth` and `min_elevation` that keep the beam clear."
-        )
+        return warning(location, "place_in_beam", f"{message} {ASK_SOLVE}")
     what, remedy = "reach the antenna", "Move it out, or check the position."
     if condition.id == "public_keep_out":
-        what = "come inside this antenna's keep-out"
-        remedy = "Move it out, or lower the power"
-        remedy += "." if file.antenna.type == "low_gain" else ", or give `azimuth` and `min_elevation` that point away."
+        what, remedy = "come inside this antenna's keep-out", ASK_SOLVE
     message = f"The `boundary` lets the public {what}, so compliance is not shown."
-    return warning(place, "public_inside_keep_out", f"{message} {remedy}")
+    return warning(location, "public_inside_keep_out", f"{message} {remedy}")
 
 
 def _where_else(results: AntennaResults) -> str:

@@ -1,14 +1,15 @@
 """An antenna's placement: where it stands, and where it is allowed to point."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
-from radhaz.physics.pointing import ANY_AZIMUTH, Arc, Pointings, toward_satellites
+from radhaz.physics.pointing import ANY_AZIMUTH, Arc, MuteZone, Pointings, toward_satellites
 from radhaz.problems import Problem, warning
 from radhaz.reading.antenna import MOVING, Antenna
 from radhaz.reading.station import Site
 from radhaz.reading.station_files import AntennaFile, StationFile, has_faulty_site
-from radhaz.results.types.common import Pointing
+from radhaz.results.types.common import MuteZoneResults, Pointing
 
 ELEVATION_TOLERANCE_DEG = 0.05  # a look angle is quoted to a tenth of a degree
 _SKY = Arc(0.0, 90.0)
@@ -25,11 +26,19 @@ def aim_of(antenna: Antenna, site: Site | None) -> Pointings | None:
 
 
 def allowed_pointings(antenna: Antenna, aim: Pointings | None) -> Pointings:
-    """Down to the lowest elevation that the file names anywhere, or else the horizon."""
+    """Returns the pointings down to the lowest elevation that the file names, or the horizon, less the mute zones."""
     named = [*antenna.elevations, antenna.min_elevation, aim.elevation.first_deg if aim else None]
     lowest_deg = min((angle for angle in named if angle is not None), default=_SKY.first_deg)
     aim = aim or Pointings(antenna.azimuth or ANY_AZIMUTH, _SKY)
-    return Pointings(aim.azimuth, Arc(lowest_deg, aim.elevation.last_deg))
+    mute_zones = tuple(MuteZone(each.azimuth, each.below) for each in antenna.mute_zones)
+    allowed = Pointings(aim.azimuth, Arc(lowest_deg, aim.elevation.last_deg), mute_zones)
+    # Zones that cover every azimuth raise the lowest elevation.
+    lowest_deg = min((each.elevation.first_deg for each in allowed.sectors), default=lowest_deg)
+    return replace(allowed, elevation=Arc(lowest_deg, aim.elevation.last_deg))
+
+
+def zone_results(zones: Iterable[MuteZone]) -> tuple[MuteZoneResults, ...]:
+    return tuple(MuteZoneResults((each.azimuth.first_deg, each.azimuth.last_deg), each.below_deg) for each in zones)
 
 
 def pointing_results(antenna: Antenna, allowed: Pointings) -> Pointing:
@@ -39,8 +48,9 @@ def pointing_results(antenna: Antenna, allowed: Pointings) -> Pointing:
         any_azimuth=azimuth == ANY_AZIMUTH,
         lowest_elevation_deg=allowed.elevation.first_deg,
         highest_elevation_deg=allowed.elevation.last_deg,
-        elevation_named=bool(antenna.elevations or antenna.min_elevation or antenna.elevation or antenna.satellite),
+        elevation_named=bool(allowed.elevation.first_deg or antenna.elevation or antenna.satellite),
         satellites_deg=antenna.satellite,
+        mute_zones=zone_results(allowed.mute_zones),
     )
 
 
@@ -63,6 +73,9 @@ def check_placement(file: AntennaFile, station: StationFile, aim: Pointings | No
             "Add `floor_outside`: `0 m` if the boundary is the roof's edge, else the height of the floor outside it."
         )
         yield Problem(station.tree.at("boundary").location, f"{message} {remedy}")
+    if not allowed_pointings(antenna, aim).sectors:
+        message = "These cover every pointing that the file allows, so the antenna could never transmit."
+        yield Problem(file.tree.at("mute_zones").location, f"{message} Check their azimuths, and each `below`.")
     node = file.tree.at("elevation" if antenna.satellite is None else "satellite")
     is_one_satellite = antenna.satellite and antenna.satellite[0] == antenna.satellite[1]
     if is_one_satellite and (parts := re.fullmatch(r"(\d+) ?[-–] ?(\d+) ?([EWew])", str(node.value))):

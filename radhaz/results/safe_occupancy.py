@@ -16,7 +16,6 @@ from radhaz.results.types.common import ByTier, Pointing, by_tier
 from radhaz.results.types.regions import OFF_AXIS
 
 _USUAL_LOWEST_DEG, _STEP_DEG, _HIGHEST_DEG = 10.0, 5, 45
-STRAIGHT_UP_DEG = 90.0
 _FINEST_DEG = 0.01
 _SAME = 1 + 1e-9
 

@@ -5,11 +5,12 @@ from dataclasses import replace
 
 from radhaz.physics.emitter import Emitter
 from radhaz.physics.limits import NEAREST_EVALUATED_M, W_M2_PER_MW_CM2
+from radhaz.physics.pointing import STRAIGHT_UP_DEG
 from radhaz.reading.antenna import Antenna
 from radhaz.results.emissions import exceeds_total
 from radhaz.results.place_conditions import Surroundings
 from radhaz.results.regions import worst_on_floor
-from radhaz.results.safe_occupancy import STRAIGHT_UP_DEG, KeepOutCalculator
+from radhaz.results.safe_occupancy import KeepOutCalculator
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.regions import AT_ANTENNA
 from radhaz.results.types.showing import Condition, ConditionId, MeasurementResults, Showing, Status
@@ -104,3 +105,5 @@ def _conditions(floor: KeepOutCalculator, results: AntennaResults, around: Surro
         yield condition("workers", max(reach_m["controlled"], size_m))
     if results.duty_cycle < 1:
         yield Condition("duty_cycle", "undertaken", None, ("duty_cycle",))
+    if results.pointing and results.pointing.mute_zones:
+        yield Condition("mute_zones", "undertaken", None, ("mute_zones",))

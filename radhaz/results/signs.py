@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from radhaz.physics.limits import NEAREST_EVALUATED_M, W_M2_PER_MW_CM2, Tier
+from radhaz.physics.pointing import STRAIGHT_UP_DEG
 from radhaz.reading.antenna import MOVING
-from radhaz.results.safe_occupancy import STRAIGHT_UP_DEG, KeepOutCalculator
+from radhaz.results.safe_occupancy import KeepOutCalculator
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import ByTier
 from radhaz.results.types.forms import Sign

@@ -22,6 +22,8 @@ from radhaz.results.types.station import InStation, StationShowing
 
 @dataclass
 class SiteFolder:
+    """The studies and the problems of the antenna files in one folder."""
+
     path: Path
     station: StationFile
     order: list[Path]  # every antenna file, faulty ones too
@@ -31,6 +33,7 @@ class SiteFolder:
     site_study: SiteStudy | None = None
     showing: StationShowing | None = None
     in_station: dict[Path, InStation] = field(default_factory=dict)  # by antenna file
+    not_asked_for: list[Study] = field(default_factory=list)  # antennas that count, but are left out of a report
 
     @property
     def has_package(self) -> bool:

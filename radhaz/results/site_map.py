@@ -7,7 +7,7 @@ import numpy as np
 
 from radhaz.physics.cylinders import cylinders_at
 from radhaz.physics.limits import Tier
-from radhaz.physics.pointing import ANY_AZIMUTH
+from radhaz.physics.pointing import ANY_AZIMUTH, Pointings
 from radhaz.physics.rf_source import Source
 from radhaz.physics.spaces import Footprint, Space, exceeded_in, worst_places
 from radhaz.physics.total_field import TotalField
@@ -67,16 +67,19 @@ class _MappedFloor:
         spots_m = np.array([each.spot for each in self.placed])
         spread = np.linspace(0, len(spots_m) - 1, _MOST_PROBED).round().astype(int)
         chosen = np.unique([*spread, *spots_m.argmin(axis=0), *spots_m.argmax(axis=0)])
-        return np.vstack([track for index in chosen for track in self._tracks_m(self.placed[index], evenly_to_m)])
+        antennas = [self.placed[index] for index in chosen]
+        sectors = ((antenna, sector) for antenna in antennas for sector in antenna.emitter.mounting.pointings.sectors)
+        return np.vstack([track for each in sectors for track in self._tracks_m(*each, evenly_to_m)])
 
-    def _tracks_m(self, antenna: Source, evenly_to_m: float) -> list[Any]:
+    def _tracks_m(self, antenna: Source, sector: Pointings, evenly_to_m: float) -> list[Any]:
         # Past this, its share is too small to matter even if every antenna adds as much.
         reach_m = max(1.0, antenna.emitter.safe_distance_m("uncontrolled", times_limit=1 / len(self.placed)))
-        ahead_m = np.concatenate([np.geomspace(0.01, reach_m, 200), _nearest_the_axis_m(antenna, self.span_m[1])])
+        grazing_m = _nearest_the_axis_m(antenna, sector.elevation.first_deg, self.span_m[1])
+        ahead_m = np.concatenate([np.geomspace(0.01, reach_m, 200), grazing_m])
         if evenly_to_m:
             ahead_m = np.concatenate([ahead_m, np.linspace(0, min(evenly_to_m, reach_m), GRID_POINTS)])
         size_m = antenna.emitter.size_m
-        arc = antenna.emitter.mounting.pointings.azimuth if size_m else ANY_AZIMUTH
+        arc = sector.azimuth if size_m else ANY_AZIMUTH
         turns_deg = np.linspace(0, arc.width_deg, 1 + math.ceil(arc.width_deg / _PROBED_EVERY_DEG))
         lines = [(arc.first_deg + turn_deg, 0.0) for turn_deg in turns_deg]
         if arc != ANY_AZIMUTH:
@@ -121,10 +124,10 @@ def _grid_lines_m(floor: _MappedFloor, results: SiteResults) -> tuple[Any, Any]:
     return east_m + WIDTH_TO_HEIGHT * steps_m, north_m + steps_m
 
 
-def _nearest_the_axis_m(antenna: Source, height_m: float) -> list[float]:
+def _nearest_the_axis_m(antenna: Source, elevation_deg: float, height_m: float) -> list[float]:
     """The level distance at which a person's head comes closest to the beam: a grazing beam touches only there."""
     rise_m = height_m - antenna.heights_m[0]
-    slope = math.tan(math.radians(antenna.emitter.mounting.pointings.elevation.first_deg))
+    slope = math.tan(math.radians(elevation_deg))
     if rise_m * slope > 0:
         return [rise_m / slope]
     just_in_front_m = 1e-6 - rise_m * slope

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from radhaz.physics.emitter import PERSON_M
 from radhaz.problems import Problem, warning
 from radhaz.reading.places import CHECK_COORDINATES, NamedPlace
+from radhaz.results.advice import ASK_SOLVE
 from radhaz.results.site_geometry import is_on_floor, spaces_of
 from radhaz.results.study import Study
 from radhaz.results.types.site import PlaceResults, WorstPlace
@@ -47,12 +48,11 @@ def _of_result(place: NamedPlace, row: PlaceResults, studies: list[Study]) -> It
         finding = (
             f"reaches {level}" if row.worst.is_refined else f"could not be searched to the end, and may reach {level}"
         )
-        remedy = "Raise an antenna's lowest elevation, narrow its azimuths, turn it down, or keep people farther away."
         is_fence = place.kind == "boundary" and any(
             is_on_floor(place.floors_m, s.emitter.mounting.floor_m) for s in studies
         )
         code = "public_inside_keep_out" if is_fence else "site_limit_exceeded"
-        yield warning(place.written_at, code, f"{subject} {finding}. {remedy}")
+        yield warning(place.written_at, code, f"{subject} {finding}. {ASK_SOLVE}")
     elif row.at_antennas:
         message = f"{subject} comes right up to {row.at_antennas[0]}, whose feed and surface the sum leaves out."
         yield warning(place.written_at, "point_at_antenna", f"{message} Check both positions, or keep people back.")

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Literal
 
 from radhaz.physics.limits import TIERS
 from radhaz.problems import Problem, warning
-from radhaz.results.advice import rounded_up_m
+from radhaz.results.advice import ASK_SOLVE, rounded_up_m
 from radhaz.results.showing import least_public_distance_m, least_status, status_of
 from radhaz.results.site import SiteStudy
 from radhaz.results.station_places import places_condition
@@ -34,7 +34,7 @@ class StationStudy:
 def study_station(name: str, studies: list[Study], site: SiteStudy | None) -> StationStudy:
     named = dict(zip(distinct_names(studies), studies, strict=True))
     summed = {name: study for name, study in named.items() if not study.results.stands_alone}
-    joint = _joint_sum(summed)
+    joint = joint_sum(summed)
     about_places = [places_condition(site, named, tier) for tier in TIERS] if site else []
     keep_outs = dict(_combined_keep_outs(joint, summed, site)) if joint else {}
     crossings, crossing_m = _crossings(summed, joint)
@@ -68,8 +68,8 @@ def not_judged(study: Study) -> InStation:
     return _in_station(study.results.name, study, None, {}, {}, ("faulty_file",))
 
 
-def _joint_sum(summed: Mapping[str, Study]) -> "JointSum | None":
-    """The antennas of one file are already summed in its own results."""
+def joint_sum(summed: Mapping[str, Study]) -> "JointSum | None":
+    """Returns the sum over two or more antenna files. Those of one file are already summed in its own results."""
     if len(summed) < 2:
         return None
     from radhaz.results.station_keep_out import JointSum
@@ -183,7 +183,7 @@ def _contradicted(study: Study, part: Condition) -> Problem:
     if part.distance_m > study.results.public_distance_m:
         keep_out = rounded_up_m(part.distance_m)
         message = f"With the other antennas transmitting, the keep-out is {keep_out}, and this is inside it."
-        remedy = "Keep the public farther away, or lower the power."
+        remedy = ASK_SOLVE
     else:
         message = (
             "This lets the public into the keep-out of a neighboring antenna, or where their sum is over the limit."

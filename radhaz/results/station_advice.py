@@ -93,21 +93,15 @@ def _how_to_meet(condition: StationCondition, study: Study, antenna: InStation) 
         return study.file.tree.at(
             lack
         ).location, f"no sum shows a place while this is unplaced. {PLACING_REMEDIES[lack]}"
-    for_keep_out = (
-        missing(keep_out_mitigations(part.distance_m or 0.0), results) if part and part.state == "open" else []
-    )
-    for_beam = missing(BEAM_CLEARANCE, results) if antenna.beams_cross and not antenna.beams_cross.met_by else []
     if condition.id == "beams_cross":
-        demand, groups, shown_by = _crossing(condition), for_beam, ""
+        demand, groups, shown_by = _crossing(condition), missing(BEAM_CLEARANCE, results), ""
     else:
         assert part and part.distance_m
         distance, depends = rounded_up_m(part.distance_m), basis(antenna.lowest_elevation_deg, antenna.assumed_height_m)
-        demand, groups = (
-            f"with the other antennas transmitting, the public must stay {distance} away{depends}",
-            for_keep_out,
-        )
+        demand = f"with the other antennas transmitting, the public must stay {distance} away{depends}"
+        groups = missing(keep_out_mitigations(part.distance_m), results)
         shown_by = would_show(max(part.distance_m, least_public_distance_m(results)))
-    remedy = how_to_add(groups, results, [*for_keep_out, *for_beam])
+    remedy = how_to_add(groups, results, antenna)
     return study.file.tree.at("mitigations").location, f"{demand}. If that is so, {remedy}{shown_by}"
 
 

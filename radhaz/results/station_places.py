@@ -1,6 +1,7 @@
 """The station's conditions about the places that it names."""
 
 from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 from radhaz.physics.limits import Tier
 from radhaz.physics.rf_source import RESPONSIBLE_SHARE
@@ -17,16 +18,33 @@ _SURVEYED_M = 0.01  # a fence that is this much nearer than the `public_distance
 _KEYS = {"boundary": "boundary", "area": "areas", "point": "points"}
 
 
+class PlaceConflicts(NamedTuple):
+    """The ways in which the places of one tier contradict the showing."""
+
+    over: list[tuple[NamedPlace, PlaceResults]]  # over the limit
+    close: list[PlaceResults]  # right up against an antenna
+    inside: list[tuple[str, NamedPlace, float]]  # nearer than an antenna's `public_distance`, and how near
+
+
+def place_conflicts(site: SiteStudy, studies: Mapping[str, Study], tier: Tier) -> PlaceConflicts:
+    rows = [(place, row) for place, row in site.rows if place.tier == tier]
+    public = rows if tier == "uncontrolled" else []
+    return PlaceConflicts(
+        [(place, row) for place, row in rows if not row.complies],
+        [row for _, row in public if row.at_antennas],
+        list(_inside_public_distance([place for place, _ in public], studies, site.results.person_height_m)),
+    )
+
+
 def places_condition(
     site: SiteStudy, studies: Mapping[str, Study], tier: Tier
 ) -> tuple[StationCondition | None, list[Problem]]:
+    """Returns the station's condition about the places of one tier, if it names any, and the warnings about it."""
     rows = [(place, row) for place, row in site.rows if place.tier == tier]
     if not rows:
         return None, []
     is_public, head_m = tier == "uncontrolled", site.results.person_height_m
-    over = [(place, row) for place, row in rows if not row.complies]
-    close = [row for _, row in rows if row.at_antennas and is_public]
-    inside = list(_inside_public_distance([place for place, _ in rows], studies, head_m)) if is_public else []
+    over, close, inside = place_conflicts(site, studies, tier)
     unplaced = [name for name, study in studies.items() if study.missing_placement]
     state: State = "contradicted" if over or close or inside else "open" if unplaced else "shown"
     involved = {*unplaced, *(name for row in close for name in row.at_antennas), *(name for name, *_ in inside)}

@@ -31,6 +31,7 @@ _OUTLINES: dict[str, dict[str, Any]] = {
     "area": {"edgecolor": "0.4", "linewidth": 1.0},
     "area over": {"edgecolor": "black", "linewidth": 0.9, "hatch": "xxxx"},
 }
+_MUTE_ZONE: dict[str, Any] = {"facecolor": "0.3", "edgecolor": "white", "linewidth": 0.4}
 _AREAS = {"uncontrolled": ("0.88", None), "controlled": ("0.68", "//////")}  # shade and hatching
 _OPEN = {"color": "black", "linestyle": "none", "markerfacecolor": "white", "markeredgewidth": 0.8}
 _MARKS: dict[str, dict[str, Any]] = {
@@ -52,6 +53,7 @@ _KEY = {
     "area over": "Area over its limit, at its own heights",
     "antenna": "Antenna; arrows and arcs give its azimuths",
     "crowded antenna": "Antenna",
+    "mute zone": "Mute zone, at the elevations stated in the text",
     "worst": "Worst public place, at its own height",
     "point": "Point studied, at its own height and tier",
     "point over": "Point over its limit, at its own height",
@@ -71,6 +73,7 @@ def site_map_figure(site_map: SiteMap, results: SiteResults) -> Figure:
         [(_kind_of(each, results), each) for each in results.outlines],
     )
     key = [*(tier for tier in TIERS if excess[tier].on_grid), *dict.fromkeys(kind for kind, _ in outlines), *marks]
+    key += ["mute zone"] * (_has_mute_zones(results) and not is_crowded)
     notes = drawing.Notes(_cautions(results, excess), _remarks(results, excess, is_crowded))
     key_top_in = notes.height_in + _KEY_ROW_IN * math.ceil(len(key) / 2) + 0.04
     bottom_in = key_top_in + 0.46
@@ -101,12 +104,16 @@ def _is_crowded(results: SiteResults, grids: ShareGrids) -> bool:
     return bool(np.median(apart_in.min(axis=0)) < _ROOM_IN)
 
 
+def _has_mute_zones(results: SiteResults) -> bool:
+    return any(each.pointing and each.pointing.mute_zones for each in results.antennas)
+
+
 def _kind_of(outline: AreaResults, results: SiteResults) -> str:
     return "boundary" if outline is results.boundary else "area" if outline.complies else "area over"
 
 
 def _marks(results: SiteResults, excess: ByTier[Excess], is_crowded: bool) -> dict[str, Any]:
-    """The places of each kind of symbol that the map has."""
+    """Returns the spots of each kind of symbol that the map has."""
     places = {f"narrow {tier}": excess[tier].between_cells_m for tier in TIERS} | {
         "crowded antenna" if is_crowded else "antenna": spots_of(results.antennas),
         "point": spots_of([point for point in results.points if point.complies]),
@@ -141,6 +148,8 @@ def _remarks(results: SiteResults, excess: ByTier[Excess], is_crowded: bool) -> 
         yield f"{subject} on this map at those heights."
     if is_crowded:
         yield "The antennas are too close together to be numbered."
+    if is_crowded and _has_mute_zones(results):
+        yield "The totals allow for mute zones, which are not drawn."
     if len(results.areas) > _MOST_NUMBERED:
         yield f"Only the {_MOST_NUMBERED} areas with the greatest shares of their limits are numbered."
     if len(results.points) > _MOST_NUMBERED:
@@ -149,7 +158,7 @@ def _remarks(results: SiteResults, excess: ByTier[Excess], is_crowded: bool) -> 
 
 
 def _ticks(grids: ShareGrids) -> list[dict[float, str]]:
-    """The same step both ways, so that the grid is square."""
+    """Returns the ticks of both axes, with the same step so that the grid is square."""
     step_m = np.diff(MaxNLocator(9, steps=[1, 2, 5, 10]).tick_values(grids.east_m[0], grids.east_m[-1]))[0]
     counts = (range(math.ceil(m[0] / step_m), math.floor(m[-1] / step_m) + 1) for m in (grids.east_m, grids.north_m))
     return [{count * step_m: numbers.number(count * step_m, 9) for count in each} for each in counts]
@@ -172,7 +181,7 @@ def _draw_north(plot: Plot, labels: Labels) -> None:
 
 
 def _draw_arrow(plot: Plot, labels: Labels, start_in: Any, azimuth_deg: float, gid: str | None = None) -> None:
-    """Of one length on paper, so that it is not taken for the reach of the beam."""
+    """Draws an arrow of one length on paper, so that it is not taken for the reach of the beam."""
     sin, cos = math.sin(math.radians(azimuth_deg)), math.cos(math.radians(azimuth_deg))
     half = np.array([(0, 0.004), (_ARROW_IN - 0.08, 0.004), (_ARROW_IN - 0.08, 0.025), (_ARROW_IN, 0)])
     outline_in = np.vstack([half, half[-2::-1] * (1, -1)]) @ [(sin, cos), (-cos, sin)] + start_in
@@ -181,7 +190,7 @@ def _draw_arrow(plot: Plot, labels: Labels, start_in: Any, azimuth_deg: float, g
 
 
 def _number(plot: Plot, labels: Labels, results: SiteResults, is_crowded: bool) -> None:
-    """Identical antennas share a number, as they share a row of the table."""
+    """Draws the numbers and the antennas' azimuths. Identical antennas share a number, as they share a table row."""
     points = _most_exposed(results.points)
     antennas_in, points_in = (plot.to_inches(spots_of(each)) for each in (results.antennas, points.values()))
     for place_in in (*antennas_in, *points_in):
@@ -192,6 +201,10 @@ def _number(plot: Plot, labels: Labels, results: SiteResults, is_crowded: bool) 
     for antenna, place_in in antennas:
         if (pointing := antenna.pointing) and pointing.azimuth_deg and pointing.lowest_elevation_deg != 90:
             _draw_azimuths(plot, labels, place_in, *pointing.azimuth_deg)
+        for zone in pointing.mute_zones if pointing else ():
+            wedge_in = np.vstack([place_in, _arc_in(place_in, 0.75 * _ARROW_IN, *zone.azimuth_deg)])
+            plot.add(Polygon(plot.from_inches(wedge_in), zorder=2.9, gid="mute zone", **_MUTE_ZONE))
+            labels.avoid_line(wedge_in[::3])
     files = list(dict.fromkeys(antenna.one_of for antenna in results.antennas))
     for antenna, place_in in antennas if files[1:] else antennas[:1]:
         labels.add(
@@ -205,21 +218,24 @@ def _number(plot: Plot, labels: Labels, results: SiteResults, is_crowded: bool) 
 
 
 def _most_exposed(places: Sequence[P]) -> dict[int, P]:
-    """By their numbers: those with the greatest shares of their limits, where labels for all would bury the map."""
+    """Returns the places with the greatest shares of their limits, by number. Labels for all could bury the map."""
     ranked = sorted(enumerate(places, 1), key=lambda each: -each[1].percent_of_limit)
     return dict(sorted(ranked[:_MOST_NUMBERED], key=lambda each: each[0]))
 
 
 def _draw_azimuths(plot: Plot, labels: Labels, start_in: Any, first_deg: float, last_deg: float) -> None:
-    """An arrow for one azimuth, two joined by an arc for a range, a ring for any."""
-    width_deg = (last_deg - first_deg) % 360 or abs(last_deg - first_deg)
-    for azimuth_deg in dict.fromkeys((first_deg, last_deg)) if width_deg < 360 else ():
+    """Draws an arrow for one azimuth, two joined by an arc for a range, or a ring for any."""
+    for azimuth_deg in dict.fromkeys((first_deg, last_deg)) if abs(last_deg - first_deg) < 360 else ():
         _draw_arrow(plot, labels, start_in, azimuth_deg, gid="azimuth")
-    if width_deg:
-        turns = np.radians(first_deg + np.linspace(0, width_deg, 40))
-        arc_in = start_in + _ARROW_IN / 2 * np.column_stack([np.sin(turns), np.cos(turns)])
+    if first_deg != last_deg:
+        arc_in = _arc_in(start_in, _ARROW_IN / 2, first_deg, last_deg)
         plot.line(*plot.from_inches(arc_in).T, color="black", zorder=3, gid="sweep")
         labels.avoid_line(arc_in[::3])
+
+
+def _arc_in(center_in: Any, radius_in: float, first_deg: float, last_deg: float) -> Any:
+    turns = np.radians(first_deg + np.linspace(0, (last_deg - first_deg) % 360 or 360, 40))
+    return center_in + radius_in * np.column_stack([np.sin(turns), np.cos(turns)])
 
 
 def _draw_key(figure: Figure, names: list[str], top_in: float) -> None:
@@ -231,6 +247,9 @@ def _draw_key(figure: Figure, names: list[str], top_in: float) -> None:
             swatch = Rectangle((x_in, y_in - 0.05), 0.28, 0.1, facecolor=shade, edgecolor="black", hatch=hatch)
             swatch.set(transform=figure.dpi_scale_trans, linestyle=drawing.TIER_LINES[name], linewidth=0.9)
             figure.add_artist(swatch)
+        elif name == "mute zone":
+            wedge_in = np.vstack([(0, 0), _arc_in(0, 0.75 * _ARROW_IN, 76, 104)]) + np.array([x_in + 0.02, y_in])
+            figure.add_artist(Polygon(wedge_in, transform=figure.dpi_scale_trans, **_MUTE_ZONE))
         elif name in _OUTLINES:
             inches = figure.dpi_scale_trans
             figure.add_artist(

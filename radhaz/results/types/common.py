@@ -34,9 +34,17 @@ class ResultWarning(Value):
     message: str
 
 
+@dataclass(frozen=True)
+class MuteZoneResults(Value):
+    """A range of azimuths in which the antenna does not transmit under an elevation, or at all if that is 90°."""
+
+    azimuth_deg: tuple[float, float]  # from and to, clockwise
+    below_deg: float
+
+
 @dataclass(frozen=True, kw_only=True)
 class Pointing(Value):
-    """The allowed pointings. Every figure about a place is the worst over them."""
+    """The allowed pointings. Every level at a place is the worst over them."""
 
     azimuth_deg: tuple[float, float] | None  # from and to, clockwise
     any_azimuth: bool
@@ -44,6 +52,7 @@ class Pointing(Value):
     highest_elevation_deg: float
     elevation_named: bool
     satellites_deg: tuple[float, float] | None
+    mute_zones: tuple[MuteZoneResults, ...] = ()
 
 
 @dataclass(frozen=True)

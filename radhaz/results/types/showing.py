@@ -8,7 +8,9 @@ from radhaz.results.types.regions import RegionAt
 
 Status = Literal["complies", "complies_with_conditions", "not_shown"]
 State = Literal["shown", "undertaken", "open", "contradicted"]
-ConditionId = Literal["antenna_access", "public_keep_out", "beam_clear", "workers", "duty_cycle", "survey", "emissions"]
+ConditionId = Literal[
+    "antenna_access", "public_keep_out", "beam_clear", "workers", "duty_cycle", "mute_zones", "survey", "emissions"
+]
 CONDITION_IDS: tuple[ConditionId, ...] = get_args(ConditionId)
 
 

@@ -1,0 +1,146 @@
+"""A small convex boundary outside which the whole station is within the public limit."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import shapely
+
+from radhaz.physics.cylinders import Array, Cylinders, cylinders_at, joined
+from radhaz.physics.limits import NEAREST_EVALUATED_M
+from radhaz.physics.rf_source import Spot
+from radhaz.physics.search import Samples, search
+from radhaz.physics.spaces import VERDICT_PRECISION
+from radhaz.physics.total_field import TotalField
+from radhaz.problems import InputError, Problem
+from radhaz.reading.places import OUTSIDE, NamedPlace
+from radhaz.reading.station_files import StationFile
+from radhaz.results.site_geometry import is_on_floor
+from radhaz.results.site_warnings import PLACING_REMEDIES
+from radhaz.results.study import Study, study_file
+from radhaz.solving.contradictions import Contradiction, all_contradictions
+
+_SPARE_M, _SPARE_SHARE = 0.03, 0.001  # of the size; it covers rounding the corners, and lets the search end
+_FEWEST_CORNERS, _MOST_CORNERS = 4, 16
+_LONGER = 1.03  # than the shortest line: what having fewer corners may cost
+
+
+@dataclass(frozen=True)
+class Fence:
+    """A boundary, and what the showing finds contradicted with it in place of the station's own."""
+
+    corners: tuple[Spot, ...]  # clockwise
+    floor_outside_m: float | None
+    left: set[Contradiction]
+
+    @property
+    def length_m(self) -> float:
+        return float(shapely.Polygon(self.corners).length)
+
+    def notes(self, studies: Mapping[str, Study]) -> Iterator[str]:
+        """Yields what the boundary takes for granted."""
+        if level := [
+            name for name, each in studies.items() if each.results.showing and each.results.showing.level_beam
+        ]:
+            yield f"With no `min_elevation`, the beam of {level[0]} counts as level. Give one for a smaller boundary."
+        if self.floor_outside_m == 0 and any(each.emitter.mounting.floor_m for each in studies.values()):
+            yield "`floor_outside: 0 m` says that the public cannot be on a roof outside it. Change that if they can."
+
+
+def fence_around(studies: Mapping[str, Study], station: StationFile) -> Fence:
+    """Raises InputError if an antenna is unplaced, since no boundary would then show anything."""
+    if unplaced := [_unplaced(name, each) for name, each in studies.items() if each.missing_placement]:
+        raise InputError(*unplaced)
+    outside_m = station.station.boundary.floor_outside if station.station.boundary else None
+    if outside_m is None and any(each.emitter.mounting.floor_m for each in studies.values()):
+        outside_m = 0.0
+    floors_m = tuple((each, each) for each in sorted({0.0, outside_m or 0.0}))
+    field = TotalField([source for each in studies.values() for source in each.sources], "uncontrolled")
+    head_m = max(each.emitter.mounting.head_m for each in studies.values())
+    goal = _HullGoal(shapely.union_all([circle for each in studies.values() for circle in _circles(each, floors_m)]))
+    half_side_m = max(np.ptp(field.east_m), np.ptp(field.north_m)) + field.reach_m(0.5)
+    ground = (field.east_m.mean(), field.north_m.mean(), math.sqrt(2) * half_side_m)
+    search(field, joined(*(cylinders_at(*ground, low_m, low_m + head_m) for low_m, _ in floors_m)), goal)
+    corners = tuple((round(east_m, 2) + 0, round(north_m, 2) + 0) for east_m, north_m in _simplified(goal.outline))
+    boundary = NamedPlace("boundary", OUTSIDE, "uncontrolled", corners, floors_m, station.tree.location)
+    fenced = replace(station, places=(boundary, *(each for each in station.places if each.kind != "boundary")))
+    styles = {each.file.antenna.style: False for each in studies.values()}
+    restudied = {name: study_file(each.file, fenced, styles) for name, each in studies.items()}
+    return Fence(corners, outside_m, all_contradictions(restudied, fenced))
+
+
+def _unplaced(name: str, study: Study) -> Problem:
+    lack = study.missing_placement or "position"
+    message = f"No boundary shows compliance while {name} is unplaced. {PLACING_REMEDIES[lack]}"
+    return Problem(study.file.tree.at(lack).location, message)
+
+
+def _circles(study: Study, floors_m: tuple[tuple[float, float], ...]) -> Iterator[Any]:
+    """Yields what a boundary must enclose at any power: the antenna itself, and its `public_distance`."""
+    stated_m = study.results.public_distance_m if is_on_floor(floors_m, study.emitter.mounting.floor_m) else None
+    radius_m = max(study.emitter.size_m, NEAREST_EVALUATED_M, stated_m or 0.0)
+    segments = 16  # in a quarter circle, whose chords must not cut inside it
+    for spot in study.file.spots:
+        yield shapely.Point(spot).buffer(radius_m / math.cos(math.pi / 4 / segments), segments)
+
+
+class _HullGoal:
+    """A search goal that grows a convex outline until it holds every place that is over the limit."""
+
+    beyond_m = None
+
+    def __init__(self, enclosed: Any) -> None:
+        self._hull = enclosed.convex_hull
+        self._grown(np.empty((0, 2)))
+
+    def samples(self, cylinders: Cylinders) -> Samples:
+        is_near = ~self._is_enclosed(cylinders)
+        return Samples(cylinders.east_m, cylinders.north_m, is_near, is_near)
+
+    def needs_closer_look(self, cylinders: Cylinders, bounds: Array) -> Array:
+        return bounds * VERDICT_PRECISION**2 > 1
+
+    def found(self, cylinders: Cylinders, shares: Array) -> None:
+        # A place that is all but at the limit is enclosed too, or its neighbors would be refined without end.
+        over = cylinders.where(shares * VERDICT_PRECISION**3 > 1)
+        if len(over.owner):
+            square = ((east * over.radius_m, north * over.radius_m) for east in (-1, 1) for north in (-1, 1))
+            self._grown(np.vstack([np.column_stack([over.east_m + x_m, over.north_m + y_m]) for x_m, y_m in square]))
+
+    def _grown(self, spots_m: Array) -> None:
+        self._hull = shapely.LineString(np.vstack([shapely.get_coordinates(self._hull), spots_m])).convex_hull
+        spare_m = _SPARE_M + _SPARE_SHARE * math.sqrt(self._hull.area)
+        self._searched = self._hull.buffer(spare_m - _SPARE_M / 2, join_style="mitre", mitre_limit=1.1)
+        self.outline = self._searched.buffer(_SPARE_M / 2, join_style="mitre").convex_hull
+
+    def _is_enclosed(self, cylinders: Cylinders) -> Array:
+        centers = shapely.points(cylinders.east_m, cylinders.north_m)
+        is_inside = shapely.contains_xy(self._searched, cylinders.east_m, cylinders.north_m)
+        return is_inside & (shapely.distance(self._searched.exterior, centers) >= cylinders.radius_m)
+
+
+def _simplified(outline: Any) -> list[Spot]:
+    """Returns the corners of a convex outline around this one, with as few sides as add little to its length."""
+    corners = shapely.get_coordinates(outline.normalize().exterior)[:-1]
+    spare_m = (_LONGER - 1) * outline.length
+    while len(corners) > _FEWEST_CORNERS:
+        # A side is dropped by extending the two beside it until they meet.
+        side = np.roll(corners, -1, axis=0) - corners
+        before, after = np.roll(side, 1, axis=0), np.roll(side, -1, axis=0)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            extension = before * (_cross(side, after) / _cross(before, after))[:, None]
+            added_m = np.hypot(*extension.T) + np.hypot(*(side - extension).T) - np.hypot(*side.T)
+        added_m = np.where(_cross(before, after) < 0, added_m, np.inf)
+        index = int(added_m.argmin())
+        if added_m[index] > spare_m and len(corners) <= _MOST_CORNERS:
+            break
+        spare_m -= added_m[index]
+        corners[index] += extension[index]
+        corners = np.delete(corners, (index + 1) % len(corners), axis=0)
+    return [(float(east_m), float(north_m)) for east_m, north_m in corners]
+
+
+def _cross(first: Array, second: Array) -> Array:
+    return first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]

@@ -1,0 +1,78 @@
+"""The changes that would remove a contradiction, for `radhaz check`."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from radhaz.problems import for_shell
+from radhaz.results.site_folders import SiteFolder
+from radhaz.results.study import Study
+from radhaz.solving.answers import Answer, answers
+from radhaz.solving.contradictions import in_words, own_contradictions
+from radhaz.solving.trials import Trials, trials_of
+
+# Past these, finding the remedies would make a check slow.
+_MOST_ANTENNAS_SUMMED, _MOST_OUTLINES = 3, 4
+_ALLOWANCE, _COST_WITH_A_SEARCH = 15, 5  # in antennas that have only a `public_distance`
+_MOST_REFERRED = 5  # of one site
+_OR_SAFER = {"flange_power_w": " or less", "eirp_w": " or less", "duty_cycle": " or less", "mute_zones": ""}
+
+
+def remedies(antennas: Iterable[tuple[Study, SiteFolder]]) -> Iterator[tuple[Path, str]]:
+    """Yields the file of each antenna that has part in a contradiction, with its remedies or the way to find them."""
+    allowance, referred = _ALLOWANCE, dict[Path, int]()
+    for study, site in antennas:
+        if not _is_involved(study, site):
+            continue
+        path, cost = study.file.path, _cost(study, site)
+        if cost is not None and cost <= allowance:
+            allowance -= cost
+            yield path, _in_words(trials_of(site, study), site)
+        elif referred.setdefault(site.path, 0) < _MOST_REFERRED:
+            referred[site.path] += 1
+            command = f"radhaz solve {for_shell(str(path))}"
+            yield path, f"`{command}` finds the power, elevation, height or mute zones that would serve."
+
+
+def _is_involved(study: Study, site: SiteFolder) -> bool:
+    in_station = site.in_station.get(study.file.path)
+    if any(own_contradictions("", study)):
+        return True
+    if in_station and site.showing:
+        conditions = site.showing.conditions
+        return any(each.state == "contradicted" and in_station.name in each.antennas for each in conditions)
+    # An antenna that is placed and is in no package leaves no condition of its station open.
+    about_places = {"public_places", "controlled_places"}.intersection(in_station.unmet if in_station else ())
+    return bool(about_places) and not study.missing_placement
+
+
+def _cost(study: Study, site: SiteFolder) -> int | None:
+    """Returns what finding the antenna's remedies takes of the allowance, or None if they are not to be found here."""
+    in_station, places = site.in_station.get(study.file.path), site.station.places
+    is_summed = site.has_package and not study.results.stands_alone
+    count = sum(len(each.file.spots) or 1 for each in ((*site.studies, *site.not_asked_for) if is_summed else (study,)))
+    is_large = count > _MOST_ANTENNAS_SUMMED or sum(each.kind != "point" for each in places) > _MOST_OUTLINES
+    if is_large or (in_station and "faulty_file" in in_station.unmet):
+        return None
+    return _COST_WITH_A_SEARCH if places or count > 1 else 1
+
+
+def _in_words(trials: Trials, site: SiteFolder) -> str:
+    if stuck := trials.when_silent - trials.of_others:
+        command = f"radhaz solve {for_shell(str(trials.study.file.path))}"
+        more = f" `{command}` tells what it could do alone." * trials.is_contradicted_by_others
+        return f"No change to this antenna is enough: even when it is silent, {in_words(stuck)}.{more}"
+    if trials.now <= trials.of_others:
+        return f"Another antenna's file must change: {in_words(trials.of_others)}."
+    found = [_remedy(each) for each in answers(trials) if each.limit is not None and each.lines and each.clears_all]
+    if site.has_package and any(each.is_about_the_boundary for each in trials.now):
+        found.append(f"a wider `boundary`, which `radhaz solve {for_shell(str(site.path))}` draws")
+    if not found:
+        return "No change of power, elevation, height or mute zones is enough by itself."
+    return f"Any one of these removes the contradiction: {'; '.join(found)}."
+
+
+def _remedy(answer: Answer) -> str:
+    """Returns the lines. A greater height is not offered, since it may bring the beam onto another place."""
+    safer = "" if answer.field == "centerline_height_m" else _OR_SAFER.get(answer.field, " or more")
+    first, tick, rest = answer.lines[1:].partition("`")
+    return f"`{first}{tick}{safer}{rest}"

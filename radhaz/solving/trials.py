@@ -1,0 +1,126 @@
+"""Trials of a station in which one antenna's file is changed and everything else is held."""
+
+from collections.abc import Callable, Iterator, Mapping
+from functools import cached_property
+
+from radhaz.folders import folded
+from radhaz.physics.limits import TIERS
+from radhaz.physics.rf_source import Source
+from radhaz.reading.station_files import AntennaFile, StationFile
+from radhaz.results.emitters import emitter_of
+from radhaz.results.placement import aim_of, allowed_pointings
+from radhaz.results.site_folders import SiteFolder
+from radhaz.results.site_geometry import sources_of, spaces_of
+from radhaz.results.site_warnings import PLACING_REMEDIES
+from radhaz.results.study import Study, distinct_names, study_file
+from radhaz.solving.changed_files import POWERS, with_power
+from radhaz.solving.contradictions import (
+    Contradiction,
+    all_contradictions,
+    apart_from_places_over,
+    in_words,
+    own_contradictions,
+)
+from radhaz.solving.limit_search import Test
+
+Change = Callable[[float], AntennaFile]  # the file, with an input at that value
+
+
+class Trials:
+    """The antenna of that name among the studies that add to it, and the tests of a change to its file."""
+
+    def __init__(self, name: str, studies: Mapping[str, Study], station: StationFile) -> None:
+        self.name, self.studies, self.station = name, studies, station
+        self.on_trial: Callable[[], None] = lambda: None
+        self.study = studies[name]
+        self.other_sources = [each for other in studies if other != name for each in studies[other].sources]
+        self.head_m = max(
+            each.emitter.mounting.head_m for each in studies.values() if each.sources or each is self.study
+        )
+
+    @property
+    def has_distance_or_place(self) -> bool:
+        """Returns whether the files name anything that this antenna could contradict."""
+        has_distance = any(each.results.public_distance_m is not None for each in self.studies.values())
+        return has_distance or bool(self.station.places and self.study.sources)
+
+    @cached_property
+    def now(self) -> set[Contradiction]:
+        return all_contradictions(self.studies, self.station)
+
+    @cached_property
+    def when_silent(self) -> set[Contradiction]:
+        """Returns what is contradicted even if this antenna sends next to nothing."""
+        return self.now & self.contradictions(with_power(self.study.file, POWERS.safest)) if self.now else set()
+
+    @cached_property
+    def of_others(self) -> set[Contradiction]:
+        """Returns the contradictions that only another antenna's file can remove. An answer may leave them."""
+        return {each for each in self.when_silent if each.antenna not in ("", self.name)}
+
+    @property
+    def is_contradicted_by_others(self) -> bool:
+        """Returns whether the other antennas put a place over the limit by themselves."""
+        return len(self.studies) > 1 and any(each.kind == "over_limit" for each in self.when_silent)
+
+    def notes(self) -> Iterator[str]:
+        """Yields what the answers mean, and then all that they leave out."""
+        if not self.has_distance_or_place:
+            yield "with no distance or place to judge, the power and duty cycle are those at which the beam complies."
+        elif stuck := self.when_silent - self.of_others:
+            yield f"even with this antenna silent, {in_words(stuck)}."
+        elif self.now - self.of_others:
+            yield f"{in_words(self.now - self.of_others)}. Each answer changes one input, and holds the rest."
+        else:
+            yield "it contradicts no distance or place. Each answer is how far one input can go, with the rest held."
+        if untold := apart_from_places_over(self.of_others, self.when_silent):
+            yield f"Whatever this antenna does, {in_words(untold)}."
+        for name, study in self.studies.items() if self.station.places else ():
+            if lack := study.missing_placement:
+                yield f"{name} is unplaced, so the named places are not fully judged. {PLACING_REMEDIES[lack]}"
+
+    def restudied(self, file: AntennaFile) -> Study:
+        self.on_trial()
+        return study_file(file, self.station, {file.antenna.style: False})
+
+    def with_file(self, file: AntennaFile) -> dict[str, Study]:
+        return {**self.studies, self.name: self.restudied(file)}
+
+    def contradictions(self, file: AntennaFile) -> set[Contradiction]:
+        return all_contradictions(self.with_file(file), self.station)
+
+    def tests(self, change: Change) -> list[Test]:
+        """Returns tests of a value, from the quickest to the whole showing."""
+        tests: list[Test] = []
+        if self.station.places and self.study.sources:
+            tests.append(lambda value: self._is_within_limits(change(value)))
+        if len(self.studies) > 1 and self.study.results.public_distance_m is not None:
+            tests.append(lambda value: not any(own_contradictions(self.name, self.restudied(change(value)))))
+        return [*tests, lambda value: self.contradictions(change(value)) <= self.of_others]
+
+    def _is_within_limits(self, file: AntennaFile) -> bool:
+        """Returns whether no named place is over its limit. It leaves out the rest of the antenna's study."""
+        from radhaz.physics.spaces import exceeded_in
+        from radhaz.physics.total_field import TotalField
+
+        self.on_trial()
+        sources = [*self.other_sources, *self._sources_of(file)]
+        for tier in TIERS:
+            spaces = [s for place in self.station.places if place.tier == tier for s in spaces_of(place, self.head_m)]
+            if spaces and any(exceeded_in(TotalField(sources, tier), spaces)):
+                return False
+        return True
+
+    def _sources_of(self, file: AntennaFile) -> list[Source]:
+        pointings = allowed_pointings(file.antenna, aim_of(file.antenna, self.station.station.site))
+        return sources_of(emitter_of(file, self.study.emitter.aperture, pointings), file.spots, self.study.results)
+
+
+def trials_of(site: SiteFolder, study: Study) -> Trials:
+    """Returns the trials of one of a site's antennas, among those that add to it."""
+    is_summed = site.has_package and not study.results.stands_alone
+    own_name, summed = folded(study.file.path.name), (*site.studies, *site.not_asked_for)
+    others = (each for each in summed if folded(each.file.path.name) != own_name and not each.results.stands_alone)
+    studies = [study, *(others if is_summed else ())]
+    names = distinct_names(studies)
+    return Trials(names[0], dict(zip(names, studies, strict=True)), site.station)

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from radhaz.reading.antenna import Antenna
+from radhaz.reading.antenna import Antenna, DeclaredMuteZone
 from radhaz.reading.discovery import list_folder
 from radhaz.reading.emissions import Emission
 from radhaz.reading.filed_keys import Filed
@@ -20,7 +20,7 @@ from tests.documents import RENDERER
 from tests.support import DISH, ROOT, STYLES, results
 from tests.workspace import Workspace
 
-PLACES = (Position, Boundary, Area, Point)
+PLACES = (Position, Boundary, Area, Point, DeclaredMuteZone)
 
 
 def page(name):

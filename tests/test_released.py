@@ -9,12 +9,13 @@ import jsonschema
 import pytest
 
 from radhaz.cli.template import run as copy_style
+from radhaz.problems import InputError
 from radhaz.rendering.markdown import Renderer
 from radhaz.rendering.template_library import TemplateLibrary
 from radhaz.results.site_folders import study_folders_under
 from radhaz.results.types.json_format import from_json, plain, results_schema
 from tests.documents import flat
-from tests.support import ROOT, STYLES
+from tests.support import DISH, ROOT, STYLES, at, studied_site, study
 from tests.workspace import Workspace
 
 RELEASED = ROOT / "tests/released"
@@ -26,6 +27,9 @@ SAVED = {
     }
     for release in RELEASES
 }
+IMAGES = {"density": "a", "side_view": "b", "photo-1": "c", "map": "d"}
+OURS, SITE_STUDY = "ours/exhibit.md.j2", "package/site.md.j2"
+MUTED = DISH | {"position": at(0, 0), "mute_zones": [{"azimuth": "70-110 deg"}]}
 VALIDATOR = jsonschema.Draft202012Validator(results_schema())
 # Values that were wrong, as `document:field` patterns. The field must still be there.
 CORRECTED = {
@@ -87,19 +91,31 @@ def test_released_results_open_whole_and_fit_the_schema(release, name):
 def assert_renders_every_antenna(renderer, style, release):
     for results in today(release).values():
         if hasattr(results, "bands"):
-            images = {"density": "a", "side_view": "b", "photo-1": "c"}
-            text = flat(renderer.render(f"{style}/exhibit.md.j2", results, "C", images))
+            text = flat(renderer.render(f"{style}/exhibit.md.j2", results, "C", IMAGES))
             assert "1.1310" in text and f"{results.bands[0].flange_power_w:.5g}" in text
 
 
 @each_release
-@pytest.mark.parametrize("style", STYLES)
+@pytest.mark.parametrize("style", ["standard", "mtn", "newcom", "seatel", "spacenet", "vmes"])
 def test_a_copy_of_a_released_style_renders_with_todays_macros(style, release, tmp_path, monkeypatch):
     shutil.copytree(RELEASED / release / "templates" / style, tmp_path / "templates" / style)
     monkeypatch.chdir(tmp_path)
     copy_style(style, "ours")
     shutil.rmtree(tmp_path / "templates" / style)
     assert_renders_every_antenna(Renderer(TemplateLibrary(tmp_path)), "ours", release)
+    muted = study(MUTED).results
+    assert "must not transmit at azimuths from 70°" in Renderer(TemplateLibrary(tmp_path)).render(
+        OURS, muted, "C", IMAGES
+    )
+
+
+@each_release
+def test_released_macros_do_not_pass_over_mute_zones(release, tmp_path):
+    shutil.copytree(RELEASED / release / "templates", tmp_path / "templates")
+    renderer, site = Renderer(TemplateLibrary(tmp_path)), studied_site({"dish": MUTED})
+    for template, results in (("mtn/exhibit.md.j2", site.studies[0].results), (SITE_STUDY, site.site_study.results)):
+        with pytest.raises(InputError, match="does not print the `mute_zones`"):
+            renderer.render(template, results, "C", IMAGES)
 
 
 @each_release

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from types import MappingProxyType
 
 from radhaz.physics.emitter import Emitter
 from radhaz.physics.field import density_w_m2, off_axis_peaks_w_m2
@@ -10,7 +9,7 @@ from radhaz.physics.limits import TIERS, W_M2_PER_MW_CM2, Tier, category
 from radhaz.physics.on_axis import ApertureBeam, Beam
 from radhaz.physics.pointing import ANY_AZIMUTH, Pointings
 from radhaz.results.types.common import ByTier, by_tier
-from radhaz.results.types.regions import Judgement, Region, RegionAt, Regions
+from radhaz.results.types.regions import Judgement, Region, RegionAt, Regions, RegionsByName
 
 _STEPS = 8
 _UNKNOWN = Region(None, Judgement(False, None), Judgement(False, None), None)
@@ -23,13 +22,11 @@ def judge(beam: Beam, w_m2: float | None) -> Region:
 
 
 def regions_of(emitter: Emitter, beam: Beam) -> Regions:
-    return MappingProxyType({name: judge(beam, each) for name, each in emitter.region_densities_w_m2(beam).items()})
+    return RegionsByName({name: judge(beam, each) for name, each in emitter.region_densities_w_m2(beam).items()})
 
 
 def worst_regions(emitter: Emitter) -> Regions:
-    return MappingProxyType(
-        _worst_of_each(emitter, {beam: emitter.region_densities_w_m2(beam) for beam in emitter.beams})
-    )
+    return RegionsByName(_worst_of_each(emitter, {beam: emitter.region_densities_w_m2(beam) for beam in emitter.beams}))
 
 
 def understated_regions(emitter: Emitter, regions: Regions) -> Regions:
@@ -37,7 +34,7 @@ def understated_regions(emitter: Emitter, regions: Regions) -> Regions:
     peaks: dict[Beam, dict[str, float]] = {
         beam: off_axis_peaks_w_m2(beam) for beam in emitter.beams if isinstance(beam, ApertureBeam)
     }
-    return MappingProxyType(
+    return RegionsByName(
         {
             name: peak
             for name, peak in _worst_of_each(emitter, peaks).items()

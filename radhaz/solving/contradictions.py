@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+from radhaz.folders import natural_key
 from radhaz.physics.limits import TIERS
-from radhaz.reading.discovery import natural_key
 from radhaz.reading.places import OUTSIDE
 from radhaz.reading.station_files import StationFile
 from radhaz.results.site import study_site

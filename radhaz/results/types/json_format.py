@@ -3,7 +3,6 @@
 import json
 from collections.abc import Hashable
 from functools import cache
-from types import MappingProxyType
 from typing import Any, TypeVar, cast
 
 from pydantic import TypeAdapter
@@ -12,6 +11,7 @@ from pydantic.json_schema import GenerateJsonSchema
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import Value
 from radhaz.results.types.faa import FaaResults
+from radhaz.results.types.regions import RegionsByName
 from radhaz.results.types.site import SiteResults
 from radhaz.results.types.station import StationShowing
 
@@ -26,7 +26,7 @@ def plain(value: Any) -> Any:
         return value
     if isinstance(value, Value):
         return {name: plain(each) for name, each in vars(value).items()}
-    if isinstance(value, dict | MappingProxyType):
+    if isinstance(value, dict | RegionsByName):
         return {key: plain(each) for key, each in value.items()}
     return [plain(each) for each in value]
 

@@ -1,8 +1,7 @@
 """The regions around an aperture, and the verdict on each."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from types import MappingProxyType
 from typing import Annotated
 
 from pydantic import AfterValidator
@@ -48,4 +47,23 @@ class RegionAt(Region, _Distance):
     """The density at one distance."""
 
 
-Regions = Annotated[Mapping[str, Region], AfterValidator(MappingProxyType)]
+class RegionsByName(Mapping[str, Region]):
+    """A read-only mapping of regions. Unlike a MappingProxyType, it can be copied and sent to another process."""
+
+    def __init__(self, regions: Mapping[str, Region]) -> None:
+        self._regions = dict(regions)
+
+    def __getitem__(self, name: str) -> Region:
+        return self._regions[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._regions)
+
+    def __len__(self) -> int:
+        return len(self._regions)
+
+    def __repr__(self) -> str:
+        return repr(self._regions)
+
+
+Regions = Annotated[Mapping[str, Region], AfterValidator(RegionsByName)]

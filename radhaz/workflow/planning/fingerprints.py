@@ -6,13 +6,13 @@ from collections.abc import Mapping
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
-from types import MappingProxyType
 
 import radhaz
 from radhaz.folders import files_under
 from radhaz.results.site_folders import SiteFolder
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.json_format import Results
+from radhaz.results.types.regions import RegionsByName
 
 _CODE_SUFFIXES = (".py", ".lua", ".typ", ".xml")
 LIBRARIES = (  # those that shape the outputs' bytes
@@ -49,7 +49,7 @@ def digest(*parts: object) -> str:
 
 
 def _attributes(value: object) -> object:
-    return dict(value) if isinstance(value, MappingProxyType) else vars(value)
+    return dict(value) if isinstance(value, RegionsByName) else vars(value)
 
 
 def digest_of_bytes(content: bytes) -> str:

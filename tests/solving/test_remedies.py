@@ -1,0 +1,95 @@
+"""The advice of `radhaz check`, followed to the letter."""
+
+import json
+import re
+
+import numpy as np
+import pytest
+import yaml
+
+from tests import brute_force as brute
+from tests.support import DISH, YAGI, at, rectangle, write
+
+BIG = {"diameter": "4.5 m", "frequency": "14.25 GHz", "gain": "54.5 dBi", "flange_power": "200 W"}
+BIG |= {"min_elevation": "10 deg", "mitigations": ["fence", "signs", "training", "beam_clearance", "lockout_tagout"]}
+PLACED = BIG | {"position": at(0, 0)}
+OFFICE = {"name": "Office", "floor_height": "0-30 m", "corners": rectangle(60, -10, 80, 15)}
+
+
+@pytest.fixture
+def check(radhaz, tmp_path):
+    def checked(files, *arguments):
+        for name, keys in files.items():
+            write(tmp_path / "stations" / f"{name}.yaml", keys)
+        return radhaz("check", "--strict", *arguments)[:2]
+
+    return checked
+
+
+def remedies_in(printed):
+    return re.findall(r" remedy +(.*)", printed)
+
+
+@pytest.mark.parametrize(
+    "others, dish, count",
+    [
+        ({}, BIG | {"public_distance": "15 m"}, 5),
+        ({"site/station": {"areas": [OFFICE]}}, PLACED, 5),
+        (
+            {"site/other": PLACED | {"position": at(9, 0), "flange_power": "40 W"}},
+            PLACED | {"public_distance": "15 m"},
+            5,
+        ),
+    ],
+)
+def test_each_remedy_removes_the_contradiction(check, others, dish, count):
+    code, printed = check(others | {"site/dish": dish}, "stations/site/dish.yaml")
+    [remedy] = remedies_in(printed)
+    lines = re.findall(r"`(\w+: .*?)`", remedy)
+    assert code == 1 and len(lines) == count and "lower the power" not in printed
+    for line in lines:
+        assert check({"site/dish": dish | yaml.safe_load(line)})[0] == 0, line
+
+
+def test_the_json_has_the_remedy_as_advice(check):
+    [antenna] = json.loads(check({"dish": BIG | {"public_distance": "15 m"}}, "--json")[1])["antennas"]
+    assert "`min_elevation: 12.7 deg` or more" in antenna["advice"][-1]
+
+
+def test_a_large_station_is_referred_to_solve(check):
+    row = BIG | {"positions": [at(0, 9 * number) for number in range(6)]}
+    [remedy] = remedies_in(check({"site/row": row, "site/station": {"areas": [OFFICE]}})[1])
+    assert remedy.startswith("`radhaz solve stations/site/row.yaml` finds")
+
+
+def test_no_remedy_is_offered_that_another_antenna_would_defeat(check):
+    files = {"site/a": PLACED, "site/b": PLACED | {"position": at(0, 9)}, "site/station": {"areas": [OFFICE]}}
+    assert ["even when it is silent" in each for each in remedies_in(check(files)[1])] == [True, True]
+
+
+def test_a_station_that_complies_gets_no_remedy(check):
+    assert remedies_in(check({"dish": BIG | {"public_distance": "19 m"}})[1]) == []
+
+
+def follow(check, files):
+    """Writes the first list that `check` suggests for each file, and returns the exit code then."""
+    printed = check(files)[1]
+    found = re.findall(r"stations/(\S+)\.yaml:?\d* +open .*?write `(mitigations: .*?)`", printed)
+    return check({name: files[name] | yaml.safe_load(line) for name, line in reversed(found)})[0], len(found)
+
+
+@pytest.mark.parametrize(
+    "antenna",
+    [DISH, YAGI, DISH | {"min_elevation": "20 deg"}, DISH | {"mount": "ship"}, DISH | {"mitigations": ["signs"]}],
+)
+def test_the_suggested_mitigations_pass_a_strict_check(check, antenna):
+    code, count = follow(check, {"dish": antenna})
+    assert code == 0 and count
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_they_pass_for_a_whole_station_too(check, seed):
+    chance = np.random.default_rng(seed)
+    drawn = (brute.stronger(brute.random_antenna(chance), 3).keys() | {"mitigations": None} for _ in range(3))
+    code, count = follow(check, {f"site/a{number}": keys for number, keys in enumerate(drawn)})
+    assert code == 0 and count

@@ -1,4 +1,4 @@
-"""radhaz build: Snakemake in this process, with a progress bar and a table of verdicts."""
+"""The `radhaz build` command, which runs Snakemake in this process, with a progress bar and a table of verdicts."""
 
 import os
 import sys
@@ -21,7 +21,7 @@ from radhaz.workflow.snakemake_adapter.internals import LogFollower
 from radhaz.workflow.snakemake_adapter.runner import Runner, no_such_target
 
 FAILED = 1
-_MOST_TRIES = 3  # at a build during which files keep being saved
+_MOST_TRIES = 3  # how many times to build, if files keep being saved during the build
 
 
 class _InputsChangedError(Exception):
@@ -100,6 +100,7 @@ def _build(runner: Runner, study_cache: StudyCache | None, edited_first: bool) -
 
 
 def _outcome(found: PlannedBuild, outdated: set[str]) -> str:
+    """Returns the build's closing message, which says what is up to date and what is not."""
     if errors_in(found.problems):
         return f"What depends on a faulty file is not in {BUILD}/."
     folders = [f"{BUILD}/{site}/" for site in found.plan.sites] or [f"{BUILD}/"]

@@ -1,4 +1,4 @@
-"""radhaz calc: one antenna's results, at once."""
+"""The `radhaz calc` command, which prints one antenna's results without building anything."""
 
 from pathlib import Path
 

@@ -1,4 +1,4 @@
-"""radhaz check: every error, warning and verdict of an inventory."""
+"""The `radhaz check` command, which lists every error, warning and verdict of an inventory."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -57,7 +57,10 @@ def run(paths: list[Path], as_json: bool, strict: bool) -> int:
 
 
 def _check(path: Path) -> tuple[list[SiteFolder], list[Problem]]:
-    """A file that sites share may affect every antenna, so it stands for its whole workspace."""
+    """Returns the sites studied at a path, and the problems of shared files.
+
+    A file that sites share may affect every antenna, so it stands for its whole workspace.
+    """
     workspace = path if (path / STATIONS).is_dir() else workspace_of(path)
     shared = (workspace / CATALOG, workspace / TEMPLATES, *workspace_files(workspace))
     if not path.exists():
@@ -140,7 +143,10 @@ def _problem(problem: Problem) -> dict[str, object]:
 
 
 def _advice(study: Study, site: SiteFolder) -> tuple[list[str], list[str]]:
-    """On the antenna's own open conditions, and on its undertakings. A distance to write allows for the station."""
+    """Returns the advice on the antenna's own open conditions, and that on its undertakings.
+
+    A distance that it suggests allows for the whole station.
+    """
     printed = site.as_printed(study)
     own = replace(study.results, worst_case=printed.worst_case)
     return list(open_conditions(own, site.in_station.get(study.file.path))), list(undertakings(printed))

@@ -1,4 +1,4 @@
-"""radhaz diff: what has changed for a license since a commit or a filing."""
+"""The `radhaz diff` command, which tells what has changed for a license since a commit or a filing."""
 
 from pathlib import Path
 

@@ -1,4 +1,4 @@
-"""radhaz freeze: keep a site's package as it is filed."""
+"""The `radhaz freeze` command, which keeps a copy of a site's package as it is filed."""
 
 from contextlib import chdir
 from pathlib import Path
@@ -11,7 +11,7 @@ from radhaz.records.freezing import freeze
 def run(site: Path, name: str) -> int:
     workspace = existing_workspace()
     top = (workspace / STATIONS).absolute()
-    if site.absolute().is_relative_to(top) and site.is_dir():  # as the shell completes it
+    if site.absolute().is_relative_to(top) and site.is_dir():  # a path such as stations/SITE names it too
         site = site.absolute().relative_to(top)
     with chdir(workspace):
         folder, own_files, warnings = freeze(site.as_posix(), name)

@@ -1,4 +1,4 @@
-"""radhaz import: antenna files from a spreadsheet or an earlier exhibit."""
+"""The `radhaz import` command, which writes antenna files from a spreadsheet or an earlier exhibit."""
 
 from pathlib import Path
 from typing import Any

@@ -1,4 +1,4 @@
-"""radhaz import: one antenna file for each row of a sheet."""
+"""The part of `radhaz import` that writes one antenna file for each row of a sheet."""
 
 import sys
 from functools import partial

@@ -1,4 +1,4 @@
-"""radhaz init: a workspace of the user's own."""
+"""The `radhaz init` command, which makes a new workspace with an example in it."""
 
 from pathlib import Path
 
@@ -14,12 +14,13 @@ def run(folder: Path) -> int:
 
 
 def create(folder: Path) -> None:
+    """Copies the starter workspace and the bundled profiles into the folder. It overwrites no file."""
     contents = {}
     for source, target in ((PACKAGE / "starter", folder), (BUNDLED / "profiles", folder / "profiles")):
         for path in sorted(source.rglob("*")):
             if path.is_file():
                 contents[target / path.relative_to(source)] = path.read_bytes()
-    # Packaged without its dot, or git and the wheel's builder would obey it.
+    # .gitignore is packaged without its dot, or git and the wheel's builder would obey it.
     ignore = contents.pop(folder / "gitignore")
     if not (folder / ".gitignore").exists():
         contents[folder / ".gitignore"] = ignore

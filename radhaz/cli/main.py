@@ -16,6 +16,7 @@ INTERRUPTED = 130
 
 
 def main(argv: list[str] | None = None) -> int:
+    """Runs the command that the arguments name, and returns its exit code."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # JSON is UTF-8, whatever the console's code page
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

@@ -1,4 +1,4 @@
-"""radhaz schema: the JSON Schema of the station files, or of the results."""
+"""The `radhaz schema` command, which prints the JSON Schema of the station files or of the results."""
 
 from pathlib import Path
 

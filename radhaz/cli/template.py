@@ -1,4 +1,4 @@
-"""radhaz template copy: an editable copy of a style."""
+"""The `radhaz template copy` command, which makes an editable copy of a style."""
 
 import re
 from pathlib import Path

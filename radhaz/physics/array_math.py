@@ -34,5 +34,5 @@ def lesser(first: Values, second: Values) -> Values:
 
 
 def other_leg(hypotenuse: Values, leg: Values) -> Values:
-    """Of a right triangle; zero where there is none."""
+    """Returns the other leg of a right triangle, or zero if `leg` is longer than the hypotenuse."""
     return greater(hypotenuse * hypotenuse - leg * leg, 0.0) ** 0.5

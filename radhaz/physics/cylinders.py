@@ -24,22 +24,23 @@ class Cylinders(NamedTuple):
     owner: Array  # the number of the space that it is part of
 
     def where(self, chosen: Array) -> "Cylinders":
+        """Returns the cylinders that a mask, a slice or an array of indexes selects."""
         return Cylinders(*(each[chosen] for each in self))
 
     def quartered(self) -> "Cylinders":
-        """Each as four, side by side."""
+        """Returns the cylinders with each split into four, side by side."""
         centers_m = (self.east_m + _QUARTERS[0] * self.radius_m, self.north_m + _QUARTERS[1] * self.radius_m)
         rest = (self.radius_m / 2, self.low_m, self.high_m, self.owner)
         return Cylinders(*(each.ravel() for each in centers_m), *(np.concatenate([each] * 4) for each in rest))
 
     def halved(self) -> "Cylinders":
-        """Each as two, one above the other."""
+        """Returns the cylinders with each split into two, one above the other."""
         middle_m = (self.low_m + self.high_m) / 2
         return joined(self._replace(high_m=middle_m), self._replace(low_m=middle_m))
 
 
 def cylinders_at(east_m: Any, north_m: Any, radius_m: Any, low_m: Any, high_m: Any) -> Cylinders:
-    """From numbers or arrays. Each cylinder is its own owner."""
+    """Returns cylinders made from numbers or arrays, which are broadcast together. Each is its own owner."""
     columns = [each.astype(float).ravel() for each in np.broadcast_arrays(east_m, north_m, radius_m, low_m, high_m)]
     return Cylinders._make([*columns, np.arange(len(columns[0]))])
 
@@ -49,6 +50,7 @@ def joined(*parts: Cylinders) -> Cylinders:
 
 
 def column(values: Sequence[float]) -> Array:
+    """Returns the values as an array of one column."""
     return np.array(values, float)[:, None]
 
 
@@ -77,7 +79,7 @@ class PointingArrays:
         return PointingArrays(*((sin[cylinders.owner, 0], cos[cylinders.owner, 0]) for sin, cos in pairs))
 
     def relative_position(self, offsets: "Offsets") -> RelativePosition:
-        """Bounds that hold for every place in each cylinder, and are exact for a point."""
+        """Returns bounds on each cylinder's position relative to the axis. They are exact for a point."""
         ahead_m, aside_m, least_ahead_m = self._from_above(offsets)
         radius_m, low_m, high_m = offsets.radius_m, offsets.low_m, offsets.high_m
         (sin_low, cos_low), (sin_high, cos_high) = self.lowest, self.highest
@@ -118,7 +120,11 @@ class Offsets:
     """The offsets of cylinders from the centers of antennas: a row for each antenna, a column for each cylinder."""
 
     def __init__(self, cylinders: Cylinders, centers_m: tuple[Array, Array, Array, Array], beyond_m: Array) -> None:
-        """A center has an east, a north, and a least and a greatest height. No place is nearer than `beyond_m`."""
+        """Calculates the offsets.
+
+        No place counts as nearer than `beyond_m`, measured level. A center has an east, a north, and a least and a
+        greatest height.
+        """
         east_m, north_m, lowest_m, highest_m = centers_m
         self.east_m, self.north_m, self.radius_m = (
             cylinders.east_m - east_m,

@@ -21,6 +21,8 @@ _BISECTIONS = 200  # more than a float has digits; the loop ends when the interv
 
 @dataclass(frozen=True)
 class Mounting:
+    """An antenna's mounting: its height, the floor that people stand on beside it, and its allowed pointings."""
+
     centerline_m: float | None  # above ground; not known for every low-gain antenna
     floor_m: float  # above ground
     object_m: float  # above the floor: what the safe-occupancy table is to clear
@@ -28,18 +30,18 @@ class Mounting:
 
     @property
     def head_m(self) -> float:
-        """Above the floor. However low the object is, a person can stand beside it."""
+        """Returns the head height above the floor. However low the object is, a person can stand beside it."""
         return max(self.object_m, PERSON_M)
 
     @property
     def head_over_center_m(self) -> float:
-        """An antenna of unknown height is at head height."""
+        """Returns how far the head is above the antenna's center. An antenna of unknown height is at head height."""
         return 0.0 if self.centerline_m is None else self.head_m - (self.centerline_m - self.floor_m)
 
 
 @dataclass(frozen=True)
 class Emitter:
-    """One antenna as a physical object, which every table, distance and figure asks."""
+    """One antenna as a physical object, from which every table, distance and figure is calculated."""
 
     bands: tuple[tuple[Beam, ...], ...]  # each band, at each frequency calculated
     simultaneous: bool
@@ -53,12 +55,12 @@ class Emitter:
 
     @property
     def size_m(self) -> float:
-        """The bulletin's D; 0 for a low-gain antenna."""
+        """Returns the bulletin's D, or 0 for a low-gain antenna."""
         return self.aperture.largest_dimension_m if self.aperture else 0.0
 
     @property
     def lower_edge_m(self) -> float:
-        """Above the floor, whichever way the aperture is rolled."""
+        """Returns the height of the antenna's lower edge above the floor, whichever way the aperture is rolled."""
         return round(self.mounting.head_m - self.mounting.head_over_center_m - self.size_m / 2, 9)
 
     @property
@@ -71,11 +73,11 @@ class Emitter:
 
     @cached_property
     def added_beams(self) -> tuple[tuple[Beam, ...], ...]:
-        """The worst beam of each of these groups counts, and those are added."""
+        """Returns the beams in groups. The worst beam of each group counts, and those are added."""
         return self.bands if self.adds_bands else (tuple(self.beams),)
 
     def times(self, count: int) -> "Emitter":
-        """That many of it in one place."""
+        """Returns an emitter that stands for `count` of this antenna in one spot."""
         if count == 1:
             return self
         bands = (
@@ -91,32 +93,37 @@ class Emitter:
         return replace(self, mounting=replace(self.mounting, pointings=pointings))
 
     def combine(self, quantity: Callable[[Beam], Values]) -> Values:
-        """Each band at its worse edge; then the sum if they transmit together, else the worst."""
+        """Returns a quantity for the whole antenna, with each band at its worst frequency.
+
+        The bands are added if they transmit together; otherwise the worst one counts.
+        """
         return sum(reduce(greater, map(quantity, beams)) for beams in self.added_beams)
 
     def region_densities_w_m2(self, beam: Beam) -> dict[str, float | None]:
-        """The greatest density of one of its beams in each region; None where it is not known."""
+        """Returns the greatest density of one of its beams in each region, or None where it is not known."""
         if not isinstance(beam, ApertureBeam):
             return {}
         at_feed = {name: area and surface_density_w_m2(beam.average_power_w, area) for name, area in self.feed_areas_m2}
         return at_feed | beam.region_densities_w_m2()
 
     def safe_occupancy_m(self, elevation_deg: float, height_m: float) -> float:
-        """For an object of that height above the floor."""
+        """Returns the safe-occupancy distance for an object of that height above the floor."""
         assert self.aperture and self.mounting.centerline_m is not None, "only an aperture has a beam to clear"
         return safe_occupancy_m(
             self.size_m, elevation_deg, height_m - (self.mounting.centerline_m - self.mounting.floor_m)
         )
 
     def share_on_axis(self, distance_m: Values, tier: Tier) -> Values:
+        """Returns the density on the axis at that distance, as a share of the tier's limit."""
         return self.combine(lambda beam: beam.on_axis_w_m2(distance_m) / beam.limit_w_m2(tier))
 
     def shares_at(self, relative_position: RelativePosition) -> dict[Tier, Values]:
+        """Returns the density at that position, as a share of each tier's limit."""
         densities = {beam: density_w_m2(beam, relative_position) for beam in self.beams}
         return {tier: self._share_of(densities, tier) for tier in TIERS}
 
     def shares_in_profile(self, elevation_deg: float, level_m: Values, above_floor_m: Values) -> dict[Tier, Values]:
-        """In the upright plane of the beam, at one elevation."""
+        """Returns the share of each limit in the vertical plane of the beam, with the beam at one elevation."""
         up_m = above_floor_m - self.mounting.head_m + self.mounting.head_over_center_m
         return self.shares_at(
             Pointings(Arc(0, 0), Arc(elevation_deg, elevation_deg)).relative_position(0.0, level_m, up_m)
@@ -133,7 +140,7 @@ class Emitter:
         return float(max(self.share_on_axis(start_m, tier) for start_m in self._stretches_m()))
 
     def safe_distance_m(self, tier: Tier, times_limit: float = 1.0) -> float:
-        """Where the share on the axis falls to the limit for good."""
+        """Returns the distance on the axis beyond which the density stays within `times_limit` times the limit."""
         if not self.adds_bands:
             return max(beam.safe_distance(beam.limit_w_m2(tier) * times_limit)[0] for beam in self.beams)
         starts_m = self._stretches_m()
@@ -147,10 +154,11 @@ class Emitter:
         return 0.0
 
     def _stretches_m(self) -> list[float]:
-        """The starts of the stretches of the axis along which the share never rises."""
+        """Returns the starts of the stretches of the axis along which the share never rises."""
         return sorted({0.0, *(boundary for beam in self.beams for boundary in beam.boundaries_m)})
 
     def _crossing_m(self, over_m: float, within_m: float, tier: Tier, share: float) -> float:
+        """Returns the distance at which the share on the axis falls to `share`, found by bisection."""
         for _ in range(_BISECTIONS):
             if math.nextafter(over_m, math.inf) >= within_m:
                 break

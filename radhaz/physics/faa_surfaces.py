@@ -8,6 +8,6 @@ SLOPES = {"long_runway": (100, 6100.0), "short_runway": (50, 3050.0), "heliport"
 
 
 def surface_rise_m(kind: str, distance_m: float) -> float | None:
-    """How far the imaginary surface stands above the runway at this distance; None beyond its reach."""
+    """Returns how far the imaginary surface stands above the runway at this distance, or None beyond its reach."""
     run, reach_m = SLOPES[kind]
     return distance_m / run if distance_m <= reach_m else None

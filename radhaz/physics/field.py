@@ -75,7 +75,10 @@ class ApertureField:
         return choose(in_front & (relative_position.least_across_m < self.size_m), in_beam, beside)
 
     def beside_w_m2(self, distance_m: Values, across_m: Values, sine: Values, in_front: Values) -> Values:
-        """A diameter or more from the axis, or behind. It never rises with any of the three numbers."""
+        """Returns the density a diameter or more from the axis, or behind the antenna.
+
+        It never rises with any of the three numbers.
+        """
         distance_m = greater(distance_m, CLOSEST_M)
         all_around = lesser(spreading_density_w_m2(self.wide_angle_eirp_w, distance_m), self.hundredth_w_m2)
         column = self.hundredth_w_m2 * (self.size_m / greater(across_m, self.size_m)) ** 2
@@ -89,12 +92,12 @@ class ApertureField:
         return axis_density_w_m2(self.near_field_w_m2, self.eirp_w, *boundaries_m, along_m)
 
     def _most_on_axis_w_m2(self, along_m: Values) -> Values:
-        """At that distance or beyond."""
+        """Returns the greatest density on the axis at that distance or beyond."""
         far_field = spreading_density_w_m2(self.eirp_w, greater(along_m, self.far_field_start_m))
         return greater(self._on_axis_w_m2(along_m), far_field)
 
     def _lobes_w_m2(self, distance_m: Values, sine: Values) -> Values:
-        """The envelope of diffraction across the narrowest side, which may face any way."""
+        """Returns the envelope of the diffraction pattern across the narrowest side, which may face any way."""
         u = self.u_per_sine * sine
         eirp_w = self.eirp_w * _LOBES / greater(u * u, _LOBES)
         if self.is_round:
@@ -104,7 +107,7 @@ class ApertureField:
         return spreading_density_w_m2(eirp_w * lesser(self.formed_per_m * distance_m, 1.0), distance_m)
 
     def _envelope_w_m2(self, distance_m: Values, sine: Values) -> Values:
-        """The bulletin's sidelobes, held level inside their first angle and short of the far field."""
+        """Returns the bulletin's sidelobe density, held level inside the first angle and short of the far field."""
         gain = lesser(_ENVELOPE_AT_1_RADIAN / (sine * sine * sine**0.5), self.off_axis_gain)
         return spreading_density_w_m2(self.radiated_power_w * gain, greater(distance_m, self.far_field_start_m))
 
@@ -140,7 +143,7 @@ def density_w_m2(beam: Beam, relative_position: RelativePosition) -> Values:
 
 
 def beside_w_m2(beam: Beam, distance_m: float, along_m: float) -> float:
-    """The level beside an aperture's beam. It never rises with the distance, nor with the angle."""
+    """Returns the density beside an aperture's beam. It never rises with the distance, nor with the angle."""
     field, distance_m = field_of(beam), max(distance_m, CLOSEST_M)
     assert isinstance(field, ApertureField)
     across_m = max(other_leg(distance_m, along_m), CLOSEST_M * CLOSEST_M)
@@ -148,7 +151,7 @@ def beside_w_m2(beam: Beam, distance_m: float, along_m: float) -> float:
 
 
 def off_axis_peaks_w_m2(beam: ApertureBeam) -> dict[str, float]:
-    """The field's greatest density in the bulletin's off-axis regions, whose own figures suppose a round dish."""
+    """Returns the field's greatest density in the bulletin's off-axis regions, whose formulas assume a round dish."""
     aperture, start_m = beam.aperture, beam.far_field_start_m
     size_m, narrow_m = aperture.largest_dimension_m, min(aperture.width_m, aperture.height_m)
     main_lobe_m = math.pi * narrow_m * size_m / (beam.wavelength_m * _LOBES**0.5)  # it reaches a diameter wide here

@@ -6,7 +6,7 @@ _EQUATOR_M, _ECCENTRICITY_SQUARED = 6_378_137.0, 0.00669437999014  # WGS 84
 
 
 def meters_per_degree(latitude_deg: float) -> tuple[float, float]:
-    """Of longitude and of latitude."""
+    """Returns the lengths of a degree of longitude and of a degree of latitude, at that latitude."""
     latitude = math.radians(latitude_deg)
     flattened = 1 - _ECCENTRICITY_SQUARED * math.sin(latitude) ** 2
     parallel_m = _EQUATOR_M / math.sqrt(flattened) * math.cos(latitude)
@@ -14,6 +14,6 @@ def meters_per_degree(latitude_deg: float) -> tuple[float, float]:
 
 
 def offset_m(origin_deg: tuple[float, float], latitude_deg: float, longitude_deg: float) -> tuple[float, float]:
-    """East and north of the origin, which is a latitude and a longitude."""
+    """Returns how far a coordinate lies east and north of the origin, which is a latitude and a longitude."""
     east_m, north_m = meters_per_degree(origin_deg[0])
     return ((longitude_deg - origin_deg[1] + 180) % 360 - 180) * east_m, (latitude_deg - origin_deg[0]) * north_m

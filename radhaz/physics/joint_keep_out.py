@@ -32,7 +32,10 @@ class CircledAntennas:
     closest_m: float = 0.0  # see Source
 
     def source(self, spot: Spot) -> Source:
-        """With heights from the people's floor. An antenna of unknown height may be anywhere above its own."""
+        """Returns the source at one spot, with its heights measured from the floor that people stand on.
+
+        An antenna of unknown height may be anywhere above its own floor.
+        """
         mounting = self.emitter.mounting
         low_m, high_m = (
             (mounting.floor_m, _ANY_HEIGHT_M) if mounting.centerline_m is None else (mounting.centerline_m,) * 2
@@ -41,19 +44,22 @@ class CircledAntennas:
 
 
 def is_exceeded_outside(antennas: Sequence[CircledAntennas], head_m: float, tier: Tier) -> bool:
-    """Whether a person of that height can be over the limit outside all of the circles."""
+    """Returns whether a person of that height can be over the limit outside all of the circles."""
     placed, unplaced = _by_placement(antennas)
     room = 1 - greatest_shares(unplaced, head_m, tier).sum()
     return bool(room < 0 or _greatest_total(placed, head_m, tier, room, exactly=False) > room)
 
 
 def greatest_shares(antennas: Sequence[CircledAntennas], head_m: float, tier: Tier) -> Array:
-    """The most that one antenna of each can give a person outside its own circle."""
+    """Returns, for each entry, the greatest share that one of its antennas can give a person outside its own circle."""
     return _profiles(antennas, head_m, tier)[1][:, 0]
 
 
 def grown_radii_m(antennas: Sequence[CircledAntennas], head_m: float, tier: Tier) -> list[float]:
-    """Radii outside which nobody is over the limit. The greatest growth is least, and alike antennas grow alike."""
+    """Returns radii outside which nobody is over the limit.
+
+    The greatest growth is kept as small as it can be, and antennas that are alike grow alike.
+    """
     placed, unplaced = _by_placement(antennas)
     growths_m, profiles = _profiles(unplaced, head_m, tier)
     rooms = 1 - profiles.sum(axis=0)  # what those with no position leave for the rest, at each growth
@@ -71,7 +77,10 @@ def grown_radii_m(antennas: Sequence[CircledAntennas], head_m: float, tier: Tier
 
 
 def clear_of_point_sources_m(spots: Sequence[Spot], alone_m: float) -> float:
-    """How far to stay from each of some alike point sources, at any height, if `alone_m` is enough for one."""
+    """Returns how far to stay from each of several identical point sources, at any height.
+
+    `alone_m` is the distance that is enough for one.
+    """
     # A person is at least halfway from any other source to the nearest one.
     halves_m = np.linalg.norm(np.array(spots)[:, None] - spots, axis=2) / 2
     tried_m = alone_m * _SPARE ** np.arange(2 + math.log(len(spots), _SPARE) // 2)
@@ -87,13 +96,13 @@ def _by_placement(antennas: Sequence[CircledAntennas]) -> tuple[list[CircledAnte
 
 
 def _kinds(antennas: Sequence[CircledAntennas]) -> Array:
-    """A number for each, which alike ones share."""
+    """Returns a number for each entry. Entries with the same emitter and radius share a number."""
     numbers: dict[tuple[Emitter, float], int] = {}
     return np.array([numbers.setdefault((each.emitter, each.radius_m), len(numbers)) for each in antennas], int)
 
 
 def _first(holds: Callable[[int], bool], count: int) -> int:
-    """The first step at which it holds. It holds at the last, and most often at 0."""
+    """Returns the first step at which the test holds. It must hold at the last, and most often holds at 0."""
     if holds(0):
         return 0
     fails, serves = 0, count - 1
@@ -104,14 +113,14 @@ def _first(holds: Callable[[int], bool], count: int) -> int:
 
 
 def _profiles(antennas: Sequence[CircledAntennas], head_m: float, tier: Tier) -> tuple[Array, Array]:
-    """Growths, and a row for each antenna: the most that it gives outside its circle, grown by each of them."""
+    """Returns the growths to try, and a row for each antenna: its greatest share outside its circle at each growth."""
     if not antennas:
         return np.zeros(1), np.zeros((0, 1))
     # Each is put south of the origin by its radius, and faces every way, so that one line of cylinders serves them all.
     facing = [replace(each, emitter=each.emitter.pointing_within(azimuth=ANY_AZIMUTH)) for each in antennas]
     field = TotalField([each.source((0.0, -each.radius_m - _JUST_OUTSIDE_M)) for each in facing], tier)
     even_m = np.arange(0, _STEP_M / (_STEP - 1), _STEP_M)
-    # Far enough for these to leave room for any others to grow by as much.
+    # The growths go far enough that these leave almost all of the limit to any other antennas.
     count = math.ceil(math.log(max(field.reach_m(0.01), 1e4) / even_m[-1], _STEP))
     ends_m = np.concatenate([even_m, even_m[-1] * _STEP ** np.arange(1, count + 1), [1e8]])
     shares = field.shares(cylinders_at(0, (ends_m[1:] + ends_m[:-1]) / 2, np.diff(ends_m) / 2, 0, head_m))
@@ -119,7 +128,10 @@ def _profiles(antennas: Sequence[CircledAntennas], head_m: float, tier: Tier) ->
 
 
 def _given_back(profiles: Array, kinds: Array, step: int, spare: float) -> Array:
-    """The step of each antenna, once those that need no growth, or less of it, have used up the spare share."""
+    """Returns each antenna's step of growth, after the spare share is spent on lowering the steps.
+
+    The kinds that cost least to lower go first.
+    """
     costs = np.zeros((kinds.max() + 1, step + 1))
     np.add.at(costs, kinds, profiles[:, : step + 1] - profiles[:, step, None])
     steps = np.full(len(costs), step)
@@ -130,7 +142,10 @@ def _given_back(profiles: Array, kinds: Array, step: int, spare: float) -> Array
 
 
 def _greatest_total(placed: Sequence[CircledAntennas], head_m: float, tier: Tier, limit: float, exactly: bool) -> float:
-    """No place outside the circles has more. Unless `exactly`, it tells only on which side of the limit that is."""
+    """Returns a bound on the total outside the circles.
+
+    Unless `exactly`, it tells only on which side of the limit the total is.
+    """
     if not placed:
         return 0.0
     if limit <= 0:
@@ -141,6 +156,7 @@ def _greatest_total(placed: Sequence[CircledAntennas], head_m: float, tier: Tier
 
 
 def _growths_m(placed: Sequence[CircledAntennas], head_m: float, tier: Tier, limit: float) -> Array:
+    """Returns how much each circle must grow for the circles to cover every place over the limit."""
     if not placed:
         return np.zeros(0)
     goal = _CoveringGoal(placed, tier, max(limit, 1e-9))
@@ -160,15 +176,17 @@ class _OutsideCircles:
         self.beyond_m = column([each.radius_m + _JUST_OUTSIDE_M for each in placed for _ in each.spots])
 
     def first_cylinder(self, head_m: float, negligible_share: float) -> Cylinders:
+        """Returns the cylinder that a search starts from, which reaches to where the total is negligible."""
         east_m, north_m = self.field.east_m, self.field.north_m
         half_side_m = max(np.ptp(east_m), np.ptp(north_m)) + self.field.reach_m(negligible_share)
         return cylinders_at(east_m.mean(), north_m.mean(), math.sqrt(2) * half_side_m, 0, head_m)
 
     def levels_m(self, east_m: Array, north_m: Array) -> Array:
+        """Returns the level distance from each source (a row) to each spot (a column)."""
         return np.sqrt((east_m - self.field.east_m) ** 2 + (north_m - self.field.north_m) ** 2)
 
     def samples(self, cylinders: Cylinders) -> Samples:
-        """A center inside a circle is moved straight out of it."""
+        """Returns a sample at each cylinder's center. A center inside a circle is moved straight out of it."""
         depths_m = self.beyond_m - self.levels_m(cylinders.east_m, cylinders.north_m)
         deepest, depth_m = depths_m.argmax(axis=0), depths_m.max(axis=0)
         bearing = np.arctan2(
@@ -215,6 +233,7 @@ class _CoveringGoal(_OutsideCircles):
         self._cover(self._covered[-1])
 
     def start_again(self) -> None:
+        """Resets the circles, and grows them again over the places found so far, the farthest first."""
         self.beyond_m, self.growths_m = self._own_m, 0 * self.growths_m
         self._cover(joined(*self._covered))
 

@@ -17,7 +17,7 @@ _WITHIN_REACH_M = 1.0  # above the head
 
 
 def field_keep_out_m(emitter: Emitter, elevation_deg: float, tier: Tier) -> float:
-    """Beyond this the field is within the limit, from the floor to head height."""
+    """Returns the level distance beyond which the field is within the limit, from the floor to head height."""
     reach_m, head_m = emitter.safe_distances_m[tier], emitter.mounting.head_over_center_m
     if emitter.aperture is None:
         return float(other_leg(reach_m, min(head_m, 0.0)))
@@ -33,7 +33,7 @@ def field_keep_out_m(emitter: Emitter, elevation_deg: float, tier: Tier) -> floa
 
 
 def antenna_keep_out_m(emitter: Emitter, exceeded: tuple[str, ...]) -> float:
-    """One diameter, where a region of the antenna itself is over the limit and a person can reach it."""
+    """Returns one diameter if a region of the antenna itself is over the limit and a person can reach it, or else 0."""
     if emitter.aperture is None:
         return 0.0
     is_low = emitter.lower_edge_m < emitter.mounting.head_m + max(_WITHIN_REACH_M, emitter.size_m)
@@ -45,12 +45,15 @@ def antenna_keep_out_m(emitter: Emitter, exceeded: tuple[str, ...]) -> float:
 
 
 def is_within_reach(emitter: Emitter) -> bool:
-    """Whether a person on the floor can touch it."""
+    """Returns whether a person on the floor can touch the antenna."""
     return emitter.lower_edge_m < emitter.mounting.head_m + _WITHIN_REACH_M
 
 
 def _in_beam_m(size_m: float, reach_m: float, elevation: float, head_m: float) -> float:
-    """The farthest place within one diameter of the axis, and short of where the axis falls to the limit."""
+    """Returns the farthest level distance at which a person is within one diameter of the axis.
+
+    Only the part of the axis that is over the limit, out to `reach_m`, counts.
+    """
     sin, cos = math.sin(elevation), math.cos(elevation)
     if head_m <= -size_m * cos:
         return 0.0
@@ -61,7 +64,7 @@ def _in_beam_m(size_m: float, reach_m: float, elevation: float, head_m: float) -
 
 
 def _most_share_beside(emitter: Emitter, tier: Tier, elevation: float, near_m: float, far_m: float) -> float:
-    """No place between the two level distances has more: this takes their least distance and least angle at once."""
+    """Returns a bound on the share between two level distances, from their least distance and least angle at once."""
     head_m = emitter.mounting.head_over_center_m
     distance_m = math.hypot(near_m, min(head_m, 0.0))
     angle = max(0.0, elevation - max(math.atan2(head_m, near_m), math.atan2(head_m, far_m)))
@@ -71,7 +74,10 @@ def _most_share_beside(emitter: Emitter, tier: Tier, elevation: float, near_m: f
 
 
 def _last_excess_m(most_share: Callable[[float, float], float], near_m: float, far_m: float) -> float | None:
-    """From the outside in, halving each stretch that may hold an excess, so that none can be stepped over."""
+    """Returns the farthest distance that may be over the limit, or None.
+
+    It searches from the outside in, halving each stretch that may hold an excess, so that none is stepped over.
+    """
     if most_share(near_m, far_m) <= 1:
         return None
     if far_m - near_m <= max(_PRECISION * far_m, _FINEST_M):

@@ -44,27 +44,27 @@ _EXEMPT_ERP_W_AT_1_M: _Table = (
 
 @lru_cache(maxsize=1024)
 def limit_w_m2(frequency_hz: float, tier: Tier) -> float:
-    """47 CFR 1.1310(e)(1), Table 1. Valid from 0.3 MHz to 100 GHz."""
+    """Returns the exposure limit of 47 CFR 1.1310(e)(1), Table 1. It is valid from 0.3 MHz to 100 GHz."""
     return _look_up(_LIMITS_MW_CM2[tier], frequency_hz) * W_M2_PER_MW_CM2
 
 
 def exempt_erp_w_at_1_m(frequency_hz: float) -> float:
-    """47 CFR 1.1307(b)(3)(i)(C), Table 1: the threshold at R meters is this times R²."""
+    """Returns the threshold ERP of 47 CFR 1.1307(b)(3)(i)(C), Table 1, at 1 m. At R meters it is this times R²."""
     return _look_up(_EXEMPT_ERP_W_AT_1_M, frequency_hz)
 
 
 def exempt_distance_m(erp_w: float, frequency_hz: float) -> float:
-    """47 CFR 1.1307(b)(3)(i)(C): where the threshold reaches the ERP."""
+    """Returns the distance at which the threshold of 47 CFR 1.1307(b)(3)(i)(C) reaches the ERP."""
     return math.sqrt(erp_w / exempt_erp_w_at_1_m(frequency_hz))
 
 
 def nearest_exempt_m(wavelength_m: float) -> float:
-    """47 CFR 1.1307(b)(3)(i)(C): λ/2π, inside which the threshold does not apply."""
+    """Returns λ/2π, inside which the threshold of 47 CFR 1.1307(b)(3)(i)(C) does not apply."""
     return wavelength_m / (2 * math.pi)
 
 
 def category(uncontrolled_share: float, controlled_share: float) -> int:
-    """47 CFR 1.1307(b)(2) and (b)(4), from the density as a share of each limit."""
+    """Returns the category, 1 to 4, of 47 CFR 1.1307(b)(2) and (b)(4), from the density as a share of each limit."""
     if uncontrolled_share <= 1:
         return 1
     if controlled_share <= 1:
@@ -73,7 +73,7 @@ def category(uncontrolled_share: float, controlled_share: float) -> int:
 
 
 def _look_up(table: _Table, frequency_hz: float) -> float:
-    """Where two rows meet, the stricter one."""
+    """Returns the table's value at a frequency. Where two rows meet, the stricter one applies."""
     megahertz = frequency_hz / 1e6
     values = [value(megahertz) for low, high, value in table if low <= megahertz <= high]
     if not values:

@@ -15,29 +15,29 @@ CLOSEST_M = 0.001  # a point source has no finite density at its center
 
 
 def spreading_density_w_m2(eirp_w: Values, distance_m: Values) -> Values:
-    """Equation 18: S = PG/4πR²."""
+    """Returns the far-field density at a distance, by equation 18: S = PG/4πR²."""
     return eirp_w / (4 * math.pi * distance_m**2)
 
 
 def spreading_distance_m(eirp_w: float, density_w_m2: float) -> float:
-    """Equation 18, solved for R."""
+    """Returns the distance at which the far field has that density: equation 18, solved for R."""
     return math.sqrt(eirp_w / (4 * math.pi * density_w_m2))
 
 
 def transition_density_w_m2(near_field_w_m2: Values, near_field_extent_m: Values, distance_m: Values) -> Values:
-    """Equation 17: St = Snf·Rnf/R."""
+    """Returns the density in the transition region, by equation 17: St = Snf·Rnf/R."""
     return near_field_w_m2 * (near_field_extent_m / distance_m)
 
 
 def transition_distance_m(near_field_w_m2: float, near_field_extent_m: float, density_w_m2: float) -> float:
-    """Equation 17, solved for R."""
+    """Returns the distance at which the transition region has that density: equation 17, solved for R."""
     return near_field_w_m2 * near_field_extent_m / density_w_m2
 
 
 def axis_density_w_m2(
     near_field_w_m2: Values, eirp_w: Values, near_field_extent_m: Values, far_field_start_m: Values, distance_m: Values
 ) -> Values:
-    """Equation 13 in the near field, 17 in the transition region, 18 in the far field."""
+    """Returns the density on the axis: equation 13 in the near field, 17 in the transition, 18 in the far field."""
     past_near_field_m = greater(distance_m, near_field_extent_m)
     return choose(
         distance_m >= far_field_start_m,
@@ -47,7 +47,10 @@ def axis_density_w_m2(
 
 
 def envelope_dbi(angle_deg: float) -> float:
-    """The bulletin's sidelobe envelope: 32 − 25 log θ out to 48°, then −10 dBi. Valid from its first angle."""
+    """Returns the gain of the bulletin's sidelobe envelope: 32 − 25 log θ out to 48°, then −10 dBi.
+
+    It is valid from the envelope's first angle.
+    """
     if angle_deg > formulas.ENVELOPE_LAST_ANGLE_DEG:
         return formulas.ENVELOPE_WIDE_ANGLE_DBI
     return 32 - 25 * math.log10(angle_deg)
@@ -55,6 +58,8 @@ def envelope_dbi(angle_deg: float) -> float:
 
 @dataclass(frozen=True)
 class Beam:
+    """The radiation of one antenna at one frequency. It is the base of `PointSource` and `ApertureBeam`."""
+
     frequency_hz: float
     wavelength_m: float
     gain: float
@@ -64,12 +69,12 @@ class Beam:
 
     @property
     def average_power_w(self) -> float:
-        """The P of every formula inside the radome."""
+        """Returns the time-averaged power at the flange, which is the P of every formula inside the radome."""
         return self.flange_power_w * self.duty_cycle
 
     @cached_property
     def radiated_power_w(self) -> float:
-        """The P of every formula outside it."""
+        """Returns the time-averaged power after the radome's loss, which is the P of every formula outside it."""
         return self.average_power_w * self.radome_transmission
 
     @property
@@ -82,7 +87,7 @@ class Beam:
 
     @property
     def boundaries_m(self) -> tuple[float, ...]:
-        """Between these distances, the density on the axis never rises."""
+        """Returns the boundaries of the regions on the axis. Between them, the density never rises."""
         return ()
 
     def limit_w_m2(self, tier: Tier) -> float:
@@ -92,7 +97,7 @@ class Beam:
         raise NotImplementedError
 
     def safe_distance(self, limit: float) -> tuple[float, str]:
-        """The distance on the axis past which the limit (W/m²) is met for good, and the rule that gave it."""
+        """Returns the distance on the axis beyond which the limit (W/m²) is always met, and the rule that gave it."""
         raise NotImplementedError
 
 
@@ -103,7 +108,7 @@ class PointSource(Beam):
     reflection: float  # GROUND_REFLECTION, or 1 without it
 
     def on_axis_w_m2(self, distance_m: Values) -> Values:
-        """Equation 7: S = 2.56 PG/4πR²."""
+        """Returns the density by equation 7, S = 2.56 PG/4πR², or without the 2.56 if there is no reflection."""
         return spreading_density_w_m2(self.reflection * self.average_eirp_w, greater(distance_m, CLOSEST_M))
 
     def safe_distance(self, limit: float) -> tuple[float, str]:
@@ -131,7 +136,7 @@ class ApertureBeam(Beam):
 
     @cached_property
     def implied_efficiency(self) -> float:
-        """That of an aperture of this size and gain."""
+        """Returns the efficiency that the aperture's size and gain imply."""
         return formulas.implied_efficiency(self.gain, self.aperture.area_m2, self.wavelength_m)
 
     @cached_property
@@ -165,7 +170,7 @@ class ApertureBeam(Beam):
         return self.far_field_start_m, "far_field_start"
 
     def region_densities_w_m2(self) -> dict[str, float]:
-        """The greatest density in each region that every aperture has."""
+        """Returns the greatest density in each region that every aperture has."""
         area_m2 = self.aperture.area_m2
         return {
             "surface": formulas.surface_density_w_m2(self.average_power_w, area_m2),

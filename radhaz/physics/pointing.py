@@ -38,7 +38,7 @@ class Arc:
         return Arc(*(round(self.first_deg + turn_deg, 9) % 360 for turn_deg in (from_turn_deg, to_turn_deg)))
 
     def projections(self, x: Values, y: Values) -> tuple[Values, Values]:
-        """The least and the greatest of x cos φ + y sin φ over the arc."""
+        """Returns the least and the greatest of x cos φ + y sin φ over the arc."""
 
         def onto(angle_deg: float) -> Values:
             return x * math.cos(math.radians(angle_deg)) + y * math.sin(math.radians(angle_deg))
@@ -68,12 +68,13 @@ class RelativePosition:
 
     @classmethod
     def of_place(cls, distance_m: Values, least_along_m: Values, most_along_m: Values) -> "RelativePosition":
+        """Returns the position of a single point, from its distance and the range of its distances along the axis."""
         across_m = other_leg(distance_m, most_along_m)
         return cls(distance_m, distance_m, least_along_m, most_along_m, across_m, across_m)
 
     @classmethod
     def at_distance(cls, distance_m: Values) -> "RelativePosition":
-        """On the axis."""
+        """Returns the position on the axis at that distance."""
         return cls(distance_m, distance_m, distance_m, distance_m, 0.0, 0.0)
 
 
@@ -122,12 +123,13 @@ class Pointings:
         return least_m, most_m
 
     def _lowest_deg(self, azimuth_deg: float) -> float:
+        """Returns the lowest elevation allowed at an azimuth, or infinity where the antenna is muted at every one."""
         muted = [zone.below_deg for zone in self.mute_zones if zone.azimuth.holds(azimuth_deg)]
         return math.inf if STRAIGHT_UP_DEG in muted else max([self.elevation.first_deg, *muted])
 
 
 def look_angles(latitude_deg: float, longitude_deg: float, satellite_longitude_deg: float) -> tuple[float, float]:
-    """Azimuth and elevation of a geostationary satellite, from a spherical earth, with no refraction."""
+    """Returns the azimuth and elevation of a geostationary satellite, from a spherical earth, with no refraction."""
     latitude = math.radians(latitude_deg)
     eastward = math.radians(satellite_longitude_deg - longitude_deg)
     east_m = GEOSTATIONARY_RADIUS_M * math.sin(eastward)
@@ -137,7 +139,7 @@ def look_angles(latitude_deg: float, longitude_deg: float, satellite_longitude_d
 
 
 def toward_satellites(latitude_deg: float, longitude_deg: float, ends_deg: tuple[float, float]) -> Pointings:
-    """The pointings that cover the orbit between two longitudes. North and east are positive."""
+    """Returns the pointings that cover the orbit between two longitudes. North and east are positive."""
     west, east = sorted((end - longitude_deg + 180) % 360 - 180 for end in ends_deg)
     highest = min(max(0.0, west), east)  # nearest the site's own meridian
     (to_west, to_east, _), elevations = zip(

@@ -1,4 +1,4 @@
-"""An antenna at its place on a site."""
+"""An RF source: an antenna at its position on a site."""
 
 from dataclasses import dataclass
 
@@ -10,10 +10,10 @@ RESPONSIBLE_SHARE = 0.05  # 47 CFR 1.1307(b)(5)
 
 @dataclass(frozen=True)
 class Source:
-    """One term of a sum over antennas."""
+    """An antenna at its position, which is one term of a sum over antennas."""
 
     emitter: Emitter
     spot: Spot
     heights_m: tuple[float, float]  # the least and the greatest that its center may have
-    stands_alone: bool = False  # then it adds to no other
+    stands_alone: bool = False  # if so, it is not added to any other source
     closest_m: float = 0.0  # a low-gain antenna's level is held from this distance inward

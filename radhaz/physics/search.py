@@ -1,6 +1,7 @@
 """The search for the worst place. It bounds the field over cylinders, and splits each that could hold a worse one.
 
-Nothing is passed on a sample, so no beam is too thin to be found. A sample only shows which need no closer look.
+Only a bound can clear a cylinder, so no beam is too thin to be found. A sample shows a level that is really reached,
+so that the cylinders that cannot be worse need no closer look.
 """
 
 from typing import NamedTuple, Protocol
@@ -12,7 +13,7 @@ from radhaz.physics.total_field import TotalField
 
 FINEST_M = 0.001
 _CYLINDERS_AT_ONCE = 1500
-# So that every search ends. The cylinders that are left then count at their bounds, like those too small to split.
+# These limits end every search. The cylinders left over count at their bounds, like those too small to split.
 _MOST_CYLINDERS, _MOST_CYLINDERS_TIMES_SOURCES = 300_000, 30_000_000
 
 
@@ -33,20 +34,19 @@ class Goal(Protocol):
     def samples(self, cylinders: Cylinders) -> Samples: ...
 
     def needs_closer_look(self, cylinders: Cylinders, bounds: Array) -> Array:
-        """The other cylinders are done with."""
+        """Returns which cylinders must be refined, given the bound on each. The search drops the others."""
 
     def found(self, cylinders: Cylinders, shares: Array) -> None:
-        """Somewhere in each of these cylinders, the total is taken to be that share."""
+        """Records that somewhere in each of these cylinders, the total is taken to be that share."""
 
 
 def search(field: TotalField, cylinders: Cylinders, goal: Goal) -> bool:
-    """Returns whether every cylinder was refined as far as it needed."""
+    """Refines the cylinders for the goal, and returns whether every one was refined as far as it needed."""
     waiting, allowance = [cylinders], _MOST_CYLINDERS + _MOST_CYLINDERS_TIMES_SOURCES // len(field.sources)
     while waiting:
         cylinders = waiting.pop()
-        if (
-            len(cylinders.owner) > _CYLINDERS_AT_ONCE
-        ):  # depth first, which keeps memory small and finds a bad place early
+        # The search goes depth first, which keeps memory small and finds a bad spot early.
+        if len(cylinders.owner) > _CYLINDERS_AT_ONCE:
             waiting += [cylinders.where(slice(_CYLINDERS_AT_ONCE, None)), cylinders.where(slice(_CYLINDERS_AT_ONCE))]
         elif len(cylinders.owner):
             allowance -= len(cylinders.owner)
@@ -55,6 +55,7 @@ def search(field: TotalField, cylinders: Cylinders, goal: Goal) -> bool:
 
 
 def _refined(field: TotalField, cylinders: Cylinders, goal: Goal, may_split: bool) -> list[Cylinders]:
+    """Samples the cylinders for the goal, and returns the parts of those that still need a closer look."""
     samples = goal.samples(cylinders)
     near = np.flatnonzero(samples.is_near)
     bounds = field.total(cylinders.where(near), goal.beyond_m)

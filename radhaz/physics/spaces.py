@@ -1,4 +1,4 @@
-"""The spaces that people can be in, and the worst place in each."""
+"""The spaces that people can be in, and the search for the worst point in each."""
 
 import math
 from collections.abc import Sequence
@@ -31,7 +31,7 @@ class Footprint:
 
     @cached_property
     def circle(self) -> tuple[Spot, float]:
-        """The center and the radius of a circle that holds the corners, and a square around them."""
+        """Returns the center and the radius of the circle drawn around a square that holds the corners."""
         (west, east), (south, north) = ((min(each), max(each)) for each in zip(*self.corners, strict=True))
         return ((west + east) / 2, (south + north) / 2), max(east - west, north - south) / math.sqrt(2)
 
@@ -42,7 +42,7 @@ class Footprint:
         return shapely.Polygon(self.corners)
 
     def nearest(self, east_m: Array, north_m: Array) -> tuple[Array, Array]:
-        """For each of those spots, the nearest one on this ground."""
+        """Returns, for each of the given spots, the nearest spot of this footprint."""
         if self.is_spot:
             return np.full_like(east_m, self.corners[0][0]), np.full_like(north_m, self.corners[0][1])
         import shapely
@@ -54,6 +54,7 @@ class Footprint:
         return east_m, north_m
 
     def distances_m(self, spots: Sequence[Spot]) -> list[float]:
+        """Returns the level distance from each spot to this footprint, which is zero for a spot on it."""
         if self.is_spot:
             return [math.dist(spot, self.corners[0]) for spot in spots]
         spots_m = np.array(spots, float).reshape(-1, 2).T
@@ -71,7 +72,7 @@ class Space:
 
 @dataclass(frozen=True)
 class WorstPoint:
-    """The worst place of a space. No place in the space has more than `share`."""
+    """The worst point of a space. No point in the space has more than `share`."""
 
     share: float
     east_m: float
@@ -81,7 +82,10 @@ class WorstPoint:
 
 
 def worst_places(field: TotalField, spaces: Sequence[Space]) -> list[WorstPoint]:
-    """Right to 0.05% for a point and 2% for an area, and more closely where that decides the verdict."""
+    """Returns the worst point of each space.
+
+    Its share is right to 0.05% for a point and 2% for an area, and more closely where that decides the verdict.
+    """
     goal = _WorstPlacesGoal(spaces, 1.0, [_POINT_PRECISION if s.footprint.is_spot else _AREA_PRECISION for s in spaces])
     is_refined = search(field, _first_cylinders(field, spaces, _NEGLIGIBLE_SHARE), goal)
     found = zip(np.maximum(goal.ceiling, goal.greatest).tolist(), goal.at_m.tolist(), strict=True)
@@ -89,14 +93,14 @@ def worst_places(field: TotalField, spaces: Sequence[Space]) -> list[WorstPoint]
 
 
 def exceeded_in(field: TotalField, spaces: Sequence[Space], limit: float = 1.0) -> list[bool]:
-    """Whether each has a place over that share. It is quicker than finding the worst one."""
+    """Returns whether each space has a point over that share. This is quicker than finding the worst one."""
     goal = _WorstPlacesGoal(spaces, limit, [math.inf] * len(spaces))
     search(field, _first_cylinders(field, spaces, limit / 2), goal)
     return list(map(bool, np.maximum(goal.ceiling, goal.greatest) > limit))
 
 
 def _first_cylinders(field: TotalField, spaces: Sequence[Space], negligible_share: float) -> Cylinders:
-    """A cylinder for each space. Outside a boundary, it reaches to where the total is negligible."""
+    """Returns a cylinder around each space. Outside a boundary, it reaches to where the total is negligible."""
 
     def circle(footprint: Footprint) -> tuple[float, float, float]:
         center, radius_m = footprint.circle
@@ -121,9 +125,9 @@ class _WorstPlacesGoal:
             each: number for number, each in enumerate({s.footprint: 0 for s in spaces if not s.footprint.is_spot})
         }
         self._outlines, self._outline_of = list(numbers), np.array([numbers.get(s.footprint, -1) for s in spaces], int)
-        self.greatest = np.full(len(spaces), np.finfo(float).tiny)  # of those found
+        self.greatest = np.full(len(spaces), np.finfo(float).tiny)  # the greatest share found in each space
         self.at_m = np.array([(*each.footprint.corners[0], each.high_m) for each in spaces])
-        self.ceiling = np.zeros(len(spaces))  # of the cylinders that are done with
+        self.ceiling = np.zeros(len(spaces))  # the greatest bound of the cylinders that the search has dropped
 
     def samples(self, cylinders: Cylinders) -> Samples:
         east_m, north_m = cylinders.east_m.copy(), cylinders.north_m.copy()

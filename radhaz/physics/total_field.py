@@ -44,14 +44,14 @@ class TotalField:
         return shares
 
     def total(self, cylinders: Cylinders, beyond_m: Array = None) -> Array:
-        """The sum of the sources; or the share of one that stands alone, where that is greater."""
+        """Returns the sum of the sources in each cylinder, or the share of one that stands alone if that is greater."""
         shares = self.shares(cylinders, beyond_m)
         if not self._alone.any():
             return shares.sum(axis=0)
         return np.maximum(shares[~self._alone].sum(axis=0), shares[self._alone].max(axis=0))
 
     def reach_m(self, share: float) -> float:
-        """Farther than this from every source, the total is under that share."""
+        """Returns a distance such that, farther than it from every source, the total is under that share."""
         eirp_per_limit_m2 = sum(batch.eirp_per_limit_m2 for _, batch in self._batches)
         far_field_m = max(max(beam.boundaries_m, default=0.0) for each in self.sources for beam in each.emitter.beams)
         size_m = max(each.emitter.size_m for each in self.sources)
@@ -59,14 +59,14 @@ class TotalField:
 
 
 def _form(source: Source) -> Hashable:
-    """Sources of one form differ only in numbers."""
+    """Returns the key by which sources are batched. Sources with the same key differ only in their numbers."""
     field = field_of(source.emitter.beams[0])
     shape = isinstance(field, ApertureField) and (field.is_round,)
     return tuple(map(len, source.emitter.added_beams)), shape, len(source.emitter.mounting.pointings.sectors)
 
 
 class _Batch:
-    """Sources of one form, which numpy calculates together."""
+    """A batch of sources that differ only in their numbers, which numpy calculates together."""
 
     def __init__(self, sources: list[Source], tier: Tier) -> None:
         places_m = zip(*((*each.spot, *each.heights_m) for each in sources), strict=True)
@@ -102,5 +102,6 @@ class _Batch:
 
 
 def _stacked(fields: list[Field]) -> Field:
+    """Returns one field whose numbers are columns, with a row for each of the fields."""
     numbers = (name for name in vars(fields[0]) if name != "is_round")
     return replace(fields[0], **{name: column([getattr(each, name) for each in fields]) for name in numbers})

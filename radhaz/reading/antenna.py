@@ -73,7 +73,7 @@ class Band(Model):
 
 
 class DeclaredMuteZone(Model):
-    """Pointings at which the antenna does not transmit."""
+    """A range of pointings at which the antenna does not transmit."""
 
     azimuth: Annotated[Arc, Parsed(quantities.muted_azimuths, {"type": "string"})] = required_key(
         "The range of azimuths, clockwise from true north: `100-130 deg`. `350-20 deg` passes north."

@@ -26,7 +26,7 @@ TYPE_SCHEMA = {"anyOf": [{"enum": list(TYPES)}, {"type": "string", "pattern": _I
 
 @lru_cache(maxsize=256)
 def type_named(text: str) -> str:
-    """Empty where a word is unknown, or the words name unlike antennas."""
+    """Returns the type of antenna that the text names, or "" if a word is unknown or the words name unlike types."""
     rest, found = re.sub(r"[\s_,()-]+", " ", text.lower()), []
     for kind, names in _NAMES.items():
         rest, count = re.subn(rf"\b({names})\b", "", rest)
@@ -36,6 +36,7 @@ def type_named(text: str) -> str:
 
 
 def antenna_type(value: object) -> str | None:
+    """Parses the `type` key. Returns None for a reflector of no particular type."""
     kind = type_named(line(value))
     if not kind:
         raise ValueError(f"`{value}` is not known here. {suggest(line(value).lower().replace(' ', '_'), TYPES)}")

@@ -1,4 +1,4 @@
-"""catalog/<name>.yaml: the keys that every antenna of one model shares."""
+"""The catalog of antenna models. Each catalog/<name>.yaml holds the keys that every antenna of one model shares."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -14,6 +14,8 @@ from radhaz.reading.yaml_tree import Node, read_yaml
 
 @dataclass(frozen=True)
 class ModelFile:
+    """One model's file in the catalog, as read: its keys and its problems."""
+
     path: Path
     keys: dict[str, Node]
     problems: tuple[Problem, ...]
@@ -35,6 +37,7 @@ class Catalog:
         return [name.rpartition(".")[0] for name in self.files]
 
     def model(self, use: Node) -> ModelFile:
+        """Returns the model that a `use` key names. Raises InputError unless exactly one file has that name."""
         if not isinstance(use.value, str):
             raise InputError(Problem(use.location, f"This must be the name of one file in {CATALOG}/."))
         typed = use.value.strip()
@@ -48,7 +51,7 @@ class Catalog:
         return self._read(found[0])
 
     def problems(self) -> Iterator[Problem]:
-        """Of every model, in use or not."""
+        """Yields the problems of every model, whether it is in use or not."""
         for path in self.files.values():
             try:
                 yield from self._read(path).problems

@@ -1,4 +1,7 @@
-"""Latitudes and longitudes, in decimal degrees or in degrees, minutes and seconds. North and east are positive."""
+"""The parsers of latitudes and longitudes, in decimal degrees or in degrees, minutes and seconds.
+
+North and east are positive.
+"""
 
 import re
 from decimal import Decimal
@@ -25,13 +28,14 @@ def latitude(value: object) -> float:
 
 
 def longitude(value: object) -> float:
-    """Some count east all the way round. Nobody counts a site's west so."""
+    """Parses a site's longitude. An east longitude may run to 360°, as some write it; a west one only to 180°."""
     example = "`77.0353 W` or `77°02'07\" W`"
     degrees = _degrees(value, "ew", 360, example)
     return degrees - 360 if degrees > 180 else _degrees(value, "ew", 180, example)
 
 
 def orbital_longitude(value: object) -> float:
+    """Parses a satellite's longitude, which must say east or west, to a value from −180° to 180°."""
     degrees = _degrees(value, "ew", 360, "`101 W`")
     if lacks_hemisphere(str(value)):
         raise ValueError(f"`{value}` could be east or west. Write `{degrees:g} W` or `{degrees:g} E`.")
@@ -39,7 +43,7 @@ def orbital_longitude(value: object) -> float:
 
 
 def orbital_range(value: object) -> tuple[float, float]:
-    """`72 W to 129 W`, or `72-129 W`. A single satellite is both ends."""
+    """Parses an arc of the orbit, `72 W to 129 W` or `72-129 W`, to its two ends. A single satellite is both ends."""
     text = tidy(value, "a longitude, or a range such as `72 W to 129 W`").lower()
     try:
         return orbital_longitude(value), orbital_longitude(value)

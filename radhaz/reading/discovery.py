@@ -16,6 +16,8 @@ _FORMS = ("signs", "schedule-b")
 
 @dataclass(frozen=True)
 class Folder:
+    """The station file and the antenna files of one folder, with the problems of their names."""
+
     path: Path
     station: Path | None
     antennas: tuple[Path, ...]  # in natural order
@@ -23,6 +25,7 @@ class Folder:
 
 
 def find_folders(top: Path) -> list[Folder]:
+    """Returns every folder from `top` down that has a station file, an antenna file or a problem."""
     folders = (list_folder(path) for path in folders_under(top))
     return [folder for folder in folders if folder.antennas or folder.station or folder.problems]
 
@@ -69,12 +72,16 @@ def _interrupted(path: Path, hidden: Path) -> Problem:
 
 
 def station_beside(path: Path) -> Path | None:
+    """Returns the station.yaml in the same folder as the file, if there is one."""
     entries_of(path.parent)  # in a folder that cannot be listed, its defaults would go unread without a word
     return list_folder(path.parent).station
 
 
 def in_filing_order(paths: tuple[Path, ...], station: StationFile) -> tuple[list[Path], list[Problem]]:
-    """Those that `antennas` lists, in its order; then the rest, so that none drops out of a filing unnoticed."""
+    """Returns the antenna files in the order of their exhibits, and the problems of the `antennas` key.
+
+    Those that it lists come first, and then the rest, so that none drops out of a filing unnoticed.
+    """
     by_name = {folded(name): path for path in paths for name in (path.name, path.stem)}
     ordered: dict[Path, None] = {}
     problems = []

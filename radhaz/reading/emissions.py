@@ -1,4 +1,4 @@
-"""A carrier as Form 312 Schedule B lists it."""
+"""The keys of an emission: a carrier as Form 312 Schedule B lists it."""
 
 import math
 import re
@@ -17,6 +17,8 @@ _MULTIPLES = {"H": 1, "K": 10**3, "M": 10**6, "G": 10**9}
 
 @dataclass(frozen=True)
 class Designator:
+    """An emission designator, such as `45M0G7W`, with the bandwidth that it states."""
+
     text: str
     bandwidth_hz: float
 
@@ -32,6 +34,8 @@ def _designator(value: object) -> Designator:
 
 @dataclass(frozen=True)
 class Density:
+    """An EIRP density as it was given: so many dBW in so many hertz."""
+
     dbw: float
     per_hz: float
 
@@ -48,6 +52,8 @@ def _density(value: object) -> Density:
 
 
 class Emission(Model):
+    """One carrier, as Schedule B of Form 312 lists it."""
+
     designator: Annotated[Designator, Parsed(_designator, {"type": "string"})] = required_key("Such as `45M0G7W`.")
     eirp: Annotated[float, Parsed(quantities.eirp)] | None = key(
         "The greatest EIRP of one carrier. Default: the band's EIRP, divided among its `carriers`."

@@ -1,4 +1,4 @@
-"""The figures of an earlier exhibit, as it printed them."""
+"""The keys under `filed`: the values of an earlier exhibit, as it printed them."""
 
 import re
 from dataclasses import dataclass
@@ -16,6 +16,8 @@ _ONE_OR_MORE = {"type": ["string", "array"], "items": {"type": "string"}}
 
 @dataclass(frozen=True)
 class FiledNumber(PrintedNumber):
+    """A filed value, with its unit as typed and the distance at which it applies, if it gives one."""
+
     number: Decimal  # in the unit that was filed
     unit: str  # as typed
     scale: float | None  # of that unit, in SI units; None for one in decibels
@@ -52,7 +54,7 @@ _Length = Annotated[FiledNumbers, _filed_numbers(units.LENGTH)]
 
 
 class Filed(Model):
-    """The figures of an earlier exhibit. Each key takes one, or a list where the exhibit prints several."""
+    """The values that an earlier exhibit printed. Each key takes one, or a list where the exhibit prints several."""
 
     surface: _Density | None = key("Density at the aperture's surface.")
     main_reflector: _Density | None = key("Another name for `surface`.")

@@ -27,11 +27,15 @@ _NOT_FOR_TYPE = {"flat_panel": _FEED, "low_gain": _APERTURE_ONLY}
 
 
 def given(keys: Keys) -> Keys:
+    """Returns the keys that have a value, leaving out the blank ones."""
     return {key: node for key, node in keys.items() if node.value is not None}
 
 
 def inherit(*layers: Keys) -> Keys:
-    """Each layer's keys over those before it. One that takes another way replaces the whole group."""
+    """Merges layers of keys, each over those before it.
+
+    A layer that gives something another way, such as `eirp` for `flange_power`, replaces that whole group of keys.
+    """
     merged = {key: node for layer in layers for key, node in given(layer).items()}
     # With no gain anywhere, it takes an input power and a radiated one to give it.
     bands = [item.entries for item in merged["bands"].items] if "bands" in merged else []
@@ -48,7 +52,7 @@ def inherit(*layers: Keys) -> Keys:
 
 
 def blanked(*layers: Keys) -> Iterator[Problem]:
-    """A blank over an inherited value could mean either `the same` or `none`."""
+    """Yields an error for each blank key over an inherited value, which could mean either "the same" or "none"."""
     above: Keys = {}
     for layer in layers:
         for key, node in layer.items():
@@ -59,7 +63,10 @@ def blanked(*layers: Keys) -> Iterator[Problem]:
 
 
 def overridden(layers: list[Keys], keys: Keys, bands: list[Keys]) -> Iterator[Problem]:
-    """A value that every band replaces, and that so counts for nothing, though it is as near as they are."""
+    """Yields a problem for a value that every band replaces, so that it counts for nothing.
+
+    That is an error if the bands are inherited from a farther layer, and a warning for a `frequency` beside them.
+    """
     for layer in reversed(layers):
         has_bands = "bands" in given(layer)
         for key, node in layer.items() if "bands" in keys else ():
@@ -77,6 +84,7 @@ def overridden(layers: list[Keys], keys: Keys, bands: list[Keys]) -> Iterator[Pr
 
 
 def check_antenna(keys: Keys, location: Location) -> Iterator[Problem]:
+    """Yields an error for each antenna key that is missing, conflicts with another, or is not for its type."""
     kind = _type_of(keys)
     for key in _NOT_FOR_TYPE.get(kind, ()):
         if key in keys and not (key == "subreflector_diameter" and is_none(keys[key].value)):
@@ -95,6 +103,7 @@ def check_antenna(keys: Keys, location: Location) -> Iterator[Problem]:
 
 
 def check_band(keys: Keys, location: Location) -> Iterator[Problem]:
+    """Yields an error wherever a band's frequency, gain or power is missing, or is given in conflicting ways."""
     if "frequency" not in keys:
         yield Problem(replace(location, key="frequency"), "This key is missing. Add it, like `frequency: 14.25 GHz`.")
     low_gain = _type_of(keys) == "low_gain"
@@ -124,6 +133,7 @@ def _ways_taken(ways: Ways, keys: Keys) -> list[tuple[str, ...]]:
 
 
 def _one_way(ways: Ways, what: str, keys: Keys, needed_at: Location | None) -> Iterator[Problem]:
+    """Yields errors unless exactly one of the ways is given in full. With no `needed_at`, giving none is allowed."""
     taken = _ways_taken(ways, keys)
     firsts = sorted(next(keys[key].location for key in way if key in keys) for way in taken)
     choices = ", or ".join(" with ".join(f"`{key}`" for key in way if key not in _OPTIONAL) for way in ways)

@@ -1,4 +1,4 @@
-"""Outlines drawn in Google Earth, from a KML or KMZ file."""
+"""The reader of outlines drawn in Google Earth, from a KML or KMZ file."""
 
 import io
 import math
@@ -30,7 +30,7 @@ class KmlOutline:
     coordinates: str  # as the file has them
 
     def corners_deg(self) -> list[tuple[float, float]]:
-        """Each is a latitude and a longitude."""
+        """Returns the corners, each as a latitude and a longitude."""
         corners = []
         for triple in re.sub(r"\s*,\s*", ",", self.coordinates).split():
             try:
@@ -44,7 +44,7 @@ class KmlOutline:
 
 
 def drawings_in(content: bytes) -> list[KmlOutline]:
-    """Raises ValueError with the end of a sentence about the file."""
+    """Returns the polygons and paths of a KML or KMZ file. Raises ValueError with the end of a sentence about it."""
     with lxml_lock():
         parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, recover=True)
         try:
@@ -59,6 +59,10 @@ def drawings_in(content: bytes) -> list[KmlOutline]:
 
 
 def chosen_drawing(drawings: list[KmlOutline], name: str | None) -> KmlOutline:
+    """Returns the outline of that name, or the only one.
+
+    Raises ValueError with the end of a sentence about the file.
+    """
     if not drawings:
         raise ValueError(f"holds no polygon or path. Draw one around the place. {_SAVE_AGAIN}")
     names = list(dict.fromkeys(each.name for each in drawings if each.name))
@@ -79,7 +83,7 @@ def chosen_drawing(drawings: list[KmlOutline], name: str | None) -> KmlOutline:
 
 
 def _unzipped(content: bytes) -> bytes:
-    """A KMZ file is a zip archive, whose first KML file is the main one."""
+    """Returns the KML text of a file. A KMZ file is a zip archive, whose least nested KML file is the main one."""
     if not content.startswith(b"PK"):
         return content
     try:

@@ -15,8 +15,10 @@ from radhaz.synonyms import plain_word
 
 @dataclass(frozen=True)
 class Meaning:
+    """The dimension of one key's value, and the other names that people give to the key."""
+
     dimension: Dimension | None
-    names: str  # between commas, besides the key itself; those after a semicolon yield to any before it
+    names: str  # separated by commas, besides the key itself; those after a semicolon rank below those before it
 
 
 _LENGTH, _FREQUENCY, _POWER, _ANGLE = units.LENGTH, units.FREQUENCY, units.POWER, units.ANGLE
@@ -119,12 +121,12 @@ MEANINGS = {
 # Any other key that a cell can hold is a heading too.
 _GROUPS = ("bands", "emissions", "filed", "measurements", "photos", "position", "positions")
 MEANINGS |= {key: Meaning(None, "") for key in Antenna.model_fields if key not in (*MEANINGS, *_GROUPS)}
-# These take a `--column`: a sheet's `Notes` are not meant for the exhibit.
+# These are read only if `--column` names them: a sheet's `Notes`, for one, are not meant for the exhibit.
 ONLY_BY_CHOICE = ("introduction", "notes", "simultaneous", "total_amplifier_power")
 
-# Words that add nothing, tried without only when the heading is not known with them.
+# Words that add nothing. A heading that is not known with them is looked up again without them.
 _FILLERS = frozenset({"antenna", "dish", "reflector", "transmit", "max", "nominal", "the"})
-# But the greatest of these is another thing, or errs on the unsafe side.
+# `max` is not dropped for these keys: their greatest value is another quantity, or errs on the unsafe side.
 NEVER_MAX = (
     "height",
     "elevation",
@@ -164,4 +166,5 @@ def key_named(words: list[str]) -> tuple[str, int]:
 
 
 def without_nouns(words: list[str]) -> str:
+    """Returns the words joined by spaces, without `antenna` and `the`."""
     return " ".join(word for word in words if word not in ("antenna", "the"))

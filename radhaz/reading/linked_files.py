@@ -1,4 +1,4 @@
-"""Other files that a station file names."""
+"""The keys that name other files, such as photos and attachments, and the check of their paths."""
 
 import os
 from pathlib import Path
@@ -10,17 +10,24 @@ from radhaz.reading.yaml_tree import Node
 
 
 class Photo(Model):
+    """A picture for an antenna's exhibit."""
+
     file: Line = required_key("A PNG or JPEG file, named from this file's folder.")
     caption: Line | None = key("What it shows.")
 
 
 class Attachment(Model):
+    """A PDF from someone else, which the package includes as a lettered exhibit."""
+
     title: Line = required_key("Its title in the table of exhibits.")
     file: Line = required_key("A PDF file, named from this file's folder.")
 
 
 def linked_path(name: Node) -> Path:
-    """From the folder of the file that names it. A clone of the workspace must build, so it lies inside."""
+    """Returns the path that a key names, taken from the folder of the key's own file.
+
+    Raises InputError if it is in build/, or outside the workspace, since a clone of the workspace must build.
+    """
     source = Path(name.location.file)
     typed = str(name.value).strip().replace("\\", "/")
     path, workspace = Path(os.path.normpath(source.parent / typed)), workspace_of(source)

@@ -1,4 +1,4 @@
-"""templates/look.yaml: the logo, letterhead, font and paper of every document in a workspace."""
+"""The reader of templates/look.yaml: the logo, letterhead, font and paper of every document in a workspace."""
 
 from pathlib import Path
 from typing import Annotated
@@ -21,6 +21,8 @@ def _font_size(value: object) -> float:
 
 
 class Look(Model):
+    """The keys of templates/look.yaml."""
+
     logo: Line | None = key("A PNG or JPEG file in templates/, shown at the top of every page.")
     letterhead: Lines | None = key("One line or several, shown beside the logo.")
     font: Line | None = key("A font that is installed, or whose files are in templates/fonts/.")
@@ -30,7 +32,7 @@ class Look(Model):
 
 
 def read_look(templates: Path) -> tuple[Look, Node, list[Problem]]:
-    """The look, its tree for the places of later complaints, and its warnings."""
+    """Returns the look, its tree for the locations of later problems, and its warnings."""
     paths = [path for name, path in files_under(templates).items() if name.lower() in ("look.yaml", "look.yml")]
     if not paths:
         return Look(), Node({}, Location(str(templates))), []

@@ -29,6 +29,8 @@ _KINDS = (*MITIGATIONS, "text")
 
 @dataclass(frozen=True)
 class Mitigation:
+    """One thing that the applicant does to limit exposure, with the applicant's own words for it, if any."""
+
     kind: str  # one of MITIGATIONS, or "text"
     text: str | None = None
 
@@ -58,6 +60,8 @@ DeclaredMitigation = Annotated[Mitigation, Parsed(_mitigation, {"anyOf": [{"enum
 
 
 class Measurement(Model):
+    """One reading of a survey of power density."""
+
     place: Line = required_key("Where it was measured.")
     density: Annotated[float, Parsed(quantities.density)] = required_key("The power density, such as `0.02 mW/cm2`.")
     tier: Annotated[Tier, one_of(TIERS)] = key("Whose limit applies there. Default `uncontrolled`.", "uncontrolled")

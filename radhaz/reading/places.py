@@ -48,7 +48,7 @@ class PlaceReader:
     files: dict[Path, bytes] = field(default_factory=dict)
 
     def places(self, tree: Node) -> Iterator[NamedPlace]:
-        """A faulty one is left out."""
+        """Yields the station's boundary, areas and points, in that order. A faulty one is left out."""
         station = self.station
         if (boundary := station.boundary) and (corners := self._outline(boundary, tree.at("boundary"), True)):
             floors_m = tuple((each, each) for each in dict.fromkeys((0.0, boundary.floor_outside or 0.0)))
@@ -64,6 +64,7 @@ class PlaceReader:
                 )
 
     def spot(self, position: Position, location: Location) -> Spot | None:
+        """Returns a position in meters from the site's origin. For a faulty one, records why and returns None."""
         if position.east is not None and position.north is not None:
             return position.east, position.north
         assert position.latitude is not None and position.longitude is not None
@@ -104,6 +105,7 @@ class PlaceReader:
         return None
 
     def _drawn(self, name: Node, placemark: str | None) -> list[Spot]:
+        """Returns the corners of the outline in a KML or KMZ file."""
         from radhaz.reading.kml_file import MAX_KML_BYTES, chosen_drawing, drawings_in
 
         path = linked_path(name)
@@ -124,14 +126,17 @@ class PlaceReader:
 
 
 def positions_of(station: Station, positions: tuple[Position, ...], node: Node) -> tuple[list[Spot], list[Problem]]:
-    """An antenna's, from its `position` or `positions` at that node."""
+    """Returns an antenna's spots, from its `position` or `positions` at that node, and their problems."""
     reader = PlaceReader(station)
     places = (replace(node.at(index).location, key=node.location.key) for index in range(len(positions)))
     return [spot for each in zip(positions, places, strict=True) if (spot := reader.spot(*each))], reader.problems
 
 
 def _checked(spots: list[Spot], is_boundary: bool) -> tuple[Spot, ...]:
-    """Without a corner that repeats the one before it. Raises ValueError with the end of a sentence."""
+    """Returns an outline's corners, without any that repeats its neighbor.
+
+    For a faulty outline, raises ValueError with the end of a sentence.
+    """
     import shapely
 
     corners = [spot for spot, following in zip(spots, [*spots[1:], *spots[:1]], strict=True) if spot != following]

@@ -16,6 +16,8 @@ _BETWEEN_RANGES = re.compile(r",?\s(?:and|&)\s|,\s|;|(?<=hz)(?:,|\n)", re.IGNORE
 
 @dataclass(frozen=True)
 class FrequencyRange:
+    """A range of frequencies, with any further ranges that the same key lists."""
+
     low_hz: float
     high_hz: float  # equal to low_hz for a single frequency
     others: tuple["FrequencyRange", ...] = ()  # listed after this one
@@ -23,13 +25,15 @@ class FrequencyRange:
 
 @dataclass(frozen=True)
 class Gain:
+    """A gain as a ratio over isotropic, with the frequency at which it is stated, if one is given."""
+
     ratio: float
     at_hz: float | None  # where the datasheet states it
 
 
 @dataclass(frozen=True)
 class PrintedNumber:
-    """A figure from an earlier exhibit, in SI units (dBW for a power)."""
+    """A number as an earlier exhibit printed it, with its value and precision in SI units (dBW for a power)."""
 
     text: str
     value: float
@@ -37,6 +41,8 @@ class PrintedNumber:
 
 
 def bounded(dimension: Dimension, low: float, high: float, allowed: str) -> Parser:
+    """Returns a parser that takes a quantity from `low` to `high`. `allowed` states that range in its error message."""
+
     def parse(value: object) -> float:
         quantity = parse_quantity(value, dimension)
         if low <= quantity <= high:
@@ -69,7 +75,7 @@ _frequency = bounded(units.FREQUENCY, 0.3e6, 100e9, "from 0.3 MHz to 100 GHz, wh
 
 
 def is_none(value: object) -> bool:
-    """As forms and old exhibits say that a part is not there."""
+    """Returns whether the value says that a part is not there, as forms and old exhibits do: `none`, `n/a` or zero."""
     found = re.fullmatch(r"none|n/?a|not applicable|(?:0*[.,])?0+\.? ?(\D*)", str(value).strip().lower())
     return found is not None and (not found[1] or units.LENGTH.unit(found[1]) is not None)
 
@@ -93,7 +99,7 @@ def gain(value: object) -> Gain:
 
 
 def _ends(text: str, parse: Parser, usual: tuple[str, ...]) -> tuple[float, float]:
-    """Of a range such as `14-14.5 GHz` or `5 deg to 45 deg`. A single value is both."""
+    """Returns the two ends of a range such as `14-14.5 GHz` or `5 deg to 45 deg`. A single value is both ends."""
     ends = re.fullmatch(rf"({NUMBER}) ?([a-z°]*?) ?(?:-+|to|~) ?({NUMBER}) ?([a-z°]*)", text, re.IGNORECASE)
     if not ends or re.fullmatch(rf"{NUMBER} ?[a-z°]*", text, re.IGNORECASE):
         return parse(text), parse(text)
@@ -110,7 +116,10 @@ def _rising(text: str, parse: Parser, usual: tuple[str, ...]) -> tuple[float, fl
 
 
 def frequency_range(value: object) -> FrequencyRange:
-    """Or several, listed. Ranges may leave their unit to the last; a lone number may not, as `14, 25 GHz` is a slip."""
+    """Parses a frequency, a range, or a list of them.
+
+    A range may take its unit from the last item. A lone number may not, since `14, 25 GHz` is likely a typo.
+    """
     parts = _BETWEEN_RANGES.split(value.strip()) if isinstance(value, str) else value
     listed = parts if isinstance(parts, list) and parts else [value]
     texts = [tidy(each, "a frequency, or a range such as `14.0-14.5 GHz`") for each in listed]
@@ -148,6 +157,7 @@ def muted_azimuths(value: object) -> Arc:
 
 
 def wavelength(value: object) -> str | float:
+    """Parses the `wavelength` key to a length in meters, or to the name of a rule: `exact` or `300/f`."""
     rule = tidy(value, "`exact`, `300/f` or a length").lower().replace(" ", "")
     if rule in ("exact", "c/f"):
         return "exact"
@@ -159,6 +169,7 @@ def wavelength(value: object) -> str | float:
 
 
 def fraction(value: object) -> float:
+    """Parses `65%` or `0.65` to a number above 0 and at most 1."""
     text = tidy(value, "a percentage")
     match = re.fullmatch(rf"({NUMBER}) ?({units.PERCENT.units[0].spellings})?", text, re.IGNORECASE)
     if not match:
@@ -190,6 +201,8 @@ def efficiency(value: object) -> float:
 
 
 def count(low: int, high: int) -> Callable[[object], int]:
+    """Returns a parser of whole numbers from `low` to `high`."""
+
     def parse(value: object) -> int:
         text = tidy(value, "a count")
         number = parse_number(text) if re.fullmatch(NUMBER, text) else None
@@ -208,6 +221,8 @@ def yes_or_no(value: object) -> bool:
 
 
 def printed(dimension: Dimension) -> Callable[[object], PrintedNumber]:
+    """Returns a parser that keeps the precision to which a quantity was printed."""
+
     def parse(value: object) -> PrintedNumber:
         number, unit = split_quantity(value, dimension)
         text = tidy(value, dimension.noun)

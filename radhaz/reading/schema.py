@@ -20,7 +20,10 @@ class _EditorSchemaGenerator(GenerateJsonSchema):
 
 
 def json_schema(models: Sequence[str] = ()) -> dict[str, Any]:
-    """An editor offers the `models` for `use`, and allows others: the catalog grows after the schema is saved."""
+    """Returns the JSON Schema of the station files.
+
+    An editor offers the `models` for `use`, and allows others, since the catalog grows after the schema is saved.
+    """
     kinds, definitions = models_json_schema(
         [(Antenna, "validation"), (Station, "validation")], schema_generator=_EditorSchemaGenerator
     )

@@ -29,6 +29,8 @@ MAX_POINTS, MAX_AREAS = 1000, 200
 
 
 class Preparer(Model):
+    """The person who prepares and signs the exhibits."""
+
     name: Line | None = key("Who prepared the exhibits.")
     title: Line | None = key("Their title.")
     license: Line | None = key("Their professional engineer's license number.")
@@ -37,6 +39,8 @@ class Preparer(Model):
 
 
 class Site(Model):
+    """The name, address and coordinates of the station's site."""
+
     name: Line | None = key("The site's name.")
     address: Lines | None = key("Its address, on one line or several.")
     latitude: Latitude | None = key("`38.8897 N` or `38°53'23\" N`.")
@@ -45,6 +49,8 @@ class Site(Model):
 
 
 class Airport(Model):
+    """An airport or heliport near the site."""
+
     name: Line = required_key("The airport's or heliport's name.")
     kind: Annotated[str, one_of(("long_runway", "short_runway", "heliport"))] = required_key(
         "`long_runway` (its longest is over 3,200 ft), `short_runway` or `heliport`."
@@ -56,6 +62,8 @@ class Airport(Model):
 
 
 class Faa(Model):
+    """The facts that decide whether the FAA must be notified under 47 CFR 17.7."""
+
     structure_height: Height | None = key(
         "Height above ground of the highest antenna's top, with all that it stands on. "
         "Default: `centerline_height` + D/2, when every antenna gives one."
@@ -73,6 +81,8 @@ class Faa(Model):
 
 
 class Station(Model):
+    """The keys of station.yaml and radhaz.yaml."""
+
     applicant: Line | None = key("The applicant's name.")
     call_sign: Line | None = key("The station's call sign.")
     file_number: Line | None = key("The application's file number.")

@@ -21,7 +21,7 @@ from radhaz.reading.yaml_tree import Node, read_yaml
 
 @dataclass(frozen=True)
 class StationFile:
-    """A site's station.yaml, over radhaz.yaml."""
+    """A site's station.yaml as read, with the keys that it inherits from radhaz.yaml."""
 
     station: Station
     tree: Node
@@ -56,12 +56,12 @@ class AntennaFile:
 
 
 def read_station(folder: Path, path: Path | None) -> StationFile:
-    """`path` is the folder's station.yaml, if it has one."""
+    """Reads a folder's station keys, over those of radhaz.yaml. `path` is its station.yaml, if it has one."""
     home = enclosing_workspace(folder)
     catalog, shared = Catalog(home or workspace_of(folder)), workspace_files(home) if home else []
     files, nothing = (*shared, *([path] if path else [])), Node({}, Location(str(path or folder / "station.yaml")))
     if not files:
-        return StationFile(Station.model_construct(), nothing, catalog)  # spares building its validator
+        return StationFile(Station.model_construct(), nothing, catalog)  # avoids building the model's validator
     trees, problems = [], []
     for each in files:
         try:
@@ -78,7 +78,7 @@ def read_station(folder: Path, path: Path | None) -> StationFile:
         own = trees[-1] if path else nothing
         problems += key_combinations.blanked(trees[0].entries, own.entries)
         tree = merge_workspace_keys(trees[0], own)
-        station = validate(tree, Station)[0]  # its mistakes are those of the two files
+        station = validate(tree, Station)[0]  # its mistakes were already reported for each of the two files
     reader = PlaceReader(station)
     places = () if _is_faulty("site", tree, station) else tuple(reader.places(tree))
     problems += reader.problems
@@ -86,7 +86,7 @@ def read_station(folder: Path, path: Path | None) -> StationFile:
 
 
 def has_faulty_site(station: StationFile) -> bool:
-    """Then the lack of its coordinates is no further mistake."""
+    """Returns whether the `site` key could not be read. If so, the lack of its coordinates is no further mistake."""
     return not station.readable or _is_faulty("site", station.tree, station.station)
 
 
@@ -95,7 +95,7 @@ def _is_faulty(key: str, tree: Node, station: Station) -> bool:
 
 
 def no_station(folder: Path) -> StationFile:
-    """For an antenna that is to inherit nothing."""
+    """Returns an empty station, for an antenna that is to inherit nothing."""
     return StationFile(Station.model_construct(), Node({}, Location(str(folder))), Catalog(folder))
 
 
@@ -110,6 +110,7 @@ def _check_station(station: Station, tree: Node) -> Iterator[Problem]:
 
 
 def read_antenna(path: Path, station: StationFile) -> AntennaFile:
+    """Reads an antenna's file, with all that it inherits. Mistakes are gathered in the result, and not raised."""
     try:
         tree, problems = read_yaml(path)
     except InputError as error:
@@ -118,6 +119,7 @@ def read_antenna(path: Path, station: StationFile) -> AntennaFile:
 
 
 def interpret_antenna(path: Path, own: Node, station: StationFile, found: list[Problem]) -> AntennaFile:
+    """Returns the antenna that a parsed file describes, with all that it inherits. `found` are the problems so far."""
     layers, model, problems, readable = [*station.defaults, own.entries], None, list(found), station.readable
     # A model lies just beneath the keys that stand beside its `use`.
     if users := [index for index, layer in enumerate(layers) if "use" in given(layer)]:
@@ -183,4 +185,5 @@ def _check_ranges(bands: list[BandEntry], ranges: int, simultaneous: bool) -> It
 
 
 def _names_any(problem: Problem, text: str) -> bool:
+    """Returns whether the text names the problem's key, or any key that the problem's message names."""
     return any(f"`{key}`" in text for key in (problem.location.key, *problem.message.split("`")[1::2]))

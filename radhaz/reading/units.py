@@ -49,7 +49,7 @@ def _square(length: str, two: str = "2") -> str:
 
 
 def _per_square(power: str, length: str) -> str:
-    """Text from a PDF often parts the raised 2 from a density's unit, or loses it."""
+    """Returns the pattern of a density's unit. Text from a PDF often separates the raised 2 from it, or loses that."""
     return rf"(?:{power}) ?(?:/|per) ?(?:{_square(length, '(?: ?2)?')})"
 
 
@@ -123,7 +123,10 @@ DENSITY = Dimension(
 
 
 def tidy(value: object, expected: str) -> str:
-    """One line of plain characters, from whatever a datasheet or word processor put in the clipboard."""
+    """Returns the value as one line of plain characters, whatever a datasheet or word processor put in it.
+
+    `expected` names the kind of value, for error messages.
+    """
     if not isinstance(value, str):
         raise ValueError(f"This must be {expected}, not a list or a group of keys.")
     if len(value) > MAX_QUANTITY_CHARACTERS:
@@ -134,7 +137,10 @@ def tidy(value: object, expected: str) -> str:
 
 
 def parse_number(text: str) -> Decimal:
-    """`1,250` is a thousand and more, as in the United States; `2,4` and `1.250,5` can only have a decimal comma."""
+    """Parses a number with either decimal mark.
+
+    The comma of `1,250` marks thousands, as in the United States; that of `2,4` or `1.250,5` can only be decimal.
+    """
     digits = re.sub("[ ']", "", text)
     if THOUSANDS.search(digits):
         digits = digits.replace(",", "")
@@ -167,7 +173,10 @@ def split_quantity(value: object, dimension: Dimension) -> tuple[Decimal, Unit]:
 
 
 def parse_quantity(value: object, dimension: Dimension) -> float:
-    """In the base unit (m, Hz, W, a plain ratio for gain). Decimal arithmetic makes 240 cm exactly 2.4 m."""
+    """Parses a quantity to its base unit: m, Hz, W, or a plain ratio for a gain.
+
+    Decimal arithmetic makes 240 cm exactly 2.4 m.
+    """
     if dimension is LENGTH and (parts := _feet_and_inches(tidy(value, dimension.noun))):
         return float(parts[0] * FOOT.scale + parts[1] * _INCH.scale)
     number, unit = split_quantity(value, dimension)

@@ -37,7 +37,7 @@ _TEXT_KEYS = frozenset(
 
 
 def validate(tree: Node, model: type[M]) -> tuple[M, list[Problem]]:
-    """The model without its faulty keys, so that later checks can still look at the rest."""
+    """Returns the model without its faulty keys, so that later checks can still look at the rest, and the problems."""
     data = tree.plain()
     problems = list(_cut_text(tree))
     try:
@@ -51,7 +51,7 @@ def validate(tree: Node, model: type[M]) -> tuple[M, list[Problem]]:
 
 @cache
 def inner_model(model: type[Model], key: str) -> type[Model] | None:
-    """The model of a key that holds a group of keys, or a list of such groups."""
+    """Returns the model of a key that holds a group of keys or a list of such groups, or None for any other key."""
     candidates: list[Any] = [model.model_fields[key].annotation]
     while candidates:
         candidate = candidates.pop()
@@ -88,6 +88,7 @@ def _explain(error: ErrorDetails, tree: Node, model: type[Model]) -> Problem:
 
 
 def _cut_text(node: Node) -> Iterator[Problem]:
+    """Yields a warning for each text that a `#` may have cut short."""
     if node.cut_off and node.location.key in _TEXT_KEYS:
         message = f"`{node.cut_off}` was read as a comment, and left out of the value. {QUOTE_IT}"
         yield warning(node.location, "text_cut", message)

@@ -16,6 +16,8 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufdd0-\ufde
 
 
 class Model(BaseModel):
+    """The base of the input models. It is frozen, refuses unknown keys, and treats a blank key as not given."""
+
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
     @model_validator(mode="before")
@@ -27,6 +29,7 @@ class Model(BaseModel):
 
 
 def key(description: str, default: Any = None, **constraints: Any) -> Any:
+    """Declares an optional key of a model, with the description that editors and the docs show."""
     return Field(default, description=description, **constraints)
 
 
@@ -58,15 +61,17 @@ def text(value: object) -> str:
 
 
 def line(value: object) -> str:
+    """Parses text to a single line."""
     return re.sub(r"[ \t\n\u2028\u2029]+", " ", text(value))
 
 
 def lines(value: object) -> str:
+    """Parses text, or a list of lines, to text that keeps its line breaks."""
     return "\n".join(map(line, value)) if isinstance(value, list) else text(value)
 
 
 def prose(value: object) -> str:
-    """A list in YAML is a list in the exhibit."""
+    """Parses paragraphs of text. A list in YAML becomes a bulleted list in the exhibit."""
     return text("\n".join(f"- {line(item)}" for item in value if item) if isinstance(value, list) else value)
 
 
@@ -92,7 +97,7 @@ def one_of(words: tuple[str, ...]) -> Parsed:
 
 
 def listed(value: object) -> object:
-    """A lone value stands for a list of one, and `a, b` for a list of two."""
+    """Returns the value as a list. A lone value stands for a list of one, and `a, b` for a list of two."""
     if isinstance(value, str):
         if re.search(r"\d,\d", value):
             raise ValueError(f"`{value}` could be one value or several. Write a list, like `[10 deg, 12.5 deg]`.")

@@ -1,4 +1,4 @@
-"""radhaz.yaml: station keys that every site inherits."""
+"""The workspace's radhaz.yaml, which holds the station keys that every site inherits."""
 
 import os
 from dataclasses import replace
@@ -12,7 +12,10 @@ _IDENTITY = ("name", "company")
 
 
 def enclosing_workspace(folder: Path) -> Path | None:
-    """The workspace that shares files with the folder. A site, or a folder above, may be named `stations` too."""
+    """Returns the workspace whose catalog or radhaz.yaml the folder shares, or None.
+
+    A site, or a folder above the workspace, may be named `stations` too.
+    """
     absolute = Path(os.path.normpath(folder.absolute()))
     for home in (above.parent for above in (absolute, *absolute.parents) if above.name == STATIONS):
         if (home / CATALOG).is_dir() or workspace_files(home):
@@ -21,12 +24,16 @@ def enclosing_workspace(folder: Path) -> Path | None:
 
 
 def workspace_files(home: Path) -> list[Path]:
-    """More than one is a mistake."""
+    """Returns the workspace's radhaz.yaml, under each name that it may have. More than one is a mistake."""
     return [path for path in entries_of(home) if folded(path.name) in WORKSPACE_FILES] if home.is_dir() else []
 
 
 def merge_workspace_keys(workspace: Node, site: Node) -> Node:
-    """Groups merge key by key, but nobody inherits another's license, address or boundary. `defaults` stay apart."""
+    """Returns the site's keys over the workspace's, without `defaults`, which are inherited separately.
+
+    Groups merge key by key, except a boundary, or a group with another name or company: nobody inherits another's
+    license or address.
+    """
     theirs, ours = given(workspace.entries), given(site.entries)
     merged = theirs | ours
     for key in theirs.keys() & ours.keys():

@@ -30,6 +30,8 @@ QUOTE_IT = "If it is text, put the whole value in single quotes."
 
 @dataclass(frozen=True)
 class Node:
+    """A YAML value with its location. A scalar is text, and a blank is None."""
+
     value: "str | list[Node] | dict[str, Node] | None"
     location: Location
     cut_off: str = ""  # a comment that may have been meant as part of the value
@@ -45,6 +47,7 @@ class Node:
         return self.value if isinstance(self.value, list) else []
 
     def plain(self) -> Any:
+        """Returns the value as dicts, lists and text, without locations."""
         if isinstance(self.value, dict):
             return {key: node.plain() for key, node in self.value.items()}
         if isinstance(self.value, list):
@@ -52,7 +55,7 @@ class Node:
         return self.value
 
     def at(self, *path: str | int) -> "Node":
-        """The node at the path, or the nearest one above it that exists."""
+        """Returns the node at the path, or the nearest one above it that exists."""
         node = self
         for step in path:
             if isinstance(step, str) and step in node.entries:
@@ -69,7 +72,7 @@ def normalize_key(key: str) -> str:
 
 
 def read_yaml(path: Path) -> tuple[Node, list[Problem]]:
-    """The file's top-level mapping, and the problems that did not stop the reading."""
+    """Returns the file's top-level mapping, and the problems that did not stop the reading."""
     text = read_text(path, MAX_FILE_BYTES, _COMMENT)
     if not text.isascii():  # pasted from a web page or Word, these look like the spaces that YAML needs
         text = _KEY_AND_INDENT.sub(lambda match: re.sub(f"[{_ODD_SPACES}]", " ", match[0]), text)
@@ -89,6 +92,8 @@ def read_yaml(path: Path) -> tuple[Node, list[Problem]]:
 
 @dataclass
 class _Builder:
+    """A builder of one file's tree from the YAML parser's events, which gathers the problems that it meets."""
+
     file: str
     lines: list[str]
     problems: list[Problem] = field(default_factory=list)

@@ -1,4 +1,4 @@
-"""Changes as a Markdown table, for a terminal and a pull request alike."""
+"""The Markdown table of changes that `radhaz diff` prints, for a terminal and a pull request alike."""
 
 import re
 from collections import defaultdict
@@ -42,7 +42,7 @@ _LABELS = {
     "faa.notice": "FAA notice",
     "faa.height_m": "height for the FAA",
 }
-# What follows from the rows that are shown.
+# The fields that are left out of the table, because they follow from the rows that are shown.
 _DERIVED = re.compile(
     r"(bands|declared_bands|worst_case|exemption|mitigation_plan|clearances|signs|showing|antennas|left_out)\..*"
     r"|verdict|untabulated.*|.*area_m2|radome_transmission|floor|complete|map_height_m|pointing\.(any|elevation).*"
@@ -58,7 +58,7 @@ _MOST_FILES, _MOST_OTHER_ROWS, _LONGEST_TEXT = 10, 5, 60
 
 
 def as_markdown(changes: Changes) -> str:
-    """Antennas that changed alike share their rows."""
+    """Returns a summary and a table of the changes. Antennas that changed in the same way share their rows."""
     alike: defaultdict[tuple[str, bool, tuple[Row, ...]], list[str]] = defaultdict(list)
     for each in (*changes.antennas, *changes.sites):
         alike[each.change, each.worse, _rows(each)].append(as_code(each.file))
@@ -111,7 +111,10 @@ def _label(change: ValueChange) -> str:
 
 
 def _values(change: ValueChange) -> tuple[str, str]:
-    """With enough digits to tell them apart, and of a list only what came or went."""
+    """Returns the old and new values as text, with enough digits to tell them apart.
+
+    Of the mitigations, it gives only those that were removed or added.
+    """
     old, new = change.old, change.new
     if change.kind == "mitigations":
         old, new = sorted({*(old or ())} - {*(new or ())}), sorted({*(new or ())} - {*(old or ())})
@@ -124,9 +127,9 @@ def _values(change: ValueChange) -> tuple[str, str]:
 
 
 def _spellings(change: ValueChange, old: Any, new: Any, unit: str) -> Iterator[tuple[str, str]]:
-    if (
-        change.kind.startswith(("worst_case.", "station.keep_out_m.")) and change.kind in _LABELS
-    ):  # rounded up, as the exhibit has them
+    """Yields the old and new values as text, with more and more digits."""
+    # Distances are first tried rounded up, as the exhibit prints them.
+    if change.kind.startswith(("worst_case.", "station.keep_out_m.")) and change.kind in _LABELS:
         before, after = ("" if each is None else numbers.up(each) + unit for each in (old, new))
         yield before, after
     for digits in range(6 if "mhz" in change.kind else 4, 12):
@@ -144,6 +147,6 @@ def _value(value: Any, digits: int, unit: str) -> str:
 
 
 def as_code(text: str) -> str:
-    """Users' text stays text: in a code span, nothing is a link, a mention or a tag."""
+    """Returns a user's text as a Markdown code span, in which nothing is a link, a mention or a tag."""
     text = "".join(filter(str.isprintable, " ".join(text.split()))).replace("`", "'").replace("|", "\\|")
     return f"`{text}`"

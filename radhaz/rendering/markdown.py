@@ -48,6 +48,8 @@ FILTERS: dict[str, Callable[..., Any]] = {
 
 
 class _Sandbox(ImmutableSandboxedEnvironment):
+    """The Jinja environment of the templates: sandboxed, strict about undefined names, and with radhaz's filters."""
+
     def __init__(self, **options: Any) -> None:
         super().__init__(
             trim_blocks=True, lstrip_blocks=True, undefined=StrictUndefined, finalize=_printable, **options
@@ -58,7 +60,10 @@ class _Sandbox(ImmutableSandboxedEnvironment):
         del self.filters["random"], self.globals["lipsum"]  # the same inputs give the same bytes
 
     def call(self, context: Context, callee: Any, /, *args: Any, **kwargs: Any) -> Any:
-        """A macro's text is trimmed, so that it can be laid out on lines of its own and still fit in a sentence."""
+        """Calls a function or a macro.
+
+        A macro's text is trimmed, so that it can be laid out on lines of its own and still fit in a sentence.
+        """
         if isinstance(callee, Macro):
             ending = "\n\n" if "caller" in kwargs else ""  # {% call %} makes whole paragraphs
             return str(context.call(callee, *args, **kwargs)).strip() + ending
@@ -104,7 +109,7 @@ class Renderer:
                 markdown = f"{self._environment.get_template(METADATA).render(context)}\n\n{markdown}"
         except InputError:
             raise
-        except Exception as error:  # whatever a template sets off, its author needs the place and not a traceback
+        except Exception as error:  # whatever a template sets off, its author needs the line and not a traceback
             raise InputError(self._explain(error, template, context)) from None
         try:
             markdown = numbering.resolve(markdown)
@@ -114,7 +119,7 @@ class Renderer:
         return re.sub(r"\n{3,}", "\n\n", re.sub(r"[ \t]+\n", "\n", markdown)).strip() + "\n"
 
     def template_files_of(self, template: str) -> dict[str, str]:
-        """The template's text, and that of every template that it can reach."""
+        """Returns the text of the template and of every template that it can reach, by name."""
         found: dict[str, str] = {}
         waiting = [template, METADATA]
         while waiting:
@@ -127,7 +132,7 @@ class Renderer:
         return dict(sorted(found.items()))
 
     def own_files(self, template: str) -> tuple[str, ...]:
-        """The workspace's own, among those that the template can reach."""
+        """Returns the paths of the workspace's own templates, among those that the template can reach."""
         paths = (self.library.paths[name] for name in self.template_files_of(template))
         return tuple(path.as_posix() for path in paths if not path.is_relative_to(BUILT_IN))
 
@@ -149,7 +154,7 @@ class Renderer:
         return re.sub(r"(endblock\s*)%}(?=\n\n)", r"\1+%}", source), self._shown(name), None
 
     def _check_blocks(self, name: str, source: str) -> None:
-        """Jinja drops a block that the extended template does not have, without a word."""
+        """Raises InputError for a block that the extended template lacks, which Jinja would silently drop."""
         tree = self._environment.parse(source, name, self._shown(name))
         others = "".join(each for other, each in self.template_files_of(name).items() if other != name)
         known = sorted(set(re.findall(r"block\s+(\w+)", others)))
@@ -191,8 +196,8 @@ def _default(value: Any, default_value: Any = "", boolean: bool = False) -> Any:
 
 
 def _printable(value: Any) -> Any:
-    """Never `None`, a list or a method in a filing."""
-    if isinstance(value, str | int | float | Undefined | escaping.Absent):  # the last two refuse by name
+    """Returns the value if a filing may print it. Raises TypeError for `None`, a list or a method."""
+    if isinstance(value, str | int | float | Undefined | escaping.Absent):  # the last two raise their own error
         return value
     raise TypeError("there is no value to print" if value is None else "this is a list, group or macro, not a value")
 

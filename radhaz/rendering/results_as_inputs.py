@@ -14,7 +14,7 @@ _SIDES = {"circle": ("diameter",), "ellipse": ("major_axis", "minor_axis"), "rec
 
 
 def antenna_keys(results: AntennaResults) -> dict[str, Any]:
-    """Without those at their defaults."""
+    """Returns the keys of an antenna file that would give these results, without those at their defaults."""
     aperture, bands = results.aperture, [_band(results, n + 1) for n in range(len(results.declared_bands))]
     sides = zip(_SIDES[aperture.shape], (aperture.width_m, aperture.height_m), strict=False) if aperture else ()
     heights = {"centerline_height": results.centerline_height_m, "object_height": results.object_height_m}
@@ -54,6 +54,7 @@ def antenna_keys(results: AntennaResults) -> dict[str, Any]:
 
 
 def station_keys(details: StationDetails) -> dict[str, Any]:
+    """Returns the keys of a station.yaml that would give these details."""
     site = details.site
     place = {"latitude": _bearing(site.latitude_deg, "NS"), "longitude": _bearing(site.longitude_deg, "EW")}
     return _given(
@@ -75,7 +76,7 @@ def station_keys(details: StationDetails) -> dict[str, Any]:
 
 
 def _is_raised(results: AntennaResults) -> bool:
-    """Then a file must say where people stand, even at 0 m."""
+    """Returns whether the antenna's file must give `floor_height`, even at 0 m, to say where people stand."""
     return results.mount in ("roof", "ship", "aircraft") and "centerline_height" not in results.assumed
 
 
@@ -103,7 +104,7 @@ def _band(results: AntennaResults, number: int) -> dict[str, Any]:
 
 
 def _emissions(results: AntennaResults, edge: BandResults, total_dbw: float) -> Iterator[dict[str, Any]]:
-    """A figure that follows from the power is left to follow it."""
+    """Yields the keys of a band's emissions. A value that follows from the power is left out, so that it still does."""
     for each in (each for each in results.emissions if each.band == edge.band):
         keys = {"designator": each.designator}
         if abs(each.eirp_dbw - total_dbw + 10 * math.log10(edge.carriers or 1)) > 1e-9:
@@ -114,7 +115,10 @@ def _emissions(results: AntennaResults, edge: BandResults, total_dbw: float) -> 
 
 
 def _pointing(results: AntennaResults) -> Iterator[tuple[str, Any]]:
-    """The results hold only the allowed pointings and the table's rows, which several sets of keys could give."""
+    """Yields keys that give the antenna's pointings and its safe-occupancy table.
+
+    The results hold only the allowed pointings and the table's rows, which several sets of keys could give.
+    """
     pointing, least = results.pointing, results.min_elevation_deg
     assert pointing
     low, high, satellites = pointing.lowest_elevation_deg, pointing.highest_elevation_deg, pointing.satellites_deg
@@ -154,5 +158,5 @@ def _range(low: float, high: float, unit: str) -> str | None:
 
 
 def _bearing(degrees: float | None, sides: str) -> str | None:
-    """With every digit, which degrees, minutes and seconds need."""
+    """Returns a coordinate with its hemisphere. It keeps every digit, which degrees, minutes and seconds need."""
     return None if degrees is None else f"{Decimal(repr(abs(degrees))).normalize():f} {sides[degrees < 0]}"

@@ -29,6 +29,7 @@ def console(stderr: bool = False) -> "Console":
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], right: Sequence[int] = ()) -> None:
+    """Prints a table. `right` holds the indexes of the columns to align to the right."""
     from rich import box
     from rich.table import Table
 
@@ -55,27 +56,30 @@ def status_in_words(results: AntennaResults) -> str:
 
 
 def station_in_words(showing: StationShowing) -> str:
-    """Its status, with the state of each of its own conditions."""
+    """Returns the station's status in words, with the state of each of its own conditions."""
     conditions = ", ".join(f"{each.id} {each.state}" for each in showing.conditions)
     return STATUS_WORDS[showing.status] + (f" ({conditions})" if conditions else "")
 
 
 def verdict_texts(results: AntennaResults) -> tuple[str, ...]:
+    """Returns an antenna's status, public keep-out, that keep-out's basis and two safe distances, as text."""
     return status_in_words(results), keep_outs(results)[0], keep_out_basis(results), *safe_distances(results)
 
 
 def safe_distances(results: AntennaResults) -> list[str]:
+    """Returns each tier's safe distance on the axis as text, the uncontrolled first."""
     worst = results.worst_case
     return ["beam complies" if worst.beam_complies[t] else f"{numbers.up(worst.safe_distance_m[t])} m" for t in TIERS]
 
 
 def keep_outs(results: AntennaResults) -> list[str]:
+    """Returns each tier's keep-out as text, the uncontrolled first."""
     keep_out_m = results.worst_case.keep_out_m
     return [f"{numbers.up(keep_out_m[tier])} m" if keep_out_m else "" for tier in TIERS]
 
 
 def keep_out_basis(results: AntennaResults) -> str:
-    """The lowest elevation and the assumed height on which the keep-out depends."""
+    """Returns, as text, the lowest elevation and the assumed height on which the keep-out depends."""
     in_station = results.in_station if isinstance(results, AntennaInPackage) else None
     elevation_deg = in_station.lowest_elevation_deg if in_station else results.named_elevation_deg
     if results.showing and results.showing.level_beam:

@@ -21,7 +21,7 @@ def rounded_up_m(distance_m: float) -> str:
 
 
 def not_shown(file: AntennaFile, results: AntennaResults) -> Iterator[Problem]:
-    """For the commands that do not list the open conditions."""
+    """Yields a warning if the antenna has an open condition, for the commands that do not list those."""
     if results.showing and any(each.state == "open" for each in results.showing.conditions):
         message = "The exhibit does not show compliance yet. `radhaz check` names the lines that would."
         yield warning(file.tree.at("mitigations").location, "not_shown", message)
@@ -41,7 +41,7 @@ def _open(results: AntennaResults) -> list[Condition]:
 
 
 def missing(needed: MitigationGroups, results: AntennaResults) -> list[list[str]]:
-    """The groups of which the file declares none, without what its mount rules out."""
+    """Returns the groups of mitigations of which the file declares none, without any that its mount rules out."""
     declared = {each.kind for each in results.mitigations}
     groups = (group for group in needed if not declared.intersection(group))
     return [[kind for kind in group if kind != "fence" or results.mount not in _UNFENCED] for group in groups]
@@ -72,7 +72,7 @@ def _still_needed(results: AntennaResults, in_station: InStation | None) -> list
 
 
 def basis(lowest_elevation_deg: float | None, assumed_height_m: float | None) -> str:
-    """What a keep-out depends on, in parentheses after a space; or nothing."""
+    """Returns what a keep-out depends on, in parentheses after a space, or an empty string."""
     parts = (
         []
         if lowest_elevation_deg is None
@@ -83,7 +83,7 @@ def basis(lowest_elevation_deg: float | None, assumed_height_m: float | None) ->
 
 
 def undertakings(results: AntennaResults) -> Iterator[str]:
-    """Each distance that depends on the applicant's word alone."""
+    """Yields a sentence for each distance that depends on the applicant's word alone."""
     for condition in results.showing.conditions if results.showing else ():
         if condition.state == "undertaken" and condition.distance_m:
             by = ", ".join(condition.met_by)
@@ -110,6 +110,7 @@ def _requirement_text(condition: Condition, results: AntennaResults) -> str:
 
 
 def _shown_by(condition: Condition, results: AntennaResults) -> str:
+    """Returns a sentence on the key that would show the condition to be met, or an empty string."""
     assert results.showing and results.worst_case.keep_out_m and condition.distance_m is not None
     if condition.id == "antenna_access" and results.is_measured_over_public_limit:
         return ""
@@ -123,4 +124,5 @@ def _shown_by(condition: Condition, results: AntennaResults) -> str:
 
 
 def would_show(enough_m: float) -> str:
+    """Returns the sentence that says which `public_distance` would show a condition to be met."""
     return f" `public_distance: {rounded_up_m(enough_m)}` or more would show it, as can the station's `boundary`."

@@ -24,7 +24,7 @@ _FLOORS = {"roof": "roof", "ship": "deck"}
 
 
 def antenna_results(file: AntennaFile, station: StationFile, emitter: Emitter) -> AntennaResults:
-    """Everything but the warnings, some of which follow from these."""
+    """Returns the antenna's results without their warnings, some of which follow from these results."""
     antenna, regions = file.antenna, worst_regions(emitter)
     pointing = pointing_results(antenna, emitter.mounting.pointings)
     inputs = _inputs(file, emitter, pointing, stands_alone(file, station))

@@ -11,7 +11,10 @@ from radhaz.results.undertakings import LONGEST_FENCED_M
 
 
 def in_package(results: AntennaResults, station: InStation | None) -> AntennaResults:
-    """The station's keep-out takes the place of the antenna's own, so that every template prints it."""
+    """Returns the antenna's results with the station's conditions, status and signs applied.
+
+    The station's keep-out replaces the antenna's own, so that every template prints it.
+    """
     if station is None:
         return results
     own = results.showing

@@ -23,6 +23,7 @@ _LETTERS = ((30, "HF"), (300, "VHF"), (1e3, "UHF"), (2e3, "L"), (4e3, "S"), (7.5
 def band_results(
     emitter: Emitter, number: int, band: Band, beam: Beam, occupancy: tuple[Occupancy, ...]
 ) -> BandResults:
+    """Returns the results at one frequency. `number` is the band's, counted from 1."""
     regions = regions_of(emitter, beam)
     safe = by_tier(lambda tier: beam.safe_distance(beam.limit_w_m2(tier)))
     erp_w, amplifier_w = beam.average_eirp_w / DIPOLE_GAIN, band.amplifier_power
@@ -66,7 +67,7 @@ def band_results(
 
 
 def declared_band(emitter: Emitter, by_frequency: list[BandResults], worst_regions: Regions) -> DeclaredBand:
-    """`by_frequency` holds the results of the band's own beams."""
+    """Returns the results of a band as its file declares it. `by_frequency` holds those of the band's own beams."""
     low_mhz, high_mhz = by_frequency[0].frequency_mhz, by_frequency[-1].frequency_mhz
 
     def greatest_power_w(tier: Tier) -> float | None:
@@ -123,12 +124,12 @@ def _beam_share(regions: Regions, tier: Tier) -> float:
 
 
 def _decibels(ratio: float) -> float:
-    """Without the noise of the round trip, so that a gain typed as 49.2 dBi reads 49.2."""
+    """Returns a ratio in decibels, rounded so that a gain typed as 49.2 dBi reads 49.2 after the round trip."""
     return round(to_decibels(ratio), 12)
 
 
 def _band_name(frequency_mhz: float) -> str | None:
-    """The band's name in the satellite trade, where it has one."""
+    """Returns the band's name in the satellite trade, if it has one."""
     if frequency_mhz < 3 or frequency_mhz > 40e3:
         return None
     return next((letter for top_mhz, letter in _LETTERS if frequency_mhz < top_mhz), "Ka")

@@ -22,6 +22,7 @@ _ROUTINE = (
 
 
 def emissions(file: AntennaFile, declared: tuple[DeclaredBand, ...]) -> Iterator[Emission]:
+    """Yields each carrier of each band, with its EIRP and EIRP density as given or as derived from the power."""
     for number, (entry, band) in enumerate(zip(file.bands, declared, strict=True), 1):
         for each in entry.band.emissions:
             bandwidth_hz, stated = each.designator.bandwidth_hz, each.eirp_density
@@ -68,6 +69,7 @@ def emission_warnings(file: AntennaFile, results: AntennaResults) -> Iterator[Pr
 
 
 def exceeds_total(emission: Emission, results: AntennaResults) -> bool:
+    """Returns whether one carrier's EIRP is more than its band's total, by more than rounding."""
     return emission.eirp_dbw > results.declared_bands[emission.band - 1].eirp_dbw + _ROUNDING_DB
 
 
@@ -76,11 +78,15 @@ def schedule_b(antennas: list[AntennaResults]) -> ScheduleB:
 
 
 def _respread(level_dbw: float, per_hz: float, wanted_hz: float, bandwidth_hz: float) -> float:
-    """A level in one width of a flat carrier, in another. A window wider than the carrier holds just the carrier."""
+    """Converts a flat carrier's level in `per_hz` to its level in `wanted_hz`.
+
+    A window wider than the carrier holds just the carrier.
+    """
     return level_dbw + to_decibels(min(wanted_hz, bandwidth_hz) / min(per_hz, bandwidth_hz))
 
 
 def _not_routine(emission: Emission, input_dbw_4khz: float, results: AntennaResults) -> Iterator[str]:
+    """Yields a message if a digital carrier's density into the antenna is over the routine level of its band."""
     if emission.designator[5] in "38":  # analog, which has other limits
         return
     for low_mhz, high_mhz, most_dbw, per_hz in _ROUTINE:

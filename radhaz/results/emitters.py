@@ -28,7 +28,7 @@ def aperture_of(antenna: Antenna) -> Aperture | None:
 
 
 def _feed_areas_m2(antenna: Antenna) -> dict[str, float | None]:
-    """The regions that only a reflector has. A feed of unknown size is there, with no area."""
+    """Returns the areas of a reflector's feed and subreflector, by region. A feed of unknown size has None."""
     if antenna.type in ("flat_panel", "low_gain"):
         return {}
     areas = {"feed": circle(antenna.feed_diameter).area_m2 if antenna.feed_diameter else None}
@@ -38,7 +38,10 @@ def _feed_areas_m2(antenna: Antenna) -> dict[str, float | None]:
 
 
 def frequencies_hz(band: Band) -> list[float]:
-    """Both edges; and for a range that spans the strictest limits, where neither edge meets them, those too."""
+    """Returns the frequencies at which a band is calculated, which are its edges.
+
+    If it spans the range of the strictest limits, so that neither edge has them, that range's ends are added.
+    """
     if band.frequency is None:
         return []
     low, high = band.frequency.low_hz, band.frequency.high_hz
@@ -54,7 +57,10 @@ def wavelength_m(band: Band, frequency_hz: float) -> float:
 
 
 def given_gain(antenna: Antenna, band: Band, frequency_hz: float) -> float | None:
-    """From `gain`, or from a power and an EIRP. An aperture's gain rises as f²; no such law holds for any other."""
+    """Returns the gain at a frequency, from `gain` or from a power and an EIRP, or None.
+
+    An aperture's stated gain is scaled as f²; no such law holds for any other antenna.
+    """
     if band.gain:
         stated_hz = frequency_hz if antenna.type == "low_gain" else band.gain.at_hz or frequency_hz
         return formulas.scaled_gain(band.gain.ratio, stated_hz, frequency_hz)
@@ -63,13 +69,14 @@ def given_gain(antenna: Antenna, band: Band, frequency_hz: float) -> float | Non
 
 
 def given_power_w(band: Band) -> float | None:
+    """Returns the power at the flange, from `amplifier_power` or `flange_power`, or None if neither is given."""
     if band.amplifier_power:
         return band.amplifier_power * band.carriers * from_decibels(-band.line_loss)
     return band.flange_power
 
 
 def emitter_of(file: AntennaFile, aperture: Aperture | None, pointings: Pointings) -> Emitter:
-    """For a file without errors."""
+    """Returns the physical antenna that a file describes. The file must have no errors."""
     antenna = file.antenna
     bands = tuple(
         tuple(_beam(antenna, aperture, entry.band, frequency_hz) for frequency_hz in frequencies_hz(entry.band))
@@ -87,7 +94,7 @@ def _given_eirp_w(band: Band) -> float | None:
 
 
 def _beam(antenna: Antenna, aperture: Aperture | None, band: Band, frequency_hz: float) -> Beam:
-    """A low-gain antenna with only an EIRP becomes the isotropic source of that power."""
+    """Returns a band's beam at one frequency. A low-gain antenna with only an EIRP is an isotropic source of it."""
     wavelength = wavelength_m(band, frequency_hz)
     ideal_gain = greatest_gain(aperture.area_m2, wavelength) if aperture else 1.0
     gain = given_gain(antenna, band, frequency_hz) or (band.efficiency or 1.0) * ideal_gain

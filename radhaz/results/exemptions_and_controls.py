@@ -1,4 +1,4 @@
-"""47 CFR 1.1307(b) applied to one antenna: its exemptions, and the controls that its categories call for."""
+"""The exemptions of one antenna under 47 CFR 1.1307(b), and the controls that its categories call for."""
 
 import math
 
@@ -33,7 +33,10 @@ _CONTROLS = {
 
 
 def exemption(emitter: Emitter, together: Emitter, power_known: bool) -> Exemption:
-    """1.1307(b)(3). Bands that transmit together add their fractions of the threshold, each of which falls as 1/R²."""
+    """Returns the antenna's exemptions under 1.1307(b)(3).
+
+    Bands that transmit together add their fractions of the threshold, each of which falls as 1/R².
+    """
     power_w = emitter.combine(lambda beam: beam.average_power_w)
     erp_distance_m = math.sqrt(
         emitter.combine(lambda beam: exempt_distance_m(beam.average_eirp_w / DIPOLE_GAIN, beam.frequency_hz) ** 2)
@@ -50,7 +53,10 @@ def exemption(emitter: Emitter, together: Emitter, power_known: bool) -> Exempti
 
 
 def highest_category(together: Emitter, regions: Regions) -> int:
-    """An unknown density counts as the highest. A point source is judged as close as its formula goes."""
+    """Returns the highest category that the antenna reaches anywhere.
+
+    An unknown density counts as the highest. A point source is judged at 20 cm, the closest that its formula goes.
+    """
     if not regions:
         return category(*(together.share_on_axis(NEAREST_EVALUATED_M, tier) for tier in TIERS))
     in_beams = category(*map(together.peak_share_on_axis, TIERS))
@@ -58,10 +64,12 @@ def highest_category(together: Emitter, regions: Regions) -> int:
 
 
 def measured_category(emitter: Emitter, density_w_m2: float) -> int:
+    """Returns the category of a measured density, against the strictest limits of the antenna's bands."""
     return category(*(density_w_m2 / min(beam.limit_w_m2(tier) for beam in emitter.beams) for tier in TIERS))
 
 
 def mitigation_plan(highest: int, declared: list[str]) -> MitigationPlan:
+    """Returns the controls that the categories up to `highest` call for, with the declared mitigations for each."""
     categories = tuple(range(1, highest + 1))  # the density falls through every lower one
     controls = tuple(
         Control(control, needing, met_by=tuple(kind for kind in providers if kind in declared))

@@ -19,11 +19,14 @@ _TO_SETTLE = {
 
 @dataclass(frozen=True)
 class FaaStudy:
+    """The results of the FAA exhibit, with its warnings at their locations."""
+
     results: FaaResults
     warnings: list[Problem]
 
 
 def study_faa(station: StationFile, studies: list[Study]) -> FaaStudy | None:
+    """Returns whether the site needs notice to the FAA, and why, or None if the station has no `faa` key."""
     faa = station.station.faa
     if faa is None:
         return None
@@ -73,11 +76,15 @@ def study_faa(station: StationFile, studies: list[Study]) -> FaaStudy | None:
 
 
 def _any(answers: list[bool | None]) -> bool | None:
+    """Returns True if any answer is true, else None if any is unknown, else False."""
     return True if any(answers) else None if None in answers else False
 
 
 def _height(faa: Faa, studies: list[Study], at_least_m: float) -> tuple[float | None, str | None]:
-    """A declared height that the antennas contradict proves nothing, nor does an assumed centerline height."""
+    """Returns the structure's height and where it came from, or two Nones if it is not known.
+
+    A declared height that the antennas contradict proves nothing, nor does an assumed centerline height.
+    """
     if faa.structure_height is not None and faa.structure_height >= at_least_m:
         return faa.structure_height, "declared"
     if all(study.file.antenna.centerline_height is not None and study.emitter.aperture for study in studies):
@@ -86,7 +93,7 @@ def _height(faa: Faa, studies: list[Study], at_least_m: float) -> tuple[float | 
 
 
 def _least_top_m(study: Study) -> float:
-    """The antenna's top where its file gives size and height; else the least that it can be."""
+    """Returns the height of the antenna's top if its file gives size and height, or else the least that it can be."""
     aperture, centerline_m = study.emitter.aperture, study.file.antenna.centerline_height
     floor_m = study.emitter.mounting.floor_m
     if not aperture:

@@ -20,6 +20,7 @@ _RADII = np.geomspace(1e-4, 1, 1000)  # as shares of the keep-out
 
 
 def ground_plan(studies: list[Study], site: SiteResults, showing: StationShowing) -> GroundPlan:
+    """Returns the plan view of a site, which must have coordinates."""
     latitude_deg, longitude_deg = site.site.latitude_deg, site.site.longitude_deg
     assert latitude_deg is not None and longitude_deg is not None
     antennas = tuple(each for pair in zip(studies, showing.antennas, strict=True) for each in _antennas(*pair))
@@ -50,7 +51,11 @@ def _moved(ring_m: Any, spot: Spot) -> tuple[Spot, ...]:
 
 
 def _outline_m(study: Study, tier: Tier, circle_m: float) -> Any:
-    """Its own keep-out over its azimuths, elsewhere just past the last place over the limit; and the circle."""
+    """Returns the corners of an antenna's keep-out, relative to the antenna.
+
+    The outline is its full keep-out over its azimuths, and elsewhere lies just past the last spot over the limit. It is
+    nowhere nearer than `circle_m`.
+    """
     emitter, keep_out_m = study.emitter, study.keep_out_m[tier]
     if not keep_out_m and not circle_m:
         return np.empty((0, 2))
@@ -74,6 +79,7 @@ def _outline_m(study: Study, tier: Tier, circle_m: float) -> Any:
 
 
 def _reach_m(study: Study, tier: Tier, bearings: Any) -> Any:
+    """Returns, for each bearing, a level distance just past the last sampled spot that is over the limit."""
     emitter, keep_out_m = study.emitter, study.keep_out_m[tier]
     pointings, head_m, level_m = emitter.mounting.pointings, emitter.mounting.head_over_center_m, keep_out_m * _RADII
     east_m, north_m = level_m * np.sin(bearings), level_m * np.cos(bearings)

@@ -44,6 +44,7 @@ def hazard_warnings(file: AntennaFile, emitter: Emitter, results: AntennaResults
 
 
 def _margins(file: AntennaFile, emitter: Emitter, results: AntennaResults) -> Iterator[Problem]:
+    """Yields warnings for a beam that complies only narrowly, or only with the efficiency that was given."""
     complying = [tier for tier in TIERS if results.worst_case.beam_complies[tier]]
     if not complying:
         return
@@ -113,6 +114,7 @@ def _contradicted_by_place(file: AntennaFile, condition: Condition) -> Problem:
 
 
 def _where_else(results: AntennaResults) -> str:
+    """Returns words for where the limit is exceeded, when it is in none of the regions."""
     if any(each.over_public_limit for each in results.measurements):
         return "as measured"
     return "where the identical antennas' beams meet" if results.aperture else "close to the antenna"

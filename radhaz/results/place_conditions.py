@@ -29,6 +29,7 @@ class Surroundings:
 def surroundings(
     emitter: Emitter, spots: Sequence[Spot], results: AntennaResults, places: Sequence[NamedPlace]
 ) -> Surroundings:
+    """Returns the antenna's own conditions that the station's public places show to be met, or contradict."""
     public, sources = [each for each in places if each.tier == "uncontrolled"], sources_of(emitter, spots, results)
     if not public or not sources:
         return Surroundings(frozenset(), {})

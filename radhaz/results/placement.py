@@ -16,7 +16,7 @@ _SKY = Arc(0.0, 90.0)
 
 
 def aim_of(antenna: Antenna, site: Site | None) -> Pointings | None:
-    """What `elevation` and `azimuth`, or `satellite`, say by themselves."""
+    """Returns the pointings that `elevation` and `azimuth`, or `satellite`, give by themselves, or None."""
     if antenna.elevation:
         return Pointings(antenna.azimuth or ANY_AZIMUTH, antenna.elevation)
     if antenna.satellite is None or site is None or site.latitude is None or site.longitude is None:
@@ -55,7 +55,10 @@ def pointing_results(antenna: Antenna, allowed: Pointings) -> Pointing:
 
 
 def stands_alone(file: AntennaFile, station: StationFile) -> bool:
-    """Unless the files say otherwise, the antennas of a fleet are on different ships, vehicles or aircraft."""
+    """Returns whether the antenna is installed apart from all others, so that it adds to no sum.
+
+    Unless the files say otherwise, the antennas of a fleet are on different ships, vehicles or aircraft.
+    """
     antenna = file.antenna
     if antenna.stands_alone is not None:
         return antenna.stands_alone
@@ -63,6 +66,7 @@ def stands_alone(file: AntennaFile, station: StationFile) -> bool:
 
 
 def check_placement(file: AntennaFile, station: StationFile, aim: Pointings | None) -> Iterator[Problem]:
+    """Yields the problems of an antenna's heights and pointings."""
     antenna = file.antenna
     if antenna.centerline_height is not None and antenna.centerline_height < antenna.floor_height:
         remedy = f"Both are above ground: did you mean {antenna.floor_height + antenna.centerline_height:g} m?"

@@ -22,6 +22,7 @@ _CHECK_UNIT = "Check the number and its unit."
 
 
 def check_feasible(file: AntennaFile, aperture: Aperture | None, citations: Citations) -> Iterator[Problem]:
+    """Yields an error for each impossible combination of values, and a warning for each unlikely one."""
     antenna = file.antenna
     if aperture:
         yield from _check_sizes(file, aperture)

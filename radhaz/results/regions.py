@@ -16,6 +16,10 @@ _UNKNOWN = Region(None, Judgement(False, None), Judgement(False, None), None)
 
 
 def judge(beam: Beam, w_m2: float | None) -> Region:
+    """Returns a density with its verdict against each of the beam's limits.
+
+    An unknown density complies with neither.
+    """
     if w_m2 is None:
         return _UNKNOWN
     return _region(w_m2, by_tier(lambda tier: w_m2 / beam.limit_w_m2(tier)))
@@ -30,7 +34,7 @@ def worst_regions(emitter: Emitter) -> Regions:
 
 
 def understated_regions(emitter: Emitter, regions: Regions) -> Regions:
-    """The field's figure for each off-axis region where it is over a limit that the bulletin's meets."""
+    """Returns the field's own value for each off-axis region where it is over a limit that the bulletin's meets."""
     peaks: dict[Beam, dict[str, float]] = {
         beam: off_axis_peaks_w_m2(beam) for beam in emitter.beams if isinstance(beam, ApertureBeam)
     }
@@ -44,7 +48,10 @@ def understated_regions(emitter: Emitter, regions: Regions) -> Regions:
 
 
 def worst_on_floor(emitter: Emitter, level_m: float) -> RegionAt:
-    """At that level distance, from the floor to head height, at any allowed pointing."""
+    """Returns the worst density at that level distance, from the floor to head height.
+
+    It covers every azimuth, at the allowed elevations.
+    """
     mounting = emitter.mounting
     pointings, head_m = Pointings(ANY_AZIMUTH, mounting.pointings.elevation), mounting.head_over_center_m
     on_axis_m = level_m * math.tan(math.radians(pointings.elevation.first_deg))
@@ -67,6 +74,7 @@ def _worst_of_each(emitter: Emitter, densities: Mapping[Beam, Mapping[str, float
 
 
 def _worst(emitter: Emitter, by_beam: Mapping[Beam, float | None]) -> Region:
+    """Returns one region's verdict over all beams: the sum of bands that transmit together, or else the worst."""
     known = {beam: density for beam, density in by_beam.items() if density is not None}
     if not known or len(emitter.beams) == 1:
         return judge(*next(iter(by_beam.items())))

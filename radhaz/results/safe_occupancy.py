@@ -31,10 +31,11 @@ class KeepOutCalculator:
 
     @cached_property
     def together(self) -> Emitter:
-        """All of the antennas in one place, which is the worst that they can do."""
+        """Returns all of the antennas as one emitter in one spot, which is the worst that they can do."""
         return self.emitter.times(self.count)
 
     def keep_out(self, elevation_deg: float, tier: Tier) -> tuple[float, KeepOutCause | None]:
+        """Returns the keep-out distance of the file's antennas at that elevation, and what sets it."""
         together = self._keep_out_of(self.together, elevation_deg, tier)
         if self.count == 1 or len(self.spots) < self.count or elevation_deg < self._lowest_deg:
             return together
@@ -44,7 +45,7 @@ class KeepOutCalculator:
         return min(together[0], self._spread_out_m[tier]), together[1]
 
     def ground_keep_out_m(self) -> float:
-        """How far out a person on the ground, below a raised floor, can be over the public limit."""
+        """Returns how far out a person on the ground, below a raised floor, can be over the public limit."""
         mounting = self.emitter.mounting
         if not mounting.floor_m:
             return 0.0
@@ -52,7 +53,10 @@ class KeepOutCalculator:
         return field_keep_out_m(replace(self.together, mounting=on_ground), self._lowest_deg, "uncontrolled")
 
     def point_source_reach_m(self, tier: Tier, times_limit: float) -> float:
-        """How far to stay from each of the low-gain antennas, in any direction, for their sum to be within that."""
+        """Returns how far to stay from each low-gain antenna, in any direction.
+
+        Beyond that, their sum is within `times_limit` times the limit.
+        """
         alone_m = self.emitter.safe_distance_m(tier, times_limit)
         if self.count == 1 or len(self.spots) < self.count:
             return self.together.safe_distance_m(tier, times_limit)
@@ -66,7 +70,7 @@ class KeepOutCalculator:
 
     @cached_property
     def _spread_out_m(self) -> ByTier[float]:
-        """The keep-out of the antennas at their own positions, at the lowest elevation."""
+        """Returns the keep-out of the antennas at their own positions, at the lowest elevation."""
         from radhaz.physics.joint_keep_out import CircledAntennas, grown_radii_m
 
         def radius_m(tier: Tier) -> float:
@@ -88,12 +92,14 @@ class KeepOutCalculator:
         return field_m, "beside_beam" if is_beside else "beam"
 
     def row(self, elevation_deg: float) -> Occupancy:
+        """Returns the row of the safe-occupancy table for one elevation."""
         clear_m = self.emitter.safe_occupancy_m(elevation_deg, self.emitter.mounting.object_m)
         found = by_tier(lambda tier: self.keep_out(elevation_deg, tier))
         causes = by_tier(lambda tier: found[tier][1] if found[tier][0] > _SAME * clear_m else None)
         return Occupancy(elevation_deg, clear_m, by_tier(lambda tier: found[tier][0]), causes)
 
     def table(self, antenna: Antenna) -> tuple[Occupancy, ...]:
+        """Returns the safe-occupancy table, at the file's `elevations` or the usual ones. Only an aperture has one."""
         if self.emitter.aperture is None:
             return ()
         pointings = self.emitter.mounting.pointings
@@ -104,7 +110,10 @@ class KeepOutCalculator:
         return tuple(map(self.row, antenna.elevations or (lowest, *map(float, steps))))
 
     def allowed_rows(self, table: tuple[Occupancy, ...], pointing: Pointing) -> tuple[Occupancy, ...]:
-        """From the lowest elevation allowed. A level beam has no clearance, and so no row."""
+        """Returns the table's rows from the lowest allowed elevation up, adding a row for that one if needed.
+
+        A level beam has no clearance, and so no row.
+        """
         rows = {
             row.elevation_deg: row for row in table if row.elevation_deg > pointing.lowest_elevation_deg - _FINEST_DEG
         }
@@ -113,7 +122,10 @@ class KeepOutCalculator:
         return tuple(rows[angle] for angle in sorted(rows))
 
     def is_safe_past_table(self, table: tuple[Occupancy, ...], tier: Tier) -> bool:
-        """A main lobe wider than the elevation reaches the ground in the far field, where no sidelobe level holds."""
+        """Returns whether the limit is met beside the beam, beyond the table's distances.
+
+        A main lobe wider than the elevation reaches the ground in the far field, where no sidelobe level holds.
+        """
         aperture = self.emitter.aperture
         if aperture is None:
             return False
@@ -125,7 +137,7 @@ class KeepOutCalculator:
 
 
 def untabulated_elevation_deg(table: tuple[Occupancy, ...], pointing: Pointing) -> float | None:
-    """The lowest elevation that the file names, if the table does not go down to it."""
+    """Returns the lowest elevation that the file names if the table does not go down to it, or else None."""
     lowest_row = min((row.elevation_deg for row in table), default=0)
     is_lower = pointing.elevation_named and pointing.lowest_elevation_deg < lowest_row - ELEVATION_TOLERANCE_DEG
     return pointing.lowest_elevation_deg if is_lower else None

@@ -20,7 +20,7 @@ _FROM_WORST: tuple[Status, ...] = ("not_shown", "complies_with_conditions", "com
 
 
 def showing(floor: KeepOutCalculator, results: AntennaResults, around: Surroundings) -> Showing:
-    """`results` lacks only this."""
+    """Returns the antenna's conditions of compliance and its status. `results` need not have its showing or signs."""
     emitter, worst = floor.emitter, results.worst_case
     assert worst.keep_out_m and worst.keep_out_set_by
     level_beam = names_no_elevation(results) and worst.keep_out_set_by.uncontrolled == "beam"
@@ -44,22 +44,26 @@ def showing(floor: KeepOutCalculator, results: AntennaResults, around: Surroundi
 
 
 def status_of(states: Iterable[str]) -> Status:
-    """Of conditions in these states."""
+    """Returns the status that follows from conditions in these states."""
     found = set(states)
     return "not_shown" if found & {"open", "contradicted"} else "complies_with_conditions" if found else "complies"
 
 
 def least_status(statuses: Iterable[Status]) -> Status:
+    """Returns the worst of the statuses, or `complies` if there is none."""
     return min(statuses, key=_FROM_WORST.index, default="complies")
 
 
 def least_public_distance_m(results: AntennaResults) -> float:
-    """Nearer than this to a low-gain antenna, the formula shows nothing."""
+    """Returns the least `public_distance` that can show anything: 20 cm for a low-gain antenna, and otherwise 0.
+
+    Nearer than that, the point-source formula does not apply.
+    """
     return 0.0 if results.aperture else NEAREST_EVALUATED_M
 
 
 def measurement_results(antenna: Antenna, emitter: Emitter) -> Iterator[MeasurementResults]:
-    """A meter does not tell bands apart, so the strictest of their limits applies."""
+    """Yields each measurement with its verdict. A meter does not tell bands apart, so their strictest limit applies."""
     for each in antenna.measurements:
         limit_w_m2 = min(beam.limit_w_m2(each.tier) for beam in emitter.beams)
         yield MeasurementResults(

@@ -15,7 +15,7 @@ _TIER_MARKED: dict[int, Tier] = {2: "uncontrolled", 3: "controlled", 4: "control
 
 
 def signs(floor: KeepOutCalculator, results: AntennaResults) -> Iterator[Sign]:
-    """One for each category that calls for a sign. Each marks where the category below it ends."""
+    """Yields a sign for each category that calls for one. Each marks where the category below it ends."""
     worst, aperture = results.worst_case, results.aperture
     assert worst.keep_out_m and results.pointing
     if not all(each.complies for each in results.measurements):
@@ -42,7 +42,7 @@ def signs(floor: KeepOutCalculator, results: AntennaResults) -> Iterator[Sign]:
 
 
 def station_signs(results: AntennaResults, all_around_m: ByTier[float]) -> tuple[Sign, ...]:
-    """The antenna's signs, each giving at least the circle that the station's sum needs."""
+    """Returns the antenna's signs, each giving at least the circle that the station's sum needs."""
     if not all(each.complies for each in results.measurements):
         return ()
     by_category = {each.category: each for each in results.signs}
@@ -54,7 +54,7 @@ def station_signs(results: AntennaResults, all_around_m: ByTier[float]) -> tuple
 
 
 def _is_measured_higher(floor: KeepOutCalculator, results: AntennaResults) -> bool:
-    """Whether a meter found more than the public's limit, and more than the calculation has in front of the antenna."""
+    """Returns whether a meter found more than both the public's limit and the calculated level in front."""
     regions = results.worst_case.regions
     in_front = floor.together.combine(lambda beam: beam.on_axis_w_m2(NEAREST_EVALUATED_M)) / W_M2_PER_MW_CM2
     calculated = max(in_front, regions["surface"].density_mw_cm2 or 0.0) if regions else in_front

@@ -1,4 +1,4 @@
-"""The site study: the worst place of each place that the station names, and every antenna's share there."""
+"""The site study: the worst spot of each place that the station names, and every antenna's share there."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -39,11 +39,12 @@ class SiteStudy:
     warnings: list[Problem]  # or errors, for a place that cannot be meant
 
     def encloses(self, study: Study) -> bool:
-        """Whether the antenna stands inside the boundary, which must be the first place."""
+        """Returns whether the antenna stands inside the boundary, which must be the first place."""
         return all(spaces_of(self.rows[0][0], PERSON_M)[0].footprint.distances_m(study.file.spots))
 
 
 def study_site(station: StationFile, studies: list[Study]) -> SiteStudy | None:
+    """Returns the total at each place that the station names, or None if the files give no place and no position."""
     if not station.places and not any(study.file.spots for study in studies):
         return None
     named = dict(zip(distinct_names(studies), studies, strict=True))
@@ -101,7 +102,7 @@ def _antennas(name: str, study: Study) -> Iterator[PlacedAntenna]:
 def _rows(
     places: Sequence[NamedPlace], tier: Tier, placed: dict[str, Study], head_m: float
 ) -> Iterator[tuple[int, PlaceResults]]:
-    """The results of the places of that tier, each with its index."""
+    """Yields the results of the places of that tier, each with its index."""
     spaces = {index: spaces_of(place, head_m) for index, place in enumerate(places) if place.tier == tier}
     if not spaces or not placed:
         yield from ((index, _row(places[index], None, (), ())) for index in spaces)
@@ -121,14 +122,17 @@ def _rows(
 
 
 def _worst_of(place: NamedPlace, worsts: list["WorstPoint"]) -> "WorstPoint":
-    """A point that is too low for an adult keeps its own figure, unless that would hide an excess."""
+    """Returns the worst point among a place's spaces.
+
+    A point that is too low for an adult keeps the value for its own height, unless that would hide an excess.
+    """
     if place.kind == "point" and (worsts[0].share > 1 or worsts[-1].share <= 1):
         return worsts[0]
     return max(worsts, key=lambda each: each.share)
 
 
 def _contributions(placed: dict[str, Study], shares: Iterator[float], is_over: bool) -> Iterator[Contribution]:
-    """Identical antennas make one contribution. `shares` has each source's."""
+    """Yields each antenna file's contribution, identical antennas together. `shares` has one for each source."""
     for name, study in placed.items():
         is_alone, own = study.results.stands_alone, [next(shares) for _ in study.sources]
         share = max(own) if is_alone else sum(own)
@@ -137,7 +141,10 @@ def _contributions(placed: dict[str, Study], shares: Iterator[float], is_over: b
 
 
 def _at_antennas(spaces: list["Space"], tier: Tier, placed: dict[str, Study]) -> tuple[str, ...]:
-    """Within a diameter of an antenna that exceeds the limit, its feed and surface may outweigh its beam."""
+    """Returns the antennas that exceed the limit and stand within a diameter of the place (20 cm for low gain).
+
+    That near, an antenna's feed and surface may outweigh its beam.
+    """
     owners = [
         (name, source)
         for name, study in placed.items()

@@ -1,4 +1,7 @@
-"""Every station file under a folder, studied. Mistakes are gathered, not raised, so that all can be shown at once."""
+"""The study of every station file under a folder.
+
+Mistakes are gathered, not raised, so that all can be shown at once.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -37,18 +40,18 @@ class SiteFolder:
 
     @property
     def has_package(self) -> bool:
-        """Antennas directly in stations/ stand alone."""
+        """Returns whether the folder is a site with antennas. Antennas directly in stations/ have no package."""
         return self.path.absolute().name != STATIONS and bool(self.order)
 
     @property
     def status(self) -> Status:
-        """The station's, as its summary states it."""
+        """Returns the station's status as its summary states it, or with no summary, the worst of its antennas'."""
         if self.showing:
             return self.showing.status
         return least_status(each.status for study in self.studies if (each := self.as_printed(study).showing))
 
     def as_printed(self, study: Study) -> AntennaResults:
-        """An antenna's results as its exhibit has them."""
+        """Returns an antenna's results as its exhibit prints them."""
         return in_package(study.results, self.in_station.get(study.file.path))
 
 
@@ -57,7 +60,7 @@ def study_folders_under(top: Path, styles: Styles) -> list[SiteFolder]:
 
 
 def study_folder(folder: Folder, styles: Styles, known: Mapping[Path, Study] | None = None) -> SiteFolder:
-    """`known` are studies of these very files, to be taken as they are."""
+    """Reads and calculates a folder's files. `known` holds studies of these same files, which are reused."""
     station = read_station(folder.path, folder.station)
     order, mistakes = in_filing_order(folder.antennas, station)
     site = SiteFolder(folder.path, station, order, [*folder.problems, *station.problems, *mistakes])
@@ -98,13 +101,13 @@ def _judge(site: SiteFolder, studies: list[Study], site_study: SiteStudy | None)
 
 
 def _site_name(folder: Path) -> str:
-    """Its path under stations/."""
+    """Returns the folder's path under stations/, or its own name if it lies elsewhere."""
     parts, top = folder.absolute().parts, (workspace_of(folder) / STATIONS).absolute().parts
     return "/".join(parts[len(top) :] if parts[: len(top)] == top else parts[-1:])
 
 
 def study_alone(path: Path, styles: Styles) -> Study:
-    """One antenna, with all that it inherits."""
+    """Returns the study of one antenna, with all that it inherits but without the other antennas."""
     station_path = station_beside(path) if path.is_file() else None
     if path == station_path:
         raise InputError(Problem(Location(str(path)), "This is the site's file. Name one of its antenna files."))
@@ -112,14 +115,17 @@ def study_alone(path: Path, styles: Styles) -> Study:
 
 
 def is_part_of_station(study: Study) -> bool:
-    """Whether other antennas, or places that the station names, affect the antenna's exhibit."""
+    """Returns whether other antennas, or places that the station names, affect the antenna's exhibit."""
     folder = study.file.path.parent
     has_neighbors = folder.absolute().name != STATIONS and len(list_folder(folder).antennas) > 1
     return bool(study.places) or (has_neighbors and not study.results.stands_alone)
 
 
 def _with_affected_files(paths: list[Path], problem: Problem, antennas: int) -> Problem:
-    """A shared value may be wrong only beside some antennas' own."""
+    """Returns a shared file's problem, naming the antennas that it arises for if it does not arise for all.
+
+    A shared value may be wrong only beside some antennas' own values.
+    """
     if not 0 < len(paths) < antennas:
         return problem
     more = f" and {len(paths) - 1} more" if paths[1:] else ""
@@ -138,6 +144,7 @@ def _duplicate_name_problems(studies: list[Study]) -> Iterator[Problem]:
 
 
 def _unused(site: SiteFolder) -> Iterator[Problem]:
+    """Yields warnings about a station.yaml, or keys in it, that a folder with no package does not use."""
     if not site.order and site.station.tree.location.line:
         message = "There is no antenna file beside this, so it is not used: it does not reach into other folders."
         yield warning(Location(site.station.tree.location.file), "empty_site", message)

@@ -17,7 +17,10 @@ _SAME_FLOOR_M = 1.0
 
 
 def sources_of(emitter: Emitter, spots: Sequence[Spot], results: AntennaResults) -> list[Source]:
-    """None for an antenna with no position or height. Identical ones with no positions are all at its own."""
+    """Returns a source for each of the antenna's positions, or none if it has no position or height.
+
+    Identical antennas with no positions are all taken to stand at its own.
+    """
     height_m = emitter.mounting.centerline_m
     if height_m is None:
         return []
@@ -26,7 +29,7 @@ def sources_of(emitter: Emitter, spots: Sequence[Spot], results: AntennaResults)
 
 
 def missing_placement(emitter: Emitter, spots: Sequence[Spot], results: AntennaResults) -> str | None:
-    """What leaves an antenna unplaced, if anything does."""
+    """Returns what leaves the antenna unplaced (`position`, `height` or `identical_antennas`), or None."""
     if not spots:
         return "position"
     is_roof_unknown = results.mount == "roof" and not results.floor_height_m and results.assumed_height_m is not None
@@ -36,12 +39,18 @@ def missing_placement(emitter: Emitter, spots: Sequence[Spot], results: AntennaR
 
 
 def closest_m(results: AntennaResults) -> float:
-    """An exempt source is exempt at any distance, so the point-source formula is not followed to its center."""
+    """Returns the distance inside which a source's density is held level: 20 cm if it is exempt, and otherwise 0.
+
+    An exempt source is exempt at any distance, so the point-source formula is not followed to its center.
+    """
     return NEAREST_EVALUATED_M if results.exemption.low_power else 0.0
 
 
 def spaces_of(place: NamedPlace, head_m: float) -> list["Space"]:
-    """One for each of its floors, up to `head_m` above it. A point has a second if it is too low for an adult."""
+    """Returns a space for each of the place's floors, up to `head_m` above it.
+
+    A point's space reaches to its own height, and it has a second one if that is too low for an adult.
+    """
     from radhaz.physics.spaces import Footprint, Space
 
     footprint = Footprint(place.corners, is_outside=place.kind == "boundary")
@@ -53,11 +62,12 @@ def spaces_of(place: NamedPlace, head_m: float) -> list["Space"]:
 
 
 def is_on_floor(floors_m: Iterable[tuple[float, float]], floor_m: float) -> bool:
+    """Returns whether `floor_m` is within a meter of any of the ranges of floor heights."""
     return any(low_m - _SAME_FLOOR_M <= floor_m <= high_m + _SAME_FLOOR_M for low_m, high_m in floors_m)
 
 
 def distances_m(spaces: Sequence["Space"], sources: Sequence[Source]) -> list[float]:
-    """From the center of each source to the nearest of the spaces of one place."""
+    """Returns the distance from the center of each source to the nearest of the spaces of one place."""
     levels_m = spaces[0].footprint.distances_m([each.spot for each in sources])
     gaps_m = (
         min(max(each.low_m - at.heights_m[0], at.heights_m[0] - each.high_m, 0) for each in spaces) for at in sources

@@ -26,7 +26,7 @@ _LIMITS_APART = 5  # from 3 MHz up, the controlled limit is five times the publi
 
 
 def site_map(placed: list[Source], site_results: SiteResults) -> SiteMap:
-    """For a site with an antenna that is placed."""
+    """Returns the data of the site map. The site must have at least one placed antenna."""
     floor = _MappedFloor(placed, site_results)
     east_m, north_m = _grid_lines_m(floor, site_results)
     shares = floor.shares(np.column_stack([each.ravel() for each in np.meshgrid(east_m, north_m)]))
@@ -37,13 +37,14 @@ def site_map(placed: list[Source], site_results: SiteResults) -> SiteMap:
 
 
 class _MappedFloor:
-    """The total for a person on the lowest floor of the antennas, from foot to head."""
+    """A calculator of the total for a person on the antennas' lowest floor, from foot to head."""
 
     def __init__(self, placed: list[Source], results: SiteResults) -> None:
         self.placed, self.fields = placed, by_tier(lambda tier: TotalField(placed, tier))
         self.span_m = (results.map_height_m - results.person_height_m, results.map_height_m)
 
     def shares(self, spots_m: Any) -> ByTier[Any]:
+        """Returns the total at each spot, as a share of each tier's limit."""
         parts_m = np.array_split(spots_m, 1 + len(spots_m) // _PLACES_AT_ONCE)
         public = np.concatenate([self._shares(each, "uncontrolled") for each in parts_m])
         # Where the public's limit is met, so is the other.
@@ -53,7 +54,10 @@ class _MappedFloor:
         return ByTier(public, controlled)
 
     def _shares(self, spots_m: Any, tier: Tier) -> Any:
-        """Each antenna's worst over the person is added. The search settles what is over the limit only by that."""
+        """Returns a bound on the total at each spot, which adds each antenna's worst over the person's height.
+
+        Where only that bound is over the limit, a search settles whether the total is.
+        """
         field, people = self.fields[tier], cylinders_at(spots_m[:, 0], spots_m[:, 1], 0, *self.span_m)
         shares = field.total(people)
         over = np.flatnonzero(shares > 1)
@@ -63,7 +67,7 @@ class _MappedFloor:
         return shares
 
     def probes_m(self, evenly_to_m: float = 0.0) -> Any:
-        """Places where an excess is likeliest, however narrow: under the beams, and around low-gain antennas."""
+        """Returns the spots where an excess is likeliest, however narrow: under beams, and around low-gain antennas."""
         spots_m = np.array([each.spot for each in self.placed])
         spread = np.linspace(0, len(spots_m) - 1, _MOST_PROBED).round().astype(int)
         chosen = np.unique([*spread, *spots_m.argmin(axis=0), *spots_m.argmax(axis=0)])
@@ -72,6 +76,7 @@ class _MappedFloor:
         return np.vstack([track for each in sectors for track in self._tracks_m(*each, evenly_to_m)])
 
     def _tracks_m(self, antenna: Source, sector: Pointings, evenly_to_m: float) -> list[Any]:
+        """Returns lines of spots that run out from an antenna, across one sector of its pointings."""
         # Past this, its share is too small to matter even if every antenna adds as much.
         reach_m = max(1.0, antenna.emitter.safe_distance_m("uncontrolled", times_limit=1 / len(self.placed)))
         grazing_m = _nearest_the_axis_m(antenna, sector.elevation.first_deg, self.span_m[1])
@@ -93,7 +98,10 @@ class _MappedFloor:
 
 
 def _excess(floor: _MappedFloor, grids: ShareGrids, tier: Tier, found_m: Any) -> Excess:
-    """`found_m` are the probes over the limit. Only the search can say that there is no excess."""
+    """Returns where one tier's limit is exceeded.
+
+    `found_m` are the probes over the limit. Only the search can say that there is no excess.
+    """
     over, field = grids.shares[tier] > 1, floor.fields[tier]
     (west, east), (south, north) = grids.east_m[[0, -1]], grids.north_m[[0, -1]]
     frame = ((west, south), (east, south), (east, north), (west, north))
@@ -109,6 +117,7 @@ def _excess(floor: _MappedFloor, grids: ShareGrids, tier: Tier, found_m: Any) ->
 
 
 def _grid_lines_m(floor: _MappedFloor, results: SiteResults) -> tuple[Any, Any]:
+    """Returns the easts and norths of a grid that covers the antennas, the named places and the excess near them."""
     worst = [results.worst_public] if results.worst_public else []
     shown_m = np.vstack(
         [spots_of([*results.antennas, *results.points, *worst]), *(a.corners_m for a in results.outlines)]
@@ -125,7 +134,10 @@ def _grid_lines_m(floor: _MappedFloor, results: SiteResults) -> tuple[Any, Any]:
 
 
 def _nearest_the_axis_m(antenna: Source, elevation_deg: float, height_m: float) -> list[float]:
-    """The level distance at which a person's head comes closest to the beam: a grazing beam touches only there."""
+    """Returns the level distance, if any, at which a person's head comes closest to the beam.
+
+    A grazing beam touches the person only there.
+    """
     rise_m = height_m - antenna.heights_m[0]
     slope = math.tan(math.radians(elevation_deg))
     if rise_m * slope > 0:

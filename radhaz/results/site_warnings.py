@@ -82,7 +82,7 @@ def _of_outline(place: NamedPlace, studies: Mapping[str, Study]) -> Iterator[Pro
 
 
 def _stands_alone_conflicts(name: str, studies: Mapping[str, Study]) -> Iterator[Problem]:
-    """A position can contradict `stands_alone`."""
+    """Yields a warning if an antenna that `stands_alone` has a keep-out that overlaps a neighbor's."""
     study = studies[name]
     if not study.results.stands_alone:
         return

@@ -32,6 +32,7 @@ class StationStudy:
 
 
 def study_station(name: str, studies: list[Study], site: SiteStudy | None) -> StationStudy:
+    """Returns the showing of all the antennas together, with its warnings."""
     named = dict(zip(distinct_names(studies), studies, strict=True))
     summed = {name: study for name, study in named.items() if not study.results.stands_alone}
     joint = joint_sum(summed)
@@ -64,7 +65,7 @@ def study_station(name: str, studies: list[Study], site: SiteStudy | None) -> St
 
 
 def not_judged(study: Study) -> InStation:
-    """For an antenna of a station that has a faulty file, and so no showing."""
+    """Returns the station's part in an antenna's results when a faulty file leaves the station without a showing."""
     return _in_station(study.results.name, study, None, {}, {}, ("faulty_file",))
 
 
@@ -80,6 +81,7 @@ def joint_sum(summed: Mapping[str, Study]) -> "JointSum | None":
 def _combined_keep_outs(
     joint: "JointSum", summed: Mapping[str, Study], site: SiteStudy | None
 ) -> Iterator[tuple[str, Condition]]:
+    """Yields the name of each antenna that has a part in the `combined_keep_out` condition, with that part."""
     belied = joint.with_public_inside()
     boundary = site.results.boundary if site and not any(study.missing_placement for study in summed.values()) else None
     stated = {name: m for name, each in summed.items() if (m := each.results.public_distance_m) is not None}
@@ -104,7 +106,7 @@ def _combined_keep_outs(
 def _with_contributors(
     condition: StationCondition, joint: "JointSum | None", summed: Mapping[str, Study]
 ) -> StationCondition:
-    """An unmet keep-out also involves the antennas that add to the level inside it."""
+    """Returns the condition, with the antennas that add to the level inside an unmet keep-out among its own."""
     involved = {
         *condition.antennas,
         *(joint.contributors_inside(condition.lacking) if joint and condition.lacking else ()),
@@ -113,7 +115,7 @@ def _with_contributors(
 
 
 def _crossings(summed: Mapping[str, Study], joint: "JointSum | None") -> tuple[Parts, float | None]:
-    """The antennas that must keep their beams clear, and how far out beams that meet can be over the limit."""
+    """Returns the antennas that must keep their beams clear, and how far out beams that meet can be over the limit."""
     apertures = {
         name: each.emitter.times(each.results.summed_count) for name, each in summed.items() if each.results.aperture
     }
@@ -141,6 +143,7 @@ def _crossings(summed: Mapping[str, Study], joint: "JointSum | None") -> tuple[P
 
 
 def _of_parts(key: StationConditionId, parts: Parts, distance_m: float | None) -> Iterator[StationCondition]:
+    """Yields the station's condition that the antennas' parts make up, if there are any. It has their worst state."""
     if parts:
         lacking = tuple(name for name, each in parts.items() if not each.met_by)
         yield StationCondition(

@@ -15,7 +15,7 @@ _MOST_NAMED = 5
 
 
 def station_not_shown(site: SiteFolder) -> Iterator[Problem]:
-    """For the commands that do not list the open conditions."""
+    """Yields a warning if the station has an open condition, for the commands that do not list those."""
     if site.showing and (unmet := [each.id for each in site.showing.conditions if each.state == "open"]):
         message = (
             f"The station does not show compliance yet ({', '.join(unmet)}). `radhaz check` names the lines that would."
@@ -24,7 +24,10 @@ def station_not_shown(site: SiteFolder) -> Iterator[Problem]:
 
 
 def open_conditions(site: SiteFolder) -> Iterator[tuple[Location, str]]:
-    """Each at the line to change. Of many antennas that lack the same, the first few stand for the rest."""
+    """Yields how to meet each of the station's open conditions, with the location of the line to change.
+
+    Of many antennas that lack the same thing, the first few stand for the rest.
+    """
     antennas = _by_name(site)
     for condition in site.showing.conditions if site.showing else ():
         lacking = [name for name in condition.lacking if name in antennas and _is_open(condition, antennas[name][1])]
@@ -35,7 +38,7 @@ def open_conditions(site: SiteFolder) -> Iterator[tuple[Location, str]]:
 
 
 def undertakings(site: SiteFolder) -> Iterator[str]:
-    """Each of the station's conditions that depends on the applicant's word alone."""
+    """Yields a sentence for each of the station's conditions that depends on the applicant's word alone."""
     if not site.showing:
         return
     for condition in site.showing.conditions:
@@ -55,7 +58,7 @@ def undertakings(site: SiteFolder) -> Iterator[str]:
 
 
 def findings(site: SiteFolder) -> Iterator[str]:
-    """The worst public place, and the keep-outs that the sum makes greater."""
+    """Yields sentences on the worst public place, and on the keep-outs that the sum makes greater."""
     if not site.showing:
         return
     if worst := site.showing.worst_public:
@@ -81,7 +84,7 @@ def _by_name(site: SiteFolder) -> Mapping[str, tuple[Study, InStation]]:
 
 
 def _is_open(condition: StationCondition, antenna: InStation) -> bool:
-    """A contradicted one has its warning."""
+    """Returns whether the antenna's part in the condition needs advice. A contradicted keep-out has its own warning."""
     part = antenna.combined_keep_out
     return condition.id != "combined_keep_out" or (part is not None and part.state == "open")
 

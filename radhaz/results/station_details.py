@@ -26,7 +26,7 @@ def station_details(station: Station) -> StationDetails:
 
 
 def result_warnings(warnings: Iterable[Problem]) -> tuple[ResultWarning, ...]:
-    """In an order that the order of the keys cannot change."""
+    """Returns the warnings without files and lines, sorted so that the order of the keys cannot change the results."""
     return tuple(
         sorted(
             {ResultWarning(each.code, f"{each.location.key}: {each.message}".removeprefix(": ")) for each in warnings}

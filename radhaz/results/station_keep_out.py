@@ -30,7 +30,7 @@ class JointSum:
 
     @cached_property
     def radii_m(self) -> dict[str, ByTier[float]]:
-        """A person outside all of these circles is within the limit."""
+        """Returns the radius of each antenna's circle. A person outside all of the circles is within the limit."""
         own = by_tier(self._own)
         public_m, controlled_m = (self._grown_m(own[tier], tier) for tier in TIERS)
         # The public's circles serve workers too, so no worker's circle need be the greater.
@@ -44,7 +44,10 @@ class JointSum:
 
     @cached_property
     def _groups(self) -> list[list[str]]:
-        """The sums that must hold: each floor's, since a circle keeps people off no other floor; then that of all."""
+        """Returns the groups of antennas whose sums must meet the limit: those of each floor, and then all of them.
+
+        Each floor has its own sum, since a circle keeps people off no other floor.
+        """
         floors_m = {name: study.emitter.mounting.floor_m for name, study in self._studies.items()}
         sharing = (
             tuple(name for name in floors_m if is_on_floor([(floors_m[name],) * 2], floor_m))
@@ -61,12 +64,12 @@ class JointSum:
 
     @cached_property
     def grown(self) -> list[str]:
-        """The antennas whose public circle is greater than they need alone."""
+        """Returns the antennas whose public circle is greater than they need alone."""
         own = self._own("uncontrolled")
         return [name for name, radius_m in self.radii_m.items() if radius_m.uncontrolled > own[name].radius_m]
 
     def with_public_inside(self) -> list[str]:
-        """The antennas whose `public_distance` lets the public be where the sum is over the limit, or may be."""
+        """Returns the antennas whose `public_distance` may let the public be where the sum is over the limit."""
         stated = {name: m for name, each in self._studies.items() if (m := each.results.public_distance_m) is not None}
         own, short = self._own("uncontrolled"), [n for n in stated if stated[n] < self.radii_m[n].uncontrolled]
         at_stated = {name: replace(each, radius_m=stated.get(name, 0.0)) for name, each in own.items()}
@@ -79,12 +82,12 @@ class JointSum:
 
     @cached_property
     def has_every_public_distance(self) -> bool:
-        """Whether each antenna that needs a circle says how near the public can come."""
+        """Returns whether each antenna that needs a circle says how near the public can come."""
         needing = (self._studies[name].results for name, each in self.radii_m.items() if each.uncontrolled)
         return all(each.public_distance_m is not None or each.exemption.low_power for each in needing)
 
     def contributors_inside(self, names: Collection[str]) -> list[str]:
-        """The antennas that give over 5% somewhere in the circles of those named, and outside their own."""
+        """Returns the antennas that give over 5% somewhere in the circles of those named, and outside their own."""
         circles = self._own("uncontrolled")
 
         def nearest_m(own: CircledAntennas, other: str) -> float:
@@ -99,7 +102,10 @@ class JointSum:
         return [name for name, share in shares if share * (len(others[name].spots) or 1) > RESPONSIBLE_SHARE]
 
     def reaching_other_floors(self, known: set[str]) -> Iterator[str]:
-        """The antennas that put a floor over the limit, outside its own circles. The `known` need not be found."""
+        """Yields the antennas that put a floor over the limit, outside that floor's own circles.
+
+        Those in `known` need not be found again.
+        """
         floors_m = {study.emitter.mounting.floor_m for study in self._studies.values()}
         unknown, own = set(self._studies) - known, self._own("uncontrolled")
         for floor_m in sorted({0.0, *floors_m}):
@@ -117,6 +123,7 @@ class JointSum:
                     yield from found
 
     def _own(self, tier: Tier) -> dict[str, CircledAntennas]:
+        """Returns each antenna with the circle that it needs alone."""
         return {name: self._circled(study, self.assumed_rows.get(name), tier) for name, study in self._studies.items()}
 
     @staticmethod
@@ -133,7 +140,7 @@ class JointSum:
         return any(is_exceeded_outside(each, self._head_m, tier) for each in groups if each[1:])
 
     def _lies_inside_another(self, name: str, stated: Mapping[str, float]) -> bool:
-        """Whether every spot at its `public_distance` is inside a circle that another antenna only undertakes."""
+        """Returns whether all within its `public_distance` is inside a circle that another antenna only undertakes."""
         study = self._studies[name]
         return any(
             all(math.dist(spot, center) + stated[name] < self.radii_m[other].uncontrolled for spot in study.file.spots)
@@ -150,7 +157,7 @@ def _is_shown(study: Study) -> bool:
 
 
 def responsible(shares: Mapping[str, float]) -> list[str]:
-    """Those that give over 5%; or all, where the others would be over the limit without them."""
+    """Returns the antennas that give over 5%, or all of them if none does or if the rest alone are over the limit."""
     is_rest_over = sum(share for share in shares.values() if share <= RESPONSIBLE_SHARE) > 1
     found = [name for name, share in shares.items() if share > RESPONSIBLE_SHARE]
     return list(shares) if is_rest_over or not found else found

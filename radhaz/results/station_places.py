@@ -67,7 +67,7 @@ def places_condition(
 def _inside_public_distance(
     places: list[NamedPlace], studies: Mapping[str, Study], head_m: float
 ) -> Iterator[tuple[str, NamedPlace, float]]:
-    """An antenna, a place on its floor that is nearer than its file says that the public can come, and how near."""
+    """Yields each antenna and place on its floor that is nearer than its `public_distance`, with how near it is."""
     stated = {name: each for name, each in studies.items() if each.results.public_distance_m and each.file.spots}
     for place in places if stated else ():
         footprint = spaces_of(place, head_m)[0].footprint
@@ -90,7 +90,7 @@ def _too_near(study: Study, place: NamedPlace, distance_m: float) -> Problem:
 def _contributing(
     rows: list[tuple[NamedPlace, PlaceResults]], studies: Mapping[str, Study], tier: Tier, head_m: float
 ) -> Iterator[str]:
-    """The antennas that give over 5% anywhere in these places; or all, where the others are over the limit too."""
+    """Yields the antennas that give over 5% anywhere in these places, or all if the rest alone are over the limit."""
     from radhaz.physics.spaces import exceeded_in
     from radhaz.physics.total_field import TotalField
 

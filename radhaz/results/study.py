@@ -1,4 +1,4 @@
-"""One antenna file, taken from its text to its results."""
+"""The study of one antenna file, which takes it from its text to its results."""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
@@ -36,7 +36,7 @@ class Study:
     aim: Pointings | None
     results: AntennaResults
     warnings: tuple[Problem, ...]
-    places: tuple[NamedPlace, ...]  # that it was judged against
+    places: tuple[NamedPlace, ...]  # the named places that it was judged against
 
     @property
     def keep_out_m(self) -> ByTier[float]:
@@ -53,13 +53,14 @@ class Study:
 
 
 def distinct_names(studies: list[Study]) -> list[str]:
-    """Antennas of one name are told apart by their files."""
+    """Returns a different name for each antenna. Antennas of one name are told apart by their files' names."""
     counts = Counter(study.results.name for study in studies)
     names = [s.results.name + f" ({s.file.path.stem})" * (counts[s.results.name] > 1) for s in studies]
     return names if len(set(names)) == len(names) else [f"{s.results.name} ({s.file.path.name})" for s in studies]
 
 
 def inherited_files(station: StationFile, studies: Iterable[Study]) -> list[Path]:
+    """Returns the other files that the studies were read from: the station's, its outlines and the catalog's models."""
     return [
         *station.files,
         *station.outline_files,
@@ -68,11 +69,12 @@ def inherited_files(station: StationFile, studies: Iterable[Study]) -> list[Path
 
 
 def study_antenna(path: Path, station: StationFile, styles: Styles) -> Study:
-    """Raises InputError with every problem of the file, if any is an error."""
+    """Reads and calculates an antenna's file. Raises InputError with all of its problems, if any is an error."""
     return study_file(read_antenna(path, station), station, styles)
 
 
 def study_file(file: AntennaFile, station: StationFile, styles: Styles) -> Study:
+    """Checks and calculates a file that has been read. Raises InputError with all its problems, if any is an error."""
     aperture, aim = aperture_of(file.antenna), aim_of(file.antenna, station.station.site)
     citations = CITATIONS[station.station.citations]
     problems = [*file.problems, *check_feasible(file, aperture, citations), *check_placement(file, station, aim)]

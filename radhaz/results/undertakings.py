@@ -15,7 +15,7 @@ _GENERAL_UNDERTAKING = "condition_5208"
 
 
 def mitigations_for(condition: ConditionId, results: AntennaResults) -> MitigationGroups:
-    """Beside the general undertaking."""
+    """Returns the groups of mitigations that undertake a condition, apart from the general `condition_5208`."""
     showing = results.showing
     assert showing and results.worst_case.keep_out_m
     match condition:
@@ -26,7 +26,7 @@ def mitigations_for(condition: ConditionId, results: AntennaResults) -> Mitigati
         case "public_keep_out" if showing.around_level_beam_m:
             return (_BARRIERS, *BEAM_CLEARANCE)
         case "public_keep_out" if names_no_elevation(results):
-            # What serves a level beam serves a weaker one, or more power could improve the status.
+            # What meets this for a level beam must for a weaker one too, or more power could improve the status.
             return BEAM_CLEARANCE if showing.level_beam or showing.past_any_fence else ((*_BARRIERS, "beam_clearance"),)
         case "public_keep_out":
             return keep_out_mitigations(results.worst_case.keep_out_m.uncontrolled)
@@ -38,14 +38,17 @@ def mitigations_for(condition: ConditionId, results: AntennaResults) -> Mitigati
 
 
 def keep_out_mitigations(distance_m: float) -> MitigationGroups:
-    """No fence is taken to enclose a very long keep-out."""
+    """Returns the groups of mitigations that undertake a keep-out. No fence is taken to enclose a very long one."""
     return (_BARRIERS, *(BEAM_CLEARANCE if distance_m > LONGEST_FENCED_M else ()))
 
 
 def undertaken(
     condition: ConditionId, distance_m: float | None, groups: MitigationGroups, results: AntennaResults
 ) -> Condition:
-    """The condition, as the antenna's mitigations undertake it or leave it open."""
+    """Returns the condition as undertaken if the antenna's mitigations meet every group, or else as open.
+
+    The general undertaking, `condition_5208`, serves too, except for access to where an excess was measured.
+    """
     declared = [each.kind for each in results.mitigations]
     found = [[kind for kind in group if kind in declared] for group in groups]
     # Where a barrier does it, the clearance of the beam is not named as well.
@@ -60,4 +63,5 @@ def undertaken(
 
 
 def names_no_elevation(results: AntennaResults) -> bool:
+    """Returns whether the antenna is an aperture whose file names no elevation."""
     return results.aperture is not None and results.named_elevation_deg is None

@@ -12,6 +12,8 @@ from radhaz.results.types.showing import MeasurementResults, Showing
 
 @dataclass(frozen=True)
 class ApertureSize(Value):
+    """The shape, dimensions and area of an aperture."""
+
     shape: Literal["circle", "ellipse", "rectangle"]
     width_m: float
     height_m: float
@@ -21,18 +23,24 @@ class ApertureSize(Value):
 
 @dataclass(frozen=True)
 class Mitigation(Value):
+    """A mitigation that the file declares, with the applicant's own words for it, if any."""
+
     kind: str
     text: str | None
 
 
 @dataclass(frozen=True)
 class Photo(Value):
+    """A picture for the exhibit, with its caption."""
+
     file: str
     caption: str | None
 
 
 @dataclass(frozen=True, kw_only=True)
 class AntennaInputs(Value):
+    """The values that an antenna's file gives or inherits, with the defaults filled in."""
+
     name: str
     style: str
     figures: bool
@@ -70,23 +78,25 @@ class AntennaInputs(Value):
 
     @property
     def named_elevation_deg(self) -> float | None:
-        """The lowest elevation of a dish, if its file names one."""
+        """Returns the lowest elevation of a dish, if its file names one."""
         is_named = self.aperture and self.pointing and self.pointing.elevation_named
         return self.pointing.lowest_elevation_deg if self.pointing and is_named else None
 
     @property
     def assumed_height_m(self) -> float | None:
-        """The height of a dish's center, if its file gives none."""
+        """Returns the height assumed for a dish's center, if its file gives none."""
         return self.centerline_height_m if "centerline_height" in self.assumed else None
 
     @property
     def summed_count(self) -> int:
-        """How many antennas the keep-out and the showing add together."""
+        """Returns how many antennas the keep-out and the showing add together."""
         return 1 if self.stands_alone else 1 + self.identical_antennas
 
 
 @dataclass(frozen=True, kw_only=True)
 class WorstCase(Value):
+    """The densities, verdicts and distances of an antenna over all of its bands."""
+
     regions: Regions
     safe_distance_m: ByTier[float]
     category_4_distance_m: float
@@ -105,6 +115,8 @@ class WorstCase(Value):
 
 @dataclass(frozen=True)
 class Exemption(Value):
+    """The exemptions of 47 CFR 1.1307(b)(3): by low power, and beyond a distance."""
+
     average_power_w: float
     low_power: bool
     distance_m: float
@@ -113,6 +125,8 @@ class Exemption(Value):
 
 @dataclass(frozen=True)
 class Control(Value):
+    """A control of 47 CFR 1.1307(b)(4), the categories that call for it, and the mitigations that provide it."""
+
     control: str
     categories: tuple[int, ...]
     met_by: tuple[str, ...]
@@ -120,6 +134,8 @@ class Control(Value):
 
 @dataclass(frozen=True)
 class MitigationPlan(Value):
+    """The exposure categories that an antenna reaches, the controls that they call for, and those that are missing."""
+
     categories: tuple[int, ...]
     controls: tuple[Control, ...]
     missing: tuple[str, ...]
@@ -127,6 +143,8 @@ class MitigationPlan(Value):
 
 @dataclass(frozen=True, kw_only=True)
 class AntennaResults(StationDetails, AntennaInputs, Versioned):
+    """The results of one antenna, with its inputs and its station's details."""
+
     declared_bands: tuple[DeclaredBand, ...]
     bands: tuple[BandResults, ...]
     untabulated_elevation_deg: float | None
@@ -143,5 +161,5 @@ class AntennaResults(StationDetails, AntennaInputs, Versioned):
 
     @property
     def is_measured_over_public_limit(self) -> bool:
-        """Whether workers go where a meter found more than the public may have."""
+        """Returns whether a measurement in a controlled place is over the public's limit."""
         return any(each.over_public_limit and each.tier == "controlled" for each in self.measurements)

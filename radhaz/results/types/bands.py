@@ -12,6 +12,8 @@ GainSource = Literal["gain", "scaled", "efficiency", "eirp", "isotropic"]
 
 @dataclass(frozen=True)
 class Occupancy(Value):
+    """One row of the safe-occupancy table: the distance that clears the beam at an elevation, and the keep-out."""
+
     elevation_deg: float
     distance_m: float
     keep_out_m: ByTier[float] | None = None
@@ -65,12 +67,17 @@ class BandResults(Value):
 
     @property
     def has_power(self) -> bool:
-        """Else the file gives only what is radiated, and power and gain are an isotropic source's."""
+        """Returns whether the power into the antenna is known.
+
+        If not, the file gives only what is radiated, and the power and gain are an isotropic source's.
+        """
         return self.gain_given_as != "isotropic"
 
 
 @dataclass(frozen=True)
 class DeclaredBand(Value):
+    """The results of one band as the file declares it, over all of its frequencies."""
+
     low_mhz: float
     high_mhz: float
     letter: str | None

@@ -7,6 +7,8 @@ from radhaz.results.types.base import Value
 
 @dataclass(frozen=True)
 class Citations(Value):
+    """The sections of 47 CFR that the documents cite, under one set of rules for earth stations."""
+
     exposure: str
     lowest_elevation: str
     input_density: str

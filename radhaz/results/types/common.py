@@ -15,6 +15,8 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class ByTier(Value, Generic[T]):
+    """A pair of values, one for each tier of exposure."""
+
     uncontrolled: T
     controlled: T
 
@@ -23,6 +25,7 @@ class ByTier(Value, Generic[T]):
 
 
 def by_tier(value: Callable[[Tier], T]) -> ByTier[T]:
+    """Returns the function's value for each tier."""
     return ByTier(*map(value, TIERS))
 
 
@@ -57,6 +60,8 @@ class Pointing(Value):
 
 @dataclass(frozen=True)
 class Preparer(Value):
+    """The person who prepares and signs the exhibits."""
+
     name: str | None
     title: str | None
     company: str | None
@@ -66,11 +71,15 @@ class Preparer(Value):
 
 @dataclass(frozen=True)
 class Certification(Value):
+    """The certification that the preparer signs. With no text, it has the standard wording."""
+
     text: str | None  # the preparer's own
 
 
 @dataclass(frozen=True)
 class SiteDetails(Value):
+    """The name, address and coordinates of the station's site."""
+
     name: str | None
     address: str | None
     latitude_deg: float | None
@@ -80,6 +89,8 @@ class SiteDetails(Value):
 
 @dataclass(frozen=True)
 class StationDetails(Value):
+    """The details of the application that every document can print."""
+
     applicant: str | None
     call_sign: str | None
     file_number: str | None
@@ -92,4 +103,6 @@ class StationDetails(Value):
 
 @dataclass(frozen=True, kw_only=True)
 class Versioned(Value):
+    """The base of the results that are saved as JSON, which gives the version of their schema."""
+
     schema_version: Literal[1] = 1

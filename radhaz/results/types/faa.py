@@ -17,12 +17,16 @@ class NoticeTests(Value):
 
 @dataclass(frozen=True)
 class NoticeExemptions(Value):
+    """The exemptions from notice to the FAA under 47 CFR 17.7(e), and whether each applies."""
+
     low_structure: bool
     shielded: bool
 
 
 @dataclass(frozen=True, kw_only=True)
 class AirportResults(Value):
+    """One airport's imaginary surface at the site, and whether the structure penetrates it."""
+
     name: str
     kind: str
     slope: int
@@ -34,6 +38,8 @@ class AirportResults(Value):
 
 @dataclass(frozen=True, kw_only=True)
 class FaaResults(StationDetails, Versioned):
+    """The results of the FAA exhibit: whether 47 CFR 17.7 requires notice, and the facts that decide it."""
+
     notice: Literal["required", "not_required", "may_be_required"]
     height_m: float | None
     height_source: str | None

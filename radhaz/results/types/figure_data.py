@@ -21,6 +21,8 @@ class AntennaField(Protocol):
 
 @dataclass(frozen=True)
 class ShareGrids:
+    """The total at each grid point of the site map, as a share of each tier's limit."""
+
     east_m: Any
     north_m: Any
     shares: ByTier[Any]  # a row for each north, a column for each east
@@ -28,21 +30,25 @@ class ShareGrids:
 
 @dataclass(frozen=True)
 class Excess:
-    """The places where one tier's limit is exceeded."""
+    """The parts of the site map where one tier's limit is exceeded."""
 
     on_grid: bool
     everywhere: bool
-    between_cells_m: Any  # places over the limit, with no grid point around them that is
+    between_cells_m: Any  # spots over the limit, where the four grid points around them are not
     past_edge: bool
 
 
 @dataclass(frozen=True)
 class SiteMap:
+    """The data of the site map: the totals on its grid, and where each limit is exceeded."""
+
     grids: ShareGrids
     excess: ByTier[Excess]
 
 
 class _Placed(Protocol):
+    """Anything that has a position east and north of the site's origin."""
+
     @property
     def east_m(self) -> float: ...
 
@@ -51,4 +57,5 @@ class _Placed(Protocol):
 
 
 def spots_of(entries: Iterable[_Placed]) -> Any:
+    """Returns the entries' positions as an array, with a row of east and north for each."""
     return np.array([(each.east_m, each.north_m) for each in entries]).reshape(-1, 2)

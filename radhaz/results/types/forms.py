@@ -8,6 +8,8 @@ from radhaz.results.types.site import SiteResults
 
 @dataclass(frozen=True, kw_only=True)
 class Emission(Value):
+    """One carrier, as Schedule B of Form 312 lists it."""
+
     band: int
     low_mhz: float
     high_mhz: float
@@ -20,12 +22,16 @@ class Emission(Value):
 
 @dataclass(frozen=True)
 class StatedGain(Value):
+    """A gain, with the frequency at which Schedule B states it."""
+
     gain_dbi: float
     frequency_mhz: float
 
 
 @dataclass(frozen=True, kw_only=True)
 class ScheduleBAntenna(Value):
+    """One antenna's items on Schedule B of Form 312."""
+
     name: str
     quantity: int
     manufacturer: str | None
@@ -40,19 +46,25 @@ class ScheduleBAntenna(Value):
 
 @dataclass(frozen=True, kw_only=True)
 class ScheduleB(Versioned):
+    """The items of Schedule B of Form 312, for each of a site's antennas that lists emissions."""
+
     antennas: tuple[ScheduleBAntenna, ...]
 
 
 @dataclass(frozen=True)
 class Sign(Value):
+    """The distances on the sign for one exposure category of 47 CFR 1.1307(b)(4)."""
+
     category: int
     approach_m: float  # from the antenna, in any direction
     beam_m: float  # in front of it; zero where the beam is within the level that this sign marks
-    measured_higher: bool = False  # than anything calculated, so that the distances are not known to be enough
+    measured_higher: bool = False  # a meter found more than is calculated, so the distances may not be enough
 
 
 @dataclass(frozen=True)
 class GroundPlanAntenna(Value):
+    """One antenna on the ground plan, with the outline of its keep-out for each tier."""
+
     name: str
     spot: Spot
     keep_out_m: ByTier[float]
@@ -64,6 +76,8 @@ class GroundPlanAntenna(Value):
 
 @dataclass(frozen=True)
 class GroundPlan(Value):
+    """The plan view of a site, from which its KML file is written."""
+
     name: str
     latitude_deg: float
     longitude_deg: float

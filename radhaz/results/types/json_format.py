@@ -21,7 +21,7 @@ _SCALARS = (float, int, str, type(None))
 
 
 def plain(value: Any) -> Any:
-    """As dicts and lists."""
+    """Returns the value as dicts, lists and scalars."""
     if isinstance(value, _SCALARS):
         return value
     if isinstance(value, Value):

@@ -11,6 +11,8 @@ from radhaz.results.types.station import StationShowing
 
 @dataclass(frozen=True)
 class Exhibit(Value):
+    """One document of a package, as its table of exhibits lists it."""
+
     letter: str | None
     kind: str  # summary, faa, antenna, site or attachment
     pages: int
@@ -20,6 +22,8 @@ class Exhibit(Value):
 
 @dataclass(frozen=True, kw_only=True)
 class PackageResults(StationDetails):
+    """The values for a package's own pages: its summary, its station's showing and its exhibits."""
+
     summary: str | None
     status: Status
     showing: StationShowing
@@ -28,11 +32,15 @@ class PackageResults(StationDetails):
 
 @dataclass(frozen=True, kw_only=True)
 class AttachmentPlaceholder(StationDetails):
+    """The values for the page that stands in for an attached PDF."""
+
     attachment: Exhibit
     file: str
 
 
 @dataclass(frozen=True, kw_only=True)
 class SiteSigns(StationDetails):
+    """The values for a site's signs: who to call, and the antennas' results."""
+
     contact: str
     antennas: tuple[AntennaResults, ...]

@@ -16,6 +16,8 @@ REGIONS = (*AT_ANTENNA, *IN_BEAM, *OFF_AXIS)
 
 @dataclass(frozen=True)
 class Judgement(Value):
+    """The verdict on a density against one tier's limit."""
+
     complies: bool
     percent_of_limit: float | None
 
@@ -33,12 +35,15 @@ class Region(Value):
         return self.controlled if tier == "controlled" else self.uncontrolled
 
     def percent(self, tier: Tier) -> float:
+        """Returns the percentage of the tier's limit, or infinity if the density is not known."""
         percent = self[tier].percent_of_limit
         return float("inf") if percent is None else percent
 
 
 @dataclass(frozen=True)
 class _Distance:
+    """A base class that puts `distance_m` first among the fields of `RegionAt`."""
+
     distance_m: float
 
 

@@ -16,6 +16,8 @@ CONDITION_IDS: tuple[ConditionId, ...] = get_args(ConditionId)
 
 @dataclass(frozen=True)
 class Condition(Value):
+    """One condition on which an antenna complies, with its state and what meets it."""
+
     id: ConditionId
     state: State
     distance_m: float | None
@@ -25,6 +27,8 @@ class Condition(Value):
 
 @dataclass(frozen=True)
 class Showing(Value):
+    """An antenna's showing of compliance: its status, and the conditions on which that depends."""
+
     status: Status
     conditions: tuple[Condition, ...]
     level_beam: bool  # the keep-out is the beam's whole reach, since no elevation is named
@@ -36,6 +40,8 @@ class Showing(Value):
 
 @dataclass(frozen=True, kw_only=True)
 class MeasurementResults(Value):
+    """One reading of a survey, with its limit and its verdict."""
+
     place: str
     density_mw_cm2: float
     tier: Tier

@@ -7,6 +7,8 @@ from radhaz.results.types.common import ByTier, Pointing, ResultWarning, Spot, S
 
 @dataclass(frozen=True, kw_only=True)
 class PlacedAntenna(Value):
+    """One antenna of the site study, with its position and pointing."""
+
     name: str
     east_m: float
     north_m: float
@@ -24,12 +26,16 @@ class PlacedAntenna(Value):
 
 @dataclass(frozen=True)
 class LeftOut(Value):
+    """An antenna that the site study could not place, with what its file lacks."""
+
     antenna: str
     reason: str
 
 
 @dataclass(frozen=True)
 class Contribution(Value):
+    """One antenna file's part of the total at the worst spot of a place."""
+
     antenna: str
     percent_of_limit: float
     over_5_percent: bool
@@ -64,6 +70,8 @@ class PlaceResults(Value):
 
 @dataclass(frozen=True, kw_only=True)
 class PointResults(PlaceResults):
+    """The results of a point that the station names, with its position."""
+
     east_m: float
     north_m: float
     height_m: float
@@ -80,6 +88,8 @@ class AreaResults(PlaceResults):
 
 @dataclass(frozen=True, kw_only=True)
 class SiteResults(StationDetails, Versioned):
+    """The results of the site study: the antennas' positions, and the total at each place that the station names."""
+
     antennas: tuple[PlacedAntenna, ...]
     left_out: tuple[LeftOut, ...]
     complete: bool
@@ -93,4 +103,5 @@ class SiteResults(StationDetails, Versioned):
 
     @property
     def outlines(self) -> tuple[AreaResults, ...]:
+        """Returns the boundary, if there is one, and then the areas."""
         return (*((self.boundary,) if self.boundary else ()), *self.areas)

@@ -33,9 +33,8 @@ class InStation(Value):
     name: str
     keep_out_m: ByTier[float]  # the station keep-out
     own_keep_out_m: ByTier[float]
-    all_around_m: ByTier[float] | None = (
-        None  # the circles of the sum, where there is one; a level beam reaches farther
-    )
+    # The radii of the sum's circles, where there is a sum. A level beam reaches farther.
+    all_around_m: ByTier[float] | None = None
     lowest_elevation_deg: float | None = None  # on which these distances depend
     elevation_assumed: bool = False  # the file names none, so the sum makes this one a condition
     assumed_height_m: float | None = None  # of a dish's center, where the file gives none

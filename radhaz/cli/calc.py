@@ -8,7 +8,7 @@ from radhaz.problems import FINE, print_problems
 from radhaz.rendering import numbers
 from radhaz.rendering.template_library import TemplateLibrary
 from radhaz.rendering.terminal import keep_out_basis, keep_outs, print_table, safe_distances, status_in_words
-from radhaz.results.advice import not_shown
+from radhaz.results.advice import antenna_not_shown
 from radhaz.results.site_folders import is_part_of_station, study_alone
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.bands import BandResults
@@ -25,7 +25,7 @@ def run(file: Path, as_json: bool) -> int:
         _print_results(study.results)
         if is_part_of_station(study):
             print("\nThis covers one file. `radhaz check` judges the whole station.")
-    print_problems([*study.warnings, *not_shown(study.file, study.results)])
+    print_problems([*study.warnings, *antenna_not_shown(study.file, study.results)])
     return FINE
 
 

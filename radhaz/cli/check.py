@@ -37,13 +37,13 @@ def run(paths: list[Path], as_json: bool, strict: bool) -> int:
         found += [*more_problems, *check_templates(workspace_of(path), more_sites)]
     studies = {study.file.path: (study, site) for site in sites for study in site.studies}
     stations = {site.path: site for site in sites if site.showing}
-    found += [each for site in sites for each in _all_of(site)]
+    found += [each for site in sites for each in _site_problems(site)]
     problems = in_order(found)
     remedy_of = dict(remedies(studies.values()))
     if as_json:
         report = {
-            "problems": list(map(_problem, problems)),
-            "antennas": [_antenna(*each, remedy_of.get(path)) for path, each in studies.items()],
+            "problems": list(map(_problem_json, problems)),
+            "antennas": [_antenna_json(*each, remedy_of.get(path)) for path, each in studies.items()],
             "stations": [site.showing for site in stations.values()],
         }
         print(to_json(report), end="")
@@ -99,7 +99,7 @@ def _sites_at(path: Path, styles: Styles) -> list[SiteFolder]:
     return [replace(site, studies=[study], problems=problems, not_asked_for=rest)]
 
 
-def _all_of(site: SiteFolder) -> list[Problem]:
+def _site_problems(site: SiteFolder) -> list[Problem]:
     photos = (each for study in site.studies for each in photos_of(study.file, whole=True)[1])
     return [*site.problems, *photos, *(attachments_of(site.station)[1] if site.has_package else ())]
 
@@ -136,7 +136,7 @@ def _print_report(
     print(f"\nantennas calculated: {len(studies)}, errors: {errors}, warnings: {len(problems) - errors}")
 
 
-def _problem(problem: Problem) -> dict[str, object]:
+def _problem_json(problem: Problem) -> dict[str, object]:
     location = problem.location
     where = {"file": location.file, "line": location.line or None, "key": location.key or None}
     return {**where, "severity": problem.severity, "code": problem.code, "message": problem.message}
@@ -152,7 +152,7 @@ def _advice(study: Study, site: SiteFolder) -> tuple[list[str], list[str]]:
     return list(open_conditions(own, site.in_station.get(study.file.path))), list(undertakings(printed))
 
 
-def _antenna(study: Study, site: SiteFolder, remedy: str | None) -> dict[str, object]:
+def _antenna_json(study: Study, site: SiteFolder, remedy: str | None) -> dict[str, object]:
     results = study.results
     return {
         "file": str(study.file.path),

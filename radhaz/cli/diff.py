@@ -12,7 +12,7 @@ from radhaz.records.renames import renamed_site
 from radhaz.records.snapshot import snapshot_of
 from radhaz.results.types.json_format import to_json
 
-_DOUBTS = {
+_CAVEATS = {
     "link_not_followed": "is a link out of the repository, and could not be compared.",
     "frozen_file_changed": "is no longer as it was frozen.",
 }
@@ -34,7 +34,7 @@ def run(old: str, as_json: bool) -> int:
         print(as_markdown(changes) if changed else f"No change in the results. Antennas: {len(now.antennas)}.")
         # A job's summary may hold only the standard output.
         for each in before.problems:
-            if each.code in _DOUBTS:
-                print(f"\n{as_code(each.location.file)} {_DOUBTS[each.code]}")
+            if each.code in _CAVEATS:
+                print(f"\n{as_code(each.location.file)} {_CAVEATS[each.code]}")
     print_problems(before.problems)
     return FINDINGS if changed else FINE

@@ -1,4 +1,4 @@
-"""The density at any place. docs/method.md gives the form, and how it compares with diffraction."""
+"""The power density at any point. docs/method.md gives the form, and how it compares with diffraction."""
 
 import math
 from dataclasses import dataclass

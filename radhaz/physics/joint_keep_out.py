@@ -52,7 +52,7 @@ def is_exceeded_outside(antennas: Sequence[CircledAntennas], head_m: float, tier
 
 def greatest_shares(antennas: Sequence[CircledAntennas], head_m: float, tier: Tier) -> Array:
     """Returns, for each entry, the greatest share that one of its antennas can give a person outside its own circle."""
-    return _profiles(antennas, head_m, tier)[1][:, 0]
+    return _shares_by_growth(antennas, head_m, tier)[1][:, 0]
 
 
 def grown_radii_m(antennas: Sequence[CircledAntennas], head_m: float, tier: Tier) -> list[float]:
@@ -61,7 +61,7 @@ def grown_radii_m(antennas: Sequence[CircledAntennas], head_m: float, tier: Tier
     The greatest growth is kept as small as it can be, and antennas that are alike grow alike.
     """
     placed, unplaced = _by_placement(antennas)
-    growths_m, profiles = _profiles(unplaced, head_m, tier)
+    growths_m, profiles = _shares_by_growth(unplaced, head_m, tier)
     rooms = 1 - profiles.sum(axis=0)  # what those with no position leave for the rest, at each growth
 
     def greatest_placed(step: int, exactly: bool) -> float:
@@ -69,8 +69,10 @@ def grown_radii_m(antennas: Sequence[CircledAntennas], head_m: float, tier: Tier
         return _greatest_total(grown, head_m, tier, rooms[step], exactly)
 
     steps = np.zeros(len(unplaced), int)
-    if unplaced and (step := _first(lambda at: rooms[at] >= 0 and greatest_placed(at, False) <= rooms[at], len(rooms))):
-        steps = _given_back(profiles, _kinds(unplaced), step, max(0.0, rooms[step] - greatest_placed(step, True)))
+    if unplaced and (
+        step := _first_step_where(lambda at: rooms[at] >= 0 and greatest_placed(at, False) <= rooms[at], len(rooms))
+    ):
+        steps = _lowered_steps(profiles, _kinds(unplaced), step, max(0.0, rooms[step] - greatest_placed(step, True)))
     room = 1 - profiles[np.arange(len(unplaced)), steps].sum()
     from_placed, from_unplaced = iter(_growths_m(placed, head_m, tier, room)), iter(growths_m[steps])
     return [each.radius_m + float(next(from_placed if each.spots else from_unplaced)) for each in antennas]
@@ -88,7 +90,7 @@ def clear_of_point_sources_m(spots: Sequence[Spot], alone_m: float) -> float:
     def is_enough(step: int) -> bool:
         return bool(((alone_m / np.maximum(halves_m, tried_m[step])) ** 2).sum(axis=1).max() <= 1)
 
-    return float(tried_m[_first(is_enough, len(tried_m))])
+    return float(tried_m[_first_step_where(is_enough, len(tried_m))])
 
 
 def _by_placement(antennas: Sequence[CircledAntennas]) -> tuple[list[CircledAntennas], list[CircledAntennas]]:
@@ -101,7 +103,7 @@ def _kinds(antennas: Sequence[CircledAntennas]) -> Array:
     return np.array([numbers.setdefault((each.emitter, each.radius_m), len(numbers)) for each in antennas], int)
 
 
-def _first(holds: Callable[[int], bool], count: int) -> int:
+def _first_step_where(holds: Callable[[int], bool], count: int) -> int:
     """Returns the first step at which the test holds. It must hold at the last, and most often holds at 0."""
     if holds(0):
         return 0
@@ -112,7 +114,7 @@ def _first(holds: Callable[[int], bool], count: int) -> int:
     return serves
 
 
-def _profiles(antennas: Sequence[CircledAntennas], head_m: float, tier: Tier) -> tuple[Array, Array]:
+def _shares_by_growth(antennas: Sequence[CircledAntennas], head_m: float, tier: Tier) -> tuple[Array, Array]:
     """Returns the growths to try, and a row for each antenna: its greatest share outside its circle at each growth."""
     if not antennas:
         return np.zeros(1), np.zeros((0, 1))
@@ -127,7 +129,7 @@ def _profiles(antennas: Sequence[CircledAntennas], head_m: float, tier: Tier) ->
     return ends_m[:-1], np.maximum.accumulate(shares[:, ::-1], axis=1)[:, ::-1]
 
 
-def _given_back(profiles: Array, kinds: Array, step: int, spare: float) -> Array:
+def _lowered_steps(profiles: Array, kinds: Array, step: int, spare: float) -> Array:
     """Returns each antenna's step of growth, after the spare share is spent on lowering the steps.
 
     The kinds that cost least to lower go first.

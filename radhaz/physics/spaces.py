@@ -81,12 +81,12 @@ class WorstPoint:
     is_refined: bool  # else the search was cut short, and the share may be well over the true one
 
 
-def worst_places(field: TotalField, spaces: Sequence[Space]) -> list[WorstPoint]:
+def worst_points(field: TotalField, spaces: Sequence[Space]) -> list[WorstPoint]:
     """Returns the worst point of each space.
 
     Its share is right to 0.05% for a point and 2% for an area, and more closely where that decides the verdict.
     """
-    goal = _WorstPlacesGoal(spaces, 1.0, [_POINT_PRECISION if s.footprint.is_spot else _AREA_PRECISION for s in spaces])
+    goal = _WorstPointsGoal(spaces, 1.0, [_POINT_PRECISION if s.footprint.is_spot else _AREA_PRECISION for s in spaces])
     is_refined = search(field, _first_cylinders(field, spaces, _NEGLIGIBLE_SHARE), goal)
     found = zip(np.maximum(goal.ceiling, goal.greatest).tolist(), goal.at_m.tolist(), strict=True)
     return [WorstPoint(share, east_m, north_m, height_m, is_refined) for share, (east_m, north_m, height_m) in found]
@@ -94,7 +94,7 @@ def worst_places(field: TotalField, spaces: Sequence[Space]) -> list[WorstPoint]
 
 def exceeded_in(field: TotalField, spaces: Sequence[Space], limit: float = 1.0) -> list[bool]:
     """Returns whether each space has a point over that share. This is quicker than finding the worst one."""
-    goal = _WorstPlacesGoal(spaces, limit, [math.inf] * len(spaces))
+    goal = _WorstPointsGoal(spaces, limit, [math.inf] * len(spaces))
     search(field, _first_cylinders(field, spaces, limit / 2), goal)
     return list(map(bool, np.maximum(goal.ceiling, goal.greatest) > limit))
 
@@ -113,7 +113,7 @@ def _first_cylinders(field: TotalField, spaces: Sequence[Space], negligible_shar
     return cylinders_at(*np.array(rows).reshape(-1, 5).T)
 
 
-class _WorstPlacesGoal:
+class _WorstPointsGoal:
     """A search goal that finds each space's greatest total, to its precision, and whether it exceeds the limit."""
 
     beyond_m = None

@@ -26,7 +26,7 @@ class TotalField:
         self._alone = np.array([each.stands_alone for each in sources])
         rows: defaultdict[Hashable, list[int]] = defaultdict(list)
         for row, source in enumerate(sources):
-            rows[_form(source)].append(row)
+            rows[_batch_key(source)].append(row)
         self._batches = [(each, _Batch([sources[row] for row in each], tier)) for each in rows.values()]
 
     def shares(self, cylinders: Cylinders, beyond_m: Array = None, aims: PointingArrays | None = None) -> Array:
@@ -58,7 +58,7 @@ class TotalField:
         return max(far_field_m, math.sqrt(eirp_per_limit_m2 / (4 * math.pi * share))) + size_m
 
 
-def _form(source: Source) -> Hashable:
+def _batch_key(source: Source) -> Hashable:
     """Returns the key by which sources are batched. Sources with the same key differ only in their numbers."""
     field = field_of(source.emitter.beams[0])
     shape = isinstance(field, ApertureField) and (field.is_round,)
@@ -69,8 +69,8 @@ class _Batch:
     """A batch of sources that differ only in their numbers, which numpy calculates together."""
 
     def __init__(self, sources: list[Source], tier: Tier) -> None:
-        places_m = zip(*((*each.spot, *each.heights_m) for each in sources), strict=True)
-        east_m, north_m, lowest_m, highest_m = map(column, places_m)
+        centers_m = zip(*((*each.spot, *each.heights_m) for each in sources), strict=True)
+        east_m, north_m, lowest_m, highest_m = map(column, centers_m)
         self._centers_m = (east_m, north_m, lowest_m, highest_m)
         self._closest_m = column([each.closest_m for each in sources])
         by_sector = zip(*(each.emitter.mounting.pointings.sectors for each in sources), strict=True)

@@ -32,11 +32,11 @@ def _filed_numbers(dimension: units.Dimension, on_axis: bool = False, needs_dist
             raise ValueError("Only `density`, `near_field`, `transition` and `far_field` take a distance. Delete it.")
         if needs_distance and not where:
             raise ValueError(f"This needs its distance from the antenna. Write it like `{text} at 20 cm`.")
-        figure, (number, unit) = printed(dimension)(amount), units.split_quantity(amount, dimension)
+        as_printed, (number, unit) = printed(dimension)(amount), units.split_quantity(amount, dimension)
         typed = re.sub(rf"^{units.NUMBER}[ -]?", "", amount)
         scale = float(unit.scale) if unit.offset_db is None else None
         distance_m = _distance(where[0]) if where else None
-        return FiledNumber(text, figure.value, figure.half_last_digit, number, typed, scale, distance_m)
+        return FiledNumber(text, as_printed.value, as_printed.half_last_digit, number, typed, scale, distance_m)
 
     def parse(value: object) -> tuple[FiledNumber, ...]:
         values = value if isinstance(value, list) else [value]

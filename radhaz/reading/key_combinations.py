@@ -51,7 +51,7 @@ def inherit(*layers: Keys) -> Keys:
     return keys
 
 
-def blanked(*layers: Keys) -> Iterator[Problem]:
+def check_blanks(*layers: Keys) -> Iterator[Problem]:
     """Yields an error for each blank key over an inherited value, which could mean either "the same" or "none"."""
     above: Keys = {}
     for layer in layers:
@@ -62,7 +62,7 @@ def blanked(*layers: Keys) -> Iterator[Problem]:
         above |= given(layer)
 
 
-def overridden(layers: list[Keys], keys: Keys, bands: list[Keys]) -> Iterator[Problem]:
+def check_overridden(layers: list[Keys], keys: Keys, bands: list[Keys]) -> Iterator[Problem]:
     """Yields a problem for a value that every band replaces, so that it counts for nothing.
 
     That is an error if the bands are inherited from a farther layer, and a warning for a `frequency` beside them.
@@ -73,8 +73,10 @@ def overridden(layers: list[Keys], keys: Keys, bands: list[Keys]) -> Iterator[Pr
             if key in Band.model_fields and keys.get(key) is node and not any(band.get(key) is node for band in bands):
                 if not has_bands:
                     remedy = "Give this antenna its own `bands`, or `bands: []` for none."
-                    source = Path(keys["bands"].location.file).name
-                    yield Problem(node.location, f"The `bands` that it inherits from {source} replace this. {remedy}")
+                    file_name = Path(keys["bands"].location.file).name
+                    yield Problem(
+                        node.location, f"The `bands` that it inherits from {file_name} replace this. {remedy}"
+                    )
                 elif key == "frequency":
                     remedy = "If it is a band too, add it under `bands`."
                     message = f"Every band replaces this, so it is not calculated. {remedy}"
@@ -90,12 +92,12 @@ def check_antenna(keys: Keys, location: Location) -> Iterator[Problem]:
         if key in keys and not (key == "subreflector_diameter" and is_none(keys[key].value)):
             yield Problem(keys[key].location, f"A `{kind}` antenna has no such value. Delete it, or change `type`.")
     if kind != "low_gain":
-        yield from _one_way(APERTURE, "aperture", keys, location)
+        yield from _check_one_way(APERTURE, "aperture", keys, location)
         if "ground_reflection" in keys:
             yield Problem(keys["ground_reflection"].location, "Only a `low_gain` antenna has this. Delete it.")
     for ways, what in ((POINTING, "pointing"), (PLACEMENT, "position")):
         if len(_ways_taken(ways, keys)) > 1:
-            yield from _one_way(ways, what, keys, None)
+            yield from _check_one_way(ways, what, keys, None)
     mount = normalize_key(str(keys["mount"].value)) if "mount" in keys else ""
     if mount in _OFF_THE_GROUND and "centerline_height" in keys and "floor_height" not in keys:
         remedy = "Add `floor_height`: the height of the roof or deck, from the same ground or water as the centerline."
@@ -111,13 +113,13 @@ def check_band(keys: Keys, location: Location) -> Iterator[Problem]:
         yield from check_antenna({key: keys[key] for key in ("type", "efficiency")}, location)
     fed, radiated = (_ways_taken(ways, keys) for ways in (INPUT_POWER, RADIATED_POWER))
     if fed and radiated and "gain" not in keys:
-        yield from _one_way(INPUT_POWER, "power", keys, location)
-        yield from _one_way(RADIATED_POWER, "radiated power", keys, location)
+        yield from _check_one_way(INPUT_POWER, "power", keys, location)
+        yield from _check_one_way(RADIATED_POWER, "radiated power", keys, location)
         return
     if "gain" not in keys and not (radiated if low_gain else "efficiency" in keys):
         remedy = "Add `gain` (in dBi), `eirp` or `erp`." if low_gain else "Add `gain` (in dBi), `efficiency`, or both."
         yield Problem(replace(location, key="gain"), f"This key is missing. {remedy}")
-    yield from _one_way(POWER, "power", keys, location)
+    yield from _check_one_way(POWER, "power", keys, location)
 
 
 def _has_gain(keys: Keys) -> bool:
@@ -132,7 +134,7 @@ def _ways_taken(ways: Ways, keys: Keys) -> list[tuple[str, ...]]:
     return [way for way in ways if any(key in keys for key in way)]
 
 
-def _one_way(ways: Ways, what: str, keys: Keys, needed_at: Location | None) -> Iterator[Problem]:
+def _check_one_way(ways: Ways, what: str, keys: Keys, needed_at: Location | None) -> Iterator[Problem]:
     """Yields errors unless exactly one of the ways is given in full. With no `needed_at`, giving none is allowed."""
     taken = _ways_taken(ways, keys)
     firsts = sorted(next(keys[key].location for key in way if key in keys) for way in taken)

@@ -43,7 +43,7 @@ class KmlOutline:
         return corners
 
 
-def drawings_in(content: bytes) -> list[KmlOutline]:
+def outlines_in(content: bytes) -> list[KmlOutline]:
     """Returns the polygons and paths of a KML or KMZ file. Raises ValueError with the end of a sentence about it."""
     with lxml_lock():
         parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, recover=True)
@@ -55,18 +55,18 @@ def drawings_in(content: bytes) -> list[KmlOutline]:
         faults = [each.line for each in parser.error_log.filter_from_errors() if each.domain_name != "NAMESPACE"]
         if faults or root is None:
             raise ValueError(f"is not whole KML (at line {min(faults, default=1)}). {_SAVE_AGAIN}")
-        return [each for placemark in root.iter("{*}Placemark") for each in _drawings_of(placemark)]
+        return [each for placemark in root.iter("{*}Placemark") for each in _outlines_of(placemark)]
 
 
-def chosen_drawing(drawings: list[KmlOutline], name: str | None) -> KmlOutline:
+def chosen_outline(outlines: list[KmlOutline], name: str | None) -> KmlOutline:
     """Returns the outline of that name, or the only one.
 
     Raises ValueError with the end of a sentence about the file.
     """
-    if not drawings:
+    if not outlines:
         raise ValueError(f"holds no polygon or path. Draw one around the place. {_SAVE_AGAIN}")
-    names = list(dict.fromkeys(each.name for each in drawings if each.name))
-    found = [each for each in drawings if name is None or folded(each.name) == folded(" ".join(name.split()))]
+    names = list(dict.fromkeys(each.name for each in outlines if each.name))
+    found = [each for each in outlines if name is None or folded(each.name) == folded(" ".join(name.split()))]
     if not found:
         remedy = (
             suggest(name or "", names[:50]) if names else "Delete `placemark`, or name the outline in Google Earth."
@@ -98,7 +98,7 @@ def _unzipped(content: bytes) -> bytes:
     return text
 
 
-def _drawings_of(placemark: Any) -> Iterator[KmlOutline]:
+def _outlines_of(placemark: Any) -> Iterator[KmlOutline]:
     name = " ".join((placemark.findtext("{*}name") or "").split())
     for shape in placemark.iter("{*}Polygon", "{*}LineString", "{*}LinearRing"):
         kind = etree.QName(shape).localname

@@ -28,12 +28,15 @@ def linked_path(name: Node) -> Path:
 
     Raises InputError if it is in build/, or outside the workspace, since a clone of the workspace must build.
     """
-    source = Path(name.location.file)
+    naming_file = Path(name.location.file)
     typed = str(name.value).strip().replace("\\", "/")
-    path, workspace = Path(os.path.normpath(source.parent / typed)), workspace_of(source)
-    real, homes = Path(os.path.realpath(path)), (workspace.resolve(), source.parent.resolve())  # a site may be a link
+    path, workspace = Path(os.path.normpath(naming_file.parent / typed)), workspace_of(naming_file)
+    real, homes = (
+        Path(os.path.realpath(path)),
+        (workspace.resolve(), naming_file.parent.resolve()),
+    )  # a site may be a link
     if Path(typed).is_absolute() or typed[1:2] == ":" or not any(map(real.is_relative_to, homes)):
-        remedy = f"Copy it into the workspace, and name it from the folder of {source.name}."
+        remedy = f"Copy it into the workspace, and name it from the folder of {naming_file.name}."
         raise InputError(Problem(name.location, f"{typed} is not named inside the workspace. {remedy}"))
     if real.is_relative_to(workspace.resolve() / BUILD):
         raise InputError(Problem(name.location, f"{typed} is in {BUILD}/, which holds outputs. Copy it elsewhere."))

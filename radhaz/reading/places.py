@@ -95,7 +95,7 @@ class PlaceReader:
                 spots = [each for each in typed if each]
                 if None in typed:
                     return None
-            return _checked(spots, is_boundary)
+            return _checked_corners(spots, is_boundary)
         except InputError as error:
             self.problems += error.problems
         except ValueError as error:
@@ -106,7 +106,7 @@ class PlaceReader:
 
     def _drawn(self, name: Node, placemark: str | None) -> list[Spot]:
         """Returns the corners of the outline in a KML or KMZ file."""
-        from radhaz.reading.kml_file import MAX_KML_BYTES, chosen_drawing, drawings_in
+        from radhaz.reading.kml_file import MAX_KML_BYTES, chosen_outline, outlines_in
 
         path = linked_path(name)
         if path.suffix.lower() not in OUTLINE_SUFFIXES:
@@ -115,7 +115,7 @@ class PlaceReader:
             raise ValueError(f"was not found at {path}. Name it from the folder of {Path(name.location.file).name}.")
         if path not in self.files:
             self.files[path] = read_bytes(path, MAX_KML_BYTES)
-        drawing = chosen_drawing(drawings_in(self.files[path]), placemark)
+        drawing = chosen_outline(outlines_in(self.files[path]), placemark)
         spots = [self._from_coordinates(*corner) for corner in drawing.corners_deg()]
         if drawing.is_polygon or len(spots) < 3:
             return spots
@@ -128,11 +128,11 @@ class PlaceReader:
 def positions_of(station: Station, positions: tuple[Position, ...], node: Node) -> tuple[list[Spot], list[Problem]]:
     """Returns an antenna's spots, from its `position` or `positions` at that node, and their problems."""
     reader = PlaceReader(station)
-    places = (replace(node.at(index).location, key=node.location.key) for index in range(len(positions)))
-    return [spot for each in zip(positions, places, strict=True) if (spot := reader.spot(*each))], reader.problems
+    locations = (replace(node.at(index).location, key=node.location.key) for index in range(len(positions)))
+    return [spot for each in zip(positions, locations, strict=True) if (spot := reader.spot(*each))], reader.problems
 
 
-def _checked(spots: list[Spot], is_boundary: bool) -> tuple[Spot, ...]:
+def _checked_corners(spots: list[Spot], is_boundary: bool) -> tuple[Spot, ...]:
     """Returns an outline's corners, without any that repeats its neighbor.
 
     For a faulty outline, raises ValueError with the end of a sentence.

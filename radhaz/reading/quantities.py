@@ -98,7 +98,7 @@ def gain(value: object) -> Gain:
     return Gain(gain_ratio(ratio), _frequency(stated[0]) if stated else None)
 
 
-def _ends(text: str, parse: Parser, usual: tuple[str, ...]) -> tuple[float, float]:
+def _range_ends(text: str, parse: Parser, usual: tuple[str, ...]) -> tuple[float, float]:
     """Returns the two ends of a range such as `14-14.5 GHz` or `5 deg to 45 deg`. A single value is both ends."""
     ends = re.fullmatch(rf"({NUMBER}) ?([a-z°]*?) ?(?:-+|to|~) ?({NUMBER}) ?([a-z°]*)", text, re.IGNORECASE)
     if not ends or re.fullmatch(rf"{NUMBER} ?[a-z°]*", text, re.IGNORECASE):
@@ -108,8 +108,8 @@ def _ends(text: str, parse: Parser, usual: tuple[str, ...]) -> tuple[float, floa
     return parse(f"{ends[1]} {ends[2] or ends[4]}"), parse(f"{ends[3]} {ends[4]}")
 
 
-def _rising(text: str, parse: Parser, usual: tuple[str, ...]) -> tuple[float, float]:
-    low, high = _ends(text, parse, usual)
+def _rising_range(text: str, parse: Parser, usual: tuple[str, ...]) -> tuple[float, float]:
+    low, high = _range_ends(text, parse, usual)
     if low > high:
         raise ValueError(f"`{text}` runs from high to low. Write the lower edge first.")
     return low, high
@@ -126,17 +126,19 @@ def frequency_range(value: object) -> FrequencyRange:
     if unit := re.search(r"[a-z]+$", texts[-1], re.IGNORECASE):
         bare = re.compile(rf"{NUMBER} ?(?:-|to) ?{NUMBER}")
         texts = [f"{each} {unit[0]}" if bare.fullmatch(each) else each for each in texts]
-    first, *others = dict.fromkeys(FrequencyRange(*_rising(each, _frequency, units.FREQUENCY.usual)) for each in texts)
+    first, *others = dict.fromkeys(
+        FrequencyRange(*_rising_range(each, _frequency, units.FREQUENCY.usual)) for each in texts
+    )
     return replace(first, others=tuple(others))
 
 
 def height_range(value: object) -> tuple[float, float]:
-    return _rising(tidy(value, "a height, or a range such as `0-30 m`"), height, ("m", "ft"))
+    return _rising_range(tidy(value, "a height, or a range such as `0-30 m`"), height, ("m", "ft"))
 
 
 def elevation_range(value: object) -> Arc:
     text = tidy(value, "an angle, or a range such as `10-60 deg`")
-    return Arc(*_rising(text, _pointing_elevation, units.ANGLE.usual))
+    return Arc(*_rising_range(text, _pointing_elevation, units.ANGLE.usual))
 
 
 def azimuth_range(value: object) -> Arc:
@@ -145,7 +147,7 @@ def azimuth_range(value: object) -> Arc:
         return ANY_AZIMUTH
     if not re.search(r"\d", text):
         raise ValueError(f"`{text}` is not an azimuth. Write it like `180 deg`, `120-240 deg` or `any`.")
-    arc = Arc(*_ends(text, _azimuth, units.ANGLE.usual))
+    arc = Arc(*_range_ends(text, _azimuth, units.ANGLE.usual))
     return ANY_AZIMUTH if {arc.first_deg, arc.last_deg} == {0, 360} else arc
 
 

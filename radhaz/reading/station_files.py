@@ -76,7 +76,7 @@ def read_station(folder: Path, path: Path | None) -> StationFile:
         problems.append(Problem(Location(str(shared[1])), f"This and {shared[0].name} are both read. Keep just one."))
     if shared:
         own = trees[-1] if path else nothing
-        problems += key_combinations.blanked(trees[0].entries, own.entries)
+        problems += key_combinations.check_blanks(trees[0].entries, own.entries)
         tree = merge_workspace_keys(trees[0], own)
         station = validate(tree, Station)[0]  # its mistakes were already reported for each of the two files
     reader = PlaceReader(station)
@@ -133,7 +133,7 @@ def interpret_antenna(path: Path, own: Node, station: StationFile, found: list[P
     # Blanks stay in the tree, so that an unknown key is reported even when it has no value.
     tree = replace(own, value=own.entries | keys)
     antenna, mistakes = validate(tree, Antenna)
-    problems += [*mistakes, *key_combinations.blanked(*layers)]
+    problems += [*mistakes, *key_combinations.check_blanks(*layers)]
     shape = list(key_combinations.check_antenna(keys, own.location))
     listed = keys["bands"].items[:MAX_BANDS] if "bands" in keys else []
     bands = []
@@ -142,7 +142,7 @@ def interpret_antenna(path: Path, own: Node, station: StationFile, found: list[P
         band_tree = Node({key: node for key, node in band_keys.items() if key in Band.model_fields}, entry.location)
         bands.append(BandEntry(validate(band_tree, Band)[0] if listed else antenna, band_tree))
         shape += key_combinations.check_band(band_keys, entry.location)
-    problems += key_combinations.overridden(layers, keys, [each.tree.entries for each in bands])
+    problems += key_combinations.check_overridden(layers, keys, [each.tree.entries for each in bands])
     # What seems to be missing may stand under a misspelt key, or in a shared file that could not be read.
     misspelt = " ".join(problem.message for problem in errors_in(mistakes) if "Did you mean" in problem.message)
     if readable and not own.entries and any("is missing" in each.message for each in shape):

@@ -160,17 +160,17 @@ class _Builder:
             if not isinstance(key_node.value, str):
                 raise InputError(Problem(key_node.location, f"Braces or brackets here begin a YAML list. {QUOTE_IT}"))
             key = normalize_key(key_node.value)
-            key_place = Location(self.file, key_node.location.line, key)
-            node = replace(self.node(next(self.events), key, depth + 1), location=key_place)
+            key_location = Location(self.file, key_node.location.line, key)
+            node = replace(self.node(next(self.events), key, depth + 1), location=key_location)
             if key == "<<":
-                for source in node.items or [node]:
-                    if not isinstance(source.value, dict):
-                        raise InputError(Problem(key_place, "Only a mapping can be merged. Write `<<: *anchor`."))
-                    merged = source.value | merged
+                for mapping in node.items or [node]:
+                    if not isinstance(mapping.value, dict):
+                        raise InputError(Problem(key_location, "Only a mapping can be merged. Write `<<: *anchor`."))
+                    merged = mapping.value | merged
                     _check_extent(location, len(merged), depth)
             elif key in own:
-                lines = f"on line {own[key].location.line} and line {key_place.line}"
-                self.problems.append(Problem(key_place, f"This key is given twice, {lines}. Delete one."))
+                lines = f"on line {own[key].location.line} and line {key_location.line}"
+                self.problems.append(Problem(key_location, f"This key is given twice, {lines}. Delete one."))
             else:
                 own[key] = node
             _check_extent(location, len(own), depth)

@@ -96,7 +96,7 @@ class Renderer:
             pointing = "antenna.pointing" if isinstance(results, SiteResults) else "pointing"
             message = "This does not print the `mute_zones`, on which its results depend."
             remedy = f"Add a sentence with `{{{{ words.mute_zones({pointing}) }}}}`."
-            raise InputError(Problem(Location(self._shown(template)), f"{message} {remedy}", code="template"))
+            raise InputError(Problem(Location(self._path_of(template)), f"{message} {remedy}", code="template"))
         return markdown
 
     def _render(self, template: str, results: Value, exhibit: str | None, images: Mapping[str, str]) -> str:
@@ -115,7 +115,7 @@ class Renderer:
             markdown = numbering.resolve(markdown)
         except KeyError as error:
             message = f"`ref({error})` refers to nothing. Give that label to a `numbered(…)` or a caption."
-            raise InputError(Problem(Location(self._shown(template)), message, code="template")) from None
+            raise InputError(Problem(Location(self._path_of(template)), message, code="template")) from None
         return re.sub(r"\n{3,}", "\n\n", re.sub(r"[ \t]+\n", "\n", markdown)).strip() + "\n"
 
     def template_files_of(self, template: str) -> dict[str, str]:
@@ -151,28 +151,28 @@ class Renderer:
         if not self.library.paths[name].is_relative_to(BUILT_IN):
             self._check_blocks(name, source)
         # A blank line after a block stays blank, even where the block that replaces it ends without a line break.
-        return re.sub(r"(endblock\s*)%}(?=\n\n)", r"\1+%}", source), self._shown(name), None
+        return re.sub(r"(endblock\s*)%}(?=\n\n)", r"\1+%}", source), self._path_of(name), None
 
     def _check_blocks(self, name: str, source: str) -> None:
         """Raises InputError for a block that the extended template lacks, which Jinja would silently drop."""
-        tree = self._environment.parse(source, name, self._shown(name))
+        tree = self._environment.parse(source, name, self._path_of(name))
         others = "".join(each for other, each in self.template_files_of(name).items() if other != name)
         known = sorted(set(re.findall(r"block\s+(\w+)", others)))
         for node in tree.body if tree.find(Extends) and known else ():
             if isinstance(node, Block) and node.name not in known:
                 message = f"The template that this extends has no block `{node.name}`. {suggest(node.name, known)}"
-                raise InputError(Problem(Location(self._shown(name), node.lineno), message, code="template"))
+                raise InputError(Problem(Location(self._path_of(name), node.lineno), message, code="template"))
 
-    def _shown(self, name: str) -> str:
+    def _path_of(self, name: str) -> str:
         return str(self.library.paths[name])
 
     def _explain(self, error: Exception, template: str, context: Mapping[str, Any]) -> Problem:
-        files = {self._shown(name) for name in self._texts}
+        files = {self._path_of(name) for name in self._texts}
         frames = traceback.extract_tb(error.__traceback__)
         locations = [Location(frame.filename, frame.lineno or 0) for frame in frames if frame.filename in files]
         # In a built-in macro, the fault is most likely in the user's call of it.
         own = [location for location in locations if location.file.startswith(str(self.library.own))]
-        location = (own or locations or [Location(self._shown(template))])[-1]
+        location = (own or locations or [Location(self._path_of(template))])[-1]
         if isinstance(error, TemplateSyntaxError):
             location, message = (
                 Location(error.filename or location.file, error.lineno),

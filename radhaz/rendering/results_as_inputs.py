@@ -22,25 +22,25 @@ def antenna_keys(results: AntennaResults) -> dict[str, Any]:
         {
             **{key: getattr(results, key) for key in ("name", "manufacturer", "model", "type")},
             "style": results.style if results.style != "standard" else None,
-            **{key: _in(side_m, "m") for key, side_m in sides},
-            "feed_diameter": _in(results.feed_diameter_m, "m"),
-            "subreflector_diameter": _in(results.subreflector_diameter_m, "m"),
+            **{key: _with_unit(side_m, "m") for key, side_m in sides},
+            "feed_diameter": _with_unit(results.feed_diameter_m, "m"),
+            "subreflector_diameter": _with_unit(results.subreflector_diameter_m, "m"),
             **({"bands": bands} if bands[1:] else bands[0]),
             "simultaneous": "true" if results.simultaneous else None,
             "duty_cycle": _percent(results.duty_cycle) if results.duty_cycle < 1 else None,
-            "radome_loss": _in(results.radome_loss_db or None, "dB"),
+            "radome_loss": _with_unit(results.radome_loss_db or None, "dB"),
             "ground_reflection": "false" if results.ground_reflection is False else None,
             "mount": results.mount,
-            "floor_height": _in(results.floor_height_m or (0 if _is_raised(results) else None), "m"),
-            **{key: _in(height_m, "m") for key, height_m in heights.items() if key not in results.assumed},
+            "floor_height": _with_unit(results.floor_height_m or (0 if _needs_floor_height(results) else None), "m"),
+            **{key: _with_unit(height_m, "m") for key, height_m in heights.items() if key not in results.assumed},
             **dict(_pointing(results)),
-            "identical_antennas": _in(results.identical_antennas or None),
+            "identical_antennas": _with_unit(results.identical_antennas or None),
             "stands_alone": str(results.stands_alone).lower() if results.stands_alone_given else None,
             "mitigations": [{each.kind: each.text} if each.text else each.kind for each in results.mitigations],
-            "public_distance": _in(results.public_distance_m, "m"),
+            "public_distance": _with_unit(results.public_distance_m, "m"),
             "measurements": [
                 _given(
-                    {"place": each.place, "density": _in(each.density_mw_cm2, "mW/cm2"), "tier": each.tier}
+                    {"place": each.place, "density": _with_unit(each.density_mw_cm2, "mW/cm2"), "tier": each.tier}
                     | {"date": each.date, "instrument": each.instrument}
                 )
                 for each in results.measurements
@@ -56,7 +56,7 @@ def antenna_keys(results: AntennaResults) -> dict[str, Any]:
 def station_keys(details: StationDetails) -> dict[str, Any]:
     """Returns the keys of a station.yaml that would give these details."""
     site = details.site
-    place = {"latitude": _bearing(site.latitude_deg, "NS"), "longitude": _bearing(site.longitude_deg, "EW")}
+    coordinates = {"latitude": _coordinate(site.latitude_deg, "NS"), "longitude": _coordinate(site.longitude_deg, "EW")}
     return _given(
         {
             **{key: getattr(details, key) for key in ("applicant", "call_sign", "file_number", "date")},
@@ -66,8 +66,8 @@ def station_keys(details: StationDetails) -> dict[str, Any]:
                 {
                     "name": site.name,
                     "address": site.address,
-                    **place,
-                    "ground_elevation": _in(site.ground_elevation_m, "m"),
+                    **coordinates,
+                    "ground_elevation": _with_unit(site.ground_elevation_m, "m"),
                 }
             ),
             "citations": "part_100" if details.citations == CITATIONS["part_100"] else None,
@@ -75,29 +75,29 @@ def station_keys(details: StationDetails) -> dict[str, Any]:
     )
 
 
-def _is_raised(results: AntennaResults) -> bool:
+def _needs_floor_height(results: AntennaResults) -> bool:
     """Returns whether the antenna's file must give `floor_height`, even at 0 m, to say where people stand."""
     return results.mount in ("roof", "ship", "aircraft") and "centerline_height" not in results.assumed
 
 
 def _band(results: AntennaResults, number: int) -> dict[str, Any]:
     declared, edge = results.declared_bands[number - 1], next(each for each in results.bands if each.band == number)
-    gain = _in(edge.gain_dbi, "dBi") if edge.gain_given_as in ("gain", "scaled") else None
+    gain = _with_unit(edge.gain_dbi, "dBi") if edge.gain_given_as in ("gain", "scaled") else None
     if edge.stated_gain_mhz:
-        gain = f"{_in(edge.stated_gain_dbi, 'dBi')} at {_in(edge.stated_gain_mhz, 'MHz')}"
+        gain = f"{_with_unit(edge.stated_gain_dbi, 'dBi')} at {_with_unit(edge.stated_gain_mhz, 'MHz')}"
     is_radiated = edge.power_given_as in ("eirp", "erp") or edge.gain_given_as == "eirp"
     return _given(
         {
             "frequency": _range(declared.low_mhz, declared.high_mhz, "MHz"),
-            "wavelength": {"given": _in(edge.wavelength_m, "m"), "300/f": "300/f"}.get(edge.wavelength_rule),
+            "wavelength": {"given": _with_unit(edge.wavelength_m, "m"), "300/f": "300/f"}.get(edge.wavelength_rule),
             "gain": gain,
             "efficiency": _percent(edge.efficiency) if edge.efficiency and edge.efficiency_given else None,
-            "flange_power": _in(edge.flange_power_w, "W") if edge.power_given_as == "flange_power" else None,
-            "amplifier_power": _in(edge.amplifier_power_w, "W"),
-            "carriers": _in(edge.carriers) if edge.carriers != 1 else None,
-            "line_loss": _in(edge.line_loss_db or None, "dB"),
-            "eirp": _in(edge.eirp_dbw, "dBW") if is_radiated and not edge.stated_erp_w else None,
-            "erp": _in(edge.stated_erp_w, "W"),
+            "flange_power": _with_unit(edge.flange_power_w, "W") if edge.power_given_as == "flange_power" else None,
+            "amplifier_power": _with_unit(edge.amplifier_power_w, "W"),
+            "carriers": _with_unit(edge.carriers) if edge.carriers != 1 else None,
+            "line_loss": _with_unit(edge.line_loss_db or None, "dB"),
+            "eirp": _with_unit(edge.eirp_dbw, "dBW") if is_radiated and not edge.stated_erp_w else None,
+            "erp": _with_unit(edge.stated_erp_w, "W"),
             "emissions": list(_emissions(results, edge, declared.eirp_dbw)),
         }
     )
@@ -127,12 +127,15 @@ def _pointing(results: AntennaResults) -> Iterator[tuple[str, Any]]:
     first = least or (is_range and math.floor(round(100 * low, 6)) / 100) or 10
     usual = [first, *range(5 * (math.floor(first / 5) + 1), 46, 5)]
     are_listed = bool(rows) and (rows != usual or (bool(satellites) and least != low == min(rows)))
-    yield "min_elevation", _in(least, "deg")
-    yield "elevations", [_in(row, "deg") for row in rows if are_listed]
+    yield "min_elevation", _with_unit(least, "deg")
+    yield "elevations", [_with_unit(row, "deg") for row in rows if are_listed]
     zones = pointing.mute_zones
-    yield "mute_zones", [{"azimuth": _range(*z.azimuth_deg, "deg"), "below": _in(z.below_deg, "deg")} for z in zones]
+    yield (
+        "mute_zones",
+        [{"azimuth": _range(*z.azimuth_deg, "deg"), "below": _with_unit(z.below_deg, "deg")} for z in zones],
+    )
     if satellites:
-        yield "satellite", " to ".join(dict.fromkeys(str(_bearing(each, "EW")) for each in satellites))
+        yield "satellite", " to ".join(dict.fromkeys(str(_coordinate(each, "EW")) for each in satellites))
         return
     if pointing.azimuth_deg:
         yield "azimuth", "any" if pointing.any_azimuth else _range(*pointing.azimuth_deg, "deg")
@@ -145,7 +148,7 @@ def _given(keys: Mapping[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in keys.items() if value}
 
 
-def _in(number: float | None, unit: str = "") -> str | None:
+def _with_unit(number: float | None, unit: str = "") -> str | None:
     return None if number is None else f"{number:.15g} {unit}".strip()
 
 
@@ -154,9 +157,9 @@ def _percent(share: float) -> str:
 
 
 def _range(low: float, high: float, unit: str) -> str | None:
-    return _in(low, unit) if low == high else f"{low:.15g} to {high:.15g} {unit}"
+    return _with_unit(low, unit) if low == high else f"{low:.15g} to {high:.15g} {unit}"
 
 
-def _bearing(degrees: float | None, sides: str) -> str | None:
+def _coordinate(degrees: float | None, sides: str) -> str | None:
     """Returns a coordinate with its hemisphere. It keeps every digit, which degrees, minutes and seconds need."""
     return None if degrees is None else f"{Decimal(repr(abs(degrees))).normalize():f} {sides[degrees < 0]}"

@@ -20,7 +20,7 @@ def rounded_up_m(distance_m: float) -> str:
     return f"{math.ceil(round(100 * distance_m, 9)) / 100:.2f} m"
 
 
-def not_shown(file: AntennaFile, results: AntennaResults) -> Iterator[Problem]:
+def antenna_not_shown(file: AntennaFile, results: AntennaResults) -> Iterator[Problem]:
     """Yields a warning if the antenna has an open condition, for the commands that do not list those."""
     if results.showing and any(each.state == "open" for each in results.showing.conditions):
         message = "The exhibit does not show compliance yet. `radhaz check` names the lines that would."
@@ -30,7 +30,7 @@ def not_shown(file: AntennaFile, results: AntennaResults) -> Iterator[Problem]:
 def open_conditions(results: AntennaResults, in_station: InStation | None) -> Iterator[str]:
     """Yields each of the antenna's own open conditions, with the way to meet it."""
     for condition in _open(results):
-        remedy = how_to_add(missing(mitigations_for(condition.id, results), results), results, in_station)
+        remedy = how_to_add(missing_mitigations(mitigations_for(condition.id, results), results), results, in_station)
         requirement = _requirement_text(condition, results)
         yield f"{condition.id}: {requirement}. If that is so, {remedy}{_shown_by(condition, results)}"
 
@@ -40,7 +40,7 @@ def _open(results: AntennaResults) -> list[Condition]:
     return [each for each in results.showing.conditions if each.state == "open"]
 
 
-def missing(needed: MitigationGroups, results: AntennaResults) -> list[list[str]]:
+def missing_mitigations(needed: MitigationGroups, results: AntennaResults) -> list[list[str]]:
     """Returns the groups of mitigations of which the file declares none, without any that its mount rules out."""
     declared = {each.kind for each in results.mitigations}
     groups = (group for group in needed if not declared.intersection(group))
@@ -66,12 +66,12 @@ def _still_needed(results: AntennaResults, in_station: InStation | None) -> list
     if in_station and in_station.beams_cross and in_station.beams_cross.state == "open":
         groups += BEAM_CLEARANCE
     kinds: list[str] = []
-    for group in missing((*groups, *missing_control_choices(results.mitigation_plan.missing)), results):
+    for group in missing_mitigations((*groups, *missing_control_choices(results.mitigation_plan.missing)), results):
         kinds += [] if set(kinds).intersection(group) else group[:1]
     return kinds
 
 
-def basis(lowest_elevation_deg: float | None, assumed_height_m: float | None) -> str:
+def basis_text(lowest_elevation_deg: float | None, assumed_height_m: float | None) -> str:
     """Returns what a keep-out depends on, in parentheses after a space, or an empty string."""
     parts = (
         []
@@ -92,7 +92,8 @@ def undertakings(results: AntennaResults) -> Iterator[str]:
 
 def _requirement_text(condition: Condition, results: AntennaResults) -> str:
     assert results.showing and condition.distance_m is not None
-    distance, depends = rounded_up_m(condition.distance_m), basis(results.named_elevation_deg, results.assumed_height_m)
+    distance = rounded_up_m(condition.distance_m)
+    depends = basis_text(results.named_elevation_deg, results.assumed_height_m)
     if condition.id == "antenna_access" and results.is_measured_over_public_limit:
         return "the public must be kept from where more than its limit was measured"
     if condition.id == "public_keep_out" and results.showing.level_beam:
@@ -120,9 +121,9 @@ def _shown_by(condition: Condition, results: AntennaResults) -> str:
         return ""
     # A shorter one would contradict the keep-out.
     enough_m = max(condition.distance_m, results.worst_case.keep_out_m.uncontrolled, least_public_distance_m(results))
-    return would_show(enough_m)
+    return public_distance_advice(enough_m)
 
 
-def would_show(enough_m: float) -> str:
+def public_distance_advice(enough_m: float) -> str:
     """Returns the sentence that says which `public_distance` would show a condition to be met."""
     return f" `public_distance: {rounded_up_m(enough_m)}` or more would show it, as can the station's `boundary`."

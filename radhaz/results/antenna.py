@@ -29,24 +29,24 @@ def antenna_results(file: AntennaFile, station: StationFile, emitter: Emitter) -
     pointing = pointing_results(antenna, emitter.mounting.pointings)
     inputs = _inputs(file, emitter, pointing, stands_alone(file, station))
     exceeded = by_tier(lambda tier: tuple(name for name in regions if not regions[name][tier].complies))
-    floor = KeepOutCalculator(emitter, exceeded, inputs.summed_count, file.spots)
-    table = floor.table(antenna)
+    calculator = KeepOutCalculator(emitter, exceeded, inputs.summed_count, file.spots)
+    table = calculator.table(antenna)
     by_band = [
         [bands.band_results(emitter, number, entry.band, beam, table) for beam in beams]
         for number, (entry, beams) in enumerate(zip(file.bands, emitter.bands, strict=True), 1)
     ]
-    allowed_rows = floor.allowed_rows(table, pointing)
-    worst_case = _worst_case(floor, regions, (*table, *allowed_rows), inputs)
+    allowed_rows = calculator.allowed_rows(table, pointing)
+    worst_case = _worst_case(calculator, regions, (*table, *allowed_rows), inputs)
     exemption = exemptions_and_controls.exemption(
-        emitter, floor.together, power_known=all(each[0].has_power for each in by_band)
+        emitter, calculator.together, power_known=all(each[0].has_power for each in by_band)
     )
-    is_over = not worst_case.complies.uncontrolled or floor.together.safe_distances_m["uncontrolled"] > 0
+    is_over = not worst_case.complies.uncontrolled or calculator.together.safe_distances_m["uncontrolled"] > 0
     is_calculated_hazard = is_over and not exemption.low_power
     measured_category = max(
         (exemptions_and_controls.measured_category(emitter, each.density) for each in antenna.measurements), default=1
     )
     highest_category = max(
-        exemptions_and_controls.highest_category(floor.together, regions) if is_calculated_hazard else 1,
+        exemptions_and_controls.highest_category(calculator.together, regions) if is_calculated_hazard else 1,
         measured_category,
     )
     hazard = is_calculated_hazard or measured_category > 1
@@ -70,7 +70,7 @@ def antenna_results(file: AntennaFile, station: StationFile, emitter: Emitter) -
         emissions=tuple(emissions(file, declared_bands)),
     )
     around = surroundings(emitter, file.spots, results, station.places)
-    return replace(results, showing=showing(floor, results, around), signs=tuple(signs(floor, results)))
+    return replace(results, showing=showing(calculator, results, around), signs=tuple(signs(calculator, results)))
 
 
 def _inputs(file: AntennaFile, emitter: Emitter, pointing: Pointing, is_alone: bool) -> AntennaInputs:
@@ -122,13 +122,13 @@ def _size(aperture: Aperture) -> ApertureSize:
 
 
 def _worst_case(
-    floor: KeepOutCalculator, regions: Regions, table: tuple[Occupancy, ...], inputs: AntennaInputs
+    calculator: KeepOutCalculator, regions: Regions, table: tuple[Occupancy, ...], inputs: AntennaInputs
 ) -> WorstCase:
-    emitter, exceeded = floor.emitter, floor.exceeded
+    emitter, exceeded = calculator.emitter, calculator.exceeded
     safe_distance_m = by_tier(emitter.safe_distances_m.__getitem__)
     unknown = tuple(name for name, region in regions.items() if region.density_mw_cm2 is None)
     beam_complies = by_tier(lambda tier: not safe_distance_m[tier] and not set(IN_BEAM).intersection(exceeded[tier]))
-    keep_out = by_tier(lambda tier: floor.keep_out(emitter.mounting.pointings.elevation.first_deg, tier))
+    keep_out = by_tier(lambda tier: calculator.keep_out(emitter.mounting.pointings.elevation.first_deg, tier))
     on_open_ground = inputs.floor == "ground" and inputs.mount != "aircraft"
     is_overhead = "ground" in exceeded.uncontrolled and not antenna_keep_out_m(emitter, ("ground",))
     return WorstCase(
@@ -140,7 +140,7 @@ def _worst_case(
         calculated_complies=by_tier(lambda tier: beam_complies[tier] and exceeded[tier] == unknown),
         complies=by_tier(lambda tier: beam_complies[tier] and not exceeded[tier]),
         beam_complies=beam_complies,
-        off_axis_complies=by_tier(lambda tier: floor.is_safe_past_table(table, tier)),
+        off_axis_complies=by_tier(lambda tier: calculator.is_safe_past_table(table, tier)),
         keep_out_m=by_tier(lambda tier: keep_out[tier][0]),
         keep_out_set_by=by_tier(lambda tier: keep_out[tier][1]),
         understated=understated_regions(emitter, regions),

@@ -27,7 +27,7 @@ def band_results(
     regions = regions_of(emitter, beam)
     safe = by_tier(lambda tier: beam.safe_distance(beam.limit_w_m2(tier)))
     erp_w, amplifier_w = beam.average_eirp_w / DIPOLE_GAIN, band.amplifier_power
-    source, stated = _gain_source(band, beam), band.gain if band.gain and band.gain.at_hz else None
+    given_as, stated = _gain_source(band, beam), band.gain if band.gain and band.gain.at_hz else None
     results = BandResults(
         band=number,
         frequency_mhz=beam.frequency_hz / 1e6,
@@ -35,7 +35,7 @@ def band_results(
         wavelength_rule=band.wavelength if isinstance(band.wavelength, str) else "given",
         gain=beam.gain,
         gain_dbi=_decibels(beam.gain),
-        gain_given=source in ("gain", "scaled", "eirp"),
+        gain_given=given_as in ("gain", "scaled", "eirp"),
         efficiency_given=band.efficiency is not None,
         power_given_as=next(key for key in _POWER_KEYS if getattr(band, key)),
         amplifier_power_w=amplifier_w,
@@ -57,7 +57,7 @@ def band_results(
         erp_w=erp_w,
         exempt_erp_w_at_1_m=exempt_erp_w_at_1_m(beam.frequency_hz),
         exempt_distance_m=exempt_distance_m(erp_w, beam.frequency_hz),
-        gain_given_as=source,
+        gain_given_as=given_as,
         stated_gain_dbi=_decibels(stated.ratio) if stated else None,
         stated_gain_mhz=stated.at_hz / 1e6 if stated and stated.at_hz else None,
         stated_erp_w=band.erp,

@@ -32,7 +32,7 @@ def study_faa(station: StationFile, studies: list[Study]) -> FaaStudy | None:
         return None
     details = station_details(station.station)
     at_least_m = max(map(_least_top_m, studies))
-    height_m, source = _height(faa, studies, at_least_m)
+    height_m, height_source = _height(faa, studies, at_least_m)
     ground_m = details.site.ground_elevation_m
     top_m = None if height_m is None or ground_m is None else ground_m + height_m
     airports = None if faa.airports is None else tuple(_airport(airport, top_m) for airport in faa.airports)
@@ -52,14 +52,14 @@ def study_faa(station: StationFile, studies: list[Study]) -> FaaStudy | None:
         else _any([tests.height, tests.on_airport, tests.slopes])
     )
     warnings = _warnings(station, faa, due, tests, is_low)
-    if source != "declared" and faa.structure_height is not None:
+    if height_source != "declared" and faa.structure_height is not None:
         message = f"An antenna's own file puts its top at {at_least_m:.2f} m or more, so this is not used. Correct one."
         warnings.append(warning(station.tree.at("faa", "structure_height").location, "faa_height_too_low", message))
     results = FaaResults(
         **vars(details),
         notice="may_be_required" if due is None else "required" if due else "not_required",
         height_m=height_m,
-        height_source=source,
+        height_source=height_source,
         top_elevation_m=top_m,
         tests=tests,
         exemptions=exemptions,

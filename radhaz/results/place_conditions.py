@@ -33,7 +33,7 @@ def surroundings(
     public, sources = [each for each in places if each.tier == "uncontrolled"], sources_of(emitter, spots, results)
     if not public or not sources:
         return Surroundings(frozenset(), {})
-    from radhaz.physics.spaces import exceeded_in, worst_places
+    from radhaz.physics.spaces import exceeded_in, worst_points
     from radhaz.physics.total_field import TotalField
 
     mounting, field = emitter.mounting, TotalField(sources, "uncontrolled")
@@ -44,8 +44,8 @@ def surroundings(
     shown: set[ConditionId] = set()
     contradicted: dict[ConditionId, str] = {}
     if emitter.aperture:
-        worsts = zip(over, worst_places(field, [space for _, space in over]), strict=True)
-        in_beam = [place for (place, _), worst in worsts if any(_is_in_beam(each, worst) for each in sources)]
+        with_worst = zip(over, worst_points(field, [space for _, space in over]), strict=True)
+        in_beam = [place for (place, _), worst in with_worst if any(_is_in_beam(each, worst) for each in sources)]
     else:  # its condition is about the floors below its own
         in_beam = [place for place, space in over if not is_on_floor([(space.low_m, space.low_m)], mounting.floor_m)]
     if in_beam:
@@ -65,8 +65,8 @@ def surroundings(
     return Surroundings(frozenset(shown), contradicted)
 
 
-def _is_in_beam(source: Source, place: "WorstPoint") -> bool:
-    offsets_m = (place.east_m - source.spot[0], place.north_m - source.spot[1], place.height_m - source.heights_m[0])
+def _is_in_beam(source: Source, point: "WorstPoint") -> bool:
+    offsets_m = (point.east_m - source.spot[0], point.north_m - source.spot[1], point.height_m - source.heights_m[0])
     relative_position = source.emitter.mounting.pointings.relative_position(*offsets_m)
     return bool(
         relative_position.most_along_m >= -_BEAM_EDGE_M

@@ -19,13 +19,13 @@ from radhaz.results.undertakings import LONGEST_FENCED_M, mitigations_for, names
 _FROM_WORST: tuple[Status, ...] = ("not_shown", "complies_with_conditions", "complies")
 
 
-def showing(floor: KeepOutCalculator, results: AntennaResults, around: Surroundings) -> Showing:
+def showing(calculator: KeepOutCalculator, results: AntennaResults, around: Surroundings) -> Showing:
     """Returns the antenna's conditions of compliance and its status. `results` need not have its showing or signs."""
-    emitter, worst = floor.emitter, results.worst_case
+    emitter, worst = calculator.emitter, results.worst_case
     assert worst.keep_out_m and worst.keep_out_set_by
     level_beam = names_no_elevation(results) and worst.keep_out_set_by.uncontrolled == "beam"
-    around_m, cause = floor.keep_out(STRAIGHT_UP_DEG, "uncontrolled") if level_beam else (None, None)
-    public_m, counted = results.public_distance_m, emitter if results.identical_placed else floor.together
+    around_m, cause = calculator.keep_out(STRAIGHT_UP_DEG, "uncontrolled") if level_beam else (None, None)
+    public_m, counted = results.public_distance_m, emitter if results.identical_placed else calculator.together
     facts = Showing(
         status="not_shown",
         conditions=(),
@@ -33,9 +33,9 @@ def showing(floor: KeepOutCalculator, results: AntennaResults, around: Surroundi
         at_public_distance=None if public_m is None else worst_on_floor(counted, public_m),
         past_any_fence=worst.keep_out_m.uncontrolled > LONGEST_FENCED_M,
         around_level_beam_m=around_m if cause == "beside_beam" else None,
-        ground_keep_out_m=floor.ground_keep_out_m() or None,
+        ground_keep_out_m=calculator.ground_keep_out_m() or None,
     )
-    conditions = list(_conditions(floor, replace(results, showing=facts), around))
+    conditions = list(_conditions(calculator, replace(results, showing=facts), around))
     if not all(each.complies for each in results.measurements):
         conditions.append(Condition("survey", "contradicted", None, ()))
     if any(exceeds_total(each, results) for each in results.emissions):
@@ -79,9 +79,9 @@ def measurement_results(antenna: Antenna, emitter: Emitter) -> Iterator[Measurem
         )
 
 
-def _conditions(floor: KeepOutCalculator, results: AntennaResults, around: Surroundings) -> Iterator[Condition]:
-    worst, public_m, size_m = results.worst_case, results.public_distance_m, floor.emitter.size_m
-    reach_m = floor.together.safe_distances_m
+def _conditions(calculator: KeepOutCalculator, results: AntennaResults, around: Surroundings) -> Iterator[Condition]:
+    worst, public_m, size_m = results.worst_case, results.public_distance_m, calculator.emitter.size_m
+    reach_m = calculator.together.safe_distances_m
     assert worst.keep_out_m and results.showing
 
     def condition(name: ConditionId, distance_m: float, can_be_shown: bool = False) -> Condition:

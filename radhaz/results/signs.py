@@ -14,7 +14,7 @@ from radhaz.results.types.forms import Sign
 _TIER_MARKED: dict[int, Tier] = {2: "uncontrolled", 3: "controlled", 4: "controlled"}
 
 
-def signs(floor: KeepOutCalculator, results: AntennaResults) -> Iterator[Sign]:
+def signs(calculator: KeepOutCalculator, results: AntennaResults) -> Iterator[Sign]:
     """Yields a sign for each category that calls for one. Each marks where the category below it ends."""
     worst, aperture = results.worst_case, results.aperture
     assert worst.keep_out_m and results.pointing
@@ -22,13 +22,13 @@ def signs(floor: KeepOutCalculator, results: AntennaResults) -> Iterator[Sign]:
         return  # the survey contradicts the calculated distances
     # Nobody can tell the front of an antenna that turns, or stands in a radome.
     has_front = not (results.mount in MOVING or results.pointing.any_azimuth or results.radome_loss_db)
-    measured = _is_measured_higher(floor, results)
+    measured = _is_measured_higher(calculator, results)
     for category in results.mitigation_plan.categories[1:]:
         tier, times_limit = _TIER_MARKED[category], 10 if category == 4 else 1
-        reach_m = floor.together.safe_distance_m(tier, times_limit)
+        reach_m = calculator.together.safe_distance_m(tier, times_limit)
         if aperture is None:
             around_m, reach_m = (
-                max(floor.point_source_reach_m(tier, times_limit), worst.keep_out_m[tier] * (category < 4)),
+                max(calculator.point_source_reach_m(tier, times_limit), worst.keep_out_m[tier] * (category < 4)),
                 0.0,
             )
         elif not reach_m:
@@ -36,7 +36,7 @@ def signs(floor: KeepOutCalculator, results: AntennaResults) -> Iterator[Sign]:
         elif results.pointing.elevation_named or not has_front:
             around_m = max(worst.keep_out_m[tier], aperture.largest_dimension_m)
         else:  # a level beam's keep-out lies ahead of it, and is no distance to keep all around
-            around_m = max(floor.keep_out(STRAIGHT_UP_DEG, tier)[0], aperture.largest_dimension_m)
+            around_m = max(calculator.keep_out(STRAIGHT_UP_DEG, tier)[0], aperture.largest_dimension_m)
             reach_m = reach_m if category == 4 else max(reach_m, worst.keep_out_m[tier])
         yield Sign(category, around_m, reach_m, measured and category == 2)
 
@@ -53,9 +53,9 @@ def station_signs(results: AntennaResults, all_around_m: ByTier[float]) -> tuple
     return tuple(by_category[category] for category in sorted(by_category))
 
 
-def _is_measured_higher(floor: KeepOutCalculator, results: AntennaResults) -> bool:
+def _is_measured_higher(calculator: KeepOutCalculator, results: AntennaResults) -> bool:
     """Returns whether a meter found more than both the public's limit and the calculated level in front."""
     regions = results.worst_case.regions
-    in_front = floor.together.combine(lambda beam: beam.on_axis_w_m2(NEAREST_EVALUATED_M)) / W_M2_PER_MW_CM2
+    in_front = calculator.together.combine(lambda beam: beam.on_axis_w_m2(NEAREST_EVALUATED_M)) / W_M2_PER_MW_CM2
     calculated = max(in_front, regions["surface"].density_mw_cm2 or 0.0) if regions else in_front
     return any(each.over_public_limit and each.density_mw_cm2 > calculated for each in results.measurements)

@@ -77,7 +77,7 @@ def study_folder(folder: Folder, styles: Styles, known: Mapping[Path, Study] | N
                 failed[problem] += [] if problem in plain or problem.location.file == str(path) else [path]
     site.problems += [_with_affected_files(paths, problem, len(order)) for problem, paths in failed.items()]
     if not site.has_package:
-        site.problems += _unused(site)
+        site.problems += _unused_key_warnings(site)
         for study in site.studies if station.places else ():
             _judge(site, [study], study_site(station, [study]))
     elif not errors_in(site.problems):
@@ -143,7 +143,7 @@ def _duplicate_name_problems(studies: list[Study]) -> Iterator[Problem]:
             yield warning(location, "same_name", message)
 
 
-def _unused(site: SiteFolder) -> Iterator[Problem]:
+def _unused_key_warnings(site: SiteFolder) -> Iterator[Problem]:
     """Yields warnings about a station.yaml, or keys in it, that a folder with no package does not use."""
     if not site.order and site.station.tree.location.line:
         message = "There is no antenna file beside this, so it is not used: it does not reach into other folders."

@@ -9,7 +9,7 @@ from radhaz.physics.cylinders import cylinders_at
 from radhaz.physics.limits import Tier
 from radhaz.physics.pointing import ANY_AZIMUTH, Pointings
 from radhaz.physics.rf_source import Source
-from radhaz.physics.spaces import Footprint, Space, exceeded_in, worst_places
+from radhaz.physics.spaces import Footprint, Space, exceeded_in, worst_points
 from radhaz.physics.total_field import TotalField
 from radhaz.results.types.common import ByTier, by_tier
 from radhaz.results.types.figure_data import WIDTH_TO_HEIGHT, Excess, ShareGrids, SiteMap, spots_of
@@ -21,22 +21,24 @@ _MARGIN = 1.25
 # A long beam is cut off, and said to be, before it shrinks the site to a dot.
 _FOLLOWED_M, _FOLLOWED_SPANS = 400.0, 4
 _PROBED_EVERY_DEG, _MOST_PROBED = 30, 20
-_PLACES_AT_ONCE = 10_000
-_LIMITS_APART = 5  # from 3 MHz up, the controlled limit is five times the public's
+_SPOTS_AT_ONCE = 10_000
+_LIMIT_RATIO = 5  # from 3 MHz up, the controlled limit is five times the public's
 
 
 def site_map(placed: list[Source], site_results: SiteResults) -> SiteMap:
     """Returns the data of the site map. The site must have at least one placed antenna."""
-    floor = _MappedFloor(placed, site_results)
-    east_m, north_m = _grid_lines_m(floor, site_results)
-    shares = floor.shares(np.column_stack([each.ravel() for each in np.meshgrid(east_m, north_m)]))
+    exposure = _FloorExposure(placed, site_results)
+    east_m, north_m = _grid_lines_m(exposure, site_results)
+    shares = exposure.shares(np.column_stack([each.ravel() for each in np.meshgrid(east_m, north_m)]))
     grids = ShareGrids(east_m, north_m, by_tier(lambda tier: shares[tier].reshape(GRID_POINTS, GRID_POINTS)))
-    probes_m = np.vstack([floor.probes_m(math.hypot(np.ptp(east_m), np.ptp(north_m))), spots_of(site_results.points)])
-    at_probes = floor.shares(probes_m)
-    return SiteMap(grids, by_tier(lambda tier: _excess(floor, grids, tier, probes_m[at_probes[tier] > 1])))
+    probes_m = np.vstack(
+        [exposure.probes_m(math.hypot(np.ptp(east_m), np.ptp(north_m))), spots_of(site_results.points)]
+    )
+    at_probes = exposure.shares(probes_m)
+    return SiteMap(grids, by_tier(lambda tier: _excess(exposure, grids, tier, probes_m[at_probes[tier] > 1])))
 
 
-class _MappedFloor:
+class _FloorExposure:
     """A calculator of the total for a person on the antennas' lowest floor, from foot to head."""
 
     def __init__(self, placed: list[Source], results: SiteResults) -> None:
@@ -45,11 +47,11 @@ class _MappedFloor:
 
     def shares(self, spots_m: Any) -> ByTier[Any]:
         """Returns the total at each spot, as a share of each tier's limit."""
-        parts_m = np.array_split(spots_m, 1 + len(spots_m) // _PLACES_AT_ONCE)
+        parts_m = np.array_split(spots_m, 1 + len(spots_m) // _SPOTS_AT_ONCE)
         public = np.concatenate([self._shares(each, "uncontrolled") for each in parts_m])
         # Where the public's limit is met, so is the other.
-        controlled, over = public / _LIMITS_APART, np.flatnonzero(public > 1)
-        for part in np.array_split(over, 1 + len(over) // _PLACES_AT_ONCE):
+        controlled, over = public / _LIMIT_RATIO, np.flatnonzero(public > 1)
+        for part in np.array_split(over, 1 + len(over) // _SPOTS_AT_ONCE):
             controlled[part] = self._shares(spots_m[part], "controlled")
         return ByTier(public, controlled)
 
@@ -97,38 +99,38 @@ class _MappedFloor:
         ]
 
 
-def _excess(floor: _MappedFloor, grids: ShareGrids, tier: Tier, found_m: Any) -> Excess:
+def _excess(exposure: _FloorExposure, grids: ShareGrids, tier: Tier, found_m: Any) -> Excess:
     """Returns where one tier's limit is exceeded.
 
     `found_m` are the probes over the limit. Only the search can say that there is no excess.
     """
-    over, field = grids.shares[tier] > 1, floor.fields[tier]
+    over, field = grids.shares[tier] > 1, exposure.fields[tier]
     (west, east), (south, north) = grids.east_m[[0, -1]], grids.north_m[[0, -1]]
     frame = ((west, south), (east, south), (east, north), (west, north))
-    on_map, off_map = (Space(Footprint(frame, is_outside), *floor.span_m) for is_outside in (False, True))
+    on_map, off_map = (Space(Footprint(frame, is_outside), *exposure.span_m) for is_outside in (False, True))
     is_on_map, past_edge = exceeded_in(field, [on_map, off_map])
     inside_m = found_m[(((west, south) <= found_m) & (found_m <= (east, north))).all(axis=1)]
     if is_on_map and not over.any() and not len(inside_m):
-        inside_m = spots_of(worst_places(field, [on_map]))
+        inside_m = spots_of(worst_points(field, [on_map]))
     columns = np.searchsorted(grids.east_m, inside_m[:, 0]).clip(1, GRID_POINTS - 1)
     rows = np.searchsorted(grids.north_m, inside_m[:, 1]).clip(1, GRID_POINTS - 1)
     seen = over[rows, columns] | over[rows - 1, columns] | over[rows, columns - 1] | over[rows - 1, columns - 1]
     return Excess(bool(over.any()), bool(over.all()), inside_m[~seen], past_edge)
 
 
-def _grid_lines_m(floor: _MappedFloor, results: SiteResults) -> tuple[Any, Any]:
+def _grid_lines_m(exposure: _FloorExposure, results: SiteResults) -> tuple[Any, Any]:
     """Returns the easts and norths of a grid that covers the antennas, the named places and the excess near them."""
     worst = [results.worst_public] if results.worst_public else []
     shown_m = np.vstack(
         [spots_of([*results.antennas, *results.points, *worst]), *(a.corners_m for a in results.outlines)]
     )
     low_m, high_m = shown_m.min(axis=0), shown_m.max(axis=0)
-    followed_m, probes_m = max(_FOLLOWED_M, _FOLLOWED_SPANS * (high_m - low_m).max()), floor.probes_m()
+    followed_m, probes_m = max(_FOLLOWED_M, _FOLLOWED_SPANS * (high_m - low_m).max()), exposure.probes_m()
     # The uncontrolled limit is never the higher, so its area holds the other's.
-    over_m = probes_m[floor.shares(probes_m).uncontrolled > 1]
+    over_m = probes_m[exposure.shares(probes_m).uncontrolled > 1]
     shown_m = np.vstack([shown_m, over_m.clip(low_m - followed_m, high_m + followed_m)])
     (east_m, north_m), (wide_m, tall_m) = (shown_m.min(axis=0) + shown_m.max(axis=0)) / 2, np.ptp(shown_m, axis=0)
-    least_m = max([_LEAST_SPAN_M, *(2 * antenna.emitter.size_m for antenna in floor.placed)])
+    least_m = max([_LEAST_SPAN_M, *(2 * antenna.emitter.size_m for antenna in exposure.placed)])
     steps_m = np.linspace(-0.5, 0.5, GRID_POINTS) * _MARGIN * max(tall_m, wide_m / WIDTH_TO_HEIGHT, least_m)
     return east_m + WIDTH_TO_HEIGHT * steps_m, north_m + steps_m
 

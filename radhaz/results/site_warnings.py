@@ -27,9 +27,9 @@ def site_problems(studies: Mapping[str, Study], rows: list[tuple[NamedPlace, Pla
             yield warning(study.file.tree.at(lack).location, "left_out_of_site_study", message)
         yield from _stands_alone_conflicts(name, studies)
     for place, row in rows:
-        yield from _of_result(place, row, list(studies.values()))
+        yield from _result_problems(place, row, list(studies.values()))
         if place.kind != "point":
-            yield from _of_outline(place, studies)
+            yield from _outline_problems(place, studies)
 
 
 def rounded_up_percent(place: WorstPlace) -> str:
@@ -41,7 +41,7 @@ def position_text(place: WorstPlace) -> str:
     return f"east {east_m:g} m, north {north_m:g} m, {height_m:g} m above ground"
 
 
-def _of_result(place: NamedPlace, row: PlaceResults, studies: list[Study]) -> Iterator[Problem]:
+def _result_problems(place: NamedPlace, row: PlaceResults, studies: list[Study]) -> Iterator[Problem]:
     subject = "The ground outside the boundary" if place.kind == "boundary" else place.name
     if row.worst and not row.complies:
         level = f"{rounded_up_percent(row.worst)} of its limit, at {position_text(row.worst)}"
@@ -58,7 +58,7 @@ def _of_result(place: NamedPlace, row: PlaceResults, studies: list[Study]) -> It
         yield warning(place.written_at, "point_at_antenna", f"{message} Check both positions, or keep people back.")
 
 
-def _of_outline(place: NamedPlace, studies: Mapping[str, Study]) -> Iterator[Problem]:
+def _outline_problems(place: NamedPlace, studies: Mapping[str, Study]) -> Iterator[Problem]:
     footprint = spaces_of(place, PERSON_M)[0].footprint
     owners = [(name, study) for name, study in studies.items() for _ in study.file.spots]
     apart_m = footprint.distances_m([spot for study in studies.values() for spot in study.file.spots] or [(0.0, 0.0)])

@@ -60,8 +60,10 @@ def study_station(name: str, studies: list[Study], site: SiteStudy | None) -> St
         worst_public=site.results.worst_public if site else None,
         antennas=antennas,
     )
-    belied = (_contradicted(named[name], each) for name, each in keep_outs.items() if each.state == "contradicted")
-    return StationStudy(results, [*(each for _, found in about_places for each in found), *belied])
+    contradicted = (
+        _contradiction_warning(named[name], each) for name, each in keep_outs.items() if each.state == "contradicted"
+    )
+    return StationStudy(results, [*(each for _, found in about_places for each in found), *contradicted])
 
 
 def not_judged(study: Study) -> InStation:
@@ -82,14 +84,14 @@ def _combined_keep_outs(
     joint: "JointSum", summed: Mapping[str, Study], site: SiteStudy | None
 ) -> Iterator[tuple[str, Condition]]:
     """Yields the name of each antenna that has a part in the `combined_keep_out` condition, with that part."""
-    belied = joint.with_public_inside()
+    contradicted = joint.with_public_inside()
     boundary = site.results.boundary if site and not any(study.missing_placement for study in summed.values()) else None
     stated = {name: m for name, each in summed.items() if (m := each.results.public_distance_m) is not None}
     # The stated distances can serve though one is shorter than its circle. Then they are what must be kept.
-    are_kept = not belied and any(m < joint.radii_m[name].uncontrolled for name, m in stated.items())
+    are_kept = not contradicted and any(m < joint.radii_m[name].uncontrolled for name, m in stated.items())
     for name, study in summed.items():
         results, radius_m = study.results, joint.radii_m[name].uncontrolled
-        if name in belied:
+        if name in contradicted:
             part = Condition("public_keep_out", "contradicted", radius_m, ())
         elif name in stated and stated[name] >= least_public_distance_m(results):
             part = Condition("public_keep_out", "shown", stated[name] if are_kept else radius_m, ("public_distance",))
@@ -99,7 +101,7 @@ def _combined_keep_outs(
             part = undertaken("public_keep_out", radius_m, keep_out_mitigations(radius_m), results)
         # The sum counts on a whole circle, where a dish with no elevation may undertake only to keep its beam clear.
         is_bare = part.state == "open" and radius_m > 0 and name in joint.assumed_rows
-        if name in belied or name in joint.grown or is_bare:
+        if name in contradicted or name in joint.grown or is_bare:
             yield name, part
 
 
@@ -122,9 +124,9 @@ def _crossings(summed: Mapping[str, Study], joint: "JointSum | None") -> tuple[P
     peaks = {name: emitter.peak_share_on_axis("uncontrolled") for name, emitter in apertures.items()}
     involved, distance_m = set[str](), None
     if sum(summed[name].results.summed_count for name in apertures) > 1 and sum(peaks.values()) > 1:
-        from radhaz.results.station_keep_out import responsible
+        from radhaz.results.station_keep_out import responsible_antennas
 
-        involved = set(responsible(peaks))
+        involved = set(responsible_antennas(peaks))
         # Past this, each beam is within its part of the limit. The parts are those of the far field.
         far = {
             name: each.combine(lambda b: b.average_eirp_w / b.limit_w_m2("uncontrolled"))
@@ -181,7 +183,7 @@ def _in_station(
     )
 
 
-def _contradicted(study: Study, part: Condition) -> Problem:
+def _contradiction_warning(study: Study, part: Condition) -> Problem:
     assert part.distance_m is not None and study.results.public_distance_m is not None
     if part.distance_m > study.results.public_distance_m:
         keep_out = rounded_up_m(part.distance_m)

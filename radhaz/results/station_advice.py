@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from radhaz.problems import Location, Problem, warning
-from radhaz.results.advice import basis, how_to_add, missing, rounded_up_m, would_show
+from radhaz.results.advice import basis_text, how_to_add, missing_mitigations, public_distance_advice, rounded_up_m
 from radhaz.results.showing import least_public_distance_m
 from radhaz.results.site_folders import SiteFolder
 from radhaz.results.site_warnings import PLACING_REMEDIES, position_text, rounded_up_percent
@@ -54,7 +54,8 @@ def undertakings(site: SiteFolder) -> Iterator[str]:
         for each in site.showing.antennas
         if each.elevation_assumed
     ]:
-        yield f"As a condition of the sum, no transmitting from {_some(assumed)}. `min_elevation` sets another angle."
+        named = _first_few(assumed)
+        yield f"As a condition of the sum, no transmitting from {named}. `min_elevation` sets another angle."
 
 
 def findings(site: SiteFolder) -> Iterator[str]:
@@ -67,15 +68,15 @@ def findings(site: SiteFolder) -> Iterator[str]:
             "" if is_complete else " from the antennas that are placed"
         )
         assumed = [each.name for each in site.showing.antennas if each.assumed_height_m is not None]
-        caveat = f" That takes an assumed `centerline_height` for {_some(assumed)}." if assumed else ""
+        caveat = f" That takes an assumed `centerline_height` for {_first_few(assumed)}." if assumed else ""
         yield f"Worst public place: {worst.place}, with {level}, at {position_text(worst)}.{caveat}"
     grown = [
-        f"{each.name} {rounded_up_m(part.distance_m)}{basis(each.lowest_elevation_deg, each.assumed_height_m)}"
+        f"{each.name} {rounded_up_m(part.distance_m)}{basis_text(each.lowest_elevation_deg, each.assumed_height_m)}"
         for each in site.showing.antennas
         if (part := each.combined_keep_out) and part.distance_m
     ]
     if grown:
-        yield f"Public keep-out with all antennas transmitting: {_some(grown)}."
+        yield f"Public keep-out with all antennas transmitting: {_first_few(grown)}."
 
 
 def _by_name(site: SiteFolder) -> Mapping[str, tuple[Study, InStation]]:
@@ -97,13 +98,14 @@ def _how_to_meet(condition: StationCondition, study: Study, antenna: InStation) 
             lack
         ).location, f"no sum shows a place while this is unplaced. {PLACING_REMEDIES[lack]}"
     if condition.id == "beams_cross":
-        demand, groups, shown_by = _crossing(condition), missing(BEAM_CLEARANCE, results), ""
+        demand, groups, shown_by = _crossing(condition), missing_mitigations(BEAM_CLEARANCE, results), ""
     else:
         assert part and part.distance_m
-        distance, depends = rounded_up_m(part.distance_m), basis(antenna.lowest_elevation_deg, antenna.assumed_height_m)
+        distance = rounded_up_m(part.distance_m)
+        depends = basis_text(antenna.lowest_elevation_deg, antenna.assumed_height_m)
         demand = f"with the other antennas transmitting, the public must stay {distance} away{depends}"
-        groups = missing(keep_out_mitigations(part.distance_m), results)
-        shown_by = would_show(max(part.distance_m, least_public_distance_m(results)))
+        groups = missing_mitigations(keep_out_mitigations(part.distance_m), results)
+        shown_by = public_distance_advice(max(part.distance_m, least_public_distance_m(results)))
     remedy = how_to_add(groups, results, antenna)
     return study.file.tree.at("mitigations").location, f"{demand}. If that is so, {remedy}{shown_by}"
 
@@ -114,5 +116,5 @@ def _crossing(condition: StationCondition) -> str:
     return "no place that people can reach on another floor may lie where the antennas add to over the limit"
 
 
-def _some(texts: Sequence[str]) -> str:
+def _first_few(texts: Sequence[str]) -> str:
     return "; ".join(texts[:_MOST_NAMED]) + (f"; and {len(texts) - _MOST_NAMED:,} more" if texts[_MOST_NAMED:] else "")

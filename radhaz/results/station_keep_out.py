@@ -119,7 +119,7 @@ class JointSum:
                 if is_exceeded_outside(list(there.values()), self._head_m, "uncontrolled"):
                     shares = greatest_shares(list(there.values()), self._head_m, "uncontrolled")
                     counted = {n: share * (len(there[n].spots) or 1) for n, share in zip(there, shares, strict=True)}
-                    unknown -= (found := set(responsible(counted)))
+                    unknown -= (found := set(responsible_antennas(counted)))
                     yield from found
 
     def _own(self, tier: Tier) -> dict[str, CircledAntennas]:
@@ -156,7 +156,7 @@ def _is_shown(study: Study) -> bool:
     return any(each.id == "public_keep_out" and each.state == "shown" for each in study.results.showing.conditions)
 
 
-def responsible(shares: Mapping[str, float]) -> list[str]:
+def responsible_antennas(shares: Mapping[str, float]) -> list[str]:
     """Returns the antennas that give over 5%, or all of them if none does or if the rest alone are over the limit."""
     is_rest_over = sum(share for share in shares.values() if share <= RESPONSIBLE_SHARE) > 1
     found = [name for name, share in shares.items() if share > RESPONSIBLE_SHARE]

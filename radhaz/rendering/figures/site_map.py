@@ -114,7 +114,7 @@ def _kind_of(outline: AreaResults, results: SiteResults) -> str:
 
 def _marks(results: SiteResults, excess: ByTier[Excess], is_crowded: bool) -> dict[str, Any]:
     """Returns the spots of each kind of symbol that the map has."""
-    places = {f"narrow {tier}": excess[tier].between_cells_m for tier in TIERS} | {
+    places = {f"narrow {tier}": excess[tier].between_grid_points_m for tier in TIERS} | {
         "crowded antenna" if is_crowded else "antenna": spots_of(results.antennas),
         "point": spots_of([point for point in results.points if point.complies]),
         "point over": spots_of([point for point in results.points if not point.complies]),
@@ -139,7 +139,7 @@ def _cautions(results: SiteResults, excess: ByTier[Excess]) -> Iterator[str]:
 
 def _remarks(results: SiteResults, excess: ByTier[Excess], is_crowded: bool) -> Iterator[str]:
     low, high = (numbers.number(results.map_height_m - each) for each in (results.person_height_m, 0))
-    clear = [tier for tier in TIERS if not excess[tier].on_grid and not len(excess[tier].between_cells_m)]
+    clear = [tier for tier in TIERS if not excess[tier].on_grid and not len(excess[tier].between_grid_points_m)]
     yield f"Total of the antennas shown, each at its worst pointing, from {low} m to {high} m above the ground."
     if clear:
         subject = (

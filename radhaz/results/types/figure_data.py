@@ -34,7 +34,7 @@ class Excess:
 
     on_grid: bool
     everywhere: bool
-    between_cells_m: Any  # spots over the limit, where the four grid points around them are not
+    between_grid_points_m: Any  # spots over the limit, where the four grid points around them are not
     past_edge: bool
 
 

@@ -11,7 +11,7 @@ from radhaz.reading.discovery import find_folders
 from radhaz.reading.workspace_file import workspace_files
 from radhaz.rendering.template_library import ENTRY
 from radhaz.rendering.terminal import verdict_texts
-from radhaz.results.advice import not_shown
+from radhaz.results.advice import antenna_not_shown
 from radhaz.results.antenna_in_package import in_package
 from radhaz.results.site_folders import SiteFolder, study_folder
 from radhaz.results.station_advice import station_not_shown
@@ -73,7 +73,7 @@ def plan_build(
         styles = assets.renderer.library.styles
         site = study_cache.site(folder, styles, contents) if study_cache else study_folder(folder, styles)
         found = [*site.problems, *planner.add_site(site, folder.station, contents), *station_not_shown(site)]
-        found += [problem for study in site.studies for problem in not_shown(study.file, study.results)]
+        found += [problem for study in site.studies for problem in antenna_not_shown(study.file, study.results)]
         if page_style:
             found += missing_glyph_warnings(page_style, texts_of(site.station, (study.file for study in site.studies)))
         complete = complete and not errors_in(found)

@@ -36,8 +36,9 @@ def read_bytes(path: Path, max_bytes: int) -> bytes:
             raise InputError(Problem(location, "This is not a file. Name a file."))
         with path.open("rb") as stream:
             content = stream.read(max_bytes + 1)
-    except OSError as error:
-        raise InputError(Problem(location, f"This cannot be read ({error.strerror}). Check its path.")) from None
+    except (OSError, ValueError) as error:  # a name with a null character gives the second
+        reason = getattr(error, "strerror", error)
+        raise InputError(Problem(location, f"This cannot be read ({reason}). Check its path.")) from None
     if len(content) > max_bytes:
         raise InputError(
             Problem(location, f"This is larger than the limit of {max_bytes:,} bytes. Split or shorten it.")

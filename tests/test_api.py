@@ -54,6 +54,8 @@ def test_the_results_are_frozen_and_can_go_to_another_process():
         (DISH | {"diamter": "2 m"}, "Did you mean `diameter`"),
         (DISH | {"Diameter": "2 m"}, "given twice"),
         (DISH | {"flange_power": float("nan")}, "flange_power"),
+        ({}, "frequency: This key is missing"),
+        ("a\0b", "cannot be read"),
         ("no-such.yaml", "no-such.yaml: error"),
     ],
 )

@@ -111,7 +111,7 @@ def _print_answers(found: list[Answer]) -> None:
         (label, unit, factor), lines = _ROWS[each.field], each.lines
         if isinstance(each.limit, tuple) and each.limit[1:] and lines:  # too long for a cell
             lines, zones = "The list below", zone_items(each.limit)
-        now = float(f"{each.now:.4g}") if isinstance(each.now, float) and each.field.endswith("_w") else each.now
+        now = float(f"{each.now:.4g}") if isinstance(each.now, float) else each.now
         limit = shown(each.limit, unit, factor, "none serves" if each.is_asked else "")
         rows.append((label, shown(now, unit, factor, ""), limit, ". ".join(filter(None, (lines, each.remark)))))
     print_table(("Input", "Now", "Answer", "What to write"), rows, right=[1, 2])

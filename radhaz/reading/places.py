@@ -95,7 +95,7 @@ class PlaceReader:
                 spots = [each for each in typed if each]
                 if None in typed:
                     return None
-            return _checked_corners(spots, is_boundary)
+            return checked_corners(spots, is_boundary)
         except InputError as error:
             self.problems += error.problems
         except ValueError as error:
@@ -132,7 +132,7 @@ def positions_of(station: Station, positions: tuple[Position, ...], node: Node) 
     return [spot for each in zip(positions, locations, strict=True) if (spot := reader.spot(*each))], reader.problems
 
 
-def _checked_corners(spots: list[Spot], is_boundary: bool) -> tuple[Spot, ...]:
+def checked_corners(spots: list[Spot], is_boundary: bool) -> tuple[Spot, ...]:
     """Returns an outline's corners, without any that repeats its neighbor.
 
     For a faulty outline, raises ValueError with the end of a sentence.

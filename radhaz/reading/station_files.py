@@ -145,7 +145,7 @@ def interpret_antenna(path: Path, own: Node, station: StationFile, found: list[P
     problems += key_combinations.check_overridden(layers, keys, [each.tree.entries for each in bands])
     # What seems to be missing may stand under a misspelt key, or in a shared file that could not be read.
     misspelt = " ".join(problem.message for problem in errors_in(mistakes) if "Did you mean" in problem.message)
-    if readable and not own.entries and any("is missing" in each.message for each in shape):
+    if readable and own.location.line and not own.entries and any("is missing" in each.message for each in shape):
         remedy = "Add the antenna's size, `frequency`, `gain` and power, or delete the file."
         problems.append(Problem(Location(str(path), 1), f"This file is empty, or holds only comments. {remedy}"))
     elif readable:

@@ -51,6 +51,8 @@ def as_kml(plan: GroundPlan) -> bytes:
 def _place(plan: GroundPlan, place: PlaceResults, *shape: Any) -> Any:
     finding = f"Against the {place.tier} limit: {numbers.share(plain(place))}." if place.worst else "Not evaluated."
     caveat = "" if plan.site.complete else " Some antennas are not counted."
+    if any(each.pointing and each.pointing.mute_zones for each in plan.site.antennas):
+        caveat += " This depends on the mute zones that the site study lists."
     return _KML.Placemark(_KML.name(place.name), _description(finding + caveat), *shape)
 
 

@@ -122,9 +122,12 @@ def _pointing(results: AntennaResults) -> Iterator[tuple[str, Any]]:
     pointing, least = results.pointing, results.min_elevation_deg
     assert pointing
     low, high, satellites = pointing.lowest_elevation_deg, pointing.highest_elevation_deg, pointing.satellites_deg
+    foot, is_named = math.floor(round(100 * low, 6)) / 100, pointing.elevation_named
+    if pointing.unmuted_elevation_deg is not None:
+        low, is_named = pointing.unmuted_elevation_deg, bool(pointing.unmuted_elevation_deg or high < 90)
     rows = [row.elevation_deg for row in results.bands[0].safe_occupancy]
-    is_range = satellites[0] != satellites[1] if satellites else pointing.elevation_named and low < high
-    first = least or (is_range and math.floor(round(100 * low, 6)) / 100) or 10
+    is_range = satellites[0] != satellites[1] if satellites else is_named and low < high
+    first = least or (is_range and foot) or 10
     usual = [first, *range(5 * (math.floor(first / 5) + 1), 46, 5)]
     are_listed = bool(rows) and (rows != usual or (bool(satellites) and least != low == min(rows)))
     yield "min_elevation", _with_unit(least, "deg")
@@ -140,7 +143,7 @@ def _pointing(results: AntennaResults) -> Iterator[tuple[str, Any]]:
     if pointing.azimuth_deg:
         yield "azimuth", "any" if pointing.any_azimuth else _range(*pointing.azimuth_deg, "deg")
     is_explained = low == least or (are_listed and low == min(rows))
-    if pointing.elevation_named and (high < 90 or not is_explained):
+    if is_named and (high < 90 or not is_explained):
         yield "elevation", _range(min(least, high) if least and is_explained else low, high, "deg")
 
 

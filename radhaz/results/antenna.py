@@ -26,7 +26,7 @@ _FLOORS = {"roof": "roof", "ship": "deck"}
 def antenna_results(file: AntennaFile, station: StationFile, emitter: Emitter) -> AntennaResults:
     """Returns the antenna's results without their warnings, some of which follow from these results."""
     antenna, regions = file.antenna, worst_regions(emitter)
-    pointing = pointing_results(antenna, emitter.mounting.pointings)
+    pointing = pointing_results(antenna, station.station.site, emitter.mounting.pointings)
     inputs = _inputs(file, emitter, pointing, stands_alone(file, station))
     exceeded = by_tier(lambda tier: tuple(name for name in regions if not regions[name][tier].complies))
     calculator = KeepOutCalculator(emitter, exceeded, inputs.summed_count, file.spots)

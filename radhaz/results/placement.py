@@ -41,7 +41,8 @@ def zone_results(zones: Iterable[MuteZone]) -> tuple[MuteZoneResults, ...]:
     return tuple(MuteZoneResults((each.azimuth.first_deg, each.azimuth.last_deg), each.below_deg) for each in zones)
 
 
-def pointing_results(antenna: Antenna, allowed: Pointings) -> Pointing:
+def pointing_results(antenna: Antenna, site: Site | None, allowed: Pointings) -> Pointing:
+    unmuted = allowed_pointings(antenna.model_copy(update={"mute_zones": ()}), aim_of(antenna, site)).elevation
     azimuth = allowed.azimuth if antenna.azimuth or antenna.satellite else None
     return Pointing(
         azimuth_deg=(azimuth.first_deg, azimuth.last_deg) if azimuth else None,
@@ -51,6 +52,7 @@ def pointing_results(antenna: Antenna, allowed: Pointings) -> Pointing:
         elevation_named=bool(allowed.elevation.first_deg or antenna.elevation or antenna.satellite),
         satellites_deg=antenna.satellite,
         mute_zones=zone_results(allowed.mute_zones),
+        unmuted_elevation_deg=unmuted.first_deg if unmuted != allowed.elevation else None,
     )
 
 

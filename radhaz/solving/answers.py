@@ -23,10 +23,12 @@ from radhaz.solving.contradictions import Contradiction, in_words, summed_contra
 from radhaz.solving.limit_search import Scale, farthest
 from radhaz.solving.trials import Change, Trials
 
+Limit = float | tuple[MuteZone, ...] | None
 _DUTY_CYCLES = Scale(safest=1e-9, riskiest=1.0, decimals=0)
 _LOWEST_DEG, _USUAL_LOWEST_DEG = 0.01, 10.0
 _HIGHEST_RAISE_M, _FARTHEST_M = 100.0, 1e6
-_NOTHING_NAMED = "This needs a `public_distance` or a named place."
+_NOTHING_NAMED = "This needs a `public_distance`, or a `position` and a named place."
+_ONLY_EXEMPT = "The public is so near that only a power that is exempt serves."
 
 
 @dataclass(frozen=True)
@@ -34,8 +36,8 @@ class Answer:
     """How far one input can go, and what to write for that."""
 
     field: str  # its name in the JSON
-    now: float | tuple[MuteZone, ...] | None
-    limit: float | tuple[MuteZone, ...] | None  # None where no value serves
+    now: Limit
+    limit: Limit  # None where no value serves
     lines: str = ""  # what to write in the file
     remark: str = ""
     clears_all: bool = True  # else something that this input does not affect stays contradicted
@@ -67,7 +69,7 @@ def _greatest_power(trials: Trials, change: Change, start: float, scale: Scale) 
     return farthest([lambda v: trials.restudied(change(v)).results.worst_case.beam_complies.uncontrolled], start, scale)
 
 
-def _without_limit(trials: Trials, field: str, now: float | None, remark: str = "") -> Answer:
+def _without_limit(trials: Trials, field: str, now: Limit, remark: str = "") -> Answer:
     if not trials.has_distance_or_place:
         return Answer(field, now, None, remark=_NOTHING_NAMED, is_asked=False)
     return Answer(field, now, None, remark=remark if trials.when_silent <= trials.of_others else "")
@@ -83,8 +85,13 @@ def _power(trials: Trials) -> Answer:
         return _without_limit(trials, field, now_w)
     if power_w == POWERS.riskiest:
         return Answer(field, now_w, power_w, remark="Nothing that the files name limits it.")
-    has_carriers = power_w < now_w and any(each.band.emissions for each in file.bands)
-    return Answer(field, now_w, power_w, power_lines(file, power_w), "Lower the `emissions` to match." * has_carriers)
+    is_weaker = any(each.flange_power_w < 0.99 * min(power_w, now_w) for each in trials.study.emitter.beams)
+    remarks = (
+        (_ONLY_EXEMPT, power_w < now_w and trials.restudied(with_power(file, power_w)).results.exemption.low_power),
+        ("A band that has less can keep its own.", is_weaker and len(file.antenna.bands) > 1),
+        ("Lower the `emissions` to match.", power_w < now_w and any(each.band.emissions for each in file.bands)),
+    )
+    return Answer(field, now_w, power_w, power_lines(file, power_w), " ".join(text for text, holds in remarks if holds))
 
 
 def _duty_cycle(power: Answer, trials: Trials) -> Answer:
@@ -102,7 +109,7 @@ def _elevation(trials: Trials) -> Answer:
     if study.emitter.aperture is None:
         return Answer(field, None, None, remark="A low-gain antenna counts alike in every direction.", is_asked=False)
     # A range of elevations can be narrowed, but the way to a satellite cannot.
-    highest_deg, remark = STRAIGHT_UP_DEG, ""
+    highest_deg, remark = STRAIGHT_UP_DEG, "Even pointing straight up is not enough."
     if study.aim:
         aimed_deg = study.aim.elevation.first_deg if file.antenna.satellite else study.aim.elevation.last_deg
         highest_deg = max(_LOWEST_DEG, math.ceil(round(100 * aimed_deg, 6)) / 100)
@@ -169,6 +176,8 @@ def _rounded_up_m(distance_m: float) -> float:
 
 def _mute_zones(trials: Trials) -> Answer:
     field, now = "mute_zones", trials.study.emitter.mounting.pointings.mute_zones
+    if trials.station.places and not trials.study.sources:
+        return Answer(field, now, None, remark="This needs its position.", is_asked=False)
     if not any(each.kind == "over_limit" for each in trials.now):
         return Answer(field, now, now, remark="No named place is over the limit.", clears_all=not trials.now)
     from radhaz.solving.mute_zones import clearing_zones
@@ -177,7 +186,7 @@ def _mute_zones(trials: Trials) -> Answer:
         zones, left = found
         lines = f"`mute_zones: [{', '.join(zone_items(zones))}]`"
         return _leaving(left - trials.of_others, Answer(field, now, zones, lines))
-    return Answer(field, now, None)
+    return _without_limit(trials, field, now, "No pointing that it is allowed keeps those places within the limit.")
 
 
 def _leaving(left: set[Contradiction], answer: Answer) -> Answer:

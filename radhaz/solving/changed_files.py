@@ -40,10 +40,11 @@ def power_lines(file: AntennaFile, power_w: float) -> str:
     keys = dict.fromkeys("eirp" if has_only_eirp(band) else "flange_power" for band in bands)
     replaced = [key for key in _POWER_KEYS if key not in keys and any(key in each.tree.entries for each in file.bands)]
     gains = dict.fromkeys(gain for band in bands if (gain := _implied_gain_dbi(file.antenna, band)) is not None)
+    under_bands = f" in each of the `bands` at {file.tree.at('bands').location}" * bool(file.antenna.bands)
     if len(bands) == 1 and bands[0].amplifier_power and not gains:
         amplifier_w = power_w / bands[0].carriers * from_decibels(bands[0].line_loss)
-        return f"`amplifier_power: {typed(amplifier_w - amplifier_w % POWERS.unit(amplifier_w))} W`"
-    lines = " or ".join(f"`{key}: {typed(power_w)} W`" for key in keys) + " in each band" * bool(file.antenna.bands[1:])
+        return f"`amplifier_power: {typed(amplifier_w - amplifier_w % POWERS.unit(amplifier_w))} W`{under_bands}"
+    lines = " or ".join(f"`{key}: {typed(power_w)} W`" for key in keys) + under_bands
     lines += " and " * bool(gains) + ", ".join(f"`gain: {gain:g} dBi`" for gain in gains)
     return lines + (f", in place of {' and '.join(f'`{key}`' for key in replaced)}" if replaced else "")
 

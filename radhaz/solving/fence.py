@@ -15,7 +15,7 @@ from radhaz.physics.search import Samples, search
 from radhaz.physics.spaces import VERDICT_PRECISION
 from radhaz.physics.total_field import TotalField
 from radhaz.problems import InputError, Problem
-from radhaz.reading.places import OUTSIDE, NamedPlace
+from radhaz.reading.places import OUTSIDE, NamedPlace, checked_corners
 from radhaz.reading.station_files import StationFile
 from radhaz.results.site_geometry import is_on_floor
 from radhaz.results.site_warnings import PLACING_REMEDIES
@@ -64,6 +64,12 @@ def fence_around(studies: Mapping[str, Study], station: StationFile) -> Fence:
     ground = (field.east_m.mean(), field.north_m.mean(), math.sqrt(2) * half_side_m)
     search(field, joined(*(cylinders_at(*ground, low_m, low_m + head_m) for low_m, _ in floors_m)), goal)
     corners = tuple((round(east_m, 2) + 0, round(north_m, 2) + 0) for east_m, north_m in _simplified(goal.outline))
+    try:
+        checked_corners(list(corners), is_boundary=True)
+    except ValueError as error:
+        message = f"The smallest boundary could not be written: it {str(error).partition('. ')[0]}."
+        remedy = "Give each dish a `min_elevation`, and measure positions from a point at the site."
+        raise InputError(Problem(station.tree.location, f"{message} {remedy}")) from None
     boundary = NamedPlace("boundary", OUTSIDE, "uncontrolled", corners, floors_m, station.tree.location)
     fenced = replace(station, places=(boundary, *(each for each in station.places if each.kind != "boundary")))
     styles = {each.file.antenna.style: False for each in studies.values()}

@@ -30,7 +30,8 @@ def clearing_zones(trials: Trials) -> tuple[tuple[MuteZone, ...], set[Contradict
     if not (study.emitter.aperture and study.sources) or any(each.kind == "over_limit" for each in trials.when_silent):
         return None
     for weight in _weights(len(study.sources)):
-        zones = (*pointings.mute_zones, *_joined(_ZoneSearch(trials, weight).zones(), pointings.elevation))
+        added = _joined(_ZoneSearch(trials, weight).zones(), pointings.elevation)
+        zones = (*(own for own in pointings.mute_zones if not any(_covers(each, own) for each in added)), *added)
         if not replace(pointings, mute_zones=zones).sectors or len(zones) > MAX_LIST_ITEMS:
             break
         declared = tuple(DeclaredMuteZone.model_construct(azimuth=each.azimuth, below=each.below_deg) for each in zones)
@@ -38,6 +39,11 @@ def clearing_zones(trials: Trials) -> tuple[tuple[MuteZone, ...], set[Contradict
         if not any(each.kind == "over_limit" for each in left):
             return zones, left
     return None
+
+
+def _covers(zone: MuteZone, other: MuteZone) -> bool:
+    last_deg = zone.azimuth.turn_to(other.azimuth.first_deg) + other.azimuth.width_deg
+    return zone.below_deg >= other.below_deg and (zone.azimuth == ANY_AZIMUTH or last_deg <= zone.azimuth.width_deg)
 
 
 def _weights(count: int) -> Iterator[float]:

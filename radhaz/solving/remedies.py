@@ -14,7 +14,7 @@ from radhaz.solving.trials import Trials, trials_of
 _MOST_ANTENNAS_SUMMED, _MOST_OUTLINES = 3, 4
 _ALLOWANCE, _COST_WITH_A_SEARCH = 15, 5  # in antennas that have only a `public_distance`
 _MOST_REFERRED = 5  # of one site
-_OR_SAFER = {"flange_power_w": " or less", "eirp_w": " or less", "duty_cycle": " or less", "mute_zones": ""}
+_OR_SAFER = dict.fromkeys(("flange_power_w", "eirp_w", "duty_cycle"), " or less") | {"min_elevation_deg": " or more"}
 
 
 def remedies(antennas: Iterable[tuple[Study, SiteFolder]]) -> Iterator[tuple[Path, str]]:
@@ -38,7 +38,8 @@ def _is_involved(study: Study, site: SiteFolder) -> bool:
     if any(own_contradictions("", study)):
         return True
     if in_station and site.showing:
-        conditions = site.showing.conditions
+        # An antenna with no position is named by a condition about places only because it is left out of the sums.
+        conditions = (each for each in site.showing.conditions if study.sources or each.id == "combined_keep_out")
         return any(each.state == "contradicted" and in_station.name in each.antennas for each in conditions)
     # An antenna that is placed and is in no package leaves no condition of its station open.
     about_places = {"public_places", "controlled_places"}.intersection(in_station.unmet if in_station else ())
@@ -57,22 +58,27 @@ def _cost(study: Study, site: SiteFolder) -> int | None:
 
 
 def _in_words(trials: Trials, site: SiteFolder) -> str:
-    if stuck := trials.when_silent - trials.of_others:
+    stuck, own = trials.when_silent - trials.of_others, trials.now - trials.of_others
+    if any(each.kind == "over_limit" for each in stuck):
         command = f"radhaz solve {for_shell(str(trials.study.file.path))}"
         more = f" `{command}` tells what it could do alone." * trials.is_contradicted_by_others
         return f"No change to this antenna is enough: even when it is silent, {in_words(stuck)}.{more}"
-    if trials.now <= trials.of_others:
+    if not own:
         return f"Another antenna's file must change: {in_words(trials.of_others)}."
-    found = [_remedy(each) for each in answers(trials) if each.limit is not None and each.lines and each.clears_all]
-    if site.has_package and any(each.is_about_the_boundary for each in trials.now):
+    serving = (each for each in answers(trials) if each.limit is not None and each.lines and each.clears_all)
+    found = [_remedy(each, bool(trials.station.places)) for each in serving]
+    if all(each.kind == "inside_public_distance" for each in own):
+        found.append("no `public_distance`, since the station's places say where the public is")
+    is_placed = not any(each.missing_placement for each in (*site.studies, *site.not_asked_for))
+    if site.has_package and is_placed and all(each.is_about_the_boundary for each in own):
         found.append(f"a wider `boundary`, which `radhaz solve {for_shell(str(site.path))}` draws")
     if not found:
         return "No change of power, elevation, height or mute zones is enough by itself."
     return f"Any one of these removes the contradiction: {'; '.join(found)}."
 
 
-def _remedy(answer: Answer) -> str:
-    """Returns the lines. A greater height is not offered, since it may bring the beam onto another place."""
-    safer = "" if answer.field == "centerline_height_m" else _OR_SAFER.get(answer.field, " or more")
+def _remedy(answer: Answer, has_places: bool) -> str:
+    """Returns the lines, and whether a safer value serves too. A greater height or distance may meet another place."""
+    safer = _OR_SAFER.get(answer.field, " or more" * (answer.field == "public_distance_m" and not has_places))
     first, tick, rest = answer.lines[1:].partition("`")
     return f"`{first}{tick}{safer}{rest}"

@@ -1,6 +1,7 @@
 """Trials of a station in which one antenna's file is changed and everything else is held."""
 
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from functools import cached_property
 
 from radhaz.folders import folded
@@ -65,7 +66,9 @@ class Trials:
 
     def notes(self) -> Iterator[str]:
         """Yields what the answers mean, and then all that they leave out."""
-        if not self.has_distance_or_place:
+        if not self.has_distance_or_place and self.station.places:
+            yield "it is unplaced, so the power and duty cycle are only those at which the beam complies."
+        elif not self.has_distance_or_place:
             yield "with no distance or place to judge, the power and duty cycle are those at which the beam complies."
         elif stuck := self.when_silent - self.of_others:
             yield f"even with this antenna silent, {in_words(stuck)}."
@@ -75,6 +78,8 @@ class Trials:
             yield "it contradicts no distance or place. Each answer is how far one input can go, with the rest held."
         if untold := apart_from_places_over(self.of_others, self.when_silent):
             yield f"Whatever this antenna does, {in_words(untold)}."
+        if self.study.results.stands_alone:
+            yield "It stands alone, so no other antenna is counted. `radhaz check` judges those."
         for name, study in self.studies.items() if self.station.places else ():
             if lack := study.missing_placement:
                 yield f"{name} is unplaced, so the named places are not fully judged. {PLACING_REMEDIES[lack]}"
@@ -90,13 +95,22 @@ class Trials:
         return all_contradictions(self.with_file(file), self.station)
 
     def tests(self, change: Change) -> list[Test]:
-        """Returns tests of a value, from the quickest to the whole showing."""
-        tests: list[Test] = []
-        if self.station.places and self.study.sources:
-            tests.append(lambda value: self._is_within_limits(change(value)))
-        if len(self.studies) > 1 and self.study.results.public_distance_m is not None:
-            tests.append(lambda value: not any(own_contradictions(self.name, self.restudied(change(value)))))
-        return [*tests, lambda value: self.contradictions(change(value)) <= self.of_others]
+        """Returns a quick test of a value, where there is one, and then the test by the whole showing."""
+
+        def quick(value: float) -> bool:
+            return self._keeps_its_distance(file := change(value)) and self._is_within_limits(file)
+
+        def whole(value: float) -> bool:
+            return self.contradictions(change(value)) <= self.of_others
+
+        return [quick, whole] if self.station.places or len(self.studies) > 1 else [whole]
+
+    def _keeps_its_distance(self, file: AntennaFile) -> bool:
+        """Returns whether its own keep-out is within its `public_distance`. It leaves out the places and the others."""
+        if file.antenna.public_distance is None:
+            return True
+        alone = study_file(file, replace(self.station, places=()), {file.antenna.style: False})
+        return not any(own_contradictions(self.name, alone))
 
     def _is_within_limits(self, file: AntennaFile) -> bool:
         """Returns whether no named place is over its limit. It leaves out the rest of the antenna's study."""
@@ -107,7 +121,7 @@ class Trials:
         sources = [*self.other_sources, *self._sources_of(file)]
         for tier in TIERS:
             spaces = [s for place in self.station.places if place.tier == tier for s in spaces_of(place, self.head_m)]
-            if spaces and any(exceeded_in(TotalField(sources, tier), spaces)):
+            if spaces and sources and any(exceeded_in(TotalField(sources, tier), spaces)):
                 return False
         return True
 

@@ -109,7 +109,9 @@ def test_the_site_study_prints_them():
 
 @pytest.mark.parametrize("keys", [MUTED, DISH | {"mute_zones": [{"azimuth": "any", "below": "22 deg"}]}])
 def test_they_come_back_from_the_inventory(keys):
-    again = results(antenna_keys(study(keys).results))
+    written = antenna_keys(study(keys).results)
+    again = results(written)
+    assert results(written | {"mute_zones": None})["pointing"] == results(keys | {"mute_zones": None})["pointing"]
     assert [again[key] == results(keys)[key] for key in ("pointing", "worst_case", "showing")] == [True] * 3
 
 

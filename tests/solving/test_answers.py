@@ -151,8 +151,12 @@ def test_two_antennas_with_short_distances_can_each_be_solved(solve):
         ),
         ({"flange_power": None, "eirp": "78 dBW"}, "`flange_power: 66.2 W`, in place of `eirp`"),
         ({"efficiency": None, "eirp": "77.34 dBW"}, "and `gain: 54.33 dBi`, in place of `eirp`"),
-        ({"bands": [{"frequency": "6 GHz"}, {}], "simultaneous": True}, "`flange_power: 33.1 W` in each band"),
+        (
+            {"bands": [{"frequency": "6 GHz"}, {}], "simultaneous": True},
+            "`flange_power: 33.1 W` in each of the `bands` at stations/site/dish.yaml:",
+        ),
         ({"min_elevation": None, "elevation": "10-60 deg"}, "`min_elevation: 12.7 deg` and `elevation: 12.7-60 deg`"),
+        ({"public_distance": "3 m", "feed_diameter": None}, "only a power that is exempt serves"),
         ({"elevations": ["10 deg", "20 deg"]}, "with no lower row in `elevations`"),
         ({"min_elevation": None, "elevation": "10 deg"}, "none serves Its `elevation` holds it to 10 deg."),
     ],
@@ -258,3 +262,14 @@ def test_a_fence_needs_every_position_and_says_what_it_assumes_of_a_roof(radhaz,
     pasted = radhaz("solve", "stations/site")[1]
     assert "cannot be on a roof outside it" in pasted and holds({"dish": roof}, pasted)
     assert radhaz("solve", "stations")[0] == 2
+
+
+def test_a_fence_that_no_file_could_hold_is_refused(radhaz, tmp_path):
+    write(tmp_path / "stations/site/dish.yaml", PLACED | {"position": at(1500, 0)})
+    code, out, err = radhaz("solve", "stations/site")
+    assert (code, out) == (2, "") and "lies 1.5 km from the site's origin" in err
+
+
+def test_an_unplaced_antenna_is_told_so(solve):
+    found = solve({"dish": BIG}, {"areas": [OFFICE]})
+    assert found["notes"][0].startswith("it is unplaced") and found["mute_zones"] is None

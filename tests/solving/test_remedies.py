@@ -51,6 +51,23 @@ def test_each_remedy_removes_the_contradiction(check, others, dish, count):
         assert check({"site/dish": dish | yaml.safe_load(line)})[0] == 0, line
 
 
+@pytest.mark.parametrize(
+    "keys, areas, is_offered", [({}, [], True), ({}, [OFFICE], False), ({"public_distance": "10 m"}, [], False)]
+)
+def test_a_wider_boundary_is_offered_only_where_it_is_enough(check, radhaz, keys, areas, is_offered):
+    station = {"boundary": {"corners": rectangle(-12, -12, 12, 12)}, "areas": areas}
+    [remedy] = remedies_in(check({"site/dish": PLACED | keys, "site/station": station})[1])
+    widened = station | yaml.safe_load(radhaz("solve", "stations/site")[1])
+    assert ("wider `boundary`" in remedy, check({"site/station": widened})[0] == 0) == (is_offered, is_offered)
+
+
+def test_a_distance_that_is_longer_than_a_named_place_allows_can_be_shortened(check):
+    files = {"site/station": {"points": [{"name": "Gate", "height": "2 m", **at(20, 0)}]}}
+    [remedy] = remedies_in(check(files | {"site/dish": PLACED | {"public_distance": "25 m"}})[1])
+    assert "`public_distance: 18.83 m`; no `public_distance`" in remedy
+    assert [check({"site/dish": PLACED | {"public_distance": each}})[0] for each in ("18.83 m", None)] == [0, 0]
+
+
 def test_the_json_has_the_remedy_as_advice(check):
     [antenna] = json.loads(check({"dish": BIG | {"public_distance": "15 m"}}, "--json")[1])["antennas"]
     assert "`min_elevation: 12.7 deg` or more" in antenna["advice"][-1]

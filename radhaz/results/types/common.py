@@ -56,6 +56,7 @@ class Pointing(Value):
     elevation_named: bool
     satellites_deg: tuple[float, float] | None
     mute_zones: tuple[MuteZoneResults, ...] = ()
+    unmuted_elevation_deg: float | None = None  # the lowest without the zones, where they raise it
 
 
 @dataclass(frozen=True)

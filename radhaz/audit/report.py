@@ -41,3 +41,13 @@ class Report(Value):
 
     name: str
     findings: tuple[Finding, ...]
+
+
+@dataclass(frozen=True)
+class Unexplained(Value):
+    """A power density that an exhibit prints, and that is neither compared, nor a limit, nor a derived value."""
+
+    filed_text: str
+    filed: float  # in mW/cm²
+    place: str  # in the document
+    words: str

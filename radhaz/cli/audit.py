@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from radhaz.audit.findings import audit
-from radhaz.audit.report import Finding, Report
+from radhaz.audit.report import Finding, Report, Unexplained
 from radhaz.cli.audit_findings import RESULTS, print_findings, result_of
 from radhaz.folders import workspace_of
 from radhaz.importing.exhibits.file_kind import is_exhibit_not_antenna
@@ -31,12 +31,14 @@ class _Outcome:
     findings: tuple[Finding, ...] = ()
     several_frequencies: bool = False
     read_as: str = ""  # the inputs, where they come from an exhibit
+    unexplained: tuple[Unexplained, ...] = ()
 
     @property
     def code(self) -> int:
         if self.name is None:
             return BAD_INPUT
-        return FINDINGS if errors_in(self.problems) or not all(each.agrees for each in self.findings) else FINE
+        is_wrong = self.unexplained or not all(each.agrees for each in self.findings)
+        return FINDINGS if is_wrong or errors_in(self.problems) else FINE
 
 
 def run(files: list[Path], as_json: bool) -> int:
@@ -65,13 +67,15 @@ def _of_antenna_file(file: Path) -> Iterator[_Outcome]:
 
 
 def _of_exhibit(file: Path) -> Iterator[_Outcome]:
+    from radhaz.cli.audit_densities import measurement_warnings, unexplained_by_antenna
     from radhaz.importing.exhibits.exhibit import read_exhibit
 
-    antennas, warnings = read_exhibit(file, TemplateLibrary(workspace_of(file)).styles)
-    for each in antennas:
+    exhibit = read_exhibit(file, TemplateLibrary(workspace_of(file)).styles)
+    warnings = [*exhibit.warnings, *measurement_warnings(exhibit, str(file))]
+    for each, left in zip(exhibit.antennas, unexplained_by_antenna(exhibit), strict=True):
         read = (f"{entry.key} {entry.text}" for entry in each.draft.inputs if entry.text and entry.key != "name")
-        name = each.draft.text("name") or each.file_name
-        outcome = _Outcome(file, name, [*warnings, *each.problems], read_as=", ".join(read) or "nothing")
+        name, problems = each.draft.text("name") or each.file_name, [*warnings, *each.problems]
+        outcome = _Outcome(file, name, problems, read_as=", ".join(read) or "nothing", unexplained=left)
         if each.study and each.study.file.antenna.filed:
             outcome = _audited(outcome, each.study)
             outcome.problems.extend(found for found in each.study.warnings if found.code in _OF_THE_INPUTS)
@@ -89,25 +93,37 @@ def _as_json(outcome: _Outcome) -> dict[str, object]:
         {"key": each.location.key, "severity": each.severity, "code": each.code, "message": each.message}
         for each in outcome.problems
     ]
-    return {"file": str(outcome.file), "name": outcome.name, "findings": outcome.findings, "problems": problems}
+    return {
+        "file": str(outcome.file),
+        "name": outcome.name,
+        "findings": outcome.findings,
+        "unexplained": outcome.unexplained,
+        "problems": problems,
+    }
 
 
 def _print(outcomes: list[_Outcome]) -> None:
     for outcome in outcomes:
         if outcome.name is not None:
-            print_findings(outcome.name, outcome.read_as, outcome.findings, outcome.several_frequencies)
+            print_findings(
+                outcome.name, outcome.read_as, outcome.findings, outcome.unexplained, outcome.several_frequencies
+            )
             print(end="\n" if outcomes[1:] else "")
     if outcomes[1:]:
-        headings = ("File", "Antenna", "Agree", "Disagree", "Not checked", "Verdicts changed", "Result")
-        print_table(headings, map(_summary, outcomes), right=(2, 3, 4, 5))
+        headings = ("File", "Antenna", "Agree", "Disagree", "Not checked", "Unexplained", "Verdicts changed", "Result")
+        print_table(headings, map(_summary, outcomes), right=(2, 3, 4, 5, 6))
 
 
 def _summary(outcome: _Outcome) -> list[str]:
-    results = [result_of(each) for each in outcome.findings]
+    results = [*map(result_of, outcome.findings), *["UNEXPLAINED"] * len(outcome.unexplained)]
     counts = [*map(results.count, RESULTS), sum(each.changes_verdict for each in outcome.findings)]
     needed = ", ".join(dict.fromkeys(each.location.key for each in errors_in(outcome.problems)))
     if outcome.name is None:
         result = "REFUSED"
     else:
-        result = f"UNFINISHED: {needed}" if needed else max(results, key=("agrees", "NOT CHECKED", "DISAGREES").index)
+        result = (
+            f"UNFINISHED: {needed}"
+            if needed
+            else max(results, key=("agrees", "NOT CHECKED", "UNEXPLAINED", "DISAGREES").index)
+        )
     return [str(outcome.file), outcome.name or "", *(str(count) if results else "" for count in counts), result]

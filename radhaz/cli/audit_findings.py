@@ -1,22 +1,32 @@
 """One antenna's findings as a table, with each computed figure in the unit that was filed."""
 
 from radhaz.audit.filed_values import SAFE_DISTANCES
-from radhaz.audit.report import Finding
+from radhaz.audit.report import Finding, Unexplained
 from radhaz.rendering import numbers
 from radhaz.rendering.terminal import print_table
 
-RESULTS = ("agrees", "DISAGREES", "NOT CHECKED")
+RESULTS = ("agrees", "DISAGREES", "NOT CHECKED", "UNEXPLAINED")
 
 
-def print_findings(name: str, read_as: str, findings: tuple[Finding, ...], several_frequencies: bool) -> None:
-    agreeing = sum(each.agrees for each in findings)
-    print(f"{name}: {agreeing} of {len(findings)} filed figures agree" if findings else f"{name}: not audited")
+def print_findings(
+    name: str,
+    read_as: str,
+    findings: tuple[Finding, ...],
+    unexplained: tuple[Unexplained, ...],
+    several_frequencies: bool,
+) -> None:
+    agreeing = f"{sum(each.agrees for each in findings)} of {len(findings)} filed figures agree"
+    left = f"; {len(unexplained)} more {'are' if unexplained[1:] else 'is'} unexplained" * bool(unexplained)
+    print(f"{name}: {agreeing if findings else 'not audited'}{left}")
     print(f"read as: {read_as}\n" if read_as else "")
-    rows = (
+    rows = [
         (each.key, each.filed_text, _computed(each, several_frequencies), result_of(each), _remarks(each))
         for each in findings
-    )
-    if findings:
+    ]
+    rows += [
+        ("unexplained", each.filed_text, "", "UNEXPLAINED", f'{each.place}: "{each.words}"') for each in unexplained
+    ]
+    if rows:
         print_table(("Figure", "Filed", "Computed", "Result", "Probable cause, and effect"), rows)
 
 

@@ -15,7 +15,7 @@ def run(exhibit: Path, options: ImportOptions) -> int:
     out, dry_run = options.out, options.dry_run
     if os.path.lexists(out) and not out.is_dir():
         raise InputError(Problem(Location(str(out)), "This is not a folder. Name a folder after --out."))
-    antennas, warnings = read_exhibit(exhibit, TemplateLibrary(workspace_of(out)).styles)
+    antennas, _, _, warnings = read_exhibit(exhibit, TemplateLibrary(workspace_of(out)).styles)
     paths = _paths(antennas, out, options.force)
     copies = (
         None

@@ -6,9 +6,9 @@ from typing import Any
 from radhaz.cli.import_options import ImportOptions
 from radhaz.importing.exhibits.file_kind import is_exhibit_not_sheet
 from radhaz.importing.history import restore_interrupted
-from radhaz.problems import InputError, Location, Problem
+from radhaz.problems import InputError, Location, Problem, warning
 
-_NOR_AN_EXHIBIT = "No radiation hazard exhibit was found in this, so it was read as a sheet."
+_NOR_AN_EXHIBIT = "No radiation hazard exhibit was found in this either."
 
 
 def run(source: Path, **flags: Any) -> int:
@@ -20,17 +20,26 @@ def run(source: Path, **flags: Any) -> int:
     for path in restore_interrupted(options.out, options.dry_run):
         print(f"restored {path}, which an interrupted import had moved away")
     if is_exhibit_not_sheet(source):
-        from radhaz.cli import import_exhibit
-
         if unwanted := options.only_for_sheets:
             message = f"This is an exhibit, and only a sheet takes {' or '.join(unwanted)}. Leave that out."
             raise InputError(Problem(Location(str(source)), message))
-        return import_exhibit.run(source, options)
+        return _import_exhibit(source, options)
     from radhaz.cli import import_sheet
+    from radhaz.importing.exhibits.exhibit import NoExhibitError
+    from radhaz.importing.sheets.reading.sheet_file import NoTableError
 
     try:
         return import_sheet.run(source, options)
-    except InputError as error:
-        if source.suffix.lower() not in (".txt", ".md"):
+    except NoTableError as error:
+        if options.only_for_sheets:
             raise
-        raise InputError(*error.problems, Problem(Location(str(source)), _NOR_AN_EXHIBIT, "warning")) from None
+        try:
+            return _import_exhibit(source, options)
+        except NoExhibitError:
+            raise InputError(*error.problems, warning(Location(str(source)), "no_exhibit", _NOR_AN_EXHIBIT)) from None
+
+
+def _import_exhibit(source: Path, options: ImportOptions) -> int:
+    from radhaz.cli import import_exhibit
+
+    return import_exhibit.run(source, options)

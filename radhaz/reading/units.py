@@ -50,7 +50,8 @@ def _square(length: str, two: str = "2") -> str:
 
 def _per_square(power: str, length: str) -> str:
     """Returns the pattern of a density's unit. Text from a PDF often separates the raised 2 from it, or loses that."""
-    return rf"(?:{power}) ?(?:/|per) ?(?:{_square(length, '(?: ?2)?')})"
+    product = rf"\((?:{length})(?: ?[*×] ?(?:{length})|2)\)"
+    return rf"(?:{power})(?: ?(?:/|per) ?(?:{product}|{_square(length, '(?: ?2)?')})|[ ·*]?(?:{length}) ?\^?-2)"
 
 
 _METERS, _WATTS = "met(?:er|re)s?", "(?:watts?|w)"

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import NamedTuple
 
 from radhaz.importing.exhibits.deciding.antenna_drafts import Draft, drafts_of
 from radhaz.importing.exhibits.deciding.station_yaml import as_tree, as_yaml
@@ -11,14 +12,19 @@ from radhaz.importing.exhibits.file_kind import SUBJECT
 from radhaz.importing.exhibits.formats.format_detection import read_lines
 from radhaz.importing.exhibits.formats.lines import MAX_NUMBERS, SPLIT_IT, refusal
 from radhaz.importing.exhibits.reading.scan import scan
-from radhaz.importing.exhibits.reading.sections import INPUTS, sections_of
+from radhaz.importing.exhibits.reading.sections import sections_of
+from radhaz.importing.exhibits.reading.statements import Statement
 from radhaz.importing.file_names import safe_name
 from radhaz.problems import InputError, Location, Problem, errors_in, warning
 from radhaz.reading.station_files import interpret_antenna, no_station
 from radhaz.results.study import Study, Styles, study_file
 
 MAX_ANTENNAS = 100
-NO_EXHIBIT = "No radiation hazard exhibit was found in this: none that states an antenna's size, frequency or power."
+NO_EXHIBIT = "No radiation hazard exhibit was found in this: it has no size, frequency, gain or power with its unit."
+
+
+class NoExhibitError(InputError):
+    """The error for a document with no number that could be an input."""
 
 
 @dataclass(frozen=True)
@@ -30,27 +36,40 @@ class ReadAntenna:
     study: Study | None  # None where the draft cannot be calculated
     problems: list[Problem]
     yaml: str
+    section: int
 
 
-def read_exhibit(path: Path, styles: Styles) -> tuple[list[ReadAntenna], list[Problem]]:
-    """Returns the antennas that an exhibit describes, and warnings about the document as a whole."""
+class ReadExhibit(NamedTuple):
+    """The antennas of a document, all the numbers in it, the lines of each of its sections, and warnings about it."""
+
+    antennas: list[ReadAntenna]
+    statements: list[Statement]
+    sections: list[range]
+    warnings: list[Problem]
+
+
+def read_exhibit(path: Path, styles: Styles) -> ReadExhibit:
+    """Raises InputError unless the document has a number that could be an antenna's size, frequency, gain or power."""
     file_label = str(path)
     lines, warnings = read_lines(path)
     text = " ".join(line.text for line in lines)
     if len(re.findall(r"\d[\d.,]*", text)) > MAX_NUMBERS:
         raise refusal(file_label, f"This holds more numbers than the limit of {MAX_NUMBERS:,}. {SPLIT_IT}")
-    sections = sections_of(lines, scan(lines)) if SUBJECT.search(text) else []
-    sections = [each for each in sections if len({found.key for found in each.statements} & set(INPUTS)) > 1]
-    drafts: list[Draft] = []
-    for section in sections:
-        drafts += drafts_of(section, file_label)
+    found = scan(lines)
+    kinds = {"power", "gain", "frequency", *(["length"] if SUBJECT.search(text) else ())}
+    if not any(each.amount.kind in kinds for each in found.statements):
+        raise NoExhibitError(Problem(Location(file_label), f"{NO_EXHIBIT} Name the file that holds it."), *warnings)
+    sections, drafts = sections_of(lines, found), list[tuple[Draft, int]]()
+    for number, section in enumerate(sections):
+        drafts += [(draft, number) for draft in drafts_of(section, file_label)]
         if max(len(drafts), len(sections)) > MAX_ANTENNAS:
             raise refusal(file_label, f"This holds more antennas than the limit of {MAX_ANTENNAS}. {SPLIT_IT}")
-    if not drafts:
-        raise InputError(Problem(Location(file_label), f"{NO_EXHIBIT} Name the file that holds it."), *warnings)
-    names = _file_names(drafts, path.stem)
+    names = _file_names([draft for draft, _ in drafts], path.stem)
     labels = [f"{file_label} ({name})" if drafts[1:] else file_label for name in names]
-    return [_read(*each, path, styles) for each in zip(drafts, names, labels, strict=True)], warnings
+    antennas = [
+        _read(*each, name, label, path, styles) for each, name, label in zip(drafts, names, labels, strict=True)
+    ]
+    return ReadExhibit(antennas, found.statements, [each.lines for each in sections], warnings)
 
 
 def _file_names(drafts: list[Draft], stem: str) -> list[str]:
@@ -62,7 +81,7 @@ def _file_names(drafts: list[Draft], stem: str) -> list[str]:
     return names
 
 
-def _read(draft: Draft, name: str, label: str, path: Path, styles: Styles) -> ReadAntenna:
+def _read(draft: Draft, section: int, name: str, label: str, path: Path, styles: Styles) -> ReadAntenna:
     problems, study = list(_entry_problems(draft, label)), None
     station = no_station(path.parent)
     try:
@@ -73,7 +92,7 @@ def _read(draft: Draft, name: str, label: str, path: Path, styles: Styles) -> Re
         is_open = errors_in(problems)
         faults = [each for each in errors_in(error.problems) if not (is_open and re.search("is missing", each.message))]
     remarks = [f"FIX {each.location.key}. {each.message}" for each in faults]
-    return ReadAntenna(name, draft, study, [*problems, *faults], as_yaml(draft, path.name, remarks))
+    return ReadAntenna(name, draft, study, [*problems, *faults], as_yaml(draft, path.name, remarks), section)
 
 
 def _entry_problems(draft: Draft, label: str) -> Iterator[Problem]:

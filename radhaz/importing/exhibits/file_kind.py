@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from radhaz.decoding import read_bytes, read_text
-from radhaz.importing.exhibits.formats.format_detection import SUFFIXES, format_of
+from radhaz.importing.exhibits.formats.format_detection import SHEET_SUFFIXES, SUFFIXES, format_of
 from radhaz.importing.exhibits.formats.lines import MAX_FILE_BYTES
 
 SUBJECT = re.compile(
@@ -12,14 +12,13 @@ SUBJECT = re.compile(
     r"|w/c?m|near.field|\bmpe\b|\boet\b",
     re.IGNORECASE,
 )
-_SHEETS = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls", ".ods")
 _HEADINGS = ("dia|size|width|major", "freq|[gm]hz", "gain|dbi|effic", "power|hpa|buc|watt", "ei?rp", "name|site")
 _LINES_SAMPLED = 200
 
 
 def is_exhibit_not_sheet(path: Path) -> bool:
     suffix = path.suffix.lower()
-    if suffix in _SHEETS:
+    if suffix in SHEET_SUFFIXES:
         return False
     kind = format_of(read_bytes(path, MAX_FILE_BYTES), suffix)
     if kind != "text" or suffix in SUFFIXES:
@@ -33,7 +32,7 @@ def is_exhibit_not_antenna(path: Path) -> bool:
     suffix = path.suffix.lower()
     if suffix in (".yaml", ".yml", ".json"):
         return False
-    if format_of(read_bytes(path, MAX_FILE_BYTES), suffix) != "text":
+    if suffix in SHEET_SUFFIXES or format_of(read_bytes(path, MAX_FILE_BYTES), suffix) != "text":
         return True
     return not re.search(
         r"""(?:^|[{,] *)["']?filed["']? *:""", read_text(path, MAX_FILE_BYTES), re.MULTILINE | re.IGNORECASE

@@ -8,7 +8,7 @@ from radhaz.audit.findings import audit
 from radhaz.publishing.pdf_join import join_pdfs
 from tests.documents import exhibit, published
 from tests.exhibits import read
-from tests.support import DISH, PANEL, YAGI, study
+from tests.support import DISH, PANEL, YAGI, study, write
 
 C_BAND = {"frequency": "5.925-6.425 GHz", "gain": "46.9 dBi", "flange_power": "150 W"}
 KU_BAND = {"frequency": "14.25 GHz", "gain": "54.1 dBi", "flange_power": "100 W"}
@@ -36,16 +36,18 @@ def hazards(results):
 
 @pytest.mark.xdist_group("own styles")
 @pytest.mark.parametrize("style", ANTENNAS)
-def test_a_word_file_gives_the_antenna_that_it_was_built_from(style):
+def test_a_word_file_gives_the_antenna_that_it_was_built_from(radhaz, tmp_path, style):
     [antenna] = read(document(style).docx, ".docx")
     check(antenna, style)
+    assert radhaz("audit", write(tmp_path / "own.docx", document(style).docx))[::2] == (0, "")
 
 
 @pytest.mark.xdist_group("own styles")
-def test_a_pdf_of_all_six_gives_each_antenna():
+def test_a_pdf_of_all_six_gives_each_antenna(radhaz, tmp_path):
     package = join_pdfs(published("Cover").pdf, [document(style).pdf for style in ANTENNAS])
     for antenna, style in zip(read(package, ".pdf"), ANTENNAS, strict=True):
         check(antenna, style)
+    assert radhaz("audit", write(tmp_path / "own.pdf", package))[::2] == (0, "")
 
 
 def check(antenna, style):

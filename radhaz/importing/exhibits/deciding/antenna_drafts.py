@@ -1,17 +1,17 @@
 """The grouping of a section's columns into antennas. Columns that differ only in frequency are bands of one."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from radhaz.importing.exhibits.deciding.band_ranges import bands_of
 from radhaz.importing.exhibits.deciding.columns import ColumnStatements, columns_of
 from radhaz.importing.exhibits.deciding.filed_entries import filed_entries
-from radhaz.importing.exhibits.deciding.inputs import input_entries
+from radhaz.importing.exhibits.deciding.inputs import read_inputs
 from radhaz.importing.exhibits.deciding.names_and_mitigations import suggested_mitigations, text_entries
 from radhaz.importing.exhibits.deciding.yaml_entries import Entry, unresolved_entry
 from radhaz.importing.exhibits.formats.lines import refusal
 from radhaz.importing.exhibits.reading.sections import RESULTS, Section
-from radhaz.importing.exhibits.reading.statements import of_key, quoted
+from radhaz.importing.exhibits.reading.statements import Statement, of_key, quoted
 from radhaz.reading.antenna import MAX_BANDS, Band
 
 _NAMES_A_BAND = re.compile(r"band|[GM]Hz|\b(?:low|mid|high|center|C|X|Ku|Ka|L|S)\b|^$", re.IGNORECASE)
@@ -25,6 +25,7 @@ class Draft:
     bands: list[list[Entry]]
     filed: list[Entry]
     mitigations: list[Entry]
+    unused: list[Statement]  # the numbers with a unit that are in no entry
 
     @property
     def inputs(self) -> list[Entry]:
@@ -40,7 +41,8 @@ def drafts_of(section: Section, file_label: str) -> list[Draft]:
         raise refusal(file_label, f"A table has more antennas or frequencies than the limit of {MAX_BANDS}. Split it.")
     groups: list[list[tuple[ColumnStatements, list[Entry]]]] = []
     for column in columns:
-        entries = input_entries(column.inputs, section)
+        entries, named = read_inputs(column, section)
+        column = replace(column, own=named)
         group = next((group for group in groups if _is_another_band(column, entries, group)), [])
         groups += [] if group else [group]
         group.append((column, entries))
@@ -78,9 +80,14 @@ def _draft(group: list[tuple[ColumnStatements, list[Entry]]], section: Section, 
         choices = [Entry(each.key, each.amount.text, each.citation) for each in loose]
         filed.append(unresolved_entry("filed", "These stand in no antenna's column.", choices, needed=False))
     if len(bands) > 1:
-        return Draft([*entries, together], bands, filed, suggested_mitigations(section))
-    entries = [*texts, *first] if len(group) == 1 else [*entries, *bands[0]]
-    return Draft(entries, [], filed, suggested_mitigations(section))
+        entries.append(together)
+    else:
+        entries, bands = [*texts, *first] if len(group) == 1 else [*entries, *bands[0]], []
+    written = (*filed, *entries, *(each for _, found in group for each in found))
+    used = [a for each in written if each.statement for a in (each.statement.amount, each.statement.at) if a]
+    numbers = {each.amount: each for each in reversed([*statements, *column.shared]) if each.amount.unit}
+    unused = (s for amount, s in numbers.items() if not any(a.kind == amount.kind and a.restates(amount) for a in used))
+    return Draft(entries, bands, filed, suggested_mitigations(section), sorted(unused, key=lambda each: each.line))
 
 
 def _one_frequency(section: Section) -> bool:

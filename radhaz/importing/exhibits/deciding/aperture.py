@@ -2,18 +2,13 @@
 
 from dataclasses import replace
 
-from radhaz.importing.exhibits.deciding.cross_check import CrossCheck
-from radhaz.importing.exhibits.deciding.yaml_entries import (
-    Entry,
-    accepted_entry,
-    choose_entry,
-    missing,
-    narrowed,
-    unresolved_entry,
-)
+from radhaz.importing.exhibits.deciding.arithmetic import Option
+from radhaz.importing.exhibits.deciding.choice import choose, only
+from radhaz.importing.exhibits.deciding.fit import Fit
+from radhaz.importing.exhibits.deciding.yaml_entries import Entry, unresolved_entry
 from radhaz.importing.exhibits.reading.sections import SIZES, Section
-from radhaz.importing.exhibits.reading.statements import Statement, best_supported, distinct, of_key
-from radhaz.physics.aperture import Aperture, circle, to_decibels
+from radhaz.importing.exhibits.reading.statements import Statement, best_supported, of_key
+from radhaz.physics.aperture import to_decibels
 from radhaz.results.plausibility import GREATEST_LIKELY_LOW_GAIN_DBI
 
 _PANEL = r"flat[- ]?(?:pane|plate)|phased[- ]array|planar|rectangular|panel (?:antenna|surface|size|dimension)"
@@ -25,45 +20,30 @@ _REFLECTORS = {
     "offset": "offset[- ](?:fed|feed|reflector|antenna|dish|parabol)",
 }
 _APERTURE_RESULTS = ("area", "surface", "near_field", "near_field_extent", "feed", "efficiency")
-_KEYS = {"ellipse": ("major_axis", "minor_axis"), "rectangle": ("width", "height")}
 
 
-def aperture_entries(
-    statements: list[Statement], section: Section, cross_check: CrossCheck
-) -> tuple[list[Entry], CrossCheck]:
-    """Returns the entries for the antenna's type and sizes, and the cross-check narrowed to them."""
+def aperture_entries(statements: list[Statement], section: Section, fit: Fit) -> tuple[list[Entry], Option | None]:
+    """Returns the entries for the antenna's type and sizes, and its aperture if that is settled."""
     sizes = best_supported(of_key(statements, *SIZES))
-    if entry := _low_gain(statements, sizes, section):
-        return [entry], cross_check
-    entries, apertures = _main_aperture(statements, sizes, section, cross_check)
-    for key in ("feed_diameter", "subreflector_diameter"):
-        if found := [each for each in of_key(statements, key) if each.value]:
-            entries.append(choose_entry(key, found, cross_check))
-    feed = next((each for each in entries if each.key == "feed_diameter"), None)
-    cross_check = replace(cross_check, aperture=apertures, feed_diameter=narrowed(cross_check.feed_diameter, feed))
-    return [*_type({each.key for each in entries}, section), *entries], cross_check
+    if "aperture" not in fit.better.inputs and (entry := _low_gain(statements, sizes, section)):
+        return [entry], None
+    options = [each for each in fit.options["aperture"] if _has_stated_shape(each, section)]
+    entries, aperture = choose("aperture", only(options), fit, statements)
+    if not aperture and not sizes:
+        low_gain = Entry("type", "low_gain", "if it has no aperture")
+        entries = [replace(entries[0], candidates=(*entries[0].candidates, low_gain))]
+    for name in ("feed", "subreflector"):
+        if fit.options[name] or name in fit.better.inputs:
+            entries += choose(name, only(fit.options[name]), fit, statements)[0]
+    return [*_type({each.key for each in entries}, section), *entries], aperture
 
 
-def _main_aperture(
-    statements: list[Statement], sizes: list[Statement], section: Section, cross_check: CrossCheck
-) -> tuple[list[Entry], list[Aperture]]:
-    """Returns the entries for the size, and the aperture if they settle it."""
-    sides = _sides(sizes)
-    if len(sides) == 1 and sides[0][0].key == "major_axis" and sides[0][0].value == sides[0][1].value:
-        return _round([sides[0][0]], cross_check)
-    if sides:
-        return _two_sided(sides, sizes, section, cross_check)
-    if of_key(sizes, "diameter"):
-        return _round([each for each in of_key(statements, "diameter") if not each.amount.other], cross_check)
-    if sizes:
-        return [unresolved_entry("diameter", "The exhibit gives only one side of the aperture.", sizes)], []
-    entry, low_gain = missing("diameter", statements, "length"), Entry("type", "low_gain", "if it has no aperture")
-    return [replace(entry, candidates=(*entry.candidates, low_gain))], []
-
-
-def _round(diameters: list[Statement], cross_check: CrossCheck) -> tuple[list[Entry], list[Aperture]]:
-    entry = choose_entry("diameter", diameters, cross_check, "aperture", lambda each: [circle(each.value)])
-    return [entry], [circle(entry.statement.value)] if entry.statement else []
+def _has_stated_shape(option: Option, section: Section) -> bool:
+    """Returns whether the words allow this shape. Where they name neither an ellipse nor a panel, both are allowed."""
+    labels = " ".join(each.remarks for each in option.statements)
+    is_ellipse = bool("major" in labels or section.find_citation("ellip"))
+    is_panel = bool("width" in labels or section.find_citation(_PANEL))
+    return option.value.shape != ("rectangle" if is_ellipse else "ellipse") or is_ellipse == is_panel
 
 
 def _low_gain(statements: list[Statement], sizes: list[Statement], section: Section) -> Entry | None:
@@ -77,59 +57,6 @@ def _low_gain(statements: list[Statement], sizes: list[Statement], section: Sect
     if not sizes and (signs := of_key(statements, "density", "safe_distance_uncontrolled")):
         return Entry("type", "low_gain", f"no aperture is given; {signs[0].citation}")
     return None
-
-
-def _sides(sizes: list[Statement]) -> list[tuple[Statement, Statement]]:
-    both = distinct(each for each in sizes if each.amount.other)
-    pairs = [
-        (replace(each, amount=replace(each.amount, other=None)), replace(each, amount=each.amount.other))
-        for each in both
-        if each.amount.other
-    ]
-    firsts, seconds = (distinct(of_key(sizes, *keys)) for keys in zip(*_KEYS.values(), strict=True))
-    return pairs or [(first, second) for first in firsts for second in seconds]
-
-
-def _two_sided(
-    sides: list[tuple[Statement, Statement]], sizes: list[Statement], section: Section, cross_check: CrossCheck
-) -> tuple[list[Entry], list[Aperture]]:
-    first, second = sorted(sides[0], key=lambda each: -each.value)
-    shapes = {
-        "rectangle": Aperture("rectangle", first.value, second.value),
-        "ellipse": Aperture("ellipse", first.value, second.value),
-    }
-    evidence = {shape: cross_check.evidence_for("aperture", aperture) for shape, aperture in shapes.items()}
-    labels = f"{first.remarks} {second.remarks}"
-    shape = next((shape for shape, each in evidence.items() if "area" in each.fitting and "area" not in each.other), "")
-    is_by_area = bool(shape)
-    if not shape or all("area" in each.fitting for each in evidence.values()):
-        is_ellipse, is_panel = (
-            "major" in labels or section.find_citation("ellip"),
-            "width" in labels or section.find_citation(_PANEL),
-        )
-        shape = "" if bool(is_ellipse) == bool(is_panel) else "ellipse" if is_ellipse else "rectangle"
-    # Beside a diameter, a height and a width may be those of the mount or the crate.
-    circles = [each for each in of_key(sizes, "diameter") if not each.amount.other]
-    is_disputed = not is_by_area and any(not each.amount.restates(first.amount) for each in circles)
-    if len(sides) > 1 or is_disputed or not shape:
-        choices = [
-            accepted_entry(key, side)
-            for keys in _KEYS.values()
-            for key, side in zip(keys, (first, second), strict=True)
-        ]
-        choices += [accepted_entry("diameter", each) for each in circles]
-        why = (
-            "The exhibit gives several sizes."
-            if sides[1:] or is_disputed
-            else "The exhibit gives two sides, but not the shape."
-        )
-        return [
-            unresolved_entry("diameter", f"{why} Use the keys of a rectangle, an ellipse or a circle.", choices)
-        ], []
-    ordered = (first, second) if shape == "ellipse" else sides[0]
-    return [accepted_entry(key, side, evidence[shape]) for key, side in zip(_KEYS[shape], ordered, strict=True)], [
-        shapes[shape]
-    ]
 
 
 def _type(keys: set[str], section: Section) -> list[Entry]:

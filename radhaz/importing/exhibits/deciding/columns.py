@@ -22,10 +22,7 @@ class ColumnStatements:
 
     @property
     def inputs(self) -> list[Statement]:
-        """Returns the column's own statements, and the shared ones for which it has no labeled value.
-
-        Shared results are left out: they may be another column's, and so confirm nothing.
-        """
+        """Returns the column's own statements, and the shared inputs for which it has no labeled value."""
         own = {each.key for each in self.own if each.labeled}
         return [*self.own, *(each for each in self.shared if each.key not in (*own, *RESULTS))]
 

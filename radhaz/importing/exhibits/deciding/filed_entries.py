@@ -6,6 +6,7 @@ from radhaz.importing.exhibits.deciding.yaml_entries import Entry, accepted_entr
 from radhaz.importing.exhibits.reading.statements import Statement, distinct, of_key
 from radhaz.reading.filed_keys import MAX_FIGURES, Filed
 
+_ANOTHER_EIRP = "Another EIRP follows from the power and gain. These may be a carrier's or a satellite's, or wrong."
 _ON_AXIS = ("density", "near_field", "transition", "far_field")
 _FOR_LOW_GAIN = ("density", "wavelength", "eirp", "safe_distance_uncontrolled", "safe_distance_controlled")
 
@@ -23,8 +24,12 @@ def filed_entries(statements: list[Statement], inputs: list[Entry], frequencies:
         found = [_with_axis_distance(each, statements, low_gain) for each in of_key(statements, key) if each.value >= 0]
         if key == "density":
             found = [each for each in found if each.at]
-        if key == "eirp" and "carriers" in given:
-            found = [each for each in found if "carrier" not in each.remarks]
+        if key == "eirp" and (own := [each for each in found if each.fits]):
+            others = [
+                s for s in found if not any(s.remarks == o.remarks or s.amount.is_near(o.value, 0.025) for o in own)
+            ]
+            found = [each for each in found if each not in others]
+            entries += [unresolved_entry(key, _ANOTHER_EIRP, others, needed=False)] * any(s.labeled for s in others)
         for at_a_distance in (False, True):
             group = [each for each in found if bool(each.at) == at_a_distance]
             filed_values = _different([each for each in group if each.labeled] or group)

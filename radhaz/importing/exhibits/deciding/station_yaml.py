@@ -9,6 +9,7 @@ from radhaz.importing.exhibits.deciding.yaml_entries import Entry
 from radhaz.problems import Location
 from radhaz.reading.yaml_tree import Node
 
+_MOST_UNUSED = 60
 _TEXT_KEYS = ("name", "manufacturer", "model")
 _MITIGATIONS = "The exhibit speaks of these measures. Each prints as fact, so uncomment only those that hold today."
 
@@ -25,6 +26,10 @@ def as_yaml(draft: Draft, file_label: str, remarks: list[str]) -> str:
         lines += [f"#   - {each.key}  # {each.comment}" for each in draft.mitigations]
     if draft.filed:
         lines += ["", "filed:" if any(each.text for each in draft.filed) else "# filed:", *_lines(draft.filed, "  ")]
+    if draft.unused:
+        lines += ["", "# These numbers were not used:"]
+        lines += [f"#   {each.amount.text}  {each.citation}" for each in draft.unused[:_MOST_UNUSED]]
+        lines += [f"#   and {len(draft.unused) - _MOST_UNUSED:,} more"] * (len(draft.unused) > _MOST_UNUSED)
     # No character may end a comment early, or be one that YAML refuses.
     return "".join("".join(each if each.isprintable() else " " for each in line) + "\n" for line in lines)
 
@@ -54,7 +59,7 @@ def as_tree(draft: Draft, file_label: str) -> Node:
     """Returns the draft as a YAML tree in which each value's location is its page in the exhibit."""
 
     def node(entry: Entry) -> Node:
-        page = re.search(r'(?:page|paragraph|table) \d[^:"]*', entry.comment)
+        page = re.search(r'(?:page|paragraph|table|row) \d[^:"]*', entry.comment)
         return Node(entry.text, Location(f"{file_label}, {page[0]}" if page else file_label, key=entry.key))
 
     def keys(entries: list[Entry]) -> dict[str, Node]:

@@ -9,13 +9,15 @@ from radhaz.importing.exhibits.formats.text_file import read_plain
 from radhaz.problems import Location, Problem, warning
 
 SUFFIXES = (".pdf", ".docx", ".docm", ".doc", ".rtf", ".odt")
+SHEET_SUFFIXES = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls", ".ods")
 _SAVE_AS = "Save it as DOCX or PDF, and name that file."
+_RESAVE = "Use the Word file, or run text recognition (OCR) on pictures of the pages and check every number."
 _PICTURE = re.compile(rb"\x89PNG|\xff\xd8\xff|II\*\0|MM\0\*|GIF8")
 _REFUSALS = {
     "picture": f"This is a scan or a picture, with no text to read. {RECOGNIZE}",
     "encrypted": "This Word file is encrypted. Save a copy without its password, and name that.",
     "other document": f"This is a DOC, RTF or ODT file, which cannot be read. {_SAVE_AS}",
-    "other": "This is not a PDF, DOCX or text file. Name an exhibit, or an antenna file.",
+    "other": "This is not a PDF, DOCX, workbook or text file. Name an exhibit, or an antenna file.",
 }
 
 
@@ -37,9 +39,13 @@ def format_of(content: bytes, suffix: str) -> str:
 
 
 def read_lines(path: Path) -> tuple[list[Line], list[Problem]]:
-    """Returns the document's lines, and a warning if some of its pages are scans."""
+    """Returns the document's lines, and warnings about what of it was not read."""
     content, file_label, suffix = read_bytes(path, MAX_FILE_BYTES), str(path), path.suffix.lower()
     kind = format_of(content, suffix)
+    if suffix in SHEET_SUFFIXES and kind in ("other", "text"):
+        from radhaz.importing.exhibits.formats.workbook_file import read_calculator
+
+        return read_calculator(path)
     if kind in _REFUSALS:
         raise refusal(file_label, _REFUSALS[kind])
     if kind == "text":
@@ -51,11 +57,22 @@ def read_lines(path: Path) -> tuple[list[Line], list[Problem]]:
     if kind == "word":
         from radhaz.importing.exhibits.formats.word_file import read_word
 
-        return read_word(content, file_label), []
+        return read_word(content, file_label)
     from radhaz.importing.exhibits.formats.pdf_file import read_pdf
 
-    lines, scanned = read_pdf(content, file_label)
+    lines, scanned, scrambled = read_pdf(content, file_label)
+    if scrambled and not lines:
+        raise refusal(file_label, f"This PDF's text layer is scrambled, though its pages may look right. {_RESAVE}")
     if not lines or {line.location for line in lines} <= {f"page {number}" for number in scanned}:
         raise refusal(file_label, f"This PDF is a scan, with no text layer. {RECOGNIZE}")
-    message = f"These pages are scans, and were not read: {', '.join(map(str, scanned))}. {RECOGNIZE}"
-    return lines, [warning(Location(file_label), "scanned_pages", message)] if scanned else []
+    unread = (
+        ("scanned_pages", "are scans", scanned, RECOGNIZE),
+        ("scrambled_pages", "have a scrambled text layer", scrambled, _RESAVE),
+    )
+    return lines, [
+        warning(
+            Location(file_label), code, f"These pages {are}, and were not read: {', '.join(map(str, pages))}. {remedy}"
+        )
+        for code, are, pages, remedy in unread
+        if pages
+    ]

@@ -2,6 +2,8 @@
 
 import ctypes
 import math
+import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing
@@ -25,32 +27,48 @@ from radhaz.importing.exhibits.formats.text_file import cells_of
 
 # In ems.
 _SPACE, _GUTTER, _SCRIPT = 0.14, 0.72, 0.62
+# A number, with any unit; or a word, which has vowels but never five consonants in a row.
+_READABLE = re.compile(
+    r"[\d,]+[a-zA-Z/]{0,7}2?|(?=.*[aeiouyAEIOUY])(?!.*(?i:[^aeiouy]{5}|q[^u]))(?:[A-Z]?[a-zà-ÿ]+|[A-Z]+)"
+)
+_UNIT = re.compile(r"[GM]Hz|dB[iW]|W/c?m")
 _RAW = pdfium.raw
 
 
-def read_pdf(content: bytes, file_label: str) -> tuple[list[Line], list[int]]:
-    """Returns the PDF's lines, and the numbers of the pages that are only pictures."""
+def read_pdf(content: bytes, file_label: str) -> tuple[list[Line], list[int], list[int]]:
+    """Returns the PDF's lines, and the numbers of the pages that are only pictures and of those that are scrambled."""
     try:
         with closing(pdfium.PdfDocument(content)) as document:
             check_pages(file_label, len(document))
             lines: list[Line] = []
-            scanned, characters = [], 0
+            scanned, scrambled, characters = [], [], 0
             for number, page in enumerate(document, 1):
                 with closing(page), closing(page.get_textpage()) as text:
                     characters += text.count_chars()
                     if characters > MAX_CHARACTERS:
                         raise refusal(file_label, TOO_LONG)
-                    for flow in flows_of(_runs(_characters(text))):
+                    runs = _runs(_characters(text))
+                    if _is_scrambled(" ".join(run.text for run in runs)):
+                        scrambled.append(number)
+                        continue
+                    for flow in flows_of(runs):
                         lines += _lines(flow, f"page {number}")
                     if text.count_chars() < LEAST_TEXT and any(page.get_objects([_RAW.FPDF_PAGEOBJ_IMAGE])):
                         scanned.append(number)
-            return lines, scanned
+            return lines, scanned, scrambled
     except pdfium.PdfiumError as error:
         if error.err_code in (_RAW.FPDF_ERR_PASSWORD, _RAW.FPDF_ERR_SECURITY):
             raise refusal(
                 file_label, "This PDF is encrypted. Save a copy without its password, and name that."
             ) from None
         raise refusal(file_label, "This PDF is damaged. Download or save it again.") from None
+
+
+def _is_scrambled(text: str) -> bool:
+    """Returns whether a page's characters make no words or numbers, as when a font lacks its map to Unicode."""
+    pieces = [each for each in re.findall(r"[^\s|._-]+", unicodedata.normalize("NFKC", text)) if len(each) > 3]
+    readable = sum(len(each) for each in pieces if _READABLE.fullmatch(each.strip("()[]\"'“”,;:%°")))
+    return len(text) >= LEAST_TEXT and readable < 0.45 * sum(map(len, pieces)) and not _UNIT.search(text)
 
 
 def _characters(text: Any) -> list[Run]:

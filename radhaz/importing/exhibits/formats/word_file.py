@@ -22,16 +22,30 @@ from radhaz.importing.exhibits.formats.lines import (
 )
 from radhaz.importing.exhibits.formats.notation import SYMBOL_FONT, plain
 from radhaz.importing.exhibits.formats.text_file import cells_of
+from radhaz.problems import Location, Problem, warning
 
 BODY = "word/document.xml"
 _MAX_XML_BYTES = 20_000_000
 _UNSEEN = {"del", "moveFrom", "Fallback", "txbxContent", "pPr", "rPr", "instrText"}
 _CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 _AROUND = {"num": ("(", ")"), "den": ("/(", ")"), "sup": ("^", " "), "rad": ("√(", ")"), "d": ("(", ")")}
+_UNSETTLED = (
+    (
+        "tracked_changes",
+        {"ins", "del", "moveFrom", "moveTo"},
+        "This has tracked changes. It was read with all of them accepted: check that this version was filed.",
+    ),
+    (
+        "comments",
+        {"commentReference"},
+        "This has comments, which were not read. One may correct a value: look at them in Word.",
+    ),
+)
 _SYMBOLS = str.maketrans(SYMBOL_FONT)
 
 
-def read_word(content: bytes, file_label: str) -> list[Line]:
+def read_word(content: bytes, file_label: str) -> tuple[list[Line], list[Problem]]:
+    """Returns the lines, and warnings if the file has tracked changes or comments."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive, archive.open(BODY) as part:
             xml = part.read(_MAX_XML_BYTES + 1)
@@ -56,7 +70,8 @@ def read_word(content: bytes, file_label: str) -> list[Line]:
         lines.append(Line((), ""))
     if root.find(".//{*}blip") is not None and sum(len(line.text) for line in lines) < LEAST_TEXT:
         raise refusal(file_label, f"This Word file holds only a scan or pictures, with no text to read. {RECOGNIZE}")
-    return lines
+    names = {_name(each) for each in root.iter()}
+    return lines, [warning(Location(file_label), code, text) for code, tags, text in _UNSETTLED if names & tags]
 
 
 def _name(element: Any) -> str:

@@ -12,7 +12,6 @@ LIMIT = r"limit|\bmpes?\b|permi[st]|allow|threshold|standard|guideline|criteri|\
 OFF_AXIS = r"off[- ]?(?:the )?(?:beam )?axis|side ?lobe|diameter (?:removed|away|off)"
 AMPLIFIER = rf"{SYNONYMS['amplifier']}|\brated|rating|saturat"
 FLANGE = r"flange|feed|\bomt|ant\w*\.? (?:input|port|terminal)|(?:into|to|at) (?:the )?antenna|\bnet\b|delivered"
-SIDE = r"(?i:transmit|receive|[tr]x|uplink|downlink)"  # as a whole cell
 LIMITS_W_M2 = (10, 50)
 NEAR, FAR, SUB = r"near[- ]*(?:field|zone)|fresnel", r"far[- ]*(?:field|zone)|fraunhofer", r"sub[- ]?reflector"
 _FEED = r"feed|horn|flange"

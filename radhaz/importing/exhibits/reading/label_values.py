@@ -93,8 +93,14 @@ def _value(text: str, cell: Cell) -> LabeledValue | None:
     elif _is_conversion(found, tail):
         return LabeledValue(found, cell, "")
     else:
-        ends_well = bool(_AFTER_NUMBER.match(tail) or _AFTER_UNIT.match(tail))
+        ends_well = bool(_AFTER_NUMBER.match(tail) or _AFTER_UNIT.match(tail)) and not _has_rival(found, tail)
     return LabeledValue(found, cell, tail) if ends_well and not _OPERATOR.match(tail) else None
+
+
+def _has_rival(found: re.Match[str], tail: str) -> bool:
+    """Returns whether another value of its kind follows, as in `47.6 dBi (Rx), 49.2 dBi (Tx)`. Only figures decide."""
+    first, rest = amount_of(found), map(amount_of, AMOUNT.finditer(tail))
+    return first.kind != "density" and any(s.kind == first.kind and not s.is_near(first.value, 0.05) for s in rest)
 
 
 def _in_meters(found: re.Match[str], tail: str) -> re.Match[str] | None:

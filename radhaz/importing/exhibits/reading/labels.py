@@ -1,4 +1,4 @@
-"""The quantity that a labeled value states, found from its label, its symbol or the headings above it."""
+"""The quantity that a labeled value states, found from its label, its symbol or the heading of its column."""
 
 import re
 from dataclasses import replace
@@ -16,11 +16,11 @@ from radhaz.importing.exhibits.reading.label_rules import (
     key_of_symbol,
 )
 from radhaz.importing.exhibits.reading.label_values import LabeledValue, LabelValues
-from radhaz.importing.exhibits.reading.preceding_headings import PrecedingHeadings
 from radhaz.importing.exhibits.reading.statements import Column, Statement
+from radhaz.importing.exhibits.reading.table_headings import PrecedingHeadings
 from radhaz.physics.aperture import to_decibels
 
-_PLAIN_WORDS = r"max\w*|calculated|predicted|on.axis|power|flux|density|distance|result|level|rf"
+_PLAIN_WORDS = r"max\w*|calculated|predicted|on.axis|power|flux|density|result|level|rf"
 _NAMES_NO_REGION = re.compile(rf"(?:(?:{_PLAIN_WORDS})\W*)*(?:\(|at |@|$)")
 _VERDICT = r"(?:,| (?:meets|exceed|compl|satisf|does not)|<|\([^)]*\d ?m?w).*"  # whose limit is not the value
 _NAMES_A_RULE = r"controlled|occupational|general pop|public|\bfcc\b"
@@ -35,14 +35,14 @@ def statement_of(
     amount = amount_of(value.found, value.unit or next(filter(None, beside), ""))
     remarks = " ".join((pair.name, *pair.symbols, value.tail, *pair.remarks)).lower()
     at = stated_at(f"{pair.name} {' '.join(pair.symbols[:1])} {value.tail} {heading}")
-    key, labeled = _key(pair, amount.kind, heading.lower(), value.tail.lower(), context)
+    key, labeled = _key(pair, amount.kind, heading.lower(), value.tail.lower())
     if key is None:
-        key, amount, labeled = _fallback_key(pair, amount, remarks, bool(at), context)
+        key, amount, labeled = _fallback_key(pair, amount, remarks, bool(at))
     if _is_something_else(key, amount, f"{heading} {value.tail}".lower(), remarks, context):
         key = ""
     if key == "gain":
         at = at or frequency_in(f"{pair.name} {value.tail}")
-    if key in ("gain", "frequency") and is_receive(" ".join((pair.name, *pair.symbols[-1:], value.tail)).lower()):
+    if key in ("gain", "frequency") and any(is_receive(s.lower()) for s in (*pair.symbols[-1:], value.tail)):
         key = ""
     if key == "transition":
         at = at or stated_at(line.text)
@@ -51,7 +51,7 @@ def statement_of(
     return Statement(key, amount, labeled, number, line.location, words, remarks, at, Column(heading), cell)
 
 
-def _key(pair: LabelValues, kind: str, heading: str, tail: str, context: PrecedingHeadings) -> tuple[str | None, bool]:
+def _key(pair: LabelValues, kind: str, heading: str, tail: str) -> tuple[str | None, bool]:
     """Returns the value's key, or None where nothing names it; and whether the line itself gives that key."""
     name = pair.name.lower()
     symbol = re.sub(r" ?\((?!off).*", "", pair.symbols[0]) if pair.symbols else ""
@@ -67,29 +67,22 @@ def _key(pair: LabelValues, kind: str, heading: str, tail: str, context: Precedi
     # One family of exhibits has Wf for the near field, and others Rff under `Transition region`.
     if key := by_name or by_symbol if kind == "density" else by_symbol or by_name:
         return key, True
-    if not name and (words := context.legend.get(symbol) or USUAL_LETTERS.get(symbol)) and key_of(words, kind):
+    if not name and (words := USUAL_LETTERS.get(symbol)) and key_of(words, kind):
         return key_of(words, kind), False
     return by_name, True
 
 
-def _fallback_key(
-    pair: LabelValues, amount: Amount, remarks: str, has_distance: bool, context: PrecedingHeadings
-) -> tuple[str, Amount, bool]:
+def _fallback_key(pair: LabelValues, amount: Amount, remarks: str, has_distance: bool) -> tuple[str, Amount, bool]:
     name, symbols = pair.name.lower(), "".join(pair.symbols)
-    if key_of(name, "gain") == "gain" and re.search(r"\bant|^gain|transmit", name) and amount.value > 0:
+    if key_of(name, "gain") == "gain" and amount.value > 0:
         if amount.kind == "decibels":
             return "gain", replace(amount, unit="dBi"), False
         if amount.kind == "number" and (amount.value > 100 or re.search("factor|ratio|numeric|linear", remarks)):
             return "gain", Amount(Decimal(f"{to_decibels(amount.value):.2f}"), "dBi"), False
     if name == "radome transmission" and amount.kind == "number" and 0 < amount.value <= 1:
         return "radome_loss", Amount(Decimal(f"{-to_decibels(amount.value):.3g}"), "dB"), True
-    if not _NAMES_NO_REGION.match(name) or not (name or re.match("[SWR]|P[Dd]", symbols)):
-        return "", amount, True
-    above = context.key(amount.kind)
-    if amount.kind == "density":
-        return (above, amount, False) if above else ("density" if name or has_distance else "", amount, True)
-    is_boundary = above in ("near_field_extent", "far_field_start") and context.lead
-    return above if is_boundary and re.match("r|distance", name or symbols.lower()) else "", amount, False
+    is_density = _NAMES_NO_REGION.match(name) and (name or (has_distance and re.match("S|W|P[Dd]", symbols)))
+    return "density" if is_density and amount.kind == "density" else "", amount, True
 
 
 def _is_something_else(key: str, amount: Amount, beside: str, remarks: str, context: PrecedingHeadings) -> bool:

@@ -1,19 +1,21 @@
 """The single pass over a document's lines that collects its statements and sentences."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from radhaz.importing.exhibits.formats.lines import Line
-from radhaz.importing.exhibits.reading.label_rules import SIDE, is_receive, key_of
+from radhaz.importing.exhibits.reading.amounts import AMOUNT, amount_of
+from radhaz.importing.exhibits.reading.label_rules import OFF_AXIS, is_receive, key_of
 from radhaz.importing.exhibits.reading.label_values import LabelValues, label_values_in
-from radhaz.importing.exhibits.reading.preceding_headings import PrecedingHeadings
 from radhaz.importing.exhibits.reading.sentences import sentence_statements, sentences_of
-from radhaz.importing.exhibits.reading.statements import Statement
+from radhaz.importing.exhibits.reading.statements import Statement, excerpt
+from radhaz.importing.exhibits.reading.table_headings import PrecedingHeadings
 from radhaz.importing.exhibits.reading.table_rows import row_statements
 
 _FOLIO = re.compile(r"\bpage \d+(?: ?of ?\d+)?$", re.IGNORECASE)
 _NUMBERED = re.compile(r"(?:\d{1,2}(?:\.\d{1,2})*[.)]?|[A-Z][.)]|[IVX]+\.) +[A-Z]")
-_UNFINISHED = re.compile(r"\b(?:and|of|the|to|at|in|into|between|from)$", re.IGNORECASE)
+_SENTENCE_LINES = 6
 _EDGES_OF_THE_LIMITS_MHZ = {0.3, 1.34, 3, 30, 300, 1500, 100_000}
 
 
@@ -40,10 +42,23 @@ def scan(lines: list[Line]) -> Scan:
         if not _FOLIO.search(line.text):
             reader.read(line, number)
     reader.end_paragraph()
-    found = reader.found
-    return Scan(
-        [replace(each, key="") if _is_of_the_limits(each) else each for each in found.statements], found.sentences
-    )
+    # A number that no words name is taken from its own line, if it is whole there.
+    found, plain = reader.found.statements, list(_numbers_in(lines))
+    named = {(s.amount, s.line + below) for s in found if s.key or s.labeled for below in range(_SENTENCE_LINES)}
+    whole = {(s.amount, s.line - above) for s in plain for above in range(_SENTENCE_LINES)}
+    found = [each for each in found if each.key or each.labeled or (each.amount, each.line) not in whole]
+    found += [each for each in plain if (each.amount, each.line) not in named]
+    return Scan(sorted((s for s in found if not _is_of_the_limits(s)), key=lambda s: s.line), reader.found.sentences)
+
+
+def _numbers_in(lines: list[Line]) -> Iterator[Statement]:
+    """Yields each number with a unit, whatever stands around it, so that no layout can hide one."""
+    for number, line in enumerate(lines):
+        for found in (each for each in AMOUNT.finditer(line.text) if each["unit"]):
+            amount, words = amount_of(found), excerpt(line.text, *found.span(), 55)
+            is_whole = amount.kind == "frequency" or not amount.other
+            parts = [amount] if is_whole else [amount.other, *[replace(amount, other=None)] * amount.is_range]
+            yield from (Statement("", each, False, number, line.location, words) for each in parts if each)
 
 
 def _is_of_the_limits(statement: Statement) -> bool:
@@ -78,39 +93,18 @@ class _Reader:
         self._read_words(pairs, line, number)
 
     def _complete(self, pair: LabelValues, line: Line, number: int) -> None:
-        """Completes a label that begins on the line above its value, or ends on the line below."""
+        """Gives a value with no label the one on the line above it."""
         label = self.label
-        if re.fullmatch(SIDE, line.cells[0].text) and len(line.cells) > 1:
-            self._take_side(pair, line)
         goes_on = line.text.lstrip("- ").startswith(("=", "≈"))
         is_numerator = any(each.text.startswith("=") for each in self.lines[number + 1 : number + 3])
-        if label and not pair.name and (goes_on or (self.awaits_value and not pair.symbols and not is_numerator)):
+        is_awaited = self.awaits_value and not (len(pair.values) > 2 and len(line.cells) > 2)
+        if label and not pair.name and (goes_on or (is_awaited and not pair.symbols and not is_numerator)):
             pair.name, pair.symbols = label.name, [*label.symbols, *pair.symbols]
-        elif label and self.awaits_value and not label.symbols and pair.name:
-            is_rest = _UNFINISHED.search(label.name) or re.match(r"[a-z]|Distance,", pair.name)
-            pair.name = f"{label.name} {pair.name}" if is_rest else pair.name
-        below = self.lines[number + 1] if number + 1 < len(self.lines) else None
-        if pair.name and below and below.cells and len(line.cells) > 1 and len(below.text) < 40:
-            is_rest = _UNFINISHED.search(pair.name) or re.match(r"[a-z(]", below.text)
-            if is_rest and below.cells[0].right <= line.cells[1].left and not re.search(r"[\d=]", below.text):
-                pair.name += f" {below.cells[0].text}"
-
-    def _take_side(self, pair: LabelValues, line: Line) -> None:
-        """Interprets a row whose first cell is a side, such as `Receive`.
-
-        Either that cell is merged down and applies to the rows that follow, or the label above is merged down over both
-        sides.
-        """
-        side = line.cells[0].text
-        if pair.name not in ("", side):
-            self.context.receiving = is_receive(side.lower())
-        elif self.label and (above := re.fullmatch(rf"(.+) {SIDE}", " ".join((self.label.name, *self.label.symbols)))):
-            pair.name, pair.symbols = f"{above[1]} {side}", []
 
     def _read_row(self, pairs: list[LabelValues], line: Line, number: int) -> None:
         self.end_paragraph()
         found, header = row_statements(pairs, line, number, self.context), self.context.header
-        self._keep(found)
+        self.found.statements += found
         self.found.sentences.append(Sentence(line.text, number, line.location))
         if any(each.key for each in found) or (pairs[0].name and pairs[0].values):
             header.rows += 1
@@ -122,8 +116,6 @@ class _Reader:
 
     def _read_words(self, pairs: list[LabelValues], line: Line, number: int) -> None:
         context, text = self.context, line.text
-        for symbol, words in re.findall(r"(?:^|[ ,:])(\w{1,8}) ?= ?([A-Za-z]{3,}[^=,]*)", text[:300]):
-            context.legend[symbol] = words.lower()
         is_long = max(len(cell.text.partition("=")[0].split()) for cell in line.cells) > 9 or len(text) > 300
         if "=" in text and not is_long:
             self.end_paragraph()
@@ -136,7 +128,8 @@ class _Reader:
         is_subheading = is_heading or (len(line.cells) == 1 and len(text.split()) < 4 and not is_open)
         if is_subheading and not any(pair.values for pair in pairs):
             context.receiving = is_receive(text.lower())
-        if is_long or stands_apart or re.match(r"Table \d", text) or (len(line.cells) == 1 and text.endswith(".")):
+        is_sentence = len(line.cells) == 1 and (text.endswith(".") or (text.endswith(":") and len(text.split()) > 4))
+        if is_long or stands_apart or re.match(r"Table \d", text) or is_sentence:
             context.header.clear()
         elif not (is_heading and _NUMBERED.match(text)):
             context.header.add(line)
@@ -151,7 +144,7 @@ class _Reader:
         if is_alone:
             self.end_paragraph()
         if is_heading and (_NUMBERED.match(text) or key_of(text.lower(), "density") is not None or "Summary" in text):
-            context.heading, context.lead, context.heading_is_spent = text.lower(), "", False
+            context.is_off_axis = bool(re.search(OFF_AXIS, text.lower()))
 
     def end_paragraph(self) -> None:
         numbers, self.paragraph = self.paragraph, []
@@ -164,14 +157,7 @@ class _Reader:
                 read += len(self.lines[numbers[index]].text) + 1
             number, location = numbers[index], self.lines[numbers[index]].location
             self.found.sentences.append(Sentence(sentence, number, location))
-            self._keep(list(sentence_statements(sentence, number, location, self.context)))
-            if sentence.endswith(":") and len(sentence.split()) > 4:
-                self.context.lead = sentence[-300:].lower()
-
-    def _keep(self, statements: list[Statement]) -> None:
-        self.found.statements += statements
-        if any(each.key and each.amount.unit == "mW/cm2" for each in statements):
-            self.context.lead, self.context.heading_is_spent = "", True
+            self.found.statements += sentence_statements(sentence, number, location, self.context)
 
 
 def _is_heading(line: Line) -> bool:

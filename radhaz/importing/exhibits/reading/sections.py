@@ -28,6 +28,7 @@ class Section:
 
     statements: list[Statement]
     sentences: list[Sentence]
+    lines: range = range(0)
 
     def find_citation(self, words: str, reach: int = 55) -> str | None:
         """Returns the location and a quotation of the first sentence that matches the pattern `words`, or None."""
@@ -42,6 +43,7 @@ def sections_of(lines: list[Line], found: Scan) -> list[Section]:
         return Section(
             [each for each in found.statements if start <= each.line < end],
             [each for each in found.sentences if start <= each.line < end],
+            range(start, end),
         )
 
     parts = list(pairwise([0, *_lettered(lines)[:200], len(lines)]))

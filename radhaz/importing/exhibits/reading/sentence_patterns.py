@@ -1,22 +1,18 @@
 """The phrases by which a sentence names a number."""
 
-from radhaz.importing.exhibits.reading.label_rules import AMPLIFIER, FAR, FLANGE, NEAR, TRANSMIT
+from radhaz.importing.exhibits.reading.label_rules import AMPLIFIER, FLANGE, TRANSMIT
 
 IS = r"(?:\b(?:is|of|be|equals?|as|to|reaches)|[=:,(]) ?(?:about |approximately |only |just )?$"
 BY_CLAUSE, BY_NEXT_WORDS = "by its clause", "by the next words"  # which are then read as a label would be
 _IS_MET = r" limit(?: \([^)]*\))? is met at $"
 _ADJECTIVES = r"(?:(?!(?:from|of|to|at|above|below|in|the|and|away|behind|high|tall)\b)[\w/-]+,? ){0,4}"
 _ANTENNA = r"(?:antenna|dish|reflector|earth station|terminal|panel|array)\b"
-_AT = r"(?: out)?(?: to| at| for)?(?: a distance of)? $"
 
 # By kind: a pattern for the words before the number, one for those after it, and the key. The first that fits decides.
 PHRASES: dict[str, tuple[tuple[str, str, str], ...]] = {
     "length": (
-        (rf"wave ?length[^,]{{0,30}}{IS}", "", "wavelength"),
         (rf"uncontrolled{_IS_MET}", "", "safe_distance_uncontrolled"),
         (rf"\bcontrolled{_IS_MET}", "", "safe_distance_controlled"),
-        (rf"(?:{NEAR})(?: region)? (?:extends|ends){_AT}", "", "near_field_extent"),
-        (rf"(?:{FAR})(?: region)? (?:begins|starts){_AT}", "", "far_field_start"),
         ("", r" (?:diameter )?sub-? ?reflector", "subreflector_diameter"),
         ("", r" (?:diameter )?feed", "feed_diameter"),
         (rf"(?:safe|distance|extent|length)[^,.]*{IS}", "", BY_CLAUSE),
@@ -28,7 +24,6 @@ PHRASES: dict[str, tuple[tuple[str, str, str], ...]] = {
         (rf"(?:aperture|{_ANTENNA})[^,.]{{0,25}}$", "", "diameter"),
         ("", f" {_ADJECTIVES}{_ANTENNA}", "diameter"),
     ),
-    "area": ((rf"area[^,.]{{0,40}}{IS}", "", BY_CLAUSE),),
     "frequency": (
         (rf"{TRANSMIT}|frequenc|operat|\d ?(?:w|watts|db[imw])\)? at $", "", "frequency"),
         ("", rf" \(?(?:band )?(?:{TRANSMIT})", "frequency"),

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from radhaz.importing.exhibits.reading.amounts import AMOUNT, Amount, amount_of, stated_at
 from radhaz.importing.exhibits.reading.label_rules import LIMIT, LIMITS_W_M2, OFF_AXIS, RECEIVE, TRANSMIT, key_of
-from radhaz.importing.exhibits.reading.preceding_headings import PrecedingHeadings
 from radhaz.importing.exhibits.reading.sentence_patterns import BY_CLAUSE, BY_NEXT_WORDS, IS, PHRASES
 from radhaz.importing.exhibits.reading.statements import Statement, excerpt
+from radhaz.importing.exhibits.reading.table_headings import PrecedingHeadings
 
 _BEFORE, _AFTER = 160, 60  # the characters that may affect a number
 _COMPARED = r"\b(?:exceed\w*|than|below|above|under|over|within|meets?)\b(?: \w+){0,3} ?$"
@@ -49,7 +49,9 @@ def _stands_alone(sentence: str, found: re.Match[str]) -> bool:
 
 def _is_one_of_several(amount: Amount, before: str, after: str) -> bool:
     """Returns whether the amount is in a list, where only the order says which value is which."""
-    return bool(re.search(r"\d (?:and|or) $", before) or (amount.unit and "respectively" in after))
+    return bool(
+        re.search(r"\d (?:and|or) $", before) or re.match(r" or \d", after) or (amount.unit and "respectively" in after)
+    )
 
 
 def _key(amount: Amount, before: str, after: str) -> str:
@@ -90,6 +92,4 @@ def _density(amount: Amount, before: str, after: str, at: Amount | None, context
         key = key_of(re.split("[,;]", after)[0], "density")
     if key is None and at and at.kind == "length":
         return "density"
-    if key is None and context.lead and re.search("result|density", before[-45:]):
-        key = key_of(context.lead, "density")
     return "" if context.is_off_axis and not (key or "").endswith("axis") else key or ""

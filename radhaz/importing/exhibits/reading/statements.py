@@ -34,6 +34,8 @@ class Statement:
     at: Amount | None = None  # the distance of a density, or the frequency of a gain
     column: Column = Column()
     cell: Cell | None = None  # where it is one of several in its line
+    is_guessed: bool = False  # its key is only tried, since its unit allows it
+    fits: bool = False  # for a result: whether it follows from the inputs
 
     @property
     def value(self) -> float:
@@ -69,19 +71,17 @@ def best_supported(statements: list[Statement]) -> list[Statement]:
     return [each for each in statements if each.labeled] or statements
 
 
+def by_merit(statements: Iterable[Statement]) -> list[Statement]:
+    """Returns the labeled ones first; then those in watts or meters, not dBW or feet; then those with most digits."""
+    return sorted(
+        statements, key=lambda s: (not s.labeled, s.amount.unit in _LESS_USUAL_UNITS, round(s.amount.spread, 9))
+    )
+
+
 def distinct(statements: Iterable[Statement]) -> list[Statement]:
-    """Returns one statement for each value, in the order of their lines.
-
-    It prefers a labeled one, then one in watts or meters rather than dBW or feet, and then the one with the most
-    digits.
-    """
-
-    def merit(each: Statement) -> tuple[bool, bool, float]:
-        amount = each.amount
-        return not each.labeled, amount.unit in _LESS_USUAL_UNITS, round(amount.spread, 9)
-
+    """Returns the best statement of each value, in the order of their lines."""
     kept: list[Statement] = []
-    for each in sorted(statements, key=merit):
+    for each in by_merit(statements):
         if len(kept) < MOST_VALUES and not any(each.amount.restates(other.amount) for other in kept):
             kept.append(each)
     return sorted(kept, key=lambda each: each.line)

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from radhaz.importing.exhibits.formats.lines import Cell, Line
-from radhaz.importing.exhibits.reading.label_rules import SIDE
+from radhaz.importing.exhibits.reading.label_rules import is_receive
 
 _CORNER = re.compile(
     r"(?:(?:input |antenna )?parameters?|item|description|quantity|characteristic|region|location|antenna|model|band"
@@ -41,9 +41,18 @@ class Header:
         return " ".join(text for line in self.lines for text in _over(cell, row, line))
 
 
+@dataclass
+class PrecedingHeadings:
+    """The context that earlier lines give to the line being read."""
+
+    header: Header = field(default_factory=Header)
+    is_off_axis: bool = False
+    receiving: bool = False  # under a line such as `Receive`
+
+
 def _over(cell: Cell, row: Line, line: Line) -> list[str]:
     # Tabs line up on the page, though their counts differ from line to line.
-    if (len(line.cells), len(row.cells)) == (2, 3) and all(re.fullmatch(SIDE, each.text) for each in line.cells):
+    if (len(line.cells), len(row.cells)) == (2, 3) and any(is_receive(each.text.lower()) for each in line.cells):
         return [each.text for each, below in zip(line.cells, row.cells[1:], strict=True) if below == cell]
     overlapping = [each.text for each in line.cells if each.overlaps(cell)]
     if overlapping or len(line.cells) == 1:

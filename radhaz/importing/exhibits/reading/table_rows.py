@@ -7,8 +7,8 @@ from radhaz.importing.exhibits.formats.lines import Line
 from radhaz.importing.exhibits.reading.label_rules import LIMITS_W_M2, is_receive
 from radhaz.importing.exhibits.reading.label_values import LabelValues
 from radhaz.importing.exhibits.reading.labels import statement_of
-from radhaz.importing.exhibits.reading.preceding_headings import PrecedingHeadings
 from radhaz.importing.exhibits.reading.statements import Column, Statement
+from radhaz.importing.exhibits.reading.table_headings import PrecedingHeadings
 
 _HEADS_A_COLUMN = {"diameter", "gain", "power", "flange_power", "amplifier_power", "eirp", "erp", "near_field"}
 

@@ -1,34 +1,36 @@
 """The reader of a sheet's file, which tells CSV from a workbook by its content and gives tables of antennas."""
 
+from itertools import islice
 from pathlib import Path
 
-from radhaz.decoding import read_bytes
-from radhaz.importing.sheets.formats.csv_file import read_csv
-from radhaz.importing.sheets.formats.grid import MAX_FILE_BYTES
-from radhaz.importing.sheets.formats.workbook_file import WORKBOOK_STARTS, read_workbook
+from radhaz.importing.sheets.formats.grid import Grid
+from radhaz.importing.sheets.formats.sheet_formats import read_grids
 from radhaz.importing.sheets.reading.column_overrides import ColumnOverrides
-from radhaz.importing.sheets.reading.header_rows import find_header
+from radhaz.importing.sheets.reading.header_rows import find_header, score_of
 from radhaz.importing.sheets.reading.headings import header_score
 from radhaz.importing.sheets.reading.inventory_rows import Tabulate
 from radhaz.importing.sheets.reading.table import Table, read_table
 from radhaz.problems import InputError, Location, Problem, warning
 
+_ROWS_SAMPLED = 100
 _NO_HEADER = (
     "No row names the columns. Give each antenna a row, below a header such as "
     "`Name, Diameter (m), Frequency (GHz), Gain (dBi), Flange power (W)`, or name your own with `--column`."
 )
 
 
+class NoTableError(InputError):
+    """The error for a file with no row for each antenna, which may be a calculator and so an exhibit."""
+
+
 def read_tables(
     path: Path, overrides: ColumnOverrides, out: Path, tabulate: Tabulate
 ) -> tuple[list[Table], list[Problem]]:
     """Returns a table for each visible sheet that has a header, and warnings about the sheets that were skipped."""
-    content, file_label = read_bytes(path, MAX_FILE_BYTES), str(path)
-    is_workbook = content.startswith(WORKBOOK_STARTS)
-    if is_workbook:
-        grids, problems = read_workbook(content, file_label)
-    else:
-        grids, problems = [read_csv(path, lambda row: header_score(row, overrides.heading))], []
+    file_label = str(path)
+    grids, problems = read_grids(path, lambda row: header_score(row, overrides.heading))
+    if any(_has_labels_down_rows(grid, overrides) for grid in grids):
+        raise NoTableError(Problem(Location(file_label), _NO_HEADER), *problems)
     tables = []
     skipped = []
     for grid in grids:
@@ -39,9 +41,17 @@ def read_tables(
                 warning(Location(grid.file_label), "sheet_skipped", "This was skipped: no row names its columns.")
             )
     if not tables:
-        raise InputError(Problem(Location(file_label), _NO_HEADER), *problems)
+        raise NoTableError(Problem(Location(file_label), _NO_HEADER), *problems)
     if unmatched := list(
         overrides.unmatched(file_label, [column.title for table in tables for column in table.header.columns])
     ):
         raise InputError(*unmatched)
     return tables, [*problems, *skipped]
+
+
+def _has_labels_down_rows(grid: Grid, overrides: ColumnOverrides) -> bool:
+    """Returns whether some column names more keys than any row does."""
+    rows = list(islice(grid.rows.values(), _ROWS_SAMPLED))
+    columns = ([row[number].text for row in rows if number in row] for number in range(1, 5))
+    down = max(header_score(each, overrides.heading) for each in columns)
+    return down > max([2, *(score_of(row, overrides) for row in rows)])

@@ -53,7 +53,6 @@ def test_a_value_that_the_figures_chose_over_another_draws_a_warning():
     [
         "Item\tReceive\tTransmit\nFrequency\t11.95 GHz\t14.25 GHz\nGain\t47.6 dBi\t49.2 dBi",
         "Receive\nFrequency: 11.95 GHz\nGain: 47.6 dBi\nTransmit\nFrequency: 14.25 GHz\nGain: 49.2 dBi",
-        "Frequency (Rx/Tx): 11.95 / 14.25 GHz\nGain: 47.6 dBi (Rx), 49.2 dBi (Tx)",
         "Frequency: 11.95 GHz\nFrequency: 14.25 GHz\nGain at 11.95 GHz: 47.6 dBi\nGain at 14.25 GHz: 49.2 dBi",
     ],
 )

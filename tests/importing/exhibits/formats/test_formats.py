@@ -1,6 +1,7 @@
 """What each kind of file yields, and which are refused."""
 
 import io
+import re
 import zipfile
 
 import pytest
@@ -10,6 +11,7 @@ from pypdf.generic import ContentStream, NameObject, read_object
 
 from radhaz.problems import InputError
 from tests.exhibits import keys_of, only, read
+from tests.support import write
 
 LINES = ["RF hazard study", "Dish size: 2.4 m", "Frequency: 14.25 GHz", "Power at flange: 40 W"]
 OLE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
@@ -72,6 +74,46 @@ def test_word_is_read_with_its_changes_accepted_and_without_hidden_text():
     micro = run("Near field: 2315 ") + run("m", '<w:rFonts w:ascii="Symbol"/>') + run("W/cm2")
     keys, needed = only(docx(paragraphs(changed + run(" dBi"), micro)), ".docx")
     assert (keys["gain"], keys["filed"], needed) == ("49.2 dBi", {"near_field": "2315 uW/cm2"}, [])
+
+
+@pytest.mark.parametrize(
+    "more, words",
+    [
+        (f"<w:del>{run('47.0')}</w:del>", ["read with all of them accepted"]),
+        ('<w:r><w:commentReference w:id="1"/></w:r>', ["has comments, which were not read"]),
+        ("", []),
+    ],
+)
+def test_a_word_file_with_changes_or_comments_says_so(radhaz, tmp_path, more, words):
+    content = docx(paragraphs(run("Gain: 49.2 dBi") + more, run("Surface: 3.537 mW/cm2")))
+    for command in (["audit"], ["import", "--out", "site"]):
+        warnings = radhaz(*command, write(tmp_path / "old.docx", content))[2].splitlines()
+        assert len(warnings) == len(words) and all(map(str.__contains__, warnings, words))
+
+
+PROSE = ["This study shows the levels around the antenna", "and compares them with the limits of the rules."]
+
+
+def scrambled(shift):
+    """As the text of a font with no map to Unicode comes out: each code is that of another character."""
+    shifted = (
+        "".join(chr((ord(each) + shift - 33) % 94 + 33) if each != " " else each for each in line)
+        for line in LINES + PROSE
+    )
+    return typed(re.sub(r"([()\\])", r"\\\1", line) for line in shifted)
+
+
+@pytest.mark.parametrize("shift", [-29, -3, 3, 11, 29])
+def test_a_scrambled_text_layer_is_told_from_a_document_with_no_exhibit(shift):
+    with pytest.raises(InputError, match="text layer is scrambled"):
+        read(pdf(scrambled(shift)), ".pdf")
+    with pytest.raises(InputError, match="No radiation hazard exhibit"):
+        read(pdf(typed(PROSE * 2)), ".pdf")
+
+
+def test_a_scrambled_page_among_others_is_named(radhaz, tmp_path):
+    path = write(tmp_path / "old.pdf", pdf(typed([*LINES, "Gain: 49.2 dBi"]), scrambled(-29)))
+    assert "have a scrambled text layer, and were not read: 2." in radhaz("audit", path)[2]
 
 
 @pytest.mark.parametrize("mark, location", [("<w:r><w:lastRenderedPageBreak/></w:r>", "page 2"), ("", "paragraph 5")])

@@ -89,6 +89,7 @@ def test_symbols_name_the_results_of_worked_equations():
         "near_field": "2.315 mW/cm2",
         "transition": "1.585 mW/cm2 at 100 m",
         "near_field_extent": "68.4 m",
+        "area": "4.52 m2",
     }
     assert (keys["diameter"], keys["frequency"], keys["flange_power"]) == ("2.4 m", "14.25 GHz", "40 W")
 

@@ -32,9 +32,6 @@ def beside(text, without=""):
         ("frequency", "It transmits between 14.0 and 14.5 GHz.", "14.0-14.5 GHz"),
         ("frequency", "LO frequency: 13.05 GHz", None),
         ("gain", "Gain: 49.2 ± 0.2 dBi", "49.2 dBi"),
-        ("gain", "Gain\tRx 47.6 dBi\tTx 49.2 dBi", "49.2 dBi"),
-        ("gain", "Gain\tRx: 47.6 dBi Tx: 49.2 dBi", "49.2 dBi"),
-        ("gain", "Gain\tReceive\t47.6 dBi\n\tTransmit\t49.2 dBi", "49.2 dBi"),
         ("gain", "\t\t\tReceive\t\tTransmit\nGain (dBi):\t47.6\t\t49.2", "49.2 dBi"),
         ("gain", "Gain (11.95 GHz): 47.6 dBi", None),
         ("gain", "Gain at 1 degree: 29 dBi", None),
@@ -45,6 +42,23 @@ def beside(text, without=""):
 def test_a_value_is_read_rightly_or_asked_for(key, text, value):
     keys, needed = only(beside(text, without=key))
     assert (keys.get(key), needed) == (value, [] if value else [key])
+
+
+@pytest.mark.parametrize(
+    "key, text",
+    [
+        ("gain", "Gain\tRx 47.6 dBi\tTx 49.2 dBi"),
+        ("gain", "Gain\tRx: 47.6 dBi Tx: 49.2 dBi"),
+        ("gain", "Gain\tReceive\t47.6 dBi\n\tTransmit\t49.2 dBi"),
+        ("gain", "Gain: 47.6 dBi (Rx), 49.2 dBi (Tx)"),
+        ("frequency", "Frequency (Rx/Tx): 11.95 / 14.25 GHz"),
+        ("flange_power", "Power at flange: 20 W or 40 W"),
+    ],
+)
+def test_of_two_values_under_one_label_the_figures_choose_or_it_is_asked_for(key, text):
+    assert only(beside(text, without=key)) == ({other: WHOLE[other] for other in WHOLE if other != key}, [key])
+    results = "The results are 68.4 m, 164.3 m, 3.537 mW/cm2, 2.291 mW/cm2 and 0.981 mW/cm2."
+    assert only(beside(f"{text}\n\n{results}", without=key))[0][key] == WHOLE[key]
 
 
 @pytest.mark.parametrize(
@@ -61,16 +75,9 @@ def test_a_limit_or_another_antennas_figure_is_not_filed(text, filed):
     assert only(beside(text))[0].get("filed") == filed
 
 
-@pytest.mark.parametrize(
-    "key, text, without",
-    [
-        ("flange_power", "Power: 400 W", "flange_power"),
-        ("diameter", "A second dish has a diameter of 1.8 m and a gain of 46.6 dBi.", ""),
-    ],
-)
-def test_a_value_that_may_mislead_draws_a_warning(key, text, without):
-    [antenna] = read(beside(text, without))
-    assert [(each.location.key, each.code) for each in antenna.problems] == [(key, "value_in_doubt")]
+def test_a_second_antenna_that_only_a_sentence_describes_is_listed_as_unused():
+    [antenna] = read(beside("A second dish has a diameter of 1.8 m and a gain of 46.6 dBi."))
+    assert keys_of(antenna) == WHOLE and "#   1.8 m  page 1" in antenna.yaml and "#   46.6 dBi  page 1" in antenna.yaml
 
 
 def test_a_greatest_power_may_be_a_rating_and_is_asked_for():

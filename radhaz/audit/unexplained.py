@@ -1,0 +1,87 @@
+"""The search for the power densities in an exhibit that nothing accounts for."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from radhaz.audit.filed_values import TOLERANCE
+from radhaz.audit.report import Unexplained
+from radhaz.physics.aperture import ENVELOPE_LAST_ANGLE_DEG, from_decibels
+from radhaz.physics.limits import TIERS, W_M2_PER_MW_CM2, exempt_erp_w_at_1_m
+from radhaz.physics.on_axis import ApertureBeam, envelope_dbi, transition_density_w_m2
+from radhaz.results.regions import worst_on_floor
+from radhaz.results.study import Study
+from radhaz.results.types.json_format import plain
+
+_LIMITS_IN_THE_TABLE_W_M2 = (2.0, 10.0, 50.0, 1000.0)  # 47 CFR 1.1310(e)(1), which many exhibits print whole
+_CATEGORY_4_TIMES = 10
+
+
+@dataclass(frozen=True)
+class PrintedDensity:
+    """A power density that an exhibit prints and that is under no `filed` key, with the numbers near it."""
+
+    text: str
+    w_m2: float
+    half_last_digit_w_m2: float
+    location: str
+    words: str
+    distances_m: tuple[float, ...]
+    angles_deg: tuple[float, ...]
+
+
+def unexplained(densities: Sequence[PrintedDensity], studies: Sequence[Study]) -> tuple[Unexplained, ...]:
+    """Returns the densities that equal no limit, and no value that radhaz derives for one of these antennas."""
+    derived = [*_LIMITS_IN_THE_TABLE_W_M2, *(each for study in studies for each in _derived_w_m2(study))]
+
+    def is_explained(density: PrintedDensity) -> bool:
+        allowed = max(density.half_last_digit_w_m2, TOLERANCE * density.w_m2) * (1 + 1e-9)
+        nearby = (each for study in studies for each in _at_nearby_numbers_w_m2(density, study))
+        return any(abs(each - density.w_m2) <= allowed for values in (derived, nearby) for each in values)
+
+    left = (each for each in densities if not is_explained(each))
+    return tuple(
+        Unexplained(each.text, float(f"{each.w_m2 / W_M2_PER_MW_CM2:.15g}"), each.location, each.words) for each in left
+    )
+
+
+def _derived_w_m2(study: Study) -> Iterator[float]:
+    yield from (each * W_M2_PER_MW_CM2 for each in _densities_in(plain(study.results)))
+    for beam in study.emitter.beams:
+        yield from (beam.limit_w_m2(tier) for tier in TIERS)
+        yield _CATEGORY_4_TIMES * beam.limit_w_m2("controlled")
+        yield exempt_erp_w_at_1_m(beam.frequency_hz)  # a threshold in W/m² too
+        if isinstance(beam, ApertureBeam):
+            start_m, end_m = beam.boundaries_m
+            yield from (
+                transition_density_w_m2(beam.near_field_w_m2, start_m, m) for m in ((start_m + end_m) / 2, end_m)
+            )
+            yield from (_off_axis_w_m2(beam, angle_deg) for angle_deg in (1.0, ENVELOPE_LAST_ANGLE_DEG + 1))
+
+
+def _densities_in(value: Any, is_density: bool = False) -> Iterator[float]:
+    """Yields every number of the results that is in mW/cm²."""
+    if isinstance(value, dict):
+        for key, each in value.items():
+            yield from _densities_in(each, is_density or key.endswith("mw_cm2"))
+    elif isinstance(value, list):
+        yield from (found for each in value for found in _densities_in(each, is_density))
+    elif is_density and isinstance(value, float):
+        yield value
+
+
+def _at_nearby_numbers_w_m2(density: PrintedDensity, study: Study) -> Iterator[float]:
+    """Yields the density at each distance, and at each angle off the axis, that is printed beside this one."""
+    emitter = study.emitter
+    for distance_m in density.distances_m:
+        yield from (float(beam.on_axis_w_m2(distance_m)) for beam in emitter.beams)
+        yield float(emitter.combine(lambda beam: beam.on_axis_w_m2(distance_m)))  # noqa: B023
+        yield (
+            worst_on_floor(emitter.times(study.results.summed_count), distance_m).density_mw_cm2 or 0
+        ) * W_M2_PER_MW_CM2
+    for beam in emitter.beams:
+        yield from (_off_axis_w_m2(beam, each) for each in density.angles_deg if isinstance(beam, ApertureBeam))
+
+
+def _off_axis_w_m2(beam: ApertureBeam, angle_deg: float) -> float:
+    return beam.far_field_w_m2 * from_decibels(envelope_dbi(angle_deg)) / beam.gain

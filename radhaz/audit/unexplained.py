@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
+from operator import methodcaller
 from typing import Any
 
 from radhaz.audit.filed_values import TOLERANCE
@@ -15,6 +17,7 @@ from radhaz.results.types.json_format import plain
 
 _LIMITS_IN_THE_TABLE_W_M2 = (2.0, 10.0, 50.0, 1000.0)  # 47 CFR 1.1310(e)(1), which many exhibits print whole
 _CATEGORY_4_TIMES = 10
+_MOST_TRIED_ON_THE_FLOOR = 300  # each takes milliseconds
 
 
 @dataclass(frozen=True)
@@ -33,11 +36,13 @@ class PrintedDensity:
 def unexplained(densities: Sequence[PrintedDensity], studies: Sequence[Study]) -> tuple[Unexplained, ...]:
     """Returns the densities that equal no limit, and no value that radhaz derives for one of these antennas."""
     derived = [*_LIMITS_IN_THE_TABLE_W_M2, *(each for study in studies for each in _derived_w_m2(study))]
+    has_few = len(densities) * len(studies) <= _MOST_TRIED_ON_THE_FLOOR
 
     def is_explained(density: PrintedDensity) -> bool:
         allowed = max(density.half_last_digit_w_m2, TOLERANCE * density.w_m2) * (1 + 1e-9)
         nearby = (each for study in studies for each in _at_nearby_numbers_w_m2(density, study))
-        return any(abs(each - density.w_m2) <= allowed for values in (derived, nearby) for each in values)
+        on_floor = (_on_floor_w_m2(study, m) for study in studies for m in density.distances_m if has_few)
+        return any(abs(each - density.w_m2) <= allowed for each in chain(derived, nearby, on_floor))
 
     left = (each for each in densities if not is_explained(each))
     return tuple(
@@ -75,12 +80,14 @@ def _at_nearby_numbers_w_m2(density: PrintedDensity, study: Study) -> Iterator[f
     emitter = study.emitter
     for distance_m in density.distances_m:
         yield from (float(beam.on_axis_w_m2(distance_m)) for beam in emitter.beams)
-        yield float(emitter.combine(lambda beam: beam.on_axis_w_m2(distance_m)))  # noqa: B023
-        yield (
-            worst_on_floor(emitter.times(study.results.summed_count), distance_m).density_mw_cm2 or 0
-        ) * W_M2_PER_MW_CM2
+        yield float(emitter.combine(methodcaller("on_axis_w_m2", distance_m)))
     for beam in emitter.beams:
         yield from (_off_axis_w_m2(beam, each) for each in density.angles_deg if isinstance(beam, ApertureBeam))
+
+
+def _on_floor_w_m2(study: Study, distance_m: float) -> float:
+    worst = worst_on_floor(study.emitter.times(study.results.summed_count), distance_m)
+    return (worst.density_mw_cm2 or 0.0) * W_M2_PER_MW_CM2
 
 
 def _off_axis_w_m2(beam: ApertureBeam, angle_deg: float) -> float:

@@ -14,8 +14,7 @@ _MOST_NEARBY = 8
 def unexplained_by_antenna(exhibit: ReadExhibit) -> list[tuple[Unexplained, ...]]:
     """Returns what nothing accounts for, listed with the first antenna of its section.
 
-    A density outside every section, as in a summary, may be any antenna's. An antenna that cannot be calculated
-    explains nothing and already fails, so its section's densities are not listed.
+    A density outside every section, as in a summary, may be any antenna's.
     """
     by_line: defaultdict[int, list[Statement]] = defaultdict(list)
     by_section: defaultdict[int | None, list[Statement]] = defaultdict(list)
@@ -26,10 +25,9 @@ def unexplained_by_antenna(exhibit: ReadExhibit) -> list[tuple[Unexplained, ...]
     found: defaultdict[int, tuple[Unexplained, ...]] = defaultdict(tuple)
     for section, densities in by_section.items():
         owners = {n: each for n, each in enumerate(exhibit.antennas) if section in (None, each.section)}
-        if all(studies := [each.study for each in owners.values()]):
-            printed = [_printed(each, by_line) for each in densities if not _is_filed(each, list(owners.values()))]
-            left = unexplained(printed, [each for each in studies if each])
-            found[min(owners)] += tuple({each.filed: each for each in reversed(left)}.values())[::-1]
+        printed = [_printed(each, by_line) for each in densities if not _is_filed(each, list(owners.values()))]
+        left = unexplained(printed, [each.study for each in owners.values() if each.study])
+        found[min(owners)] += tuple({each.filed: each for each in reversed(left)}.values())[::-1]
     return [found[number] for number in range(len(exhibit.antennas))]
 
 

@@ -16,7 +16,9 @@ def print_findings(
     several_frequencies: bool,
 ) -> None:
     agreeing = f"{sum(each.agrees for each in findings)} of {len(findings)} filed figures agree"
-    left = f"; {len(unexplained)} more {'are' if unexplained[1:] else 'is'} unexplained" * bool(unexplained)
+    left = f"; {len(unexplained)} {'densities are' if unexplained[1:] else 'density is'} unexplained" * bool(
+        unexplained
+    )
     print(f"{name}: {agreeing if findings else 'not audited'}{left}")
     print(f"read as: {read_as}\n" if read_as else "")
     rows = [

@@ -91,7 +91,7 @@ def _parser() -> argparse.ArgumentParser:
     )
 
     source = command("import", "write antenna files from a spreadsheet or an earlier exhibit", "import_file")
-    source.add_argument("source", metavar="FILE", type=typed_path, help="a sheet (CSV, XLSX, XLS, ODS) or an exhibit")
+    source.add_argument("source", metavar="FILE", type=typed_path, help="a sheet, an exhibit or a calculator workbook")
     source.add_argument("--out", metavar="DIR", type=typed_path, required=True, help="the folder to write to")
     source.add_argument("--dry-run", action="store_true", help="say what would be written, and write nothing")
     existing = source.add_mutually_exclusive_group()

@@ -66,9 +66,7 @@ def read_exhibit(path: Path, styles: Styles) -> ReadExhibit:
             raise refusal(file_label, f"This holds more antennas than the limit of {MAX_ANTENNAS}. {SPLIT_IT}")
     names = _file_names([draft for draft, _ in drafts], path.stem)
     labels = [f"{file_label} ({name})" if drafts[1:] else file_label for name in names]
-    antennas = [
-        _read(*each, name, label, path, styles) for each, name, label in zip(drafts, names, labels, strict=True)
-    ]
+    antennas = [_read(*each, names[n], labels[n], path, styles) for n, each in enumerate(drafts)]
     return ReadExhibit(antennas, found.statements, [each.lines for each in sections], warnings)
 
 

@@ -41,8 +41,8 @@ def test_the_value_of_a_label_in_the_next_cell_is_not_this_labels():
 
 def test_a_wrong_density_on_a_wrapped_row_is_named(audit):
     code, [antenna] = audit(
-        "RF hazard\nDiameter = 1.8 m\nFrequency = 14.25 GHz\nGain = 46.5 dBi\nEfficiency = 0.62\nFlange power = 50 W\n\n"
-        "Where              How much\nNear field         4.873 mW/cm2\nTransition         at most\n"
+        "Diameter = 1.8 m\nFrequency = 14.25 GHz\nGain = 46.5 dBi\nEfficiency = 0.62\nFlange power = 50 W\n"
+        "\nWhere              How much\nNear field         4.873 mW/cm2\nTransition         at most\n"
         "    Rn to Rf       0.487 mW/cm2\n"
     )
     assert code == 1 and [each["filed_text"] for each in antenna["unexplained"]] == ["0.487 mW/cm2"]
@@ -89,7 +89,8 @@ def test_symbols_alone_are_read_by_their_arithmetic():
 
 def test_of_a_link_budgets_eirps_only_the_one_that_follows_from_the_power_is_the_stations(audit):
     code, [antenna] = audit(
-        "Budget for the RF exposure study\n\nUplink frequency    5.4   GHz\nFeed power    8.50   dBW\n\nTransmit dish\n"
+        "RF exposure budget\n\nUplink frequency    5.4   GHz\n"
+        "Feed power    8.50   dBW\n\nTransmit dish\n"
         "Diameter    1   m\nGain    32.84   dBi\nEIRP, net    41.34   dBW\n\nSpacecraft\nEIRP, saturated    48.80   dBW\n"
         "EIRP, our share    11.89   dBW\n\nReceive dish\nDiameter    1   m\nGain    38.53   dBi\n"
     )
@@ -111,8 +112,10 @@ def test_a_distance_that_explains_a_density_is_not_a_diameter():
 
 def test_tables_that_stand_one_above_another_are_one_antenna():
     keys, needed = only(
-        "RF exposure memo\n\nChannels:\n    Bottom frequency     Top frequency      Middle frequency\n"
-        "        (MHz)               (MHz)                (MHz)\n         2402                2480                 2441\n\n"
+        "RF exposure memo\n\nChannels:\n"
+        "    Bottom frequency     Top frequency      Middle frequency\n"
+        "        (MHz)               (MHz)                (MHz)\n"
+        "         2402                2480                 2441\n\n"
         "    The laboratory reported these values:\n\n     Greatest output        Antenna gain(dBi)        EIRP(mW)\n"
         "          power(mW)\n\n               1.54                      1.13                 1.99\n\n"
         "    Its EIRP is never over 1.99 mW.\n"

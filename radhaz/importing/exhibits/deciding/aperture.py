@@ -72,6 +72,5 @@ def _type(keys: set[str], section: Section) -> list[Entry]:
     if panel and not named and not is_fed and ("width" in keys or not section.find_citation("reflector|dish|parabol")):
         named = {"flat_panel": panel}
     found = [Entry("type", kind, citation) for kind, citation in named.items()]
-    return (
-        found if len(found) < 2 else [unresolved_entry("type", "The exhibit names more than one.", found, needed=False)]
-    )
+    several = unresolved_entry("type", "The exhibit names more than one.", found, needed=False)
+    return [several] if found[1:] else found

@@ -7,9 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from radhaz.importing.exhibits.deciding.formulas import FORMULAS, along_axes, implied_efficiency
-from radhaz.importing.exhibits.reading.label_rules import LIMITS_W_M2
 from radhaz.importing.exhibits.reading.statements import Statement
+from radhaz.physics.result_formulas import FORMULAS, along_axes, implied_efficiency
 
 _MOST_SETS, _MOST_RECOUNTED = 3_000_000, 300
 _TOLERANCE, _IF_LABELED, _FOR_A_GAIN = 0.004, 0.006, 0.012  # a gain is often printed to only a tenth of a decibel
@@ -76,16 +75,12 @@ class InputSet:
 Options = Mapping[str, Sequence[Option]]
 
 
-class TooManyNumbersError(Exception):
-    """There are so many numbers that trying every set of them would be slow, and some set would fit by chance."""
-
-
 def best_sets(options: Options, statements: list[Statement]) -> list[InputSet]:
     """Returns the sets that reproduce the most results, the closest first. An input that none needs is left out."""
     axes = {name: [*each, *[None] * bool(each[0].statements)] for name, each in options.items() if each}
     shape = tuple(map(len, axes.values()))
     if math.prod(shape) > _MOST_SETS:
-        raise TooManyNumbersError
+        raise OverflowError("there are too many sets to try, and some would fit by chance")
     arrays = along_axes({name: [each and each.value for each in axis] for name, axis in axes.items()})
     with np.errstate(all="ignore"):
         lookups = [
@@ -111,10 +106,7 @@ def best_sets(options: Options, statements: list[Statement]) -> list[InputSet]:
 
 
 def _any_match(lookups: Iterator["_Lookup"]) -> Any:
-    found: Any = np.False_
-    for each in lookups:
-        found = found | (each.nearest >= 0)
-    return found
+    return sum((each.nearest >= 0 for each in lookups), start=np.zeros((), np.int8)) > 0
 
 
 def _recounted(axes: Mapping[str, list[Option | None]], lookups: list["_Lookup"], at: tuple[Any, ...]) -> InputSet:
@@ -153,20 +145,14 @@ class _Lookup:
         # The exhibit's numbers of this kind are taken to be spread evenly over the two decades around this one.
         nearby = np.unique(self._logs[abs(self._logs - self._logs[index]) < math.log(10)].round(2))
         chance = min(1.0, len(nearby) * self._allowed[index] / math.log(10))
-        return Match(
-            self.key, self._printed[index], self.needs, chance, abs(np.log(self._values[at]) - self._logs[index])
-        )
+        gap = abs(np.log(self._values[at]) - self._logs[index])
+        return Match(self.key, self._printed[index], self.needs, chance, gap)
 
 
 def _may_be(statement: Statement, key: str) -> bool:
     """Returns whether a number can be that result, and has enough digits for a match to mean something."""
-    amount, is_density = statement.amount, statement.amount.kind == "density"
-    if (
-        amount.other
-        or amount.value <= 0
-        or amount.spread > _COARSEST * (2 if statement.key else 1)
-        or (is_density and amount.value in LIMITS_W_M2)
-    ):
+    amount, coarsest = statement.amount, _COARSEST * (2 if statement.key else 1)
+    if amount.other or amount.value <= 0 or amount.spread > coarsest or amount.is_limit:
         return False
     if statement.key:
         return statement.key == key and (key == "density" or not (statement.at and key.endswith("_field")))

@@ -7,9 +7,11 @@ from radhaz.importing.exhibits.deciding.arithmetic import InputSet, Option
 from radhaz.importing.exhibits.deciding.fit import Fit
 from radhaz.importing.exhibits.deciding.yaml_entries import Entry, accepted_entry, unresolved_entry
 from radhaz.importing.exhibits.reading.sections import POWERS
-from radhaz.importing.exhibits.reading.statements import Statement, best_supported, distinct, of_key
+from radhaz.importing.exhibits.reading.statements import Statement, distinct, of_key
 
+Choice = tuple[list[Entry], Option | None]  # the entries for an input, and its value if that is settled
 UNCONFIRMED = "No figure of the exhibit confirms this. Check it there."
+_UNSETTLED = "Neither the exhibit's words nor its figures settle this."
 _TOO_MANY = " There are too many numbers to try each: save this antenna's pages alone, and import those."
 # For each input: its usual key, the kind of its unit, and the results that depend on little else.
 _INPUTS = {
@@ -29,19 +31,15 @@ def only(options: Sequence[Option]) -> Option | None:
     return best[0] if best and all(each.is_same(best[0]) for each in best) else None
 
 
-def choose(
-    name: str, by_words: Option | None, fit: Fit, statements: list[Statement]
-) -> tuple[list[Entry], Option | None]:
-    """Returns the entries for an input, and its value if that is settled. `by_words` is what the words alone settle."""
+def choose(name: str, by_words: Option | None, fit: Fit, statements: list[Statement]) -> Choice:
+    """Returns the choice of an input. `by_words` is what the words alone settle."""
     key, kind, closest = _INPUTS[name]
     confirmed, guessed = fit.stated.inputs.get(name), fit.better.inputs.get(name)
     rivals = [each for each in fit.options[name] if each.is_labeled and each.statements[0].key not in ("eirp", "erp")]
-    against = sorted(
-        {each.key for each in of_key(statements, *closest) if each.key != "eirp" or of_key(statements, *POWERS)}
-    )
+    checks = [each for each in closest if each != "eirp" or of_key(statements, *POWERS)]  # else the EIRP is an input
+    against = [each for each in checks if of_key(statements, each)]
     if guessed and guessed.is_guessed and by_words and by_words.is_labeled and not guessed.is_same(by_words):
-        given = " with ".join(f"`{each.amount.text}` ({each.location})" for each in guessed.statements)
-        doubt = f"The exhibit's figures follow from {given} instead: {_results(fit.better, name)}."
+        doubt = f"The exhibit's figures follow from {_named(guessed.statements)} instead: {_results(fit.better, name)}."
         return _entries(by_words, doubt=doubt), by_words
     if guessed and guessed.is_guessed:
         doubt = f"No label settles this. It was taken because it explains {_results(fit.better, name)}."
@@ -51,21 +49,14 @@ def choose(
         same = [each.statements[0] for each in rivals if each.is_same(chosen)]
         others = [each.statements[0] for each in rivals if each.statements[0].key == chosen.statements[0].key]
         others = [each for each in distinct(others) if each not in same and not chosen.is_within(each)]
-        named = " and ".join(f"`{each.amount.text}` ({each.location})" for each in others[:3])
-        doubt = f"The exhibit also states {named}, which its figures fit less." if named else ""
+        doubt = f"The exhibit also states {_named(others[:3])}, which its figures fit less." if others else ""
         return _entries(chosen, f" (fits its {', '.join(each.key for each in fitting[:3])})", doubt), chosen
     if by_words and (not against or (by_words.is_labeled and by_words.statements[0].key != "power")):
         doubt = f"None of the exhibit's figures bears this out ({', '.join(against)}). Check it there."
         return _entries(by_words, doubt=UNCONFIRMED if name == "power" else doubt if against else ""), by_words
     candidates = [entry for each in fit.options[name] for entry in _entries(each)]
-    why = (
-        "Neither the exhibit's words nor its figures settle this."
-        if candidates
-        else "This was not found in the exhibit."
-    )
-    unnamed = distinct(
-        best_supported([s for s in statements if not s.key and s.amount.kind == kind and not s.amount.other])
-    )
+    why = _UNSETTLED if candidates else "This was not found in the exhibit."
+    unnamed = distinct(s for s in of_key(statements, "") if s.amount.kind == kind and not s.amount.other)
     return [unresolved_entry(key, why + _TOO_MANY * fit.has_too_many_numbers, candidates or unnamed)], None
 
 
@@ -79,3 +70,7 @@ def _entries(option: Option, fits: str = "", doubt: str = "") -> list[Entry]:
 
 def _results(found: InputSet, name: str) -> str:
     return ", ".join(f"{each.key} {each.printed.amount.text}" for each in found.confirming(name)[:4])
+
+
+def _named(statements: Sequence[Statement]) -> str:
+    return " and ".join(f"`{each.amount.text}` ({each.location})" for each in statements)

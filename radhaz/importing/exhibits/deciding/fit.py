@@ -3,20 +3,13 @@
 import math
 from dataclasses import dataclass, replace
 
-from radhaz.importing.exhibits.deciding.arithmetic import (
-    InputSet,
-    Match,
-    Options,
-    TooManyNumbersError,
-    best_sets,
-)
+from radhaz.importing.exhibits.deciding.arithmetic import InputSet, Match, Options, best_sets
 from radhaz.importing.exhibits.deciding.columns import ColumnStatements
-from radhaz.importing.exhibits.deciding.formulas import FORMULAS
 from radhaz.importing.exhibits.deciding.options import all_options, stated_options
-from radhaz.importing.exhibits.reading.label_rules import LIMITS_W_M2
 from radhaz.importing.exhibits.reading.sections import RESULTS
 from radhaz.importing.exhibits.reading.statements import Statement, of_key
 from radhaz.physics.aperture import to_decibels
+from radhaz.physics.result_formulas import FORMULAS
 from radhaz.reading.filed_keys import Filed
 from radhaz.results.plausibility import GREATEST_LIKELY_LOW_GAIN_DBI
 
@@ -47,7 +40,7 @@ def fit_of(column: ColumnStatements) -> Fit:
     try:
         stated = _best(options, [*column.own, *of_key(column.shared, *RESULTS)])
         guessed = _best(all_options(column.own, options), column.own)
-    except TooManyNumbersError:
+    except OverflowError:
         return Fit(options, stated, _NOTHING, True)
     return Fit(options, stated, guessed if len(guessed.matches) > len(stated.matches) else _NOTHING, False)
 
@@ -89,7 +82,7 @@ def _is_sure(name: str, found: InputSet, options: Options, statements: list[Stat
     # The distance of a density is no input, so one result is enough to show it.
     if not own or (len(found.matches) < FEWEST_RESULTS and found.guessed != ["at"]):
         return False
-    densities = (s.amount for s in statements if s.amount.kind == "density" and s.value not in LIMITS_W_M2)
+    densities = (s.amount for s in statements if s.amount.kind == "density" and not s.amount.is_limit)
     explains_all = all(any(each.restates(m.printed.amount) for m in found.matches) for each in densities)
     is_likely = chance([name], own) < _LIKELIEST_ACCIDENT and (len(own) > 1 or name in _OF_ONE_RESULT)
     together = [each for each in found.matches if {*found.guessed} & {*each.needs}]

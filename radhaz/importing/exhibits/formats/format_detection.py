@@ -6,12 +6,11 @@ from pathlib import Path
 from radhaz.decoding import read_bytes
 from radhaz.importing.exhibits.formats.lines import MAX_FILE_BYTES, RECOGNIZE, Line, refusal
 from radhaz.importing.exhibits.formats.text_file import read_plain
-from radhaz.problems import Location, Problem, warning
+from radhaz.problems import Problem
 
 SUFFIXES = (".pdf", ".docx", ".docm", ".doc", ".rtf", ".odt")
 SHEET_SUFFIXES = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls", ".ods")
 _SAVE_AS = "Save it as DOCX or PDF, and name that file."
-_RESAVE = "Use the Word file, or run text recognition (OCR) on pictures of the pages and check every number."
 _PICTURE = re.compile(rb"\x89PNG|\xff\xd8\xff|II\*\0|MM\0\*|GIF8")
 _REFUSALS = {
     "picture": f"This is a scan or a picture, with no text to read. {RECOGNIZE}",
@@ -48,11 +47,9 @@ def read_lines(path: Path) -> tuple[list[Line], list[Problem]]:
         return read_calculator(path)
     if kind in _REFUSALS:
         raise refusal(file_label, _REFUSALS[kind])
+    if kind == "text" and suffix in (".pdf", ".docx"):
+        raise refusal(file_label, f"This is not a {suffix[1:].upper()} file, or is damaged. Download or save it again.")
     if kind == "text":
-        if suffix in (".pdf", ".docx"):
-            raise refusal(
-                file_label, f"This is not a {suffix[1:].upper()} file, or is damaged. Download or save it again."
-            )
         return read_plain(path), []
     if kind == "word":
         from radhaz.importing.exhibits.formats.word_file import read_word
@@ -60,19 +57,4 @@ def read_lines(path: Path) -> tuple[list[Line], list[Problem]]:
         return read_word(content, file_label)
     from radhaz.importing.exhibits.formats.pdf_file import read_pdf
 
-    lines, scanned, scrambled = read_pdf(content, file_label)
-    if scrambled and not lines:
-        raise refusal(file_label, f"This PDF's text layer is scrambled, though its pages may look right. {_RESAVE}")
-    if not lines or {line.location for line in lines} <= {f"page {number}" for number in scanned}:
-        raise refusal(file_label, f"This PDF is a scan, with no text layer. {RECOGNIZE}")
-    unread = (
-        ("scanned_pages", "are scans", scanned, RECOGNIZE),
-        ("scrambled_pages", "have a scrambled text layer", scrambled, _RESAVE),
-    )
-    return lines, [
-        warning(
-            Location(file_label), code, f"These pages {are}, and were not read: {', '.join(map(str, pages))}. {remedy}"
-        )
-        for code, are, pages, remedy in unread
-        if pages
-    ]
+    return read_pdf(content, file_label)

@@ -14,6 +14,7 @@ import pypdfium2 as pdfium  # type: ignore[import-untyped]
 from radhaz.importing.exhibits.formats.lines import (
     LEAST_TEXT,
     MAX_CHARACTERS,
+    RECOGNIZE,
     TOO_LONG,
     Cell,
     Line,
@@ -24,6 +25,7 @@ from radhaz.importing.exhibits.formats.lines import (
 from radhaz.importing.exhibits.formats.notation import plain
 from radhaz.importing.exhibits.formats.pdf_layout import PARAGRAPH, SAME_LINE, Run, flows_of
 from radhaz.importing.exhibits.formats.text_file import cells_of
+from radhaz.problems import Location, Problem, warning
 
 # In ems.
 _SPACE, _GUTTER, _SCRIPT = 0.14, 0.72, 0.62
@@ -32,16 +34,29 @@ _READABLE = re.compile(
     r"[\d,]+[a-zA-Z/]{0,7}2?|(?=.*[aeiouyAEIOUY])(?!.*(?i:[^aeiouy]{5}|q[^u]))(?:[A-Z]?[a-zà-ÿ]+|[A-Z]+)"
 )
 _UNIT = re.compile(r"[GM]Hz|dB[iW]|W/c?m")
+_RESAVE = "Use the Word file, or run text recognition (OCR) on pictures of the pages and check every number."
+_UNREAD = {"scanned": f"These pages are scans, and were not read: {{}}. {RECOGNIZE}"}
+_UNREAD |= {"scrambled": f"These pages have a scrambled text layer, and were not read: {{}}. {_RESAVE}"}
 _RAW = pdfium.raw
 
 
-def read_pdf(content: bytes, file_label: str) -> tuple[list[Line], list[int], list[int]]:
-    """Returns the PDF's lines, and the numbers of the pages that are only pictures and of those that are scrambled."""
+def read_pdf(content: bytes, file_label: str) -> tuple[list[Line], list[Problem]]:
+    """Returns the PDF's lines, and warnings about the pages that are only pictures or are scrambled."""
+    lines, unread = _read_pages(content, file_label)
+    if not lines and "scrambled" in unread:
+        raise refusal(file_label, f"This PDF's text layer is scrambled, though its pages may look right. {_RESAVE}")
+    if {line.location for line in lines} <= {f"page {number}" for number in unread.get("scanned", ())}:
+        raise refusal(file_label, f"This PDF is a scan, with no text layer. {RECOGNIZE}")
+    messages = {kind: _UNREAD[kind].format(", ".join(map(str, pages))) for kind, pages in unread.items()}
+    return lines, [warning(Location(file_label), f"{kind}_pages", message) for kind, message in messages.items()]
+
+
+def _read_pages(content: bytes, file_label: str) -> tuple[list[Line], dict[str, list[int]]]:
     try:
         with closing(pdfium.PdfDocument(content)) as document:
             check_pages(file_label, len(document))
             lines: list[Line] = []
-            scanned, scrambled, characters = [], [], 0
+            unread, characters = dict[str, list[int]](), 0
             for number, page in enumerate(document, 1):
                 with closing(page), closing(page.get_textpage()) as text:
                     characters += text.count_chars()
@@ -49,13 +64,13 @@ def read_pdf(content: bytes, file_label: str) -> tuple[list[Line], list[int], li
                         raise refusal(file_label, TOO_LONG)
                     runs = _runs(_characters(text))
                     if _is_scrambled(" ".join(run.text for run in runs)):
-                        scrambled.append(number)
+                        unread.setdefault("scrambled", []).append(number)
                         continue
                     for flow in flows_of(runs):
                         lines += _lines(flow, f"page {number}")
                     if text.count_chars() < LEAST_TEXT and any(page.get_objects([_RAW.FPDF_PAGEOBJ_IMAGE])):
-                        scanned.append(number)
-            return lines, scanned, scrambled
+                        unread.setdefault("scanned", []).append(number)
+            return lines, unread
     except pdfium.PdfiumError as error:
         if error.err_code in (_RAW.FPDF_ERR_PASSWORD, _RAW.FPDF_ERR_SECURITY):
             raise refusal(

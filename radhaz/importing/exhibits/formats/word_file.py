@@ -29,18 +29,9 @@ _MAX_XML_BYTES = 20_000_000
 _UNSEEN = {"del", "moveFrom", "Fallback", "txbxContent", "pPr", "rPr", "instrText"}
 _CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 _AROUND = {"num": ("(", ")"), "den": ("/(", ")"), "sup": ("^", " "), "rad": ("√(", ")"), "d": ("(", ")")}
-_UNSETTLED = (
-    (
-        "tracked_changes",
-        {"ins", "del", "moveFrom", "moveTo"},
-        "This has tracked changes. It was read with all of them accepted: check that this version was filed.",
-    ),
-    (
-        "comments",
-        {"commentReference"},
-        "This has comments, which were not read. One may correct a value: look at them in Word.",
-    ),
-)
+_CHANGED = "This has tracked changes. It was read with all of them accepted: check that this version was filed."
+_COMMENTED = "This has comments, which were not read. One may correct a value: look at them in Word."
+_UNSETTLED = (("tracked_changes", {"ins", "del", "moveTo"}, _CHANGED), ("comments", {"commentReference"}, _COMMENTED))
 _SYMBOLS = str.maketrans(SYMBOL_FONT)
 
 

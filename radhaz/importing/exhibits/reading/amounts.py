@@ -64,6 +64,11 @@ class Amount:
     def in_decibels(self) -> bool:
         return self.unit.startswith("dB")
 
+    @property
+    def is_limit(self) -> bool:
+        """Returns whether it is 1 or 5 mW/cm², the limits above 1.5 GHz."""
+        return self.kind == "density" and self.value in (10, 50)
+
     @cached_property
     def value(self) -> float:
         """Returns the value in SI units, or as a ratio for a gain, a loss or a percentage."""

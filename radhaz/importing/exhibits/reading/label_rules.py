@@ -12,7 +12,6 @@ LIMIT = r"limit|\bmpes?\b|permi[st]|allow|threshold|standard|guideline|criteri|\
 OFF_AXIS = r"off[- ]?(?:the )?(?:beam )?axis|side ?lobe|diameter (?:removed|away|off)"
 AMPLIFIER = rf"{SYNONYMS['amplifier']}|\brated|rating|saturat"
 FLANGE = r"flange|feed|\bomt|ant\w*\.? (?:input|port|terminal)|(?:into|to|at) (?:the )?antenna|\bnet\b|delivered"
-LIMITS_W_M2 = (10, 50)
 NEAR, FAR, SUB = r"near[- ]*(?:field|zone)|fresnel", r"far[- ]*(?:field|zone)|fraunhofer", r"sub[- ]?reflector"
 _FEED = r"feed|horn|flange"
 _PUBLIC, _WORKERS = r"un-?controlled|general pop|public", r"(?<!un)(?<!un-)controlled|occupational|worker"
@@ -123,9 +122,6 @@ _SYMBOLS = {
         }.items()
     },
 }
-# What a letter alone stands for, unless the exhibit says otherwise.
-USUAL_LETTERS = {"D": "diameter", "P": "power", "G": "gain", "f": "frequency", "F": "frequency", "A": "area"}
-USUAL_LETTERS |= {"η": "efficiency"}
 
 
 def is_receive(words: str) -> bool:

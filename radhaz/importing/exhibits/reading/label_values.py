@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 
 from radhaz.importing.exhibits.formats.lines import Cell, Line
 from radhaz.importing.exhibits.reading.amounts import AMOUNT, amount_of, unit_named
-from radhaz.importing.exhibits.reading.label_rules import LIMITS_W_M2
 from radhaz.importing.exhibits.reading.tokens import AFTER_NUMBER, tokens_of
 
 _LONGEST_LINE, _LONGEST_LABEL_WORDS = 400, 16
@@ -84,7 +83,7 @@ def _value(text: str, cell: Cell) -> LabeledValue | None:
     if not found:
         return None
     tail = text[found.end() :]
-    if is_bound and amount_of(found).kind == "density" and amount_of(found).value in LIMITS_W_M2:
+    if is_bound and amount_of(found).is_limit:
         return None
     if metric := _in_meters(found, tail):
         return LabeledValue(metric, cell, "")

@@ -6,15 +6,7 @@ from decimal import Decimal
 
 from radhaz.importing.exhibits.formats.lines import Line
 from radhaz.importing.exhibits.reading.amounts import Amount, amount_of, frequency_in, stated_at, unit_in
-from radhaz.importing.exhibits.reading.label_rules import (
-    LIMIT,
-    LIMITS_W_M2,
-    OFF_AXIS,
-    USUAL_LETTERS,
-    is_receive,
-    key_of,
-    key_of_symbol,
-)
+from radhaz.importing.exhibits.reading.label_rules import LIMIT, OFF_AXIS, is_receive, key_of, key_of_symbol
 from radhaz.importing.exhibits.reading.label_values import LabeledValue, LabelValues
 from radhaz.importing.exhibits.reading.statements import Column, Statement
 from radhaz.importing.exhibits.reading.table_headings import PrecedingHeadings
@@ -24,6 +16,9 @@ _PLAIN_WORDS = r"max\w*|calculated|predicted|on.axis|power|flux|density|result|l
 _NAMES_NO_REGION = re.compile(rf"(?:(?:{_PLAIN_WORDS})\W*)*(?:\(|at |@|$)")
 _VERDICT = r"(?:,| (?:meets|exceed|compl|satisf|does not)|<|\([^)]*\d ?m?w).*"  # whose limit is not the value
 _NAMES_A_RULE = r"controlled|occupational|general pop|public|\bfcc\b"
+# What a letter alone stands for, unless the exhibit says otherwise.
+_USUAL_LETTERS = {"D": "diameter", "P": "power", "G": "gain", "f": "frequency", "F": "frequency", "A": "area"}
+_USUAL_LETTERS |= {"η": "efficiency"}
 _LONGEST_HEADING_WORDS = 9
 _LONGEST_WAVELENGTH_M = 10
 
@@ -35,7 +30,7 @@ def statement_of(
     amount = amount_of(value.found, value.unit or next(filter(None, beside), ""))
     remarks = " ".join((pair.name, *pair.symbols, value.tail, *pair.remarks)).lower()
     at = stated_at(f"{pair.name} {' '.join(pair.symbols[:1])} {value.tail} {heading}")
-    key, labeled = _key(pair, amount.kind, heading.lower(), value.tail.lower())
+    key, labeled = _key(pair, amount.kind, heading.lower(), value.tail.lower(), context)
     if key is None:
         key, amount, labeled = _fallback_key(pair, amount, remarks, bool(at))
     if _is_something_else(key, amount, f"{heading} {value.tail}".lower(), remarks, context):
@@ -51,7 +46,7 @@ def statement_of(
     return Statement(key, amount, labeled, number, line.location, words, remarks, at, Column(heading), cell)
 
 
-def _key(pair: LabelValues, kind: str, heading: str, tail: str) -> tuple[str | None, bool]:
+def _key(pair: LabelValues, kind: str, heading: str, tail: str, context: PrecedingHeadings) -> tuple[str | None, bool]:
     """Returns the value's key, or None where nothing names it; and whether the line itself gives that key."""
     name = pair.name.lower()
     symbol = re.sub(r" ?\((?!off).*", "", pair.symbols[0]) if pair.symbols else ""
@@ -67,7 +62,7 @@ def _key(pair: LabelValues, kind: str, heading: str, tail: str) -> tuple[str | N
     # One family of exhibits has Wf for the near field, and others Rff under `Transition region`.
     if key := by_name or by_symbol if kind == "density" else by_symbol or by_name:
         return key, True
-    if not name and (words := USUAL_LETTERS.get(symbol)) and key_of(words, kind):
+    if not name and (words := context.legend.get(symbol) or _USUAL_LETTERS.get(symbol)) and key_of(words, kind):
         return key_of(words, kind), False
     return by_name, True
 
@@ -93,7 +88,7 @@ def _is_something_else(key: str, amount: Amount, beside: str, remarks: str, cont
     if amount.kind == "density":
         is_off_axis = context.is_off_axis or re.search(OFF_AXIS, beside)
         is_limit = re.search(LIMIT, re.sub(_VERDICT, "", beside))
-        is_of_a_tier = amount.value in LIMITS_W_M2 and re.search(_NAMES_A_RULE, f"{remarks} {beside}")
+        is_of_a_tier = amount.is_limit and re.search(_NAMES_A_RULE, f"{remarks} {beside}")
         return bool(is_limit or is_of_a_tier or (is_off_axis and not key.endswith("axis")))
     if context.receiving and key in ("frequency", "gain", "wavelength", "efficiency"):
         return not re.search("transmi|tx", remarks)

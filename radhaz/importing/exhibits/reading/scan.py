@@ -116,6 +116,8 @@ class _Reader:
 
     def _read_words(self, pairs: list[LabelValues], line: Line, number: int) -> None:
         context, text = self.context, line.text
+        for symbol, words in re.findall(r"(?:^|[ ,:])(\w{1,8}) ?= ?([A-Za-z]{3,}[^=,]*)", text[:300]):
+            context.legend[symbol] = words.lower()
         is_long = max(len(cell.text.partition("=")[0].split()) for cell in line.cells) > 9 or len(text) > 300
         if "=" in text and not is_long:
             self.end_paragraph()

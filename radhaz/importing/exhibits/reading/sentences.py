@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from radhaz.importing.exhibits.reading.amounts import AMOUNT, Amount, amount_of, stated_at
-from radhaz.importing.exhibits.reading.label_rules import LIMIT, LIMITS_W_M2, OFF_AXIS, RECEIVE, TRANSMIT, key_of
+from radhaz.importing.exhibits.reading.label_rules import LIMIT, OFF_AXIS, RECEIVE, TRANSMIT, key_of
 from radhaz.importing.exhibits.reading.sentence_patterns import BY_CLAUSE, BY_NEXT_WORDS, IS, PHRASES
 from radhaz.importing.exhibits.reading.statements import Statement, excerpt
 from radhaz.importing.exhibits.reading.table_headings import PrecedingHeadings
@@ -80,7 +80,7 @@ def _key(amount: Amount, before: str, after: str) -> str:
 
 def _density(amount: Amount, before: str, after: str, at: Amount | None, context: PrecedingHeadings) -> str:
     """Returns the key of a density in a sentence, or a blank. A number that equals a limit is always taken for one."""
-    is_limit = amount.value in LIMITS_W_M2 or re.match(rf"(?: [\w/]+){{0,2}} (?:{LIMIT})", after)
+    is_limit = amount.is_limit or re.match(rf"(?: [\w/]+){{0,2}} (?:{LIMIT})", after)
     if is_limit or re.search(_COMPARED, before):
         return ""
     if not re.search(IS, before) or not re.search(r"densit|level|result|exposure", before):

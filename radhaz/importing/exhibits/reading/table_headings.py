@@ -48,6 +48,7 @@ class PrecedingHeadings:
     header: Header = field(default_factory=Header)
     is_off_axis: bool = False
     receiving: bool = False  # under a line such as `Receive`
+    legend: dict[str, str] = field(default_factory=dict)  # the words for each symbol
 
 
 def _over(cell: Cell, row: Line, line: Line) -> list[str]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from radhaz.importing.exhibits.formats.lines import Line
-from radhaz.importing.exhibits.reading.label_rules import LIMITS_W_M2, is_receive
+from radhaz.importing.exhibits.reading.label_rules import is_receive
 from radhaz.importing.exhibits.reading.label_values import LabelValues
 from radhaz.importing.exhibits.reading.labels import statement_of
 from radhaz.importing.exhibits.reading.statements import Column, Statement
@@ -38,7 +38,7 @@ def _along(pair: LabelValues, line: Line, number: int, context: PrecedingHeading
     for key in dict.fromkeys(each.key for each in found):
         same = [each for each in found if each.key == key]
         if len(same) > 1 and same[0].amount.kind == "density":  # limits, under no heading that could be read
-            same = [each for each in same if each.value not in LIMITS_W_M2 or each.column.heading]
+            same = [each for each in same if not each.amount.is_limit or each.column.heading]
         if _are_columns(same) and not any(each.equated for each in values[1:]):
             columns = (Column(each.column.heading, index, len(same)) for index, each in enumerate(same))
             same = [replace(each, column=column) for each, column in zip(same, columns, strict=True)]

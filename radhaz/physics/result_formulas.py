@@ -1,4 +1,4 @@
-"""The results that an exhibit prints, as formulas that take arrays of its possible inputs."""
+"""The results that exhibits print, as formulas over arrays, so that many sets of inputs can be tried at once."""
 
 from collections.abc import Callable, Mapping, Sequence
 from inspect import signature

@@ -56,7 +56,7 @@ def _is_filed(density: Statement, antennas: list[ReadAntenna]) -> bool:
 
 def _printed(density: Statement, by_line: dict[int, list[Statement]]) -> PrintedDensity:
     """Returns the density with the distances and angles on its own line and the two above."""
-    nearby = [each.amount for line in range(density.line, density.line - 3, -1) for each in by_line.get(line, ())]
+    nearby = [each.amount for line in range(density.line, density.line - 3, -1) for each in by_line.get(line, [])[:40]]
     distances_m, angles_deg = (
         tuple(each.value for each in [*filter(None, [density.at]), *nearby] if each.kind == kind and each.value > 0)[
             :_MOST_NEARBY

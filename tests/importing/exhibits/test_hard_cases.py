@@ -91,7 +91,7 @@ def test_of_a_link_budgets_eirps_only_the_one_that_follows_from_the_power_is_the
     code, [antenna] = audit(
         "RF exposure budget\n\nUplink frequency    5.4   GHz\n"
         "Feed power    8.50   dBW\n\nTransmit dish\n"
-        "Diameter    1   m\nGain    32.84   dBi\nEIRP, net    41.34   dBW\n\nSpacecraft\nEIRP, saturated    48.80   dBW\n"
+        "Diameter    1   m\nGain    32.84   dBi\nEIRP, net    41.34   dBW\n\nSpacecraft\nEIRP, peak    48.80   dBW\n"
         "EIRP, our share    11.89   dBW\n\nReceive dish\nDiameter    1   m\nGain    38.53   dBi\n"
     )
     assert code == 0 and [(each["filed_text"], each["agrees"]) for each in antenna["findings"]] == [("41.34 dBW", True)]

@@ -45,8 +45,8 @@ def scan(lines: list[Line]) -> Scan:
     # A number that no words name is taken from its own line, if it is whole there.
     found, plain = reader.found.statements, list(_numbers_in(lines))
     named = {(s.amount, s.line + below) for s in found if s.key or s.labeled for below in range(_SENTENCE_LINES)}
-    whole = {(s.amount, s.line - above) for s in plain for above in range(_SENTENCE_LINES)}
-    found = [each for each in found if each.key or each.labeled or (each.amount, each.line) not in whole]
+    last_line = {each.amount: each.line for each in plain}
+    found = [each for each in found if each.key or each.labeled or last_line.get(each.amount, -1) < each.line]
     found += [each for each in plain if (each.amount, each.line) not in named]
     return Scan(sorted((s for s in found if not _is_of_the_limits(s)), key=lambda s: s.line), reader.found.sentences)
 

@@ -16,8 +16,8 @@ from benchmarks.measure import SNAKEMAKE, Measurement, measure, median_of, secon
 from radhaz.reading.discovery import list_folder
 from radhaz.rendering.figures.site_map import draw_site_map
 from radhaz.rendering.template_library import TemplateLibrary
+from radhaz.results.folder_study import study_folder
 from radhaz.results.site import SiteStudy
-from radhaz.results.site_folders import study_folder
 from radhaz.results.site_map import site_map
 
 REPEATS = 5

@@ -9,8 +9,8 @@ from radhaz.problems import Location
 from radhaz.reading.mapping_tree import tree_of
 from radhaz.reading.station_files import interpret_antenna, no_station
 from radhaz.rendering.template_library import TemplateLibrary
-from radhaz.results.site_folders import study_alone
-from radhaz.results.study import study_file
+from radhaz.results.antenna_study import study_file
+from radhaz.results.folder_study import study_alone
 from radhaz.results.types.antenna import AntennaResults
 
 _UNNAMED = Path("antenna")

@@ -8,7 +8,7 @@ import yaml
 from radhaz.problems import InputError
 from radhaz.reading.discovery import list_folder
 from radhaz.rendering.template_library import TemplateLibrary
-from radhaz.results.site_folders import study_alone, study_folder
+from radhaz.results.folder_study import study_alone, study_folder
 from radhaz.results.types.json_format import plain
 
 ROOT = Path(__file__).parent.parent

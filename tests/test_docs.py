@@ -9,12 +9,12 @@ from radhaz.reading.discovery import list_folder
 from radhaz.reading.emissions import Emission
 from radhaz.reading.filed_keys import Filed
 from radhaz.reading.linked_files import Attachment, Photo
-from radhaz.reading.look import Look
+from radhaz.reading.look_file import Look
 from radhaz.reading.mitigations_and_measurements import Measurement
 from radhaz.reading.place_keys import Area, Boundary, Point, Position
 from radhaz.reading.station import Airport, Faa, Preparer, Site, Station
 from radhaz.rendering.markdown import FILTERS
-from radhaz.results.site_folders import study_folder
+from radhaz.results.folder_study import study_folder
 from radhaz.results.types.json_format import plain
 from tests.documents import RENDERER
 from tests.support import DISH, ROOT, STYLES, results

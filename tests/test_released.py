@@ -12,7 +12,7 @@ from radhaz.cli.template import run as copy_style
 from radhaz.problems import InputError
 from radhaz.rendering.markdown import Renderer
 from radhaz.rendering.template_library import TemplateLibrary
-from radhaz.results.site_folders import study_folders_under
+from radhaz.results.folder_study import study_folders_under
 from radhaz.results.types.json_format import from_json, plain, results_schema
 from tests.documents import flat
 from tests.support import DISH, ROOT, STYLES, at, studied_site, study

@@ -5,7 +5,7 @@ from importlib import import_module
 
 from snakemake.cli import get_argument_parser
 
-from radhaz.reading.look import Look
+from radhaz.reading.look_file import Look
 from radhaz.reading.station import Station
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.faa import FaaResults

@@ -7,12 +7,12 @@ from operator import methodcaller
 from typing import Any
 
 from radhaz.audit.filed_values import TOLERANCE
-from radhaz.audit.report import Unexplained
+from radhaz.audit.report_types import Unexplained
 from radhaz.physics.aperture import ENVELOPE_LAST_ANGLE_DEG, from_decibels
 from radhaz.physics.limits import TIERS, W_M2_PER_MW_CM2, exempt_erp_w_at_1_m
 from radhaz.physics.on_axis import ApertureBeam, envelope_dbi, transition_density_w_m2
+from radhaz.results.antenna_study import Study
 from radhaz.results.regions import worst_on_floor
-from radhaz.results.study import Study
 from radhaz.results.types.json_format import plain
 
 _LIMITS_IN_THE_TABLE_W_M2 = (2.0, 10.0, 50.0, 1000.0)  # 47 CFR 1.1310(e)(1), which many exhibits print whole

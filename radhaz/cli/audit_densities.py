@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from radhaz.audit.report import Unexplained
+from radhaz.audit.report_types import Unexplained
 from radhaz.audit.unexplained import PrintedDensity, unexplained
 from radhaz.importing.exhibits.exhibit import ReadAntenna, ReadExhibit
 from radhaz.importing.exhibits.reading.statements import Statement

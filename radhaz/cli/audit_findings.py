@@ -1,7 +1,7 @@
 """One antenna's findings as a table, with each computed figure in the unit that was filed."""
 
 from radhaz.audit.filed_values import SAFE_DISTANCES
-from radhaz.audit.report import Finding, Unexplained
+from radhaz.audit.report_types import Finding, Unexplained
 from radhaz.rendering import numbers
 from radhaz.rendering.terminal import print_table
 

@@ -9,7 +9,7 @@ from radhaz.rendering import numbers
 from radhaz.rendering.template_library import TemplateLibrary
 from radhaz.rendering.terminal import keep_out_basis, keep_outs, print_table, safe_distances, status_in_words
 from radhaz.results.advice import antenna_not_shown
-from radhaz.results.site_folders import is_part_of_station, study_alone
+from radhaz.results.folder_study import is_part_of_station, study_alone
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.bands import BandResults
 from radhaz.results.types.json_format import plain, to_json

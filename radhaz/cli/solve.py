@@ -12,13 +12,13 @@ from radhaz.reading.station_files import read_station
 from radhaz.rendering import numbers
 from radhaz.rendering.template_library import TemplateLibrary
 from radhaz.rendering.terminal import console, print_table
+from radhaz.results.antenna_study import Styles, distinct_names, study_antenna
+from radhaz.results.folder_study import SiteFolder, study_folder
 from radhaz.results.placement import zone_results
-from radhaz.results.site_folders import SiteFolder, study_folder
-from radhaz.results.study import Styles, distinct_names, study_antenna
 from radhaz.results.types.json_format import to_json
-from radhaz.solving.answers import Answer, answers
-from radhaz.solving.changed_files import typed, zone_items
 from radhaz.solving.contradictions import in_words
+from radhaz.solving.input_limits import Answer, answers
+from radhaz.solving.input_variants import typed, zone_items
 from radhaz.solving.trials import Trials, trials_of
 
 _SECONDS_BEFORE_A_BAR = 1.0

@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from radhaz.physics.cylinders import Array, Cylinders, column, cylinders_at, joined
+from radhaz.physics.bounding_cylinders import Array, Cylinders, column, cylinders_at, joined
 from radhaz.physics.emitter import Emitter
 from radhaz.physics.limits import Tier
 from radhaz.physics.pointing import ANY_AZIMUTH
 from radhaz.physics.rf_source import Source, Spot
-from radhaz.physics.search import Samples, search
 from radhaz.physics.spaces import VERDICT_PRECISION
 from radhaz.physics.total_field import TotalField
+from radhaz.physics.worst_point_search import Samples, search
 
 _JUST_OUTSIDE_M = 1e-7  # a circle may end exactly where a beam does
 _SPARE, _SPARE_M = 1.002, 0.005  # a circle that grows gets this much more, which lets the search end

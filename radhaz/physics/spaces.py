@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from radhaz.physics.cylinders import Array, Cylinders, cylinders_at
+from radhaz.physics.bounding_cylinders import Array, Cylinders, cylinders_at
 from radhaz.physics.rf_source import Spot
-from radhaz.physics.search import Samples, search
 from radhaz.physics.total_field import TotalField
+from radhaz.physics.worst_point_search import Samples, search
 
 VERDICT_PRECISION = 1.001  # closer than this to the limit, a place may count as over it
 _POINT_PRECISION, _AREA_PRECISION = 1.0005, 1.02

@@ -8,7 +8,7 @@ from functools import reduce
 
 import numpy as np
 
-from radhaz.physics.cylinders import Array, Cylinders, Offsets, PointingArrays, column
+from radhaz.physics.bounding_cylinders import Array, Cylinders, Offsets, PointingArrays, column
 from radhaz.physics.field import ApertureField, Field, PointField, field_of
 from radhaz.physics.limits import Tier
 from radhaz.physics.pointing import RelativePosition

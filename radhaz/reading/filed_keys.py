@@ -9,7 +9,7 @@ from radhaz.reading import units
 from radhaz.reading.quantities import PrintedNumber, bounded, printed
 from radhaz.reading.value_types import Model, Parsed, key
 
-MAX_FIGURES = 100
+MAX_FILED_VALUES = 100
 _distance = bounded(units.LENGTH, 1e-3, 1e6, "from 1 mm to 1,000 km")
 _ONE_OR_MORE = {"type": ["string", "array"], "items": {"type": "string"}}
 
@@ -40,8 +40,8 @@ def _filed_numbers(dimension: units.Dimension, on_axis: bool = False, needs_dist
 
     def parse(value: object) -> tuple[FiledNumber, ...]:
         values = value if isinstance(value, list) else [value]
-        if len(values) > MAX_FIGURES:
-            raise ValueError(f"This list is longer than the limit of {MAX_FIGURES}. Shorten it.")
+        if len(values) > MAX_FILED_VALUES:
+            raise ValueError(f"This list is longer than the limit of {MAX_FILED_VALUES}. Shorten it.")
         return tuple(map(one, values))
 
     return Parsed(parse, _ONE_OR_MORE)

@@ -9,7 +9,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from radhaz.problems import Problem, suggest, warning
-from radhaz.reading.labels import key_named, words_of
+from radhaz.reading.key_synonyms import key_named, words_of
 from radhaz.reading.mitigations_and_measurements import MITIGATIONS
 from radhaz.reading.value_types import Model
 from radhaz.reading.yaml_tree import QUOTE_IT, Node

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from radhaz.problems import Problem, warning
 from radhaz.reading.station_files import AntennaFile
 from radhaz.results.exemptions_and_controls import missing_control_choices
+from radhaz.results.required_mitigations import BEAM_CLEARANCE, MitigationGroups, keep_out_mitigations, mitigations_for
 from radhaz.results.showing import least_public_distance_m
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.showing import Condition
 from radhaz.results.types.station import InStation
-from radhaz.results.undertakings import BEAM_CLEARANCE, MitigationGroups, keep_out_mitigations, mitigations_for
 
 ASK_SOLVE = "`radhaz solve` tells which changes would fix that."
 _UNFENCED = ("roof", "ship", "vehicle", "aircraft")

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
+from radhaz.results.required_mitigations import LONGEST_FENCED_M
 from radhaz.results.showing import least_status, status_of
 from radhaz.results.signs import station_signs
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.showing import CONDITION_IDS, Condition
 from radhaz.results.types.station import AntennaInPackage, InStation
-from radhaz.results.undertakings import LONGEST_FENCED_M
 
 
 def in_package(results: AntennaResults, station: InStation | None) -> AntennaResults:

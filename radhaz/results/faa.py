@@ -6,8 +6,8 @@ from radhaz.physics.faa_surfaces import EXEMPT_HEIGHT_M, NOTICE_HEIGHT_M, SLOPES
 from radhaz.problems import Problem, warning
 from radhaz.reading.station import Airport, Faa
 from radhaz.reading.station_files import StationFile
+from radhaz.results.antenna_study import Study
 from radhaz.results.station_details import result_warnings, station_details
-from radhaz.results.study import Study
 from radhaz.results.types.faa import AirportResults, FaaResults, NoticeExemptions, NoticeTests
 
 _TO_SETTLE = {

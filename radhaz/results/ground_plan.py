@@ -8,7 +8,7 @@ import numpy as np
 from radhaz.physics.geodesy import meters_per_degree
 from radhaz.physics.keep_out import antenna_keep_out_m
 from radhaz.physics.limits import TIERS, Tier
-from radhaz.results.study import Study
+from radhaz.results.antenna_study import Study
 from radhaz.results.types.common import ByTier, Spot, by_tier
 from radhaz.results.types.forms import GroundPlan, GroundPlanAntenna
 from radhaz.results.types.site import SiteResults

@@ -10,11 +10,11 @@ from radhaz.reading.antenna import Antenna
 from radhaz.results.emissions import exceeds_total
 from radhaz.results.place_conditions import Surroundings
 from radhaz.results.regions import worst_on_floor
+from radhaz.results.required_mitigations import LONGEST_FENCED_M, mitigations_for, names_no_elevation, undertaken
 from radhaz.results.safe_occupancy import KeepOutCalculator
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.regions import AT_ANTENNA
 from radhaz.results.types.showing import Condition, ConditionId, MeasurementResults, Showing, Status
-from radhaz.results.undertakings import LONGEST_FENCED_M, mitigations_for, names_no_elevation, undertaken
 
 _FROM_WORST: tuple[Status, ...] = ("not_shown", "complies_with_conditions", "complies")
 

@@ -10,10 +10,10 @@ from radhaz.physics.rf_source import RESPONSIBLE_SHARE, Source
 from radhaz.problems import Problem
 from radhaz.reading.places import NamedPlace
 from radhaz.reading.station_files import StationFile
+from radhaz.results.antenna_study import Study, distinct_names
 from radhaz.results.site_geometry import distances_m, spaces_of
 from radhaz.results.site_warnings import site_problems
 from radhaz.results.station_details import result_warnings, station_details
-from radhaz.results.study import Study, distinct_names
 from radhaz.results.types.site import (
     AreaResults,
     Contribution,
@@ -107,7 +107,7 @@ def _rows(
     if not spaces or not placed:
         yield from ((index, _row(places[index], None, (), ())) for index in spaces)
         return
-    from radhaz.physics.cylinders import cylinders_at
+    from radhaz.physics.bounding_cylinders import cylinders_at
     from radhaz.physics.spaces import worst_points
     from radhaz.physics.total_field import TotalField
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from radhaz.physics.cylinders import cylinders_at
+from radhaz.physics.bounding_cylinders import cylinders_at
 from radhaz.physics.limits import Tier
 from radhaz.physics.pointing import ANY_AZIMUTH, Pointings
 from radhaz.physics.rf_source import Source

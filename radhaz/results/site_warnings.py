@@ -7,8 +7,8 @@ from radhaz.physics.emitter import PERSON_M
 from radhaz.problems import Problem, warning
 from radhaz.reading.places import CHECK_COORDINATES, NamedPlace
 from radhaz.results.advice import ASK_SOLVE
+from radhaz.results.antenna_study import Study
 from radhaz.results.site_geometry import is_on_floor, spaces_of
-from radhaz.results.study import Study
 from radhaz.results.types.site import PlaceResults, WorstPlace
 
 PLACING_REMEDIES = {

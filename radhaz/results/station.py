@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING, Literal
 from radhaz.physics.limits import TIERS
 from radhaz.problems import Problem, warning
 from radhaz.results.advice import ASK_SOLVE, rounded_up_m
+from radhaz.results.antenna_study import Study, distinct_names
+from radhaz.results.required_mitigations import BEAM_CLEARANCE, keep_out_mitigations, undertaken
 from radhaz.results.showing import least_public_distance_m, least_status, status_of
 from radhaz.results.site import SiteStudy
 from radhaz.results.station_places import places_condition
-from radhaz.results.study import Study, distinct_names
 from radhaz.results.types.common import by_tier
 from radhaz.results.types.showing import Condition, State
 from radhaz.results.types.station import InStation, StationCondition, StationConditionId, StationShowing
-from radhaz.results.undertakings import BEAM_CLEARANCE, keep_out_mitigations, undertaken
 
 if TYPE_CHECKING:
     from radhaz.results.station_keep_out import JointSum

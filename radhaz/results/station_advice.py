@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from radhaz.problems import Location, Problem, warning
 from radhaz.results.advice import basis_text, how_to_add, missing_mitigations, public_distance_advice, rounded_up_m
+from radhaz.results.antenna_study import Study
+from radhaz.results.folder_study import SiteFolder
+from radhaz.results.required_mitigations import BEAM_CLEARANCE, keep_out_mitigations
 from radhaz.results.showing import least_public_distance_m
-from radhaz.results.site_folders import SiteFolder
 from radhaz.results.site_warnings import PLACING_REMEDIES, position_text, rounded_up_percent
-from radhaz.results.study import Study
 from radhaz.results.types.station import InStation, StationCondition
-from radhaz.results.undertakings import BEAM_CLEARANCE, keep_out_mitigations
 
 _MOST_NAMED = 5
 

@@ -9,11 +9,11 @@ from radhaz.physics.joint_keep_out import CircledAntennas, greatest_shares, grow
 from radhaz.physics.limits import TIERS, Tier
 from radhaz.physics.pointing import Arc
 from radhaz.physics.rf_source import RESPONSIBLE_SHARE
+from radhaz.results.antenna_study import Study
+from radhaz.results.required_mitigations import names_no_elevation
 from radhaz.results.site_geometry import closest_m, is_on_floor
-from radhaz.results.study import Study
 from radhaz.results.types.bands import Occupancy
 from radhaz.results.types.common import ByTier, by_tier
-from radhaz.results.undertakings import names_no_elevation
 
 
 class JointSum:

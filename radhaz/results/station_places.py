@@ -7,9 +7,9 @@ from radhaz.physics.limits import Tier
 from radhaz.physics.rf_source import RESPONSIBLE_SHARE
 from radhaz.problems import Problem, warning
 from radhaz.reading.places import NamedPlace
+from radhaz.results.antenna_study import Study
 from radhaz.results.site import SiteStudy
 from radhaz.results.site_geometry import is_on_floor, spaces_of
-from radhaz.results.study import Study
 from radhaz.results.types.showing import State
 from radhaz.results.types.site import PlaceResults
 from radhaz.results.types.station import StationCondition

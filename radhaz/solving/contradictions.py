@@ -8,10 +8,10 @@ from radhaz.folders import natural_key
 from radhaz.physics.limits import TIERS
 from radhaz.reading.places import OUTSIDE
 from radhaz.reading.station_files import StationFile
+from radhaz.results.antenna_study import Study
 from radhaz.results.site import study_site
 from radhaz.results.station import joint_sum
 from radhaz.results.station_places import place_conflicts
-from radhaz.results.study import Study
 
 _MOST_TOLD = 3
 _ABOUT_DISTANCE = ("antenna_access", "public_keep_out", "beam_clear")

@@ -8,18 +8,18 @@ from typing import Any
 import numpy as np
 import shapely
 
-from radhaz.physics.cylinders import Array, Cylinders, cylinders_at, joined
+from radhaz.physics.bounding_cylinders import Array, Cylinders, cylinders_at, joined
 from radhaz.physics.limits import NEAREST_EVALUATED_M
 from radhaz.physics.rf_source import Spot
-from radhaz.physics.search import Samples, search
 from radhaz.physics.spaces import VERDICT_PRECISION
 from radhaz.physics.total_field import TotalField
+from radhaz.physics.worst_point_search import Samples, search
 from radhaz.problems import InputError, Problem
 from radhaz.reading.places import OUTSIDE, NamedPlace, checked_corners
 from radhaz.reading.station_files import StationFile
+from radhaz.results.antenna_study import Study, study_file
 from radhaz.results.site_geometry import is_on_floor
 from radhaz.results.site_warnings import PLACING_REMEDIES
-from radhaz.results.study import Study, study_file
 from radhaz.solving.contradictions import Contradiction, all_contradictions
 
 _SPARE_M, _SPARE_SHARE = 0.03, 0.001  # of the size; it covers rounding the corners, and lets the search end

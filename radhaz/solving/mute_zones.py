@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from radhaz.physics.cylinders import Array, Cylinders, PointingArrays
+from radhaz.physics.bounding_cylinders import Array, Cylinders, PointingArrays
 from radhaz.physics.limits import TIERS, Tier
 from radhaz.physics.pointing import ANY_AZIMUTH, STRAIGHT_UP_DEG, Arc, MuteZone, Pointings
 from radhaz.physics.rf_source import Source
@@ -15,8 +15,8 @@ from radhaz.physics.spaces import exceeded_in
 from radhaz.physics.total_field import TotalField
 from radhaz.reading.antenna import MAX_LIST_ITEMS, DeclaredMuteZone
 from radhaz.results.site_geometry import spaces_of
-from radhaz.solving.changed_files import with_keys
 from radhaz.solving.contradictions import Contradiction
+from radhaz.solving.input_variants import with_keys
 from radhaz.solving.trials import Trials
 
 _SLICE_DEG = 10

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from radhaz.problems import for_shell
-from radhaz.results.site_folders import SiteFolder
-from radhaz.results.study import Study
-from radhaz.solving.answers import Answer, answers
+from radhaz.results.antenna_study import Study
+from radhaz.results.folder_study import SiteFolder
 from radhaz.solving.contradictions import in_words, own_contradictions
+from radhaz.solving.input_limits import Answer, answers
 from radhaz.solving.trials import Trials, trials_of
 
 # Past these, finding the remedies would make a check slow.

@@ -8,13 +8,12 @@ from radhaz.folders import folded
 from radhaz.physics.limits import TIERS
 from radhaz.physics.rf_source import Source
 from radhaz.reading.station_files import AntennaFile, StationFile
+from radhaz.results.antenna_study import Study, distinct_names, study_file
 from radhaz.results.emitters import emitter_of
+from radhaz.results.folder_study import SiteFolder
 from radhaz.results.placement import aim_of, allowed_pointings
-from radhaz.results.site_folders import SiteFolder
 from radhaz.results.site_geometry import sources_of, spaces_of
 from radhaz.results.site_warnings import PLACING_REMEDIES
-from radhaz.results.study import Study, distinct_names, study_file
-from radhaz.solving.changed_files import POWERS, with_power
 from radhaz.solving.contradictions import (
     Contradiction,
     all_contradictions,
@@ -22,6 +21,7 @@ from radhaz.solving.contradictions import (
     in_words,
     own_contradictions,
 )
+from radhaz.solving.input_variants import POWERS, with_power
 from radhaz.solving.limit_search import Test
 
 Change = Callable[[float], AntennaFile]  # the file, with an input at that value

@@ -11,8 +11,8 @@ from pytest import approx
 
 from radhaz.reading.discovery import list_folder
 from radhaz.rendering.kml import as_kml
+from radhaz.results.folder_study import study_folder
 from radhaz.results.ground_plan import ground_plan
-from radhaz.results.site_folders import study_folder
 from tests.support import DISH, PANEL, STYLES, YAGI, write
 
 KML = {"k": "http://www.opengis.net/kml/2.2"}

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from radhaz.reading.discovery import list_folder
-from radhaz.results.site_folders import study_folder
+from radhaz.results.folder_study import study_folder
 from radhaz.results.types.package import Exhibit
 from radhaz.workflow.steps.package import package_results
 from tests.documents import Docx, exhibit, flat, pdf_pages, pdf_reader, published, render, squeezed

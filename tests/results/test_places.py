@@ -4,7 +4,7 @@ formulas, or by a diffraction sum."""
 import pytest
 
 from radhaz.reading.discovery import list_folder
-from radhaz.results.site_folders import study_folder
+from radhaz.results.folder_study import study_folder
 from tests.support import STYLES, results, warning_codes, write
 
 KU = {"diameter": "2.4 m", "frequency": "14250 MHz", "gain": "49.2 dBi"}

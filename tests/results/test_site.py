@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from radhaz.reading.discovery import list_folder
-from radhaz.results.site_folders import study_folder
+from radhaz.results.folder_study import study_folder
 from radhaz.results.types.site import LeftOut
 from tests.documents import flat, render
 from tests.support import DISH, STYLES, YAGI, errors, warning_codes, write

@@ -6,7 +6,7 @@ from dataclasses import FrozenInstanceError
 import jsonschema
 import pytest
 
-from radhaz.results.site_folders import study_folders_under
+from radhaz.results.folder_study import study_folders_under
 from radhaz.results.types.json_format import from_json, to_json
 from tests.support import DISH, ROOT, STYLES, results, study
 

@@ -17,7 +17,7 @@ from radhaz.importing.exhibits.reading.statements import Statement
 from radhaz.importing.file_names import safe_name
 from radhaz.problems import InputError, Location, Problem, errors_in, warning
 from radhaz.reading.station_files import interpret_antenna, no_station
-from radhaz.results.study import Study, Styles, study_file
+from radhaz.results.antenna_study import Study, Styles, study_file
 
 MAX_ANTENNAS = 100
 NO_EXHIBIT = "No radiation hazard exhibit was found in this: it has no size, frequency, gain or power with its unit."

@@ -10,7 +10,7 @@ from radhaz.lxml_lock import lxml_lock
 from radhaz.problems import InputError, Location, Problem, suggest
 from radhaz.publishing.fonts import has_font
 from radhaz.publishing.page_style import Logo, PageStyle
-from radhaz.reading.look import read_look
+from radhaz.reading.look_file import read_look
 from radhaz.workflow.planning.glyph_check import missing_glyph_warnings, own_template_lines, texts_in
 
 MAX_ASSET_BYTES = 20_000_000

@@ -11,7 +11,7 @@ from radhaz.problems import InputError, Location, Problem
 from radhaz.publishing.page_style import PageStyle
 from radhaz.reading.station_files import StationFile, read_station
 from radhaz.results.antenna_in_package import in_package
-from radhaz.results.study import Study, inherited_files, study_antenna
+from radhaz.results.antenna_study import Study, inherited_files, study_antenna
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import Value
 from radhaz.results.types.faa import FaaResults

@@ -13,7 +13,7 @@ from radhaz.publishing.page_style import PageStyle
 from radhaz.rendering.markdown import Renderer
 from radhaz.rendering.template_library import TemplateLibrary
 from radhaz.results.antenna_in_package import in_package
-from radhaz.results.site_folders import SiteFolder
+from radhaz.results.folder_study import SiteFolder
 from radhaz.results.station_details import station_details
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import Value

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
-from radhaz.importing.exhibits.deciding.band_ranges import bands_of
+from radhaz.importing.exhibits.deciding.band_grouping import bands_of
 from radhaz.importing.exhibits.deciding.columns import ColumnStatements, columns_of
 from radhaz.importing.exhibits.deciding.filed_entries import filed_entries
 from radhaz.importing.exhibits.deciding.inputs import read_inputs

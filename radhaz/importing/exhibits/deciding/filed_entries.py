@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from radhaz.importing.exhibits.deciding.yaml_entries import Entry, accepted_entry, unresolved_entry
 from radhaz.importing.exhibits.reading.statements import Statement, distinct, of_key
-from radhaz.reading.filed_keys import MAX_FIGURES, Filed
+from radhaz.reading.filed_keys import MAX_FILED_VALUES, Filed
 
 _ANOTHER_EIRP = "Another EIRP follows from the power and gain. These may be a carrier's or a satellite's, or wrong."
 _ON_AXIS = ("density", "near_field", "transition", "far_field")
@@ -42,7 +42,9 @@ def filed_entries(statements: list[Statement], inputs: list[Entry], frequencies:
                     unresolved_entry(key, "These stand side by side, as if for several antennas.", filed_values, False)
                 )
             else:
-                entries += [accepted_entry(key, each, text=_text(each)) for each in filed_values[: MAX_FIGURES // 2]]
+                entries += [
+                    accepted_entry(key, each, text=_text(each)) for each in filed_values[: MAX_FILED_VALUES // 2]
+                ]
     return entries
 
 
@@ -83,7 +85,7 @@ def _different(filed_values: list[Statement]) -> list[Statement]:
 
     kept: list[Statement] = []
     for each in sorted(filed_values, key=lambda each: (each.amount.unit in ("W/m2", "ft"), each.amount.spread)):
-        if len(kept) < MAX_FIGURES and not any(repeats(each, other) for other in kept):
+        if len(kept) < MAX_FILED_VALUES and not any(repeats(each, other) for other in kept):
             kept.append(each)
     return sorted(kept, key=lambda each: each.line)
 

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from radhaz.reading.labels import key_named, words_of
+from radhaz.reading.key_synonyms import key_named, words_of
 from radhaz.synonyms import SYNONYMS
 
 RECEIVE = rf"(?:{SYNONYMS['receive']}|\blnb|\blna\b)"

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from radhaz.problems import Problem, in_order
-from radhaz.reading.labels import MEANINGS
+from radhaz.reading.key_synonyms import MEANINGS
 
 _ROW = re.compile(r"row \d+")
 _PARTICULARS = re.compile(r"`([^`]*)`|\S+\.ya?ml|[-+]?\d[\d.,]*")

@@ -30,7 +30,7 @@ from radhaz.reading.discovery import list_folder
 from radhaz.reading.key_combinations import POWER
 from radhaz.reading.station_files import AntennaFile, StationFile, interpret_antenna, read_station
 from radhaz.reading.yaml_tree import Node, read_yaml
-from radhaz.results.study import Styles, study_file
+from radhaz.results.antenna_study import Styles, study_file
 
 # These warnings are left to `radhaz check`: they are about what the applicant does, not how the sheet was read.
 _LEFT_TO_CHECK = ("unmitigated_hazard", "mitigation_shortfall")

@@ -8,7 +8,7 @@ from radhaz.physics.aperture import from_decibels, to_decibels
 from radhaz.problems import Problem, warning
 from radhaz.reading import quantities
 from radhaz.reading.station_files import AntennaFile
-from radhaz.results.study import Study
+from radhaz.results.antenna_study import Study
 
 GREATEST_EIRP_DISAGREEMENT_DB = 0.5
 _INPUT_POWERS = ("flange_power", "amplifier_power")

@@ -7,7 +7,7 @@ from radhaz.importing.sheets.reading.column_facts import TEXT_KEYS
 from radhaz.importing.sheets.reading.decimal_marks import DecimalMarks, with_decimal_points
 from radhaz.importing.sheets.reading.headings import Heading, is_unit
 from radhaz.reading import quantities, units
-from radhaz.reading.labels import MEANINGS
+from radhaz.reading.key_synonyms import MEANINGS
 from radhaz.reading.units import NUMBER, PERCENT, parse_number, tidy
 
 Value = str | list[str] | list[str | dict[str, str]] | dict[str, str]

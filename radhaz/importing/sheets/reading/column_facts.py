@@ -1,4 +1,4 @@
-"""The facts about columns that only sheets need. The names of columns are in `radhaz/reading/labels.py`."""
+"""The facts about columns that only sheets need. The names of columns are in `radhaz/reading/key_synonyms.py`."""
 
 TEXT_KEYS = ("name", "site", "whereabouts", "manufacturer", "model", "style")
 

@@ -8,7 +8,7 @@ from openpyxl.utils import get_column_letter
 
 from radhaz.importing.sheets.reading.headings import Heading, is_unit, read_heading, units_in
 from radhaz.problems import InputError, Location, Problem, for_shell, suggest
-from radhaz.reading.labels import MEANINGS
+from radhaz.reading.key_synonyms import MEANINGS
 from radhaz.reading.yaml_tree import normalize_key
 
 IGNORE = "ignore"

@@ -11,7 +11,7 @@ from radhaz.importing.sheets.formats.grid import Grid, Row
 from radhaz.importing.sheets.reading.column_overrides import IGNORE, ColumnOverrides, option
 from radhaz.importing.sheets.reading.headings import Heading, header_score, is_unit, read_heading
 from radhaz.problems import InputError, Problem, warning
-from radhaz.reading.labels import MEANINGS, words_of
+from radhaz.reading.key_synonyms import MEANINGS, words_of
 
 _BY_DIRECTION = ("frequency", "low_frequency", "high_frequency", "gain", "efficiency", "line_loss")
 _QUALIFIER = re.compile(r"(per|each)[ -]\w+|radome", re.IGNORECASE)  # a group that changes a name's meaning

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Literal
 
 from radhaz.importing.sheets.reading.column_facts import FORM_ITEM_UNITS, FORM_WORDING_UNITS
-from radhaz.reading.labels import MEANINGS, UNKNOWN, key_named, without_nouns, words_of
+from radhaz.reading.key_synonyms import MEANINGS, UNKNOWN, key_named, without_filler_nouns, words_of
 from radhaz.reading.units import Dimension
 
 _LONGEST_HEADING = 150
@@ -56,7 +56,9 @@ def read_heading(typed: str) -> Heading | None:
         words = words_of(name)
         key, rank = _look_up(words, unit)
         if key and (not unit or is_unit(unit, MEANINGS[key].dimension)) and (not at or key == "gain"):
-            fixed = FORM_ITEM_UNITS.get((item[1] if item else "", key)) or FORM_WORDING_UNITS.get(without_nouns(words))
+            fixed = FORM_ITEM_UNITS.get((item[1] if item else "", key)) or FORM_WORDING_UNITS.get(
+                without_filler_nouns(words)
+            )
             at = at or ("GHz" if key == "gain" and fixed else "")
             return Heading(key, rank, unit or fixed or "", at, _basis(key, name))
     return None

@@ -28,7 +28,7 @@ from radhaz.reading.station_files import StationFile, interpret_antenna
 from radhaz.reading.validation import validate
 from radhaz.reading.workspace_file import merge_workspace_keys
 from radhaz.reading.yaml_tree import Node
-from radhaz.results.study import study_file
+from radhaz.results.antenna_study import study_file
 from radhaz.results.types.antenna import AntennaResults
 
 # The build's own way to make a row, which this package may not import.

@@ -15,7 +15,7 @@ from radhaz.problems import Location, Problem, errors_in, warning
 from radhaz.reading import quantities
 from radhaz.reading.antenna import Antenna
 from radhaz.reading.antenna_type_names import TYPES
-from radhaz.reading.labels import MEANINGS
+from radhaz.reading.key_synonyms import MEANINGS
 from radhaz.reading.validation import validate
 from radhaz.reading.yaml_tree import Node, normalize_key
 

@@ -16,7 +16,7 @@ from radhaz.importing.sheets.reading.rows import AntennaRow, read_row
 from radhaz.importing.sheets.reading.unknown_columns import carrier_eirps, check_unknown_columns
 from radhaz.importing.sheets.reading.vessel_or_site_column import interpret_location_column
 from radhaz.problems import Problem, warning
-from radhaz.reading.labels import MEANINGS
+from radhaz.reading.key_synonyms import MEANINGS
 
 _TOTAL = re.compile(r"(grand |sub-? ?)?(totals?|sum|average|count)\b", re.IGNORECASE)
 _NOTE = re.compile(

@@ -14,7 +14,7 @@ from radhaz.importing.sheets.reading.headings import units_in
 from radhaz.importing.sheets.reading.unused_column_warnings import effect_on_showing
 from radhaz.problems import Location, Problem, warning
 from radhaz.reading import units
-from radhaz.reading.labels import MEANINGS, words_of
+from radhaz.reading.key_synonyms import MEANINGS, words_of
 from radhaz.reading.units import PERCENT, Dimension, parse_quantity
 
 

@@ -3,7 +3,7 @@
 from radhaz.importing.sheets.reading.column_overrides import IGNORE, option
 from radhaz.importing.sheets.reading.header_rows import Column
 from radhaz.reading import units
-from radhaz.reading.labels import NEVER_MAX
+from radhaz.reading.key_synonyms import NEVER_MAX
 from radhaz.reading.units import PERCENT, Dimension
 
 _ANGLE, _LENGTH, _PLAIN = (units.ANGLE, None), (units.LENGTH, None), (None,)  # None for cells with no unit

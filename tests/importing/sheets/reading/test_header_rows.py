@@ -3,7 +3,7 @@
 import pytest
 
 from radhaz.importing.sheets.reading.headings import read_heading
-from radhaz.reading.labels import MEANINGS, ONLY_BY_CHOICE
+from radhaz.reading.key_synonyms import MEANINGS, ONLY_BY_CHOICE
 from tests.sheets import HEADER, KU_1, ROW, as_csv, imported, with_columns
 
 

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from radhaz.publishing.spreadsheet import as_csv, as_xlsx
 from radhaz.rendering.inventory import inventory_row
 from radhaz.rendering.results_as_inputs import antenna_keys, station_keys
-from radhaz.results.site_folders import study_folders_under
+from radhaz.results.folder_study import study_folders_under
 from radhaz.results.types.json_format import plain
 from tests.sheets import imported
 from tests.support import DISH, PANEL, ROOT, STYLES, YAGI, study, write

@@ -8,7 +8,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from radhaz.physics.cylinders import Array, Cylinders, joined
+from radhaz.physics.bounding_cylinders import Array, Cylinders, joined
 from radhaz.physics.total_field import TotalField
 
 FINEST_M = 0.001

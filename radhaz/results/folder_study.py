@@ -13,11 +13,11 @@ from radhaz.problems import InputError, Location, Problem, errors_in, warning
 from radhaz.reading.discovery import Folder, find_folders, in_filing_order, list_folder, station_beside
 from radhaz.reading.station_files import StationFile, read_antenna, read_station
 from radhaz.results.antenna_in_package import in_package
+from radhaz.results.antenna_study import Study, Styles, study_antenna, study_file
 from radhaz.results.faa import FaaStudy, study_faa
 from radhaz.results.showing import least_status
 from radhaz.results.site import SiteStudy, study_site
 from radhaz.results.station import StationStudy, not_judged, study_station
-from radhaz.results.study import Study, Styles, study_antenna, study_file
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.showing import Status
 from radhaz.results.types.station import InStation, StationShowing

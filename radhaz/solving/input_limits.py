@@ -8,7 +8,8 @@ from functools import partial
 from radhaz.physics.pointing import STRAIGHT_UP_DEG, MuteZone
 from radhaz.results.showing import least_public_distance_m
 from radhaz.results.station import joint_sum
-from radhaz.solving.changed_files import (
+from radhaz.solving.contradictions import Contradiction, in_words, summed_contradictions
+from radhaz.solving.input_variants import (
     POWERS,
     elevation_lines,
     has_only_eirp,
@@ -19,7 +20,6 @@ from radhaz.solving.changed_files import (
     with_power,
     zone_items,
 )
-from radhaz.solving.contradictions import Contradiction, in_words, summed_contradictions
 from radhaz.solving.limit_search import Scale, farthest
 from radhaz.solving.trials import Change, Trials
 

@@ -161,10 +161,10 @@ def words_of(label: str) -> list[str]:
 def key_named(words: list[str]) -> tuple[str, int]:
     """Returns the key that these words name exactly, or a blank, and the name's rank: 0 for the least vague."""
     short = " ".join(word for word in words if word not in _FILLERS)
-    key, rank = _KEYS.get(" ".join(words)) or _KEYS.get(without_nouns(words)) or _KEYS.get(short) or UNKNOWN
+    key, rank = _KEYS.get(" ".join(words)) or _KEYS.get(without_filler_nouns(words)) or _KEYS.get(short) or UNKNOWN
     return UNKNOWN if key in NEVER_MAX and "max" in words else (key, rank)
 
 
-def without_nouns(words: list[str]) -> str:
+def without_filler_nouns(words: list[str]) -> str:
     """Returns the words joined by spaces, without `antenna` and `the`."""
     return " ".join(word for word in words if word not in ("antenna", "the"))

@@ -9,17 +9,18 @@ def schedule_b_rows(schedule: ScheduleB) -> list[dict[str, Cell]]:
 
 
 def _row(antenna: ScheduleBAntenna, emission: Emission) -> dict[str, Cell]:
-    gain, power_w = antenna.gains[emission.band - 1] if antenna.gains else None, antenna.total_input_power_w
-    stated = f"{gain.gain_dbi:.2f} dBi at {gain.frequency_mhz / 1000:.8g} GHz" if gain else None
+    band = antenna.bands[emission.band - 1]
+    stated = None if band.gain_dbi is None else f"{band.gain_dbi:.2f} dBi at {band.frequency_mhz / 1000:.8g} GHz"
+    axes_m = antenna.minor_and_major_m or ((antenna.size_m,) * 2 if antenna.size_m else ())
     return {
         "E28. Antenna Id": antenna.name,
         "E29. Quantity": antenna.quantity,
         "E30. Manufacturer": antenna.manufacturer,
         "E31. Model": antenna.model,
         "E32. Antenna Size (meters)": antenna.size_m,
-        "E33/34. Diameter Minor/Major (meters)": "/".join(f"{side:g}" for side in antenna.minor_and_major_m or ()),
-        "E38. Total Input Power at antenna flange (Watts)": power_w and float(f"{power_w:.5g}"),
-        "E40. Total EIRP for all carriers (dBW)": round(antenna.total_eirp_dbw, 2),
+        "E33/34. Diameter Minor/Major (meters)": "/".join(f"{side:g}" for side in axes_m),
+        "E38. Total Input Power at antenna flange (Watts)": band.input_power_w and float(f"{band.input_power_w:.5g}"),
+        "E40. Total EIRP for all carriers (dBW)": round(band.total_eirp_dbw, 2),
         "E41/42. Antenna Gain (dBi at GHz)": stated,
         "E43/44. Frequency Bands (MHz)": f"{emission.low_mhz:.10g}-{emission.high_mhz:.10g}",
         "E45. T/R Mode": "T",

@@ -9,9 +9,11 @@ from radhaz.reading.emissions import REFERENCE_HZ
 from radhaz.reading.station_files import AntennaFile
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.bands import DeclaredBand
-from radhaz.results.types.forms import Emission, ScheduleB, ScheduleBAntenna, StatedGain
+from radhaz.results.types.forms import Emission, ScheduleB, ScheduleBAntenna, ScheduleBBand, StatedGain
 
 _ROUNDING_DB = 0.05  # forms give tenths of a decibel
+_UNEVEN_DB = 3
+_DIGITAL = "127"  # as the second symbol of an emission's class, by 47 CFR 2.201
 # 47 CFR 25.212, for digital carriers: from MHz, to MHz, dBW into the antenna, in so many Hz.
 _ROUTINE = (
     (5850, 6725, -2.7, REFERENCE_HZ),
@@ -51,9 +53,17 @@ def emission_warnings(file: AntennaFile, results: AntennaResults) -> Iterator[Pr
         elif each.eirp_density_dbw_4khz > each.eirp_dbw + _ROUNDING_DB:
             message = f"This is more in 4 kHz than the whole carrier has, {each.eirp_dbw:.2f} dBW. Correct one of them."
             yield warning(node.at("eirp_density").location, "eirp_density_mismatch", message)
-        if 0 < (each.high_mhz - each.low_mhz) * 1e6 < each.bandwidth_hz - 1:
-            message = f"{each.designator} is wider than its band, {each.high_mhz - each.low_mhz:g} MHz. Check both."
-            yield warning(node.at("designator").location, "implausible_value", message)
+        elif each.designator[5] in _DIGITAL and each.eirp_density_dbw_4khz > even_dbw + _UNEVEN_DB + _ROUNDING_DB:
+            message = f"A digital carrier is nearly flat, and {each.eirp_dbw:.2f} dBW in {each.designator} is"
+            message += (
+                f" {even_dbw:.2f} dBW/4kHz. This is over {_UNEVEN_DB} dB more: check it, the EIRP and the designator."
+            )
+            yield warning(node.at("eirp_density").location, "eirp_density_mismatch", message)
+        if (each.high_mhz - each.low_mhz) * 1e6 < each.bandwidth_hz - 1:
+            band = f"{each.low_mhz:.10g}-{each.high_mhz:.10g} MHz"
+            message = f"{each.designator} is wider than its band, which Schedule B gives as {band}."
+            remedy = "Give `frequency` as the range that the license is to cover, like `14.0-14.5 GHz`."
+            yield warning(node.at("designator").location, "implausible_value", f"{message} {remedy}")
         edges = [band for band in results.bands if band.band == each.band]
         if exceeds_total(each, results):
             total_dbw = results.declared_bands[each.band - 1].eirp_dbw
@@ -101,7 +111,6 @@ def _not_routine(emission: Emission, input_dbw_4khz: float, results: AntennaResu
 def _scheduled(results: AntennaResults) -> ScheduleBAntenna:
     aperture, declared, combine = results.aperture, results.declared_bands, sum if results.simultaneous else max
     has_power = all(band.has_power for band in results.bands)
-    # The edge with the band's highest EIRP and power, so that power times gain is the total.
     by_band = (edges for _, edges in groupby(results.bands, lambda band: band.band))
     edges = [max(each, key=lambda band: (round(band.eirp_dbw, 6), band.flange_power_w)) for each in by_band]
     sides_m = (min(aperture.width_m, aperture.height_m), max(aperture.width_m, aperture.height_m)) if aperture else None
@@ -116,4 +125,17 @@ def _scheduled(results: AntennaResults) -> ScheduleBAntenna:
         total_input_power_w=combine(band.flange_power_w for band in declared) if has_power else None,
         total_eirp_dbw=round(to_decibels(combine(from_decibels(band.eirp_dbw) for band in declared)), 10),
         emissions=results.emissions,
+        bands=tuple(_scheduled_band(results, number) for number in range(1, len(declared) + 1)),
+    )
+
+
+def _scheduled_band(results: AntennaResults, number: int) -> ScheduleBBand:
+    """Returns the band at the edge with its highest EIRP and power, or at its top where the edges are alike."""
+    edges = (band for band in results.bands if band.band == number)
+    edge = max(edges, key=lambda band: (round(band.eirp_dbw, 6), round(band.flange_power_w, 9), band.frequency_mhz))
+    return ScheduleBBand(
+        input_power_w=edge.flange_power_w if edge.has_power else None,
+        gain_dbi=round(edge.gain_dbi - results.radome_loss_db, 10) if edge.has_power else None,
+        frequency_mhz=edge.frequency_mhz,
+        total_eirp_dbw=round(edge.eirp_dbw, 10),
     )

@@ -1,10 +1,15 @@
 """Schedule B. The figures of the evenly spread densities, and `2MG1W`, are from the FCC's dismissal letters."""
 
+import math
+
 import pytest
 from pytest import approx
 
+from radhaz import calculate
+from radhaz.publishing.spreadsheet import as_xlsx
+from radhaz.rendering.schedule_b import schedule_b_rows
 from radhaz.results.emissions import schedule_b
-from tests.support import DISH, errors, results, study, warning_codes
+from tests.support import DISH, errors, results, study, warning_codes, write
 
 HUB = {"diameter": "9 m", "frequency": "14-14.5 GHz", "gain": "60 dBi", "flange_power": "100 W"}  # 80 dBW
 
@@ -71,10 +76,11 @@ def test_one_carrier_cannot_exceed_the_total():
 def test_the_routine_input_density_of_each_band(frequency, gain, routine):
     def warned(density):
         emission = {"designator": "2M00G7W", "eirp": "60 dBW", "eirp_density": density}
-        return codes(results(HUB | {"frequency": frequency, "gain": f"{gain} dBi", "emissions": emission}))
+        found = results(HUB | {"frequency": frequency, "gain": f"{gain} dBi", "emissions": emission})
+        return "input_density_not_routine" in codes(found)
 
     number, unit = routine.split()
-    assert (warned(routine), warned(f"{float(number) + 0.1} {unit}")) == (set(), {"input_density_not_routine"})
+    assert (warned(routine), warned(f"{float(number) + 0.1} {unit}")) == (False, True)
 
 
 def test_the_totals_are_the_exhibits_and_simultaneous_bands_add():
@@ -90,3 +96,50 @@ def test_the_totals_are_the_exhibits_and_simultaneous_bands_add():
 def test_a_part_may_not_be_greater_than_its_whole():
     assert "eirp_density_mismatch" in codes(carrying(designator="36M0G7W", eirp="30 dBW", eirp_density="35 dBW/4kHz"))
     assert codes(carrying(designator="900MG7W")) == {"implausible_value"} and not codes(carrying(designator="500MG7W"))
+
+
+def test_a_band_of_one_frequency_is_narrower_than_any_carrier():
+    found = results(HUB | {"frequency": "14250 MHz", "emissions": [{"designator": "36M0G7W"}]})
+    assert codes(found) == {"implausible_value"} and "14250-14250 MHz" in str(found["warnings"])
+
+
+@pytest.mark.parametrize(
+    "designator, density, is_warned", [("G7W", 34.4, False), ("G7W", 34.7, True), ("F3F", 40, False)]
+)
+def test_a_digital_carriers_density_is_within_3_db_of_even(designator, density, is_warned):
+    found = carrying(designator=f"45M0{designator}", eirp="72 dBW", eirp_density=f"{density} dBW/4kHz")  # 31.49 if even
+    assert codes(found) == ({"eirp_density_mismatch"} if is_warned else set())
+
+
+CARRIERS = [{"designator": "2M00G7W"}, {"designator": "36M0G7W"}]
+C_BAND = {"frequency": "5.925-6.425 GHz", "gain": "53 dBi", "flange_power": "400 W"}
+SCHEDULED = {
+    "plain": {},
+    "two bands": {"bands": [C_BAND, {}]},
+    "together": {"bands": [C_BAND, {}], "simultaneous": True},
+    "radome": {"radome_loss": "1 dB"},
+    "scaled gain": {"gain": "60 dBi at 14.25 GHz"},
+    "from the eirp": {"gain": None, "efficiency": "60%", "flange_power": None, "eirp": "78 dBW"},
+    "ellipse": {"diameter": None, "major_axis": "10 m", "minor_axis": "8 m"},
+}
+
+
+def rows_of(case):
+    return schedule_b_rows(schedule_b([study(HUB | {"emissions": CARRIERS} | SCHEDULED[case]).results]))
+
+
+@pytest.mark.parametrize("case", SCHEDULED)
+def test_each_rows_power_and_gain_give_its_eirp(case):
+    for row in rows_of(case):
+        items = {heading.partition(".")[0]: value for heading, value in row.items()}
+        assert 10 * math.log10(items["E38"]) + float(items["E41/42"].split()[0]) == approx(items["E40"], abs=0.011)
+        assert items["E33/34"] == ("8/10" if case == "ellipse" else "9/9")
+
+
+@pytest.mark.parametrize("case", ["plain", "radome", "scaled gain", "ellipse"])
+def test_a_row_of_our_own_sheet_imports_with_the_same_eirp(radhaz, tmp_path, case):
+    row = rows_of(case)[0]
+    code, _, err = radhaz("import", write(tmp_path / "b.xlsx", as_xlsx([row], "Schedule B", "B2")), "--out", "site")
+    assert code == 0 and "warning" not in err
+    [band] = calculate(tmp_path / "site/dish.yaml").declared_bands
+    assert band.eirp_dbw == approx(row["E40. Total EIRP for all carriers (dBW)"], abs=0.011)

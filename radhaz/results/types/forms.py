@@ -29,6 +29,16 @@ class StatedGain(Value):
 
 
 @dataclass(frozen=True, kw_only=True)
+class ScheduleBBand(Value):
+    """The items of one band's rows on Schedule B. Its power and gain give its EIRP."""
+
+    input_power_w: float | None  # not known where only an EIRP is given, and nor is the gain
+    gain_dbi: float | None  # through any radome
+    frequency_mhz: float
+    total_eirp_dbw: float
+
+
+@dataclass(frozen=True, kw_only=True)
 class ScheduleBAntenna(Value):
     """One antenna's items on Schedule B of Form 312."""
 
@@ -42,6 +52,7 @@ class ScheduleBAntenna(Value):
     total_input_power_w: float | None
     total_eirp_dbw: float
     emissions: tuple[Emission, ...]
+    bands: tuple[ScheduleBBand, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

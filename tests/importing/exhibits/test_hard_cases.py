@@ -173,3 +173,42 @@ def test_a_cell_of_a_calculator_that_cannot_be_used_is_named(radhaz, tmp_path):
     book.save(tmp_path / "old.xlsx")
     code, _, err = radhaz("audit", "old.xlsx")
     assert code == 1 and "old.xlsx:7: warning: row 7: This is struck through" in err and "old.xlsx:12: warning" in err
+
+
+def test_an_inventory_is_still_one_beside_a_calculators_sheet(radhaz, tmp_path):
+    heading = ("Name", "Diameter (m)", "Frequency (GHz)", "Gain (dBi)", "Flange power (W)")
+    inventory = [heading, ("A", 2.4, 14.25, 49.2, 40), ("B", 1.2, 14.25, 41.5, 4)]
+    calculator = [*(row[:3] for row in CALCULATOR), ("Aperture efficiency", "%", 65)]
+    code, _, err = radhaz("import", write(tmp_path / "old.xlsx", workbook(inventory, calculator)), "--out", "site")
+    assert code == 0 and "was skipped" in err and "efficiency" not in (tmp_path / "site/b.yaml").read_text()
+
+
+def test_a_sheet_whose_headings_are_unknown_is_told_of_the_column_option(radhaz, tmp_path):
+    sheet = write(tmp_path / "old.csv", "Stn,Refl,Tx,Gt,Pwr\nHub,2.4 m,14.25 GHz,49.2 dBi,40 W\n")
+    code, _, err = radhaz("import", sheet, "--out", "site")
+    assert code == 2 and "`--column`" in err
+
+
+def test_a_value_that_is_right_only_for_another_column_is_charged_to_its_own(audit):
+    code, antennas = audit(workbook([*CALCULATOR[:9], ("Worst case", "mW/cm2", 3.537, 3.537)]), "old.xlsx")
+    assert (code, [len(each["unexplained"]) for each in antennas]) == (1, [0, 1])
+
+
+@pytest.mark.parametrize("at_100_m, count", [(1.568, 0), (0.1655, 1)])
+def test_a_value_that_is_right_only_for_another_row_is_unexplained(audit, at_100_m, count):
+    # 2.291 mW/cm² × 68.45 m / 100 m; and 40 W × 83,176 / (4π × 400² m²)
+    table = [(), ("Distance (m)", "Density (mW/cm2)"), (400, 0.1655), (100, at_100_m)]
+    code, [antenna] = audit(workbook([*(row[:3] for row in CALCULATOR), *table]), "old.xlsx")
+    assert (code, len(antenna["unexplained"])) == (count, count)
+
+
+@pytest.mark.parametrize("heading", ["Power density (mW/cm2)", "All results are in mW/cm2."])
+def test_a_unit_in_the_line_above_the_rows_is_theirs(audit, heading):
+    inputs = "Diameter: 2.4 m\nGain at 14.25 GHz: 49.2 dBi\nPower at flange: 40 W\n"
+    code, [antenna] = audit(f"{inputs}\n{heading}\nNear field    0.229\nFar field    0.981\n")
+    assert (code, [each["agrees"] for each in antenna["findings"]]) == (1, [False, True])
+
+
+def test_an_input_above_a_table_is_every_antennas():
+    rows = [CALCULATOR[4][:3], (), *CALCULATOR[2:4], *CALCULATOR[5:]]
+    assert [keys_of(each)["frequency"] for each in read(workbook(rows), ".xlsx")] == ["14.25 GHz"] * 2

@@ -26,6 +26,7 @@ class Draft:
     filed: list[Entry]
     mitigations: list[Entry]
     unused: list[Statement]  # the numbers with a unit that are in no entry
+    own: frozenset[Statement]  # those in its columns
 
     @property
     def inputs(self) -> list[Entry]:
@@ -86,8 +87,10 @@ def _draft(group: list[tuple[ColumnStatements, list[Entry]]], section: Section, 
     written = (*filed, *entries, *(each for _, found in group for each in found))
     used = [a for each in written if each.statement for a in (each.statement.amount, each.statement.at) if a]
     numbers = {each.amount: each for each in reversed([*statements, *column.shared]) if each.amount.unit}
-    unused = (s for amount, s in numbers.items() if not any(a.kind == amount.kind and a.restates(amount) for a in used))
-    return Draft(entries, bands, filed, suggested_mitigations(section), sorted(unused, key=lambda each: each.line))
+    unused = [s for amount, s in numbers.items() if not any(a.kind == amount.kind and a.restates(amount) for a in used)]
+    unused.sort(key=lambda each: each.line)
+    own = frozenset(each for member, _ in group for each in member.own)
+    return Draft(entries, bands, filed, suggested_mitigations(section), unused, own)
 
 
 def _one_frequency(section: Section) -> bool:

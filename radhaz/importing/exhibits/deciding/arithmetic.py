@@ -12,7 +12,7 @@ from radhaz.physics.result_formulas import FORMULAS, along_axes, implied_efficie
 
 _MOST_SETS, _MOST_RECOUNTED = 3_000_000, 300
 _TOLERANCE, _IF_LABELED, _FOR_A_GAIN = 0.004, 0.006, 0.012  # a gain is often printed to only a tenth of a decibel
-_COARSEST, _SAME = 0.03, 0.012
+_COARSEST, _SAME = 0.051, 0.012
 _LIKELY_EFFICIENCIES = (0.15, 1.05)
 
 
@@ -151,8 +151,8 @@ class _Lookup:
 
 def _may_be(statement: Statement, key: str) -> bool:
     """Returns whether a number can be that result, and has enough digits for a match to mean something."""
-    amount, coarsest = statement.amount, _COARSEST * (2 if statement.key else 1)
-    if amount.other or amount.value <= 0 or amount.spread > coarsest or amount.is_limit:
+    amount = statement.amount
+    if amount.other or amount.value <= 0 or amount.spread > _COARSEST or amount.is_limit:
         return False
     if statement.key:
         return statement.key == key and (key == "density" or not (statement.at and key.endswith("_field")))

@@ -55,8 +55,8 @@ def choose(name: str, by_words: Option | None, fit: Fit, statements: list[Statem
         doubt = f"None of the exhibit's figures bears this out ({', '.join(against)}). Check it there."
         return _entries(by_words, doubt=UNCONFIRMED if name == "power" else doubt if against else ""), by_words
     candidates = [entry for each in fit.options[name] for entry in _entries(each)]
-    why = _UNSETTLED if candidates else "This was not found in the exhibit."
     unnamed = distinct(s for s in of_key(statements, "") if s.amount.kind == kind and not s.amount.other)
+    why = _UNSETTLED if candidates or unnamed else "This was not found in the exhibit."
     return [unresolved_entry(key, why + _TOO_MANY * fit.has_too_many_numbers, candidates or unnamed)], None
 
 

@@ -80,6 +80,7 @@ def _without_gaps(statements: list[Statement]) -> list[Statement]:
         if not each.cell or each.column.heading or not 0 < each.column.among < among:
             return each
         near = (other for apart in range(-_SAME_TABLE, _SAME_TABLE + 1) for other in full.get(each.line + apart, ()))
+        near = (other for other in near if not other.column.heading)  # a row of that table would have them too
         numbers = {other.column.number for other in near if other.cell and other.cell.overlaps(each.cell)}
         return replace(each, column=Column("", numbers.pop(), among)) if len(numbers) == 1 else each
 

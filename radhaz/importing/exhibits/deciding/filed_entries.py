@@ -34,13 +34,9 @@ def filed_entries(statements: list[Statement], inputs: list[Entry], frequencies:
             group = [each for each in found if bool(each.at) == at_a_distance]
             filed_values = _different([each for each in group if each.labeled] or group)
             if len(filed_values) > frequencies and not (filed_values[0].labeled or at_a_distance):
-                entries.append(
-                    unresolved_entry(key, "The exhibit's sentences give more than one.", filed_values, needed=False)
-                )
+                entries.append(unresolved_entry(key, "The exhibit's sentences give several.", filed_values, False))
             elif frequencies == 1 and not at_a_distance and _are_side_by_side(filed_values):
-                entries.append(
-                    unresolved_entry(key, "These stand side by side, as if for several antennas.", filed_values, False)
-                )
+                entries.append(unresolved_entry(key, "These may be for several antennas.", filed_values, False))
             else:
                 entries += [
                     accepted_entry(key, each, text=_text(each)) for each in filed_values[: MAX_FILED_VALUES // 2]
@@ -54,21 +50,12 @@ def _are_side_by_side(filed_values: list[Statement]) -> bool:
 
 def _with_axis_distance(filed_value: Statement, statements: list[Statement], low_gain: bool) -> Statement:
     """Returns the statement with `at` set only if that is a distance along the axis, and not its region's boundary."""
-    at = (
-        filed_value.at
-        if filed_value.at
-        and filed_value.at.kind == "length"
-        and filed_value.at.value > 0
-        and filed_value.key in _ON_AXIS
-        else None
-    )
+    stated = filed_value.at if filed_value.key in _ON_AXIS else None
+    at = stated if stated and stated.kind == "length" and stated.value > 0 else None
     if not at and low_gain and filed_value.key == "density":
-        beside = [
-            each
-            for each in of_key(statements, "distance")
-            if each.column == filed_value.column or each.line == filed_value.line
-        ]
-        distances = distinct(beside if len(beside) == 1 else of_key(statements, "distance"))
+        everywhere = of_key(statements, "distance")
+        beside = [s for s in everywhere if s.column == filed_value.column or s.line == filed_value.line]
+        distances = distinct(beside if len(beside) == 1 else everywhere)
         at = distances[0].amount if len(distances) == 1 else None
     boundaries = of_key(statements, "far_field_start" if filed_value.key == "far_field" else "near_field_extent")
     if at and filed_value.key != "density" and any(at.restates(each.amount) for each in boundaries):

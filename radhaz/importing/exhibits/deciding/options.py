@@ -29,6 +29,7 @@ def stated_options(statements: list[Statement]) -> Options:
         stated("gain"),
         [Option(circle(s.value), (s,)) for s in stated("diameter") if not s.amount.other],
     )
+    beside = (replace(s, key="frequency", amount=s.at) for s in of_key(statements, "gain", "wavelength") if s.at)
     radomes = [Option(1.0), *(Option(min(each.value, 1 / each.value), (each,)) for each in stated("radome_loss"))]
     radiated = [
         Option(each.value * (DIPOLE_GAIN if each.key == "erp" else 1) / gain / radome.value, (each,))
@@ -40,7 +41,7 @@ def stated_options(statements: list[Statement]) -> Options:
         "aperture": [*round_ones, *_two_sided(statements)],
         "feed": _each(stated("feed_diameter")),
         "subreflector": _each(stated("subreflector_diameter")),
-        "frequency": _each(stated("frequency")),
+        "frequency": _each(stated("frequency") or [s for s in distinct(beside) if s.amount.kind == "frequency"]),
         "gain": _each(gains) or [Option(1.0)] * (bool(radiated) and not of_key(statements, *POWERS)),
         "efficiency": _each(each for each in stated("efficiency") if 0.01 < each.value <= 1),
         "power": [*_paths([each for key in POWERS for each in stated(key)], statements), *radiated],

@@ -19,6 +19,7 @@ def read_calculator(path: Path) -> tuple[list[Line], list[Problem]]:
         raise refusal(str(path), TOO_LONG)
     for grid in grids:
         sheet = grid.file_label.removeprefix(str(path)).strip("[]")
+        lines.append(Line((Cell("A sheet begins."),), sheet))  # as a sentence does, this ends the table above
         for number, row in sorted(grid.rows.items()):
             flaws = (cell.flaw for cell in row.values() if cell.flaw and "date or time" not in cell.flaw)
             problems += [warning(grid.location(number), "cell_not_read", flaw) for flaw in flaws]

@@ -27,7 +27,7 @@ def statement_of(
     pair: LabelValues, value: LabeledValue, heading: str, line: Line, number: int, context: PrecedingHeadings
 ) -> Statement:
     beside = (unit_in(each) for each in (value.tail[:16], pair.name, *pair.symbols, heading))
-    amount = amount_of(value.found, value.unit or next(filter(None, beside), ""))
+    amount = amount_of(value.found, value.unit or next(filter(None, beside), context.unit if pair.name else ""))
     remarks = " ".join((pair.name, *pair.symbols, value.tail, *pair.remarks)).lower()
     at = stated_at(f"{pair.name} {' '.join(pair.symbols[:1])} {value.tail} {heading}")
     key, labeled = _key(pair, amount.kind, heading.lower(), value.tail.lower(), context)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from radhaz.importing.exhibits.formats.lines import Line
-from radhaz.importing.exhibits.reading.amounts import AMOUNT, amount_of
+from radhaz.importing.exhibits.reading.amounts import AMOUNT, amount_of, unit_in
 from radhaz.importing.exhibits.reading.label_rules import OFF_AXIS, is_receive, key_of
 from radhaz.importing.exhibits.reading.label_values import LabelValues, label_values_in
 from radhaz.importing.exhibits.reading.sentences import sentence_statements, sentences_of
@@ -116,6 +116,8 @@ class _Reader:
 
     def _read_words(self, pairs: list[LabelValues], line: Line, number: int) -> None:
         context, text = self.context, line.text
+        unit = unit_in(text.rstrip(".:")) if len(line.cells) == 1 else ""
+        context.unit = unit if "/" in unit else ""
         for symbol, words in re.findall(r"(?:^|[ ,:])(\w{1,8}) ?= ?([A-Za-z]{3,}[^=,]*)", text[:300]):
             context.legend[symbol] = words.lower()
         is_long = max(len(cell.text.partition("=")[0].split()) for cell in line.cells) > 9 or len(text) > 300

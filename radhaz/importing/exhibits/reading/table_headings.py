@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from radhaz.importing.exhibits.formats.lines import Cell, Line
+from radhaz.importing.exhibits.reading.amounts import unit_in
 from radhaz.importing.exhibits.reading.label_rules import is_receive
 
 _CORNER = re.compile(
@@ -26,7 +27,8 @@ class Header:
 
     def add(self, line: Line) -> None:
         """Takes in a line that states no value. Above the first row, it is a heading or the rest of one."""
-        if self.starts_at(line) and (self.rows or any(map(self.starts_at, self.lines))):
+        has_units = self.rows and any("(" in each.text and unit_in(each.text) for each in line.cells[1:])
+        if has_units or (self.starts_at(line) and (self.rows or any(map(self.starts_at, self.lines)))):
             self.clear()
         if self.starts_at(line):  # only the tops of its headings can stand above it
             above = (each for each in self.lines[-2:] if not each.text.endswith("."))
@@ -46,6 +48,7 @@ class PrecedingHeadings:
     """The context that earlier lines give to the line being read."""
 
     header: Header = field(default_factory=Header)
+    unit: str = ""  # of a density, where the line above the rows gives it
     is_off_axis: bool = False
     receiving: bool = False  # under a line such as `Receive`
     legend: dict[str, str] = field(default_factory=dict)  # the words for each symbol

@@ -1,5 +1,6 @@
 """The reader of a sheet's file, which tells CSV from a workbook by its content and gives tables of antennas."""
 
+import re
 from itertools import islice
 from pathlib import Path
 
@@ -12,7 +13,8 @@ from radhaz.importing.sheets.reading.inventory_rows import Tabulate
 from radhaz.importing.sheets.reading.table import Table, read_table
 from radhaz.problems import InputError, Location, Problem, warning
 
-_ROWS_SAMPLED = 100
+_ROWS_SAMPLED, _DENSITY = 100, re.compile(r"W ?/ ?\(?c?m")
+_SKIPPED = "This was skipped: no row names its columns."
 _NO_HEADER = (
     "No row names the columns. Give each antenna a row, below a header such as "
     "`Name, Diameter (m), Frequency (GHz), Gain (dBi), Flange power (W)`, or name your own with `--column`."
@@ -29,22 +31,19 @@ def read_tables(
     """Returns a table for each visible sheet that has a header, and warnings about the sheets that were skipped."""
     file_label = str(path)
     grids, problems = read_grids(path, lambda row: header_score(row, overrides.heading))
-    if any(_has_labels_down_rows(grid, overrides) for grid in grids):
-        raise NoTableError(Problem(Location(file_label), _NO_HEADER), *problems)
-    tables = []
-    skipped = []
+    calculators = [grid for grid in grids if _has_labels_down_rows(grid, overrides)]
+    tables, skipped = [], []
     for grid in grids:
-        if header := find_header(grid, overrides):
+        if grid not in calculators and (header := find_header(grid, overrides)):
             tables.append(read_table(grid, header, overrides, out, tabulate))
         elif grid.rows:
-            skipped.append(
-                warning(Location(grid.file_label), "sheet_skipped", "This was skipped: no row names its columns.")
-            )
+            skipped.append(warning(Location(grid.file_label), "sheet_skipped", _SKIPPED))
     if not tables:
-        raise NoTableError(Problem(Location(file_label), _NO_HEADER), *problems)
-    if unmatched := list(
-        overrides.unmatched(file_label, [column.title for table in tables for column in table.header.columns])
-    ):
+        cells = (cell.text for grid in grids for row in grid.rows.values() for cell in row.values())
+        may_be_exhibit = calculators or path.suffix.lower() in (".txt", ".md") or any(map(_DENSITY.search, cells))
+        raise (NoTableError if may_be_exhibit else InputError)(Problem(Location(file_label), _NO_HEADER), *problems)
+    titles = [column.title for table in tables for column in table.header.columns]
+    if unmatched := list(overrides.unmatched(file_label, titles)):
         raise InputError(*unmatched)
     return tables, [*problems, *skipped]
 

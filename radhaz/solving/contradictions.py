@@ -76,8 +76,8 @@ def in_words(contradictions: set[Contradiction]) -> str:
     """Returns the first few as clauses. A place that is over the limit is named once."""
     over = {each for each in contradictions if each.kind == "over_limit"}
     places = sorted((each.place_in_words for each in over), key=natural_key)
-    clauses = [f"{_some(places, ', ')} {'are' if places[1:] else 'is'} over the limit"] if places else []
-    return _some([*clauses, *map(str, sorted(apart_from_places_over(contradictions, over)))], "; ")
+    clauses = [f"{_first_few(places, ', ')} {'are' if places[1:] else 'is'} over the limit"] if places else []
+    return _first_few([*clauses, *map(str, sorted(apart_from_places_over(contradictions, over)))], "; ")
 
 
 def apart_from_places_over(contradictions: set[Contradiction], among: set[Contradiction]) -> set[Contradiction]:
@@ -86,10 +86,12 @@ def apart_from_places_over(contradictions: set[Contradiction], among: set[Contra
     return {each for each in contradictions if each.place not in over}
 
 
-def _some(texts: list[str], comma: str) -> str:
-    told = [*texts[:_MOST_TOLD], *([f"{len(texts) - _MOST_TOLD:,} more"] if texts[_MOST_TOLD:] else [])]
-    return (
-        f"{comma.join(told[:-1])}{comma if told[2:] or comma == '; ' else ' '}and {told[-1]}"
-        if told[1:]
-        else "".join(told)
-    )
+def _first_few(texts: list[str], separator: str) -> str:
+    """Returns the first few texts as a series, and how many more there are."""
+    told = texts[:_MOST_TOLD]
+    if left_out := len(texts) - len(told):
+        told.append(f"{left_out:,} more")
+    if len(told) < 2:
+        return "".join(told)
+    before_and = " " if len(told) == 2 and separator == ", " else separator
+    return f"{separator.join(told[:-1])}{before_and}and {told[-1]}"

@@ -22,6 +22,7 @@ from radhaz.problems import InputError, Location, Problem, suggest
 from radhaz.rendering import escaping, numbers, table_rows
 from radhaz.rendering.macro_files import with_built_in_fallback, with_imports_spelled_out
 from radhaz.rendering.numbering import Numbering
+from radhaz.rendering.shared_imports import IMPORTED, SharingTemplate
 from radhaz.rendering.template_cache import bytecode_cache
 from radhaz.rendering.template_compatibility import with_areas_as_points, with_earlier_conditions, without_mute_zones
 from radhaz.rendering.template_library import BUILT_IN, TemplateLibrary, read_template
@@ -50,6 +51,8 @@ FILTERS: dict[str, Callable[..., Any]] = {
 class _Sandbox(ImmutableSandboxedEnvironment):
     """The Jinja environment of the templates: sandboxed, strict about undefined names, and with radhaz's filters."""
 
+    template_class = SharingTemplate
+
     def __init__(self, **options: Any) -> None:
         super().__init__(
             trim_blocks=True, lstrip_blocks=True, undefined=StrictUndefined, finalize=_printable, **options
@@ -76,6 +79,7 @@ class Renderer:
     def __init__(self, library: TemplateLibrary) -> None:
         self.library = library
         self._texts: dict[str, str] = {}
+        self._only_built_in_macros: dict[str, bool] = {}
         self._environment = _Sandbox(
             loader=FunctionLoader(self._load), bytecode_cache=bytecode_cache(), auto_reload=False
         )
@@ -104,7 +108,8 @@ class Renderer:
         variables = {"in_station": None} | plain(results) | {"exhibit": exhibit, "images": dict(images)}
         context = escaping.escaped(variables) | {"numbered": numbering.numbered, "ref": numbering.ref}
         try:
-            markdown = self._environment.get_template(template).render(context).lstrip()
+            imports: dict[str, Any] = {IMPORTED: {}} if self._has_only_built_in_macros(template) else {}
+            markdown = self._environment.get_template(template).render(context | imports).lstrip()
             if not re.match(r"---\n\S", markdown):
                 markdown = f"{self._environment.get_template(METADATA).render(context)}\n\n{markdown}"
         except InputError:
@@ -135,6 +140,12 @@ class Renderer:
         """Returns the paths of the workspace's own templates, among those that the template can reach."""
         paths = (self.library.paths[name] for name in self.template_files_of(template))
         return tuple(path.as_posix() for path in paths if not path.is_relative_to(BUILT_IN))
+
+    def _has_only_built_in_macros(self, template: str) -> bool:
+        if template not in self._only_built_in_macros:
+            own = set(self.own_files(template)) - {self.library.paths[template].as_posix()}
+            self._only_built_in_macros[template] = not own
+        return self._only_built_in_macros[template]
 
     def _text_of(self, name: str) -> str:
         if name not in self._texts:

@@ -3,9 +3,11 @@
 import shutil
 
 import pytest
+from jinja2 import Template
 
 from radhaz.problems import InputError
 from radhaz.rendering.markdown import Renderer
+from radhaz.rendering.shared_imports import SharingTemplate
 from radhaz.rendering.template_cache import bytecode_cache
 from radhaz.rendering.template_library import TemplateLibrary
 from tests.documents import exhibit
@@ -134,3 +136,16 @@ def test_a_faulty_cache_of_compiled_templates_changes_nothing(own, tmp_path, mon
     if fault == "gone":
         shutil.rmtree(folder)
     assert render(own({})) == first
+
+
+@pytest.mark.parametrize("style", ["standard", "mtn", "newcom", "spacenet"])
+def test_sharing_the_imports_gives_what_jinja_gives_by_itself(own, monkeypatch, style):
+    shared = render(own({}), f"{style}/exhibit.md.j2")
+    monkeypatch.setattr(SharingTemplate, "make_module", Template.make_module)
+    assert shared == render(own({}), f"{style}/exhibit.md.j2")
+
+
+def test_a_file_imported_twice_sees_the_values_of_each_import(own):
+    line = '{% import "shared/words.j2" as words with context %}{{ words.limit("controlled") }}'
+    doubled = "{% set bands = [{'limits_mw_cm2': {'controlled': 10}}] %}"
+    assert render(own({ENTRY: f"{line} and {doubled}{line}"})).endswith("5\u00a0mW/cm² and 10\u00a0mW/cm²\n")

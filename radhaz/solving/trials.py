@@ -47,6 +47,7 @@ class Trials:
 
     @cached_property
     def now(self) -> set[Contradiction]:
+        """Returns what is contradicted with the files as they are."""
         return all_contradictions(self.studies, self.station)
 
     @cached_property
@@ -85,13 +86,16 @@ class Trials:
                 yield f"{name} is unplaced, so the named places are not fully judged. {PLACING_REMEDIES[lack]}"
 
     def restudied(self, file: AntennaFile) -> Study:
+        """Returns the study of a changed file, and reports the trial to the progress bar."""
         self.on_trial()
         return study_file(file, self.station, {file.antenna.style: False})
 
     def with_file(self, file: AntennaFile) -> dict[str, Study]:
+        """Returns all the studies, with this antenna's made from the changed file."""
         return {**self.studies, self.name: self.restudied(file)}
 
     def contradictions(self, file: AntennaFile) -> set[Contradiction]:
+        """Returns what would be contradicted with the changed file."""
         return all_contradictions(self.with_file(file), self.station)
 
     def tests(self, change: Change) -> list[Test]:

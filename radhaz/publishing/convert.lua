@@ -8,6 +8,7 @@ local READER = "markdown-smart-citations-raw_html-raw_tex-raw_attribute-native_d
   .. "-auto_identifiers-implicit_header_references-latex_macros"
 -- With one column, every table takes its widths from the dashes of its heading.
 local READER_OPTIONS = { columns = 1 }
+local LONGEST_UNBROKEN_TABLE = 11 -- rows, without the heading
 local WORD_STYLES = {
   subtitle = "Exhibit Subtitle", verdict = "Verdict", where = "Where", note = "Note",
   signature = "Signature Block", cover = "Cover Title",
@@ -98,11 +99,18 @@ end
 local function typst_table(table)
   local caption, rows = table.caption.long, 0
   for _, body in ipairs(table.bodies) do rows = rows + #body.body end
+  local is_long = rows > LONGEST_UNBROKEN_TABLE
+  local above = is_long and #table.bodies == 1 and #table.foot.rows == 0 and table.bodies[1].body
+  if above and #above[rows - 1].cells > 1 then
+    -- Typst never splits a footer, so no page gets the last row alone.
+    local last = above:remove()
+    table.foot = pandoc.TableFoot({ above:remove(), last })
+  end
   table.caption = pandoc.Caption()
   table.classes:insert("typst:no-figure")
   local parts = #caption > 0 and wrap("#table-caption[", caption) or pandoc.List()
   parts:insert(table)
-  return wrap(("#ruled(%d)["):format(rows), parts)
+  return wrap(("#ruled(%s)["):format(is_long), parts)
 end
 
 -- Pandoc would leave out the alt text.
@@ -231,6 +239,8 @@ local function to_typst(request)
   equations = {}
   escaped = escaped:walk({ Str = as_typst_string, Math = function(math) equations[math.text] = true end })
   local typst = pandoc.write(pandoc.Pandoc(for_typst(escaped.blocks)), "typst-smart", { wrap_text = "none" })
+  -- As a header of its own, a row that heads others never ends a page.
+  typst = typst:gsub("\n  (table%.cell%([^\n()]*colspan: %d+%)%[#strong%[[^\n]*%]%]),\n", "\n  table.header(level: 2, repeat: false, %1),\n")
   return { metadata = metadata, typst = typst }, document
 end
 

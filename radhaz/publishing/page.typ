@@ -44,7 +44,14 @@
   if is-label { text(size: 0.8em, tag.split(", ").join([,\ ])) } else { tag },
 ))
 #let last-item(body) = block(width: 100%, sticky: true, above: item-spacing, body)
-#let ruled(rows, body) = block(breakable: rows > 11, above: 1.3em, below: 1.3em, body)
+// A long table may break, but begins only where there is room for three rows. convert.lua makes its last two a footer.
+#let ruled(is-long, body) = block(breakable: is-long, above: 1.3em, below: 1.3em, {
+  if is-long {
+    block(breakable: false, height: 9em, spacing: 0pt)
+    v(-9em)
+  }
+  body
+})
 #let table-caption(body) = block(sticky: true, below: 0.6em, text(size: 0.92em, strong(body)))
 #let exhibit-subtitle(body) = align(center, block(above: 1.1em, below: 1.6em, body))
 #let exhibit-verdict(body) = block(width: 100%, inset: 9pt, stroke: 1pt, fill: luma(243), breakable: false, body)
@@ -66,6 +73,7 @@
 #set enum(indent: 0.25in, spacing: item-spacing)
 #set table(stroke: rule, inset: (x: 5pt, y: 4.5pt * settings.line_spacing), fill: (_, y) => if y == 0 { luma(230) })
 #set table.hline(stroke: rule)
+#set table.footer(repeat: false)
 #set table.cell(breakable: false)
 #set figure(numbering: none, gap: 0.6em)
 #show regex("m?W/c?m²"): box

@@ -19,7 +19,7 @@ from jinja2.runtime import Context, Macro
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from radhaz.problems import InputError, Location, Problem, suggest
-from radhaz.rendering import escaping, numbers, table_rows
+from radhaz.rendering import conditions, escaping, numbers, table_rows
 from radhaz.rendering.macro_files import with_built_in_fallback, with_imports_spelled_out
 from radhaz.rendering.numbering import Numbering
 from radhaz.rendering.shared_imports import IMPORTED, SharingTemplate
@@ -39,11 +39,12 @@ _REFERENCE = re.compile(
 FILTERS: dict[str, Callable[..., Any]] = {
     function.__name__: function
     for function in (
-        *(numbers.number, numbers.fixed, numbers.up, numbers.down, numbers.convert),
+        *(numbers.number, numbers.fixed, numbers.up, numbers.down, numbers.convert, numbers.feet),
         *(numbers.density, numbers.percent, numbers.share, numbers.frequency, numbers.coordinate, numbers.orbit),
         *(escaping.lines, escaping.paragraphs, escaping.prose, escaping.one_line, escaping.series, escaping.named),
         *(table_rows.each, table_rows.side_by_side, table_rows.by_band, table_rows.by_state),
-        *(table_rows.keep_out_tiers, table_rows.antenna_groups),
+        *(table_rows.common_rows, table_rows.keep_out_tiers, table_rows.antenna_groups),
+        *(conditions.as_stated, conditions.beyond),
     )
 }
 

@@ -29,6 +29,11 @@ def side_by_side(tables: Iterable[str]) -> str:
     return "\n".join(rows)
 
 
+def common_rows(tables: Sequence[str]) -> list[str]:
+    """Returns the lines that are the same in every one of the tables."""
+    return [same[0] for same in zip(*map(str.splitlines, tables), strict=True) if same[0] and len(set(same)) == 1]
+
+
 def by_band(texts: Sequence[str], bands: Sequence[JsonObject]) -> Iterator[tuple[str, JsonObject, bool]]:
     """Yields each band's distinct texts, each with its frequency and whether it holds at every edge of the band."""
     for number in sorted({band["band"] for band in bands}):
@@ -40,8 +45,11 @@ def by_band(texts: Sequence[str], bands: Sequence[JsonObject]) -> Iterator[tuple
 
 
 def keep_out_tiers(clearances: Sequence[JsonObject]) -> list[str]:
-    """Returns the tiers whose keep-out is longer than the clearance from the beam at some elevation."""
-    return [tier for tier in TIERS if any(row["keep_out_set_by"][tier] for row in clearances)]
+    """Returns the tiers in which the beam makes the keep-out longer than the clearance, at some elevation."""
+    causes = {
+        (tier, row["keep_out_set_by"][tier]) for row in clearances for tier in TIERS if row["keep_out_set_by"][tier]
+    }
+    return [tier for tier in TIERS if causes & {(tier, "beam"), (tier, "beside_beam")}]
 
 
 def antenna_groups(antennas: Sequence[JsonObject]) -> Iterator[tuple[dict[int, str], list[JsonObject]]]:

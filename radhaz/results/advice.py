@@ -11,13 +11,14 @@ from radhaz.results.showing import least_public_distance_m
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.showing import Condition
 from radhaz.results.types.station import InStation
+from radhaz.rounding import rounded_up_distance
 
 ASK_SOLVE = "`radhaz solve` tells which changes would fix that."
 _UNFENCED = ("roof", "ship", "vehicle", "aircraft")
 
 
 def rounded_up_m(distance_m: float) -> str:
-    return f"{math.ceil(round(100 * distance_m, 9)) / 100:.2f} m"
+    return f"{rounded_up_distance(distance_m):f} m"
 
 
 def antenna_not_shown(file: AntennaFile, results: AntennaResults) -> Iterator[Problem]:
@@ -101,11 +102,11 @@ def _requirement_text(condition: Condition, results: AntennaResults) -> str:
         around = f", and {rounded_up_m(around_m)} away on every side" if around_m else ""
         return f"the public must stay out of a level beam for {distance}{around}{depends}"
     if condition.id == "beam_clear" and not results.aperture:
-        return f"no place that people can reach below the {results.floor} may lie within {distance}"
+        return f"no public place below the {results.floor} may lie within {distance}"
     return {
-        "antenna_access": f"the public must not reach the antenna ({distance} is far enough)",
+        "antenna_access": "the public must not reach the antenna itself",
         "public_keep_out": f"the public must stay {distance} away on the {results.floor}{depends}",
-        "beam_clear": f"no place that people can reach may lie in the beam within {distance}",
+        "beam_clear": f"no public place may lie in the beam within {distance}",
         "workers": f"workers must be protected within {distance}",
     }[condition.id]
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from radhaz.physics.aperture import Aperture
 from radhaz.physics.emitter import Emitter
 from radhaz.physics.keep_out import antenna_keep_out_m, is_within_reach
+from radhaz.reading.antenna import MOVING
 from radhaz.reading.station_files import AntennaFile, StationFile
 from radhaz.results import bands, exemptions_and_controls
 from radhaz.results.emissions import emissions
@@ -21,6 +22,7 @@ from radhaz.results.types.common import Pointing, by_tier
 from radhaz.results.types.regions import IN_BEAM, Regions
 
 _FLOORS = {"roof": "roof", "ship": "deck"}
+_FIXED_SATELLITE_FROM_MHZ = 5850  # a terminal that moves and transmits lower is in the mobile-satellite service
 
 
 def antenna_results(file: AntennaFile, station: StationFile, emitter: Emitter) -> AntennaResults:
@@ -68,6 +70,7 @@ def antenna_results(file: AntennaFile, station: StationFile, emitter: Emitter) -
         clearances=allowed_rows,
         measurements=tuple(measurement_results(antenna, emitter)),
         emissions=tuple(emissions(file, declared_bands)),
+        in_motion=antenna.mount in MOVING and any(band.high_mhz > _FIXED_SATELLITE_FROM_MHZ for band in declared_bands),
     )
     around = surroundings(emitter, file.spots, results, station.places)
     return replace(results, showing=showing(calculator, results, around), signs=tuple(signs(calculator, results)))

@@ -16,12 +16,12 @@ from radhaz.results.antenna import antenna_results
 from radhaz.results.emissions import emission_warnings
 from radhaz.results.emitters import aperture_of, emitter_of
 from radhaz.results.hazard_warnings import hazard_warnings
+from radhaz.results.lowest_elevation import low_elevation
 from radhaz.results.placement import aim_of, allowed_pointings, check_placement
 from radhaz.results.plausibility import check_feasible
 from radhaz.results.site_geometry import missing_placement, sources_of
 from radhaz.results.station_details import result_warnings
 from radhaz.results.types.antenna import AntennaResults
-from radhaz.results.types.citations import CITATIONS
 from radhaz.results.types.common import ByTier
 
 Styles = Mapping[str, bool]  # whether each has figures by default
@@ -76,8 +76,7 @@ def study_antenna(path: Path, station: StationFile, styles: Styles) -> Study:
 def study_file(file: AntennaFile, station: StationFile, styles: Styles) -> Study:
     """Checks and calculates a file that has been read. Raises InputError with all its problems, if any is an error."""
     aperture, aim = aperture_of(file.antenna), aim_of(file.antenna, station.station.site)
-    citations = CITATIONS[station.station.citations]
-    problems = [*file.problems, *check_feasible(file, aperture, citations), *check_placement(file, station, aim)]
+    problems = [*file.problems, *check_feasible(file, aperture), *check_placement(file, station, aim)]
     typed = file.antenna.style
     style = typed if typed in styles else next((name for name in styles if name.lower() == typed.lower()), None)
     if style is None:
@@ -91,7 +90,8 @@ def study_file(file: AntennaFile, station: StationFile, styles: Styles) -> Study
         raise InputError(*problems, *station.problems)
     emitter = emitter_of(file, aperture, allowed_pointings(file.antenna, aim))
     results = antenna_results(file, station, emitter)
-    warnings = in_order([*problems, *hazard_warnings(file, emitter, results), *emission_warnings(file, results)])
+    of_rules = [*emission_warnings(file, results), *low_elevation(file, aim, results)]
+    warnings = in_order([*problems, *hazard_warnings(file, emitter, results), *of_rules])
     return Study(
         file, emitter, aim, replace(results, warnings=result_warnings(warnings)), tuple(warnings), station.places
     )

@@ -7,7 +7,6 @@ from radhaz.physics.aperture import Aperture, greatest_gain, to_decibels
 from radhaz.problems import Location, Problem, errors_in, warning
 from radhaz.reading.station_files import AntennaFile, BandEntry
 from radhaz.results.emitters import frequencies_hz, given_gain, wavelength_m
-from radhaz.results.types.citations import Citations
 
 LOWEST_LIKELY_EFFICIENCY, GREATEST_LIKELY_EFFICIENCY = 0.2, 0.85
 GREATEST_DISAGREEMENT = 0.05
@@ -15,13 +14,12 @@ LARGEST_LIKELY_APERTURE_M = 100.0
 GREATEST_LIKELY_POWER_W = 1e5
 GREATEST_LIKELY_LOSS_DB = 9.0
 GREATEST_LIKELY_LOW_GAIN_DBI = 25.0
-LOWEST_LICENSED_ELEVATION_DEG = 3.0
 # The usual space-to-Earth bands, from L to Q.
 RECEIVE_BANDS_GHZ = ((1.518, 1.559), (2.2, 2.29), (3.4, 4.2), (7.25, 7.75), (10.7, 12.7), (17.8, 21.2), (37.5, 42.0))
 _CHECK_UNIT = "Check the number and its unit."
 
 
-def check_feasible(file: AntennaFile, aperture: Aperture | None, citations: Citations) -> Iterator[Problem]:
+def check_feasible(file: AntennaFile, aperture: Aperture | None) -> Iterator[Problem]:
     """Yields an error for each impossible combination of values, and a warning for each unlikely one."""
     antenna = file.antenna
     if aperture:
@@ -38,9 +36,6 @@ def check_feasible(file: AntennaFile, aperture: Aperture | None, citations: Cita
     if antenna.duty_cycle <= 0.01:
         message = f"This is {antenna.duty_cycle * 100:g}%, and scales every density. Check that you mean so little."
         yield warning(file.tree.at("duty_cycle").location, "implausible_value", message)
-    if antenna.min_elevation and antenna.min_elevation < LOWEST_LICENSED_ELEVATION_DEG:
-        message = f"47 CFR {citations.lowest_elevation} allows no less than 3 deg, and 5 deg in some bands. Check it."
-        yield warning(file.tree.at("min_elevation").location, "low_elevation", message)
 
 
 def _check_sizes(file: AntennaFile, aperture: Aperture) -> Iterator[Problem]:

@@ -12,6 +12,7 @@ from radhaz.results.types.common import ByTier
 from radhaz.results.types.forms import Sign
 
 _TIER_MARKED: dict[int, Tier] = {2: "uncontrolled", 3: "controlled", 4: "controlled"}
+_SAME_PLACE_M = 0.3
 
 
 def signs(calculator: KeepOutCalculator, results: AntennaResults) -> Iterator[Sign]:
@@ -51,6 +52,22 @@ def station_signs(results: AntennaResults, all_around_m: ByTier[float]) -> tuple
             own = by_category.get(category, Sign(category, 0.0, 0.0))
             by_category[category] = replace(own, approach_m=max(own.approach_m, distance_m))
     return tuple(by_category[category] for category in sorted(by_category))
+
+
+def with_one_sign_at_each_distance(results: AntennaResults) -> AntennaResults:
+    """Returns the results with only the highest of the signs that would stand in one place, and give different orders.
+
+    47 CFR 1.1307(b)(4)(iv) and (v) make the lower sign optional. The one that stays takes over its distances.
+    """
+    posted: list[Sign] = []
+    for sign in results.signs:
+        outer = posted[-1] if posted and not posted[-1].measured_higher else None
+        if outer and outer.approach_m - sign.approach_m < _SAME_PLACE_M:
+            farthest = {key: max(getattr(sign, key), getattr(outer, key)) for key in ("approach_m", "beam_m")}
+            posted[-1] = replace(sign, **farthest)
+        else:
+            posted.append(sign)
+    return replace(results, signs=tuple(posted))
 
 
 def _is_measured_higher(calculator: KeepOutCalculator, results: AntennaResults) -> bool:

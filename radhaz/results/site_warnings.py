@@ -52,7 +52,8 @@ def _result_problems(place: NamedPlace, row: PlaceResults, studies: list[Study])
             is_on_floor(place.floors_m, s.emitter.mounting.floor_m) for s in studies
         )
         code = "public_inside_keep_out" if is_fence else "site_limit_exceeded"
-        yield warning(place.written_at, code, f"{subject} {finding}. {ASK_SOLVE}")
+        otherwise = "Left so, it needs an Environmental Assessment under 47 CFR 1.1307(b)."
+        yield warning(place.written_at, code, f"{subject} {finding}. {ASK_SOLVE} {otherwise}")
     elif row.at_antennas:
         message = f"{subject} comes right up to {row.at_antennas[0]}, whose feed and surface the sum leaves out."
         yield warning(place.written_at, "point_at_antenna", f"{message} Check both positions, or keep people back.")

@@ -112,7 +112,7 @@ def _how_to_meet(condition: StationCondition, study: Study, antenna: InStation) 
 
 def _crossing(condition: StationCondition) -> str:
     if condition.distance_m:
-        return f"no place that people can reach may lie where beams meet, within {rounded_up_m(condition.distance_m)}"
+        return f"no public place may lie where beams meet, within {rounded_up_m(condition.distance_m)}"
     return "no place that people can reach on another floor may lie where the antennas add to over the limit"
 
 

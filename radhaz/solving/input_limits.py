@@ -8,6 +8,7 @@ from functools import partial
 from radhaz.physics.pointing import STRAIGHT_UP_DEG, MuteZone
 from radhaz.results.showing import least_public_distance_m
 from radhaz.results.station import joint_sum
+from radhaz.rounding import rounded_up_distance
 from radhaz.solving.contradictions import Contradiction, in_words, summed_contradictions
 from radhaz.solving.input_variants import (
     POWERS,
@@ -164,14 +165,14 @@ def _least_with_others_m(trials: Trials, alone_m: float) -> float | None:
     if not (joint := joint_sum(trials.studies)):
         return alone_m
     start_m = _rounded_up_m(joint.radii_m[trials.name].uncontrolled)
-    return farthest([holds], start_m, Scale(_FARTHEST_M, alone_m, decimals=2))
+    least_m = farthest([holds], start_m, Scale(_FARTHEST_M, alone_m, decimals=2))
+    return least_m and _rounded_up_m(least_m)
 
 
 def _rounded_up_m(distance_m: float) -> float:
-    """Returns the next centimeter, or under a meter the next millimeter."""
-    per_m = 100 if distance_m >= 1 else 1000
-    nearest_m = round(per_m * distance_m) / per_m
-    return nearest_m if nearest_m >= distance_m else math.ceil(per_m * distance_m) / per_m
+    """Returns the distance as an exhibit prints it, so that the answer is never under the printed keep-out."""
+    printed_m = float(rounded_up_distance(distance_m))
+    return printed_m if printed_m >= distance_m else float(rounded_up_distance(distance_m * (1 + 1e-9)))
 
 
 def _mute_zones(trials: Trials) -> Answer:

@@ -63,7 +63,7 @@ def test_each_distance_that_is_only_undertaken_is_listed_with_the_line_that_show
     antenna = DISH | {"min_elevation": "20 deg", "mitigations": CONTROLS}
     write(Path("stations/a.yaml"), antenna)
     said = radhaz("check")[1]
-    assert said.count(" undertaken ") == 4 and "`public_distance: 6.47 m`" in said and "156.77 m" in said
+    assert said.count(" undertaken ") == 4 and "`public_distance: 6.47 m`" in said and "156.8 m" in said
     write(Path("stations/a.yaml"), antenna | {"public_distance": "6.47 m"})
     assert radhaz("check")[1].count(" undertaken ") == 2
 

@@ -7,6 +7,7 @@ import pytest
 
 from radhaz.publishing.exhibit import publish_signs
 from radhaz.reading.station import Station
+from radhaz.results.signs import with_one_sign_at_each_distance
 from radhaz.results.station_details import station_details
 from radhaz.results.types.package import SiteSigns
 from radhaz.workflow.planning.page_style_loader import load_page_style
@@ -19,7 +20,8 @@ RAISED = DISH | {"min_elevation": "20 deg", "name": "Ku [1]"}
 
 def signs(*antennas, contact=CONTACT, **station):
     details = vars(station_details(Station.model_validate(station)))
-    site = SiteSigns(**details, contact=contact, antennas=tuple(study(each).results for each in antennas))
+    posted = (with_one_sign_at_each_distance(study(each).results) for each in antennas)
+    site = SiteSigns(**details, contact=contact, antennas=tuple(posted))
     return publish_signs(render("package/signs.md.j2", site), Path("build/signs.pdf"), load_page_style(ROOT)[0])
 
 
@@ -30,12 +32,30 @@ def fills(page):
 
 
 def test_each_category_has_a_page_with_all_five_things():
-    pdf = signs(RAISED)
-    expected = [("NOTICE", "005eb8", "6.47 m"), ("CAUTION", "ffd100", "2.40 m"), ("WARNING", "ff8200", "2.40 m")]
+    pdf = signs(YAGI | {"name": "Ku [1]"})
+    expected = [("NOTICE", "005eb8", "9.24 m"), ("CAUTION", "ffd100", "4.14 m"), ("WARNING", "ff8200", "1.31 m")]
     for text, page, (word, color, distance) in zip(pdf_pages(pdf), pdf_reader(pdf).pages, expected, strict=True):
         assert text.startswith(word) and {color, "ffd100"} <= fills(page)  # the symbol's triangle is yellow
-        for phrase in (f"Stay at least {distance}", "antenna Ku [1], which transmits at 14.25 GHz", CONTACT, "6.47 m"):
+        for phrase in (f"Stay at least {distance}", "antenna Ku [1], which transmits at 450 MHz", CONTACT, "9.24 m"):
             assert squeezed(phrase) in text
+
+
+def test_of_the_signs_for_one_distance_only_the_highest_is_made():
+    orders = [re.match(r"([A-Z]+)Stayatleast([\d.]+)m", page).groups() for page in pdf_pages(signs(RAISED))]
+    assert orders == [("NOTICE", "6.47"), ("WARNING", "2.40")]
+    # Steeply raised, all three would say 2.41 or 2.40 m. The one that is left must still keep the public out of the beam.
+    [page] = pdf_pages(signs(RAISED | {"min_elevation": "80 deg"}))
+    assert page.startswith("WARNINGStayatleast2.41m") and "for156.8m" in page and "maycomecloser" not in page
+
+
+def test_no_sign_gives_the_public_a_distance_where_a_meter_found_more():
+    measured = {"measurements": {"place": "Pad", "density": "4.5 mW/cm2", "tier": "controlled"}}
+    public, *inner = pdf_pages(signs(RAISED | measured))
+    assert "Nosafedistance" in public and inner and "Thepublicmuststay" not in "".join(inner)
+
+
+def test_a_whip_on_a_truck_gets_no_label():
+    assert "25.228" not in "".join(pdf_pages(signs(YAGI | {"mount": "vehicle"})))
 
 
 def test_a_low_gain_antennas_distances_fall_by_the_root_of_the_limits():
@@ -71,7 +91,7 @@ def test_a_ship_gets_the_label_with_its_diagram():
 
 
 def test_a_long_text_is_set_smaller_and_stays_on_its_page():
-    assert len(pdf_pages(signs(RAISED | {"name": "Long name " * 30}, contact="Call the desk. " * 60))) == 3
+    assert len(pdf_pages(signs(RAISED | {"name": "Long name " * 30}, contact="Call the desk. " * 60))) == 2
 
 
 @pytest.mark.parametrize("mount", ["ground", "ship"])

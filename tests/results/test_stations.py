@@ -62,7 +62,7 @@ def test_only_the_antennas_that_need_it_grow_and_alike_ones_alike():
 def test_an_exhibit_prints_its_station_keep_out_and_so_does_its_sign():
     site = case("two-yagis-fenced-and-unplaced")
     for style in STYLES:
-        assert "must remain at least 16.4 m" in printed(site, style=style)
+        assert "must be kept at least 16.4 m" in printed(site, style=style)
     assert site.as_printed(site.studies[0]).signs[0].approach_m == site.showing.keep_out_m["a"].uncontrolled
 
 
@@ -265,7 +265,7 @@ def test_the_level_beside_a_strong_beam_is_a_condition_on_the_ground_and_around_
         (6.65**2 - 1.6**2) ** 0.5, abs=0.01
     )
     for style in STYLES:
-        assert "On the ground below the roof, no accessible area" in printed(studied_site({"a": roof}), style=style)
+        assert "On the ground below the roof, no public area" in printed(studied_site({"a": roof}), style=style)
         assert "from the antenna and its beam on every side" in printed(studied_site({"a": STRONG}), style=style)
     assert studied_site({"a": STRONG | {"mitigations": ["out_of_reach", *MEASURES[1:]]}}).status == "not_shown"
 
@@ -288,4 +288,4 @@ def test_the_sign_on_a_mast_counts_the_identical_antennas_beside_it(apart_m, sig
 
 def test_stated_distances_that_serve_are_the_ones_that_an_exhibit_requires():
     site = studied_site({"a": WHIP | {"public_distance": "2.3 m"}, "b": WHIP | {"public_distance": "10 m"}})
-    assert "remain at least 2.30 m" in printed(site, 0) and "remain at least 10.0 m" in printed(site, 1)
+    assert "kept at least 2.30 m" in printed(site, 0) and "kept at least 10.0 m" in printed(site, 1)

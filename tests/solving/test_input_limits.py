@@ -97,7 +97,7 @@ def test_the_answers_for_a_public_distance_are_those_of_the_bulletins_formulas(s
 
     assert clear_m(found["min_elevation_deg"], 3.25) <= 15 < clear_m(found["min_elevation_deg"] - 0.1, 3.25)
     assert clear_m(10, found["centerline_height_m"]) <= 15 < clear_m(10, found["centerline_height_m"] - 0.01)
-    assert found["public_distance_m"] == math.ceil(100 * clear_m(10, 3.25)) / 100
+    assert found["public_distance_m"] == math.ceil(10 * clear_m(10, 3.25)) / 10  # as the exhibit prints it
     assert found["mute_zones"] == []
 
 

@@ -64,8 +64,8 @@ def test_a_wider_boundary_is_offered_only_where_it_is_enough(check, radhaz, keys
 def test_a_distance_that_is_longer_than_a_named_place_allows_can_be_shortened(check):
     files = {"site/station": {"points": [{"name": "Gate", "height": "2 m", **at(20, 0)}]}}
     [remedy] = remedies_in(check(files | {"site/dish": PLACED | {"public_distance": "25 m"}})[1])
-    assert "`public_distance: 18.83 m`; no `public_distance`" in remedy
-    assert [check({"site/dish": PLACED | {"public_distance": each}})[0] for each in ("18.83 m", None)] == [0, 0]
+    assert "`public_distance: 18.9 m`; no `public_distance`" in remedy
+    assert [check({"site/dish": PLACED | {"public_distance": each}})[0] for each in ("18.9 m", None)] == [0, 0]
 
 
 def test_the_json_has_the_remedy_as_advice(check):

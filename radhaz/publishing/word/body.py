@@ -89,7 +89,7 @@ def _lay_out_table(table: Any, rows: list[Any]) -> None:
         if row[0].tag != _ROW_PROPERTIES:
             row.insert(0, row.makeelement(_ROW_PROPERTIES))
         row[0].insert(0, row.makeelement(qn("w:cantSplit")))
-    for row in rows[:-1] if len(rows) <= LONGEST_UNBROKEN_TABLE else rows[:2]:
+    for row in rows[:-1] if len(rows) <= LONGEST_UNBROKEN_TABLE else (*rows[:2], rows[-2]):  # never one row alone
         _keep_with_next(row)
     for row in _INNER_HEADINGS(table):
         _keep_with_next(row)

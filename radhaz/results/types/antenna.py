@@ -158,6 +158,7 @@ class AntennaResults(StationDetails, AntennaInputs, Versioned):
     showing: Showing | None = None
     emissions: tuple[Emission, ...] = ()
     signs: tuple[Sign, ...] = ()
+    in_motion: bool = False  # an earth station in motion, as 47 CFR 25.103 defines it
 
     @property
     def is_measured_over_public_limit(self) -> bool:

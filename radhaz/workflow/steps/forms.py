@@ -5,6 +5,7 @@ from pathlib import Path
 
 from radhaz.results.antenna_in_package import in_package
 from radhaz.results.emissions import schedule_b
+from radhaz.results.signs import with_one_sign_at_each_distance
 from radhaz.results.site import study_site
 from radhaz.results.station_details import station_details
 from radhaz.results.types.antenna import AntennaResults
@@ -40,10 +41,8 @@ def _signs(context: BuildContext, site: str, antennas: list[AntennaResults], out
     from radhaz.publishing.exhibit import publish_signs
 
     package = context.plan.packages[site]
-    station, printed = (
-        context.study(package.input_files)[0].station,
-        map(in_package, antennas, package.showing.antennas),
-    )
+    station = context.study(package.input_files)[0].station
+    printed = map(with_one_sign_at_each_distance, map(in_package, antennas, package.showing.antennas))
     signed = SiteSigns(**vars(station_details(station)), contact=station.contact or "", antennas=tuple(printed))
     return publish_signs(context.render(SIGNS, signed, None, {}), output, context.page_style)
 

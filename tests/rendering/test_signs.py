@@ -43,7 +43,7 @@ def test_each_category_has_a_page_with_all_five_things():
 def test_of_the_signs_for_one_distance_only_the_highest_is_made():
     orders = [re.match(r"([A-Z]+)Stayatleast([\d.]+)m", page).groups() for page in pdf_pages(signs(RAISED))]
     assert orders == [("NOTICE", "6.47"), ("WARNING", "2.40")]
-    # Steeply raised, all three would say 2.41 or 2.40 m. The one that is left must still keep the public out of the beam.
+    # Steeply raised, all would say 2.41 or 2.40 m. The one that is left must still keep the public out of the beam.
     [page] = pdf_pages(signs(RAISED | {"min_elevation": "80 deg"}))
     assert page.startswith("WARNINGStayatleast2.41m") and "for156.8m" in page and "maycomecloser" not in page
 

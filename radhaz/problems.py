@@ -67,8 +67,11 @@ def print_problems(problems: Iterable[Problem]) -> None:
         print(problem, file=sys.stderr)
 
 
-def suggest(word: str, choices: Iterable[str]) -> str:
-    """Returns the remedy for a word that is not among the choices: the nearest of them, or else the whole list."""
+def suggest(word: str, choices: Iterable[str], otherwise: str = "") -> str:
+    """Returns the remedy for a word that is not among the choices: the nearest of them, or else the whole list.
+
+    `otherwise` takes the place of a list that would be too long.
+    """
     known = list(choices)
     # The nearest spelling may not be the nearest meaning: an HPA's power is not that at the flange.
     if (spelled_out := "_".join(map(plain_word, word.split("_")))) != word:
@@ -77,7 +80,7 @@ def suggest(word: str, choices: Iterable[str]) -> str:
     nearest = get_close_matches(word, known, n=1, cutoff=0.75) or longer or get_close_matches(word, known, n=1)
     if nearest:
         return f"Did you mean {' or '.join(f'`{choice}`' for choice in nearest)}?"
-    return f"Use one of: {', '.join(known)}."
+    return otherwise or f"Use one of: {', '.join(known)}."
 
 
 def for_shell(word: str) -> str:

@@ -1,6 +1,7 @@
 """The manual, against the code."""
 
 import re
+import runpy
 
 import pytest
 
@@ -71,6 +72,17 @@ def test_the_template_guide_lists_the_filters_and_the_blocks():
             "spacenet": {"limits", "parameters"},
             "vmes": {"limits"},
         }.get(style, set())
+
+
+def test_the_macro_reference_is_current():
+    """`python scripts/macro_reference.py` rewrites it."""
+    assert page("docs/macros.md") == runpy.run_path(ROOT / "scripts/macro_reference.py")["reference"]()
+    sources = (
+        path.read_text(encoding="utf-8") for path in (ROOT / "templates").rglob("*.j2") if ".md" not in path.name
+    )
+    assert sum(source.count("{% macro ") for source in sources) == len(
+        re.findall(r"(?m)^\| `\w+\.\w+\(", page("docs/macros.md"))
+    )
 
 
 def keys_in(value):

@@ -110,9 +110,9 @@ def _parser() -> argparse.ArgumentParser:
     )
 
     actions = command("template", "work with styles").add_subparsers(required=True, metavar="ACTION")
-    copy = actions.add_parser("copy", help="put an editable copy of a style in templates/NEW/")
-    copy.add_argument("style", metavar="STYLE")
-    copy.add_argument("new", metavar="NEW")
+    copy = actions.add_parser("copy", help="put an editable copy of a style, or of one built-in file, in templates/")
+    copy.add_argument("style", metavar="STYLE", help="a style, or a file such as shared/words.j2")
+    copy.add_argument("new", metavar="NEW", nargs="?", help="the name of the new style; a file keeps its own")
 
     diff = command("diff", "tell what has changed for a license since a commit or a filing", json=True)
     diff.add_argument(

@@ -1,4 +1,4 @@
-"""The `radhaz template copy` command, which makes an editable copy of a style."""
+"""The `radhaz template copy` command, which makes an editable copy of a style or of a built-in file."""
 
 import re
 from pathlib import Path
@@ -6,11 +6,37 @@ from pathlib import Path
 from radhaz.files import write_new
 from radhaz.folders import workspace_of
 from radhaz.problems import FINE, InputError, Location, Problem, suggest
-from radhaz.rendering.template_library import BUILT_IN, ENTRY, TemplateLibrary, read_template
+from radhaz.rendering.macro_files import is_macro_file
+from radhaz.rendering.template_library import BUILT_IN, BUILT_IN_PREFIX, ENTRY, TemplateLibrary, read_template
 
 
-def run(style: str, new: str) -> int:
+def run(style: str, new: str | None = None) -> int:
     library = TemplateLibrary(workspace_of(Path()))
+    if new is None:
+        _copy_file(library, Path(style).as_posix().removeprefix("templates/"))
+    else:
+        _copy_style(library, style, new)
+    return FINE
+
+
+def _copy_file(library: TemplateLibrary, name: str) -> None:
+    built_in = library.built_in_names
+    if name in library.styles:
+        raise InputError(
+            Problem(Location(name), f"A copy of a style needs a name: `radhaz template copy {name} ours`.")
+        )
+    if name not in built_in:
+        by_ending = [each for each in built_in if each.split(".")[0].endswith(name.split(".")[0])]
+        raise InputError(Problem(Location(name), f"There is no such file. {suggest(name, by_ending or built_in)}"))
+    path = library.own / name
+    write_new({path: read_template(library.paths[BUILT_IN_PREFIX + name]).encode()}, remedy="Edit it, or move it away.")
+    keep = (
+        " Delete the macros that you do not change, so that upgrades still reach them." if is_macro_file(name) else ""
+    )
+    print(f"Edit {path}, which now replaces the built-in file.{keep}")
+
+
+def _copy_style(library: TemplateLibrary, style: str, new: str) -> None:
     folder = library.own / new
     if style not in library.styles:
         raise InputError(Problem(Location(style), f"There is no such style. {suggest(style, library.styles)}"))
@@ -26,4 +52,3 @@ def run(style: str, new: str) -> int:
             contents[folder / name.removeprefix(f"{style}/")] = text.encode()
     write_new(contents, remedy="Choose another name, or move this file away.")
     print(f"Edit {folder / ENTRY}, and put `style: {new}` in an antenna file.")
-    return FINE

@@ -3,11 +3,34 @@
 import re
 from collections.abc import Callable
 
-from radhaz.rendering.template_library import BUILT_IN_PREFIX
+from radhaz.rendering.template_library import BUILT_IN_PREFIX, without_comments
 
+# Names the built-in file that a user's copy falls back on. In it, the copy's macros have replaced their originals.
+INHERITED_PREFIX = "inherited/"
 _IMPORT_ALL = re.compile(r"""{%\s*from\s+["']([\w ./-]+)["']\s+import\s+\*\s*%}""")
 _MACRO = re.compile(r"{%[-+]?\s*macro\s+(\w+).*?endmacro", re.DOTALL)
 _CONSTANT = re.compile(r"{%[-+]?\s*set\s+(\w+)\s*=")
+_SIGNATURE = re.compile(r"{%[-+]?\s*macro\s+(\w+)\s*\((.*?)\)\s*[-+]?%}", re.DOTALL)
+
+
+def is_macro_file(name: str) -> bool:
+    """Returns whether the name is that of a file of macros, such as words.j2, and not of a document."""
+    return bool(re.fullmatch(r"[^.]+\.j2", name))
+
+
+def signatures(source: str) -> dict[str, str]:
+    """Returns the arguments of each macro that the source defines, as they are written."""
+    return dict(_SIGNATURE.findall(without_comments(source)))
+
+
+def lost_arguments(own: str, original: str) -> list[str]:
+    """Returns the names of an original macro's arguments that a user's version of it does not have in their places."""
+
+    def names(arguments: str) -> list[str]:
+        return re.findall(r"(?:^|,)\s*(\w+)", re.sub(r"""(["']).*?\1|\(.*?\)|\[.*?]""", "", arguments))
+
+    kept = dict(enumerate(names(own)))
+    return [name for place, name in enumerate(names(original)) if kept.get(place) != name]
 
 
 def with_built_in_fallback(name: str, source: str) -> str:
@@ -15,14 +38,28 @@ def with_built_in_fallback(name: str, source: str) -> str:
 
     Any other template is returned unchanged.
     """
-    return f'{{% from "{BUILT_IN_PREFIX}{name}" import * %}}{source}' if re.fullmatch(r"[^.]+\.j2", name) else source
+    return f'{{% from "{BUILT_IN_PREFIX}{name}" import * %}}{source}' if is_macro_file(name) else source
+
+
+def with_macros_replaced(name: str, original: str, own: str) -> str:
+    """Returns a built-in macro file in which a call of any macro that the user's copy has goes to that copy.
+
+    One whose arguments differ is left alone, since the original's callers could not call it.
+    """
+    originals = signatures(original)
+    return original + "".join(
+        f'{{% macro {macro}() %}}{{% import "{name}" as _own with context %}}'
+        f"{{{{ _own.{macro}(*varargs, **kwargs) }}}}{{% endmacro %}}"
+        for macro, arguments in signatures(own).items()
+        if macro in originals and not lost_arguments(arguments, originals[macro])
+    )
 
 
 def with_imports_spelled_out(source: str, source_of: Callable[[str], str]) -> str:
     """Returns the source with each `{% from "file" import * %}` turned into plain Jinja, on the same line."""
 
     def names_in(name: str) -> list[str]:
-        text = source_of(name)
+        text = without_comments(source_of(name))
         passed_on = [each for other in _IMPORT_ALL.findall(text) for each in names_in(other)]
         return [*passed_on, *_MACRO.findall(text), *_CONSTANT.findall(_MACRO.sub("", text))]
 

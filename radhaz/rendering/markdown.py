@@ -1,31 +1,31 @@
 """The renderer of results to Markdown, through Jinja's sandbox."""
 
 import re
-import traceback
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from jinja2 import (
-    FunctionLoader,
-    StrictUndefined,
-    TemplateNotFound,
-    TemplateSyntaxError,
-    Undefined,
-)
-from jinja2.exceptions import UndefinedError
+from jinja2 import FunctionLoader, StrictUndefined, TemplateNotFound, Undefined
+from jinja2.exceptions import FilterArgumentError, UndefinedError
 from jinja2.filters import do_default
 from jinja2.nodes import Block, Extends
 from jinja2.runtime import Context, Macro
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from radhaz.problems import InputError, Location, Problem, suggest
-from radhaz.rendering import conditions, escaping, numbers, table_rows
-from radhaz.rendering.macro_files import with_built_in_fallback, with_imports_spelled_out
+from radhaz.rendering import conditions, escaping, numbers, rewording, table_rows
+from radhaz.rendering.macro_files import (
+    INHERITED_PREFIX,
+    is_macro_file,
+    with_built_in_fallback,
+    with_imports_spelled_out,
+    with_macros_replaced,
+)
 from radhaz.rendering.numbering import Numbering
 from radhaz.rendering.shared_imports import IMPORTED, SharingTemplate
 from radhaz.rendering.template_cache import bytecode_cache
 from radhaz.rendering.template_compatibility import with_areas_as_points, with_earlier_conditions, without_mute_zones
-from radhaz.rendering.template_library import BUILT_IN, TemplateLibrary, read_template
+from radhaz.rendering.template_errors import MissingArgumentError, explain
+from radhaz.rendering.template_library import BUILT_IN, BUILT_IN_PREFIX, TemplateLibrary, read_template
 from radhaz.results.types.common import Value
 from radhaz.results.types.json_format import plain
 from radhaz.results.types.site import SiteResults
@@ -42,6 +42,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
         *(numbers.number, numbers.fixed, numbers.up, numbers.down, numbers.convert, numbers.feet),
         *(numbers.density, numbers.percent, numbers.share, numbers.frequency, numbers.coordinate, numbers.orbit),
         *(escaping.lines, escaping.paragraphs, escaping.prose, escaping.one_line, escaping.series, escaping.named),
+        rewording.reword,
         *(table_rows.each, table_rows.side_by_side, table_rows.by_band, table_rows.by_state),
         *(table_rows.common_rows, table_rows.keep_out_tiers, table_rows.antenna_groups),
         *(conditions.as_stated, conditions.beyond),
@@ -70,7 +71,13 @@ class _Sandbox(ImmutableSandboxedEnvironment):
         """
         if isinstance(callee, Macro):
             ending = "\n\n" if "caller" in kwargs else ""  # {% call %} makes whole paragraphs
-            return str(context.call(callee, *args, **kwargs)).strip() + ending
+            try:
+                return str(context.call(callee, *args, **kwargs)).strip() + ending
+            except UndefinedError as error:
+                for argument in callee.arguments[len(args) :]:
+                    if argument not in kwargs and str(error) == f"parameter {argument!r} was not provided":
+                        raise MissingArgumentError(callee.name, argument) from None
+                raise
         return super().call(context, callee, *args, **kwargs)
 
 
@@ -116,7 +123,7 @@ class Renderer:
         except InputError:
             raise
         except Exception as error:  # whatever a template sets off, its author needs the line and not a traceback
-            raise InputError(self._explain(error, template, context)) from None
+            raise InputError(explain(error, template, self.library, self._texts, context)) from None
         try:
             markdown = numbering.resolve(markdown)
         except KeyError as error:
@@ -157,9 +164,15 @@ class Renderer:
         return self._texts[name]
 
     def _load(self, name: str) -> tuple[str, str, None] | None:
+        if (copy := name.removeprefix(INHERITED_PREFIX)) != name and self.library.shadows(copy):
+            name = BUILT_IN_PREFIX + copy
+            source = with_macros_replaced(copy, self._text_of(name), self._text_of(copy))
+            return with_imports_spelled_out(source, self._text_of), self._path_of(name), None
         if name not in self.library.paths:
             return None
         source = with_imports_spelled_out(self._text_of(name), self._text_of)
+        if is_macro_file(name) and self.library.shadows(name):
+            source = source.replace(BUILT_IN_PREFIX, INHERITED_PREFIX, 1)  # in the import that it falls back on
         if not self.library.paths[name].is_relative_to(BUILT_IN):
             self._check_blocks(name, source)
         # A blank line after a block stays blank, even where the block that replaces it ends without a line break.
@@ -178,43 +191,15 @@ class Renderer:
     def _path_of(self, name: str) -> str:
         return str(self.library.paths[name])
 
-    def _explain(self, error: Exception, template: str, context: Mapping[str, Any]) -> Problem:
-        files = {self._path_of(name) for name in self._texts}
-        frames = traceback.extract_tb(error.__traceback__)
-        locations = [Location(frame.filename, frame.lineno or 0) for frame in frames if frame.filename in files]
-        # In a built-in macro, the fault is most likely in the user's call of it.
-        own = [location for location in locations if location.file.startswith(str(self.library.own))]
-        location = (own or locations or [Location(self._path_of(template))])[-1]
-        if isinstance(error, TemplateSyntaxError):
-            location, message = (
-                Location(error.filename or location.file, error.lineno),
-                f"{str(error.message).rstrip('.')}. Fix the syntax.",
-            )
-        elif isinstance(error, TemplateNotFound):
-            message = f"There is no template `{error.name}`. {suggest(str(error.name), self.library.paths)}"
-        elif isinstance(error, RecursionError):
-            message = 'This template includes itself. To reach the built-in one that it shadows, prefix "builtin/".'
-        elif isinstance(error, UndefinedError) and (unknown := re.findall(r"'(\w+)'", str(error))):
-            nearest = suggest(unknown[-1], sorted(_names_in(context) - {unknown[-1]}))
-            remedy = nearest if nearest.startswith("Did") else "The template guide lists the variables."
-            message = f"`{unknown[-1]}` is not defined here ({error}). {remedy}"
-        else:
-            message = f"This failed: {error}. Guard a value that may be absent with `{{% if … %}}`."
-        return Problem(location, message, code="template")
-
 
 def _default(value: Any, default_value: Any = "", boolean: bool = False) -> Any:
     return default_value if isinstance(value, escaping.Absent) else do_default(value, default_value, boolean)
 
 
 def _printable(value: Any) -> Any:
-    """Returns the value if a filing may print it. Raises TypeError for `None`, a list or a method."""
+    """Returns the value if a filing may print it. Raises an error for `None`, a list or a macro."""
     if isinstance(value, str | int | float | Undefined | escaping.Absent):  # the last two raise their own error
         return value
-    raise TypeError("there is no value to print" if value is None else "this is a list, group or macro, not a value")
-
-
-def _names_in(value: Any) -> set[str]:
-    if isinstance(value, Mapping):
-        return {name for key, each in value.items() for name in (key, *_names_in(each))}
-    return _names_in(value[0]) if isinstance(value, list) and value else set()
+    if isinstance(value, Macro):
+        raise FilterArgumentError(f"`{value.name}` is a macro. Call it, with parentheses: `{value.name}()`.")
+    raise TypeError("there is no value to print" if value is None else "this is a list or group, not a value")

@@ -31,6 +31,14 @@ class TemplateLibrary:
         return built_in | _templates_in(self.own) | {BUILT_IN_PREFIX + name: path for name, path in built_in.items()}
 
     @cached_property
+    def built_in_names(self) -> list[str]:
+        return [name.removeprefix(BUILT_IN_PREFIX) for name in self.paths if name.startswith(BUILT_IN_PREFIX)]
+
+    @cached_property
+    def own_names(self) -> list[str]:
+        return [name for name, path in self.paths.items() if not path.resolve().is_relative_to(BUILT_IN)]
+
+    @cached_property
     def styles(self) -> dict[str, bool]:
         """Returns, by each style's name, whether it has figures by default."""
         entries = sorted(name for name in self.paths if name.split("/")[1:] == [ENTRY])

@@ -74,6 +74,7 @@ def test_a_bare_template_still_gets_its_header(own):
         ("{{ public_distance_m | convert('ft') }}", "`public_distance_m` has no value"),
         ("{{ public_distance_m | number }}", "`public_distance_m` has no value"),
         ("{{ bands }}", "not a value"),
+        ("{{ say.conclusion() }}", 'Put `{% import "shared/statements.j2" as say with context %}`'),
         ("{{ name | nmber }}", "nmber"),
         ('{% extends "mtn/exhibit.md.j2" %}{% block signatur %}{% endblock %}', "`signature`"),
         ("{% if %}", "syntax"),

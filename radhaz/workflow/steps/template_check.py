@@ -12,6 +12,7 @@ from radhaz.problems import InputError, Location, Problem
 from radhaz.publishing.page_style import PageStyle
 from radhaz.rendering.markdown import Renderer
 from radhaz.rendering.template_library import TemplateLibrary
+from radhaz.rendering.unread_parts import unread_parts
 from radhaz.results.antenna_in_package import in_package
 from radhaz.results.folder_study import SiteFolder
 from radhaz.results.station_details import station_details
@@ -22,6 +23,7 @@ from radhaz.workflow.planning.glyph_check import missing_glyph_warnings, texts_o
 from radhaz.workflow.planning.page_style_loader import load_page_style
 from radhaz.workflow.planning.plan import ATTACHMENT_PLACEHOLDER, COVER, SIGNS, SUMMARY, exhibit_letter
 from radhaz.workflow.planning.planner import documents_of
+from radhaz.workflow.planning.template_omissions import omissions
 from radhaz.workflow.steps.package import package_results
 
 _DRAWN = "not-drawn-yet.png"
@@ -29,7 +31,7 @@ _FIGURE = re.compile(rf"!\[(?:(?!!\[).)*?\]\({re.escape(_DRAWN)}[^)]*\)", re.DOT
 
 
 def check_templates(workspace: Path, sites: list[SiteFolder]) -> Iterator[Problem]:
-    """Yields the problems in rendering and converting the workspace's own templates, and any missing glyphs.
+    """Yields the problems in reading, rendering and converting the workspace's own templates, and any missing glyphs.
 
     The built-in templates are left to radhaz's own tests.
     """
@@ -41,6 +43,8 @@ def check_templates(workspace: Path, sites: list[SiteFolder]) -> Iterator[Proble
                 first_of.setdefault(template, renderer.render(template, results, letter, dict.fromkeys(images, _DRAWN)))
         except InputError as error:
             yield from error.problems
+    yield from unread_parts(renderer.library)
+    yield from omissions(renderer, (study.results for site in sites for study in site.studies))
     with suppress(InputError):  # checking templates/ reports a faulty look
         page_style = load_page_style(workspace)[0]
         for site in sites:

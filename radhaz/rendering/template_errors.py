@@ -1,0 +1,103 @@
+"""The explanation of an error in rendering, in the terms of a template's author."""
+
+import re
+import traceback
+from collections.abc import Mapping
+from typing import Any
+
+from jinja2 import TemplateNotFound, TemplateSyntaxError
+from jinja2.exceptions import FilterArgumentError, UndefinedError
+
+from radhaz.problems import Location, Problem, suggest
+from radhaz.rendering.macro_files import signatures
+from radhaz.rendering.template_library import TemplateLibrary
+
+_MACRO_GUIDE = "docs/macros.md lists the macros."
+# The files whose macros a style calls by each of these names.
+_FILES = {"say": "shared/statements", "words": "shared/words", "eq": "shared/equations", "tables": "shared/tables"}
+
+
+class MissingArgumentError(Exception):
+    """A call of a macro without an argument that it needs. Its arguments are the macro's name and that argument's."""
+
+
+def explain(
+    error: Exception, template: str, library: TemplateLibrary, sources: Mapping[str, str], context: Mapping[str, Any]
+) -> Problem:
+    """Returns the problem behind an error. `sources` are the templates that were read, by name."""
+    files = {str(library.paths[name]) for name in sources}
+    frames = traceback.extract_tb(error.__traceback__)
+    locations = [Location(frame.filename, frame.lineno or 0) for frame in frames if frame.filename in files]
+    # In a built-in macro, the fault is most likely in the user's call of it.
+    own = [location for location in locations if location.file.startswith(str(library.own))]
+    location = (own or locations or [Location(str(library.paths[template]))])[-1]
+    text = str(error)
+    if isinstance(error, TemplateSyntaxError):
+        location = Location(error.filename or location.file, error.lineno)
+        message = f"{str(error.message).rstrip('.')}. Fix the syntax."
+    elif isinstance(error, TemplateNotFound):
+        message = f"There is no template `{error.name}`. {suggest(str(error.name), library.paths)}"
+    elif isinstance(error, RecursionError):
+        message = 'This template includes itself. To reach the built-in one that it shadows, prefix "builtin/".'
+    elif isinstance(error, MissingArgumentError):
+        message = f"`{error.args[0]}` needs the argument `{error.args[1]}`. {_usage(error.args[0], sources)}"
+    elif isinstance(error, FilterArgumentError):
+        message = text
+    elif unknown := re.search(r"TemplateModule object' has no attribute '(\w+)'|the requested name '(\w+)'", text):
+        message = _no_such_macro(unknown[1] or unknown[2], _line_at(location, library, sources), sources)
+    elif call := re.fullmatch(r"macro '(\w+)' takes (?:no keyword argument '(\w+)'|not more than .*)", text):
+        fault = f"has no argument `{call[2]}`" if call[2] else "is given too many arguments"
+        message = f"`{call[1]}` {fault}. {_usage(call[1], sources)}"
+    elif isinstance(error, UndefinedError) and (names := re.findall(r"'(\w+)'", text)):
+        message = _no_such_value(names[-1], sources, context)
+    else:
+        message = f"This failed: {error}. Guard a value that may be absent with `{{% if … %}}`."
+    return Problem(location, message, code="template")
+
+
+def _macros(sources: Mapping[str, str]) -> dict[str, str]:
+    """Returns the arguments of each macro, by the name that a style calls it by."""
+    found: dict[str, str] = {}
+    for name, source in sources.items():
+        prefix = next((f"{prefix}." for prefix, start in _FILES.items() if start in name), "")
+        found |= {prefix + macro: arguments for macro, arguments in signatures(source).items()}
+    return found
+
+
+def _usage(macro: str, sources: Mapping[str, str]) -> str:
+    calls = [f"`{name}({arguments})`" for name, arguments in _macros(sources).items() if name.split(".")[-1] == macro]
+    return f"It is called as {' or '.join(calls)}. {_MACRO_GUIDE}"
+
+
+def _no_such_macro(macro: str, line: str, sources: Mapping[str, str]) -> str:
+    prefix = found[1] if (found := re.search(rf"\b({'|'.join(_FILES)})\.{macro}\b", line)) else None
+    typed, known = f"{prefix}.{macro}" if prefix else macro, _macros(sources)
+    # The nearest name is sought without the prefixes, which would make any two of one file look alike.
+    own = [name.split(".")[-1] for name in known if not prefix or name.startswith(f"{prefix}.")]
+    nearest = suggest(macro, dict.fromkeys(own), _MACRO_GUIDE)
+    return f"There is no macro `{typed}`. {_same_name(macro, sources) or nearest}"
+
+
+def _no_such_value(name: str, sources: Mapping[str, str], context: Mapping[str, Any]) -> str:
+    if name in _FILES:
+        line = f'{{% import "{_FILES[name]}.j2" as {name} with context %}}'
+        return f"`{name}` is not defined here. Put `{line}` at the top of the file."
+    nearest = suggest(name, sorted(_names_in(context) - {name}), "docs/templates.md lists the variables.")
+    return f"`{name}` is not defined here. {_same_name(name, sources) or nearest}"
+
+
+def _same_name(macro: str, sources: Mapping[str, str]) -> str:
+    """Returns the remedy for a macro that is called with the wrong prefix or none, or else an empty string."""
+    calls = [f"`{name}({arguments})`" for name, arguments in _macros(sources).items() if name.endswith(f".{macro}")]
+    return f"Did you mean {' or '.join(calls)}?" if calls else ""
+
+
+def _line_at(location: Location, library: TemplateLibrary, sources: Mapping[str, str]) -> str:
+    source = next((text for name, text in sources.items() if str(library.paths[name]) == location.file), "")
+    return "".join(source.splitlines()[location.line - 1 : location.line])
+
+
+def _names_in(value: Any) -> set[str]:
+    if isinstance(value, Mapping):
+        return {name for key, each in value.items() for name in (key, *_names_in(each))}
+    return _names_in(value[0]) if isinstance(value, list) and value else set()

@@ -1,0 +1,53 @@
+"""The source of a workspace's templates, for the checks that read them without rendering."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+
+from jinja2 import Environment, TemplateSyntaxError, nodes
+
+from radhaz.problems import InputError
+from radhaz.rendering.macro_files import with_imports_spelled_out
+from radhaz.rendering.template_library import BUILT_IN_PREFIX, TemplateLibrary, read_template, without_comments
+
+
+class TemplateSources:
+    """The text of the built-in templates and the workspace's own, without comments.
+
+    A file that cannot be read or parsed is left out, since rendering reports it.
+    """
+
+    def __init__(self, library: TemplateLibrary) -> None:
+        self.all: dict[str, str] = {}
+        for name, path in library.paths.items():
+            with suppress(InputError):
+                self.all[name] = without_comments(read_template(path))
+        self.own = {name: self.all[name] for name in library.own_names if name in self.all}
+        self.built_in = {name: self.all[BUILT_IN_PREFIX + name] for name in library.built_in_names}
+
+    def tree(self, name: str) -> nodes.Template | None:
+        try:
+            return Environment().parse(with_imports_spelled_out(self.all[name], lambda _: ""))
+        except (KeyError, TemplateSyntaxError):
+            return None
+
+    def inherited_blocks(self, name: str) -> Iterator[nodes.Block]:
+        """Yields the blocks of the template that it extends, then those of the one that that extends, and so on."""
+        met, tree = {name}, self.tree(name)
+        while tree and (extends := tree.find(nodes.Extends)) and isinstance(extends.template, nodes.Const):
+            parent = extends.template.value
+            tree = None if parent in met else self.tree(parent)
+            met.add(parent)
+            yield from tree.find_all(nodes.Block) if tree else ()
+
+    def line_of_block_replacing(self, name: str, used: str) -> int:
+        """Returns the line of the template's block whose original uses a macro or value that matches, or else 1."""
+
+        def uses_it(block: nodes.Block) -> bool:
+            names = [each.name for each in block.find_all(nodes.Name)]
+            return any(
+                re.fullmatch(used, each) for each in names + [each.attr for each in block.find_all(nodes.Getattr)]
+            )
+
+        originals, tree = {block.name for block in self.inherited_blocks(name) if uses_it(block)}, self.tree(name)
+        return next((each.lineno for each in tree.find_all(nodes.Block) if each.name in originals), 1) if tree else 1

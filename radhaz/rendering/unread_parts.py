@@ -1,0 +1,108 @@
+"""The warnings for parts of a workspace's templates that nothing reads, which Jinja passes over in silence."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from jinja2 import nodes
+
+from radhaz.problems import Location, Problem, suggest, warning
+from radhaz.rendering.macro_files import is_macro_file, lost_arguments, signatures
+from radhaz.rendering.template_library import ENTRY, TemplateLibrary
+from radhaz.rendering.template_sources import TemplateSources
+
+_SETTINGS = ("density_symbol", "figures_by_default", "number_equations", "number_tables", "page_numbers")
+_CALCULATED_NAME = r"""{%[-+]?\s*(extends|include|import|from)\s+([^"'\s]|["'][^"']*["']\s*[~+%|])"""
+_NOT_AS_BUILT_IN = r"(?<!say\.)(?<!words\.)(?<!eq\.)(?<!tables\.)"
+Finding = tuple[int, str]  # a line, and the message
+
+
+def unread_parts(library: TemplateLibrary) -> Iterator[Problem]:
+    """Yields a warning for each file, block, macro, setting or text of the workspace's that can have no effect."""
+    if not library.own_names:
+        return
+    sources = TemplateSources(library)
+    for name in sources.own:
+        if tree := sources.tree(name):
+            for line, message in (*_unread_file(sources, name), *_unread_in(sources, name, tree)):
+                yield warning(Location(str(library.paths[name]), line), "template_unread", message)
+
+
+def _unread_file(sources: TemplateSources, name: str) -> Iterator[Finding]:
+    """Yields a finding for a file that is no style, replaces no built-in one, and cannot be named by another."""
+    is_named = _found(rf"""["']{re.escape(name)}["']|{_CALCULATED_NAME}""", sources.own.values())
+    if name.split("/")[1:] != [ENTRY] and name not in sources.built_in and not is_named:
+        folder = name.split("/")[0]
+        known = sources.built_in if folder in ("shared", "package") else [*sources.built_in, f"{folder}/{ENTRY}"]
+        yield 1, f"No document uses this file. {suggest(name, known, 'Import it, or delete it.')}"
+
+
+def _unread_in(sources: TemplateSources, name: str, tree: nodes.Template) -> Iterator[Finding]:
+    for node in tree.body:
+        if isinstance(node, nodes.Macro):
+            yield from ((node.lineno, message) for message in _unread_macro(sources, name, node.name))
+        elif isinstance(node, nodes.Assign) and isinstance(node.target, nodes.Name) and not is_macro_file(name):
+            variable = node.target.name
+            if variable not in _SETTINGS and not _found(rf"(?<!set )\b{variable}\b", sources.all.values()):
+                yield (
+                    node.lineno,
+                    f"Nothing reads `{variable}`. {suggest(variable, _SETTINGS, 'Use it, or delete it.')}",
+                )
+    if extends := tree.find(nodes.Extends):
+        message = "This text is never printed, since it is outside every block. Move it into a `{% block %}`."
+        yield from ((line, message) for line in _loose_text(tree) if line >= extends.lineno)
+        yield from _unread_blocks(sources, name, tree)
+    elif is_macro_file(name) and name in sources.built_in:
+        yield from ((line, "This text is never printed. Move it into a `{% macro %}`.") for line in _loose_text(tree))
+
+
+def _unread_macro(sources: TemplateSources, name: str, macro: str) -> Iterator[str]:
+    """Yields the message for a macro that nothing calls, or whose original the built-in macros go on calling."""
+    call, own = rf"(?<!macro )(?<![\w.]){macro}\s*\(", signatures(sources.own[name])
+    mention = rf"(?<!macro ){'' if name.startswith('shared/') else _NOT_AS_BUILT_IN}\b{macro}\b[^{{}}]*[%}}]}}"
+    homes = [each for each, source in sources.built_in.items() if macro in signatures(source)]
+    statements = {each: source for each, source in sources.built_in.items() if each.startswith("shared/statements/")}
+    if name in homes:
+        arguments = signatures(sources.built_in[name])[macro]
+        inherited = (each for each in sources.built_in[name].split("{% macro ") if each.split("(")[0] not in own)
+        if (lost := lost_arguments(own[macro], arguments)) and _found(call, inherited):
+            yield f"Built-in macros pass this by, since it lacks `{lost[0]}`. Begin it `{macro}({arguments})`."
+    elif _found(call, [sources.own[name]]):
+        return
+    elif name == "shared/statements.j2" and (home := next(filter(statements.__contains__, homes), None)):
+        if _found(call, statements.values()):
+            yield f"Built-in macros still call the original `{macro}`. Move this to templates/{home}."
+    elif not _found(mention, sources.own.values()):
+        known = [each for source in sources.built_in.values() for each in signatures(source)]
+        moved = f"To replace the built-in one, move it to {' or '.join(f'templates/{each}' for each in homes)}."
+        yield f"Nothing calls this `{macro}`. {moved if homes else suggest(macro, known, 'Call it, or delete it.')}"
+
+
+def _unread_blocks(sources: TemplateSources, name: str, tree: nodes.Template) -> Iterator[Finding]:
+    """Yields a finding for each block whose place is inside another, which the template replaces without `super()`."""
+    replaced = {
+        block.name
+        for block in tree.find_all(nodes.Block)
+        if not any(each.name in ("super", "self") for each in block.find_all(nodes.Name))
+    }
+    originals = [block for block in sources.inherited_blocks(name) if block.name in replaced]
+    inside = {inner.name: outer.name for outer in originals for inner in outer.find_all(nodes.Block)}
+    for block in tree.body:
+        if isinstance(block, nodes.Block) and (outer := inside.get(block.name)):
+            remedy = f"Move it into your `{outer}`, or add `{{{{ super() }}}}` there."
+            yield block.lineno, f"Nothing prints `{block.name}`: it is part of `{outer}`, which you replace. {remedy}"
+
+
+def _loose_text(tree: nodes.Node) -> Iterator[int]:
+    """Yields the line of each run of text or values that is in no block or macro."""
+    for node in tree.iter_child_nodes():
+        if isinstance(node, nodes.If | nodes.For):
+            yield from _loose_text(node)
+        for part in node.nodes if isinstance(node, nodes.Output) else ():
+            text = part.data if isinstance(part, nodes.TemplateData) else "value"
+            if text.strip():
+                yield part.lineno + text[: len(text) - len(text.lstrip())].count("\n")
+                break
+
+
+def _found(pattern: str, sources: Iterable[str]) -> bool:
+    return any(re.search(pattern, source) for source in sources)

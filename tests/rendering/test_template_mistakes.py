@@ -1,0 +1,163 @@
+"""What a template's author is told about a mistake, and the guide's ways to change a sentence."""
+
+import json
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+
+from radhaz.problems import InputError
+from radhaz.rendering.markdown import Renderer
+from radhaz.rendering.template_library import TemplateLibrary
+from radhaz.rendering.unread_parts import unread_parts
+from radhaz.workflow.planning.template_omissions import omissions
+from tests.documents import exhibit, flat
+from tests.support import DISH, ROOT, STYLES, study, write
+from tests.workspace import Workspace
+
+ENTRY, MEASURES = "mtn/exhibit.md.j2", "shared/statements/measures.j2"
+EXTENDS = '{% extends "builtin/mtn/exhibit.md.j2" %}\n'
+FENCED = DISH | {"style": "mtn", "min_elevation": "20 deg", "figures": False, "notes": "Checked on site."}
+FENCED |= {"mitigations": ["fence", "signs", "beam_clearance", "power_off_for_maintenance"]}
+GUIDE = re.findall(r"```jinja\n{# templates/(\S+) #}\n(.*?)```", (ROOT / "docs/templates.md").read_text("utf-8"), re.S)
+
+
+@pytest.fixture
+def own(tmp_path):
+    def renderer(files):
+        for name, text in files.items():
+            write(tmp_path / "templates" / name, text)
+        return Renderer(TemplateLibrary(tmp_path))
+
+    return renderer
+
+
+def render(renderer, template=ENTRY):
+    return flat(renderer.render(template, study(FENCED).results, None, {}))
+
+
+def warnings(renderer, antenna=FENCED):
+    found = [*unread_parts(renderer.library), *omissions(renderer, [study(antenna).results])]
+    return [(Path(each.location.file).name, each.location.line, each.message) for each in found]
+
+
+@pytest.mark.parametrize(
+    "mistake, said",
+    [
+        ("{{ say.findngs() }}", "There is no macro `say.findngs`. Did you mean `findings`?"),
+        ("{{ words.findings() }}", "There is no macro `words.findings`. Did you mean `say.findings(feet=false)`?"),
+        ("{{ say.zzz() }}", "There is no macro `say.zzz`. docs/macros.md lists"),
+        ("{{ findings() }}", "Did you mean `say.findings(feet=false)`?"),
+        ('{% from "shared/words.j2" import limt %}{{ limt() }}', "There is no macro `limt`. Did you mean `limit`?"),
+        ("{{ words.limit() }}", "`limit` needs the argument `key`. It is called as `words.limit(key)`."),
+        ("{{ words.verdict('feed') }}", "`verdict` needs the argument `tier`."),
+        ("{{ say.judgement() }}", "`judgement` needs the argument `key`."),
+        ("{{ say.undertakings() }}", "`undertakings` needs the argument `lead`."),
+        (
+            "{{ say.findings(foot=true) }}",
+            "`findings` has no argument `foot`. It is called as `say.findings(feet=false)`",
+        ),
+        ("{{ say.tiers(1) }}", "`tiers` is given too many arguments."),
+        ("{{ say.findings }}", "Call it, with parentheses"),
+        ('{{ super() | reword("No such words", "x") }}', "“No such words” are not in this exhibit"),
+    ],
+)
+def test_a_mistake_with_a_macro_is_told_in_the_authors_terms(own, mistake, said):
+    with pytest.raises(InputError) as refusal:
+        render(own({ENTRY: f"{EXTENDS}{{% block limits %}}\n{mistake}\n{{% endblock %}}"}))
+    [problem] = refusal.value.problems
+    assert problem.location.file.endswith(ENTRY) and problem.location.line == 3
+    assert said in problem.message and not re.search("TemplateModule|object|attribute", problem.message)
+
+
+@pytest.mark.parametrize(
+    "name, text, line, said",
+    [
+        (ENTRY, EXTENDS + "\n\nOur firm was retained.\n", 4, "outside every block"),
+        (ENTRY, EXTENDS + "{% if notes %}\n{{ notes }}{% endif %}", 3, "outside every block"),
+        (ENTRY, EXTENDS + "{% set number_equation = true %}", 2, "Did you mean `number_equations`?"),
+        (ENTRY, EXTENDS + "{% macro measure(m) %}x{% endmacro %}", 2, f"move it to templates/{MEASURES}"),
+        (
+            ENTRY,
+            EXTENDS
+            + "{% block body %}{{ say.conclusion() }}{{ notes }}{% endblock %}\n{% block limits %}x{% endblock %}",
+            3,
+            "Nothing prints `limits`: it is part of `body`",
+        ),
+        (MEASURES, "\n{% macro mesure(mitigation) %}x{% endmacro %}", 2, "Did you mean `measure`?"),
+        (MEASURES, "{% macro measure() %}x{% endmacro %}", 1, "Begin it `measure(mitigation)`"),
+        (MEASURES, "\nA sign hangs there.", 2, "Move it into a `{% macro %}`"),
+        ("shared/statements.j2", "{% macro measure(mitigation) %}x{% endmacro %}", 1, f"to templates/{MEASURES}"),
+        ("shared/words.j2", "{% macro topic(condition) %}x{% endmacro %}", 1, "shared/statements/showing.j2"),
+        ("package/covr.md.j2", "Cover", 1, "Did you mean `package/cover.md.j2`?"),
+        ("ours/exhibit.j2", "Text", 1, "Did you mean `ours/exhibit.md.j2`?"),
+        (ENTRY, EXTENDS + "\n{% block calculations %}x{% endblock %}", 3, "leaves out the antenna's `notes`"),
+        (ENTRY, "{{ notes }}", 1, "leaves out the statement of compliance"),
+        (
+            ENTRY,
+            EXTENDS + "{% block conclusion %}It complies.{% endblock %}{% block introduction %}{% endblock %}",
+            2,
+            "leaves out the statement of compliance",
+        ),
+    ],
+)
+def test_what_nothing_reads_and_what_a_style_leaves_out_draw_one_warning(own, name, text, line, said):
+    [(file, at, message)] = warnings(own({name: text}))
+    assert (file, at) == (Path(name).name, line) and said in message
+
+
+@pytest.mark.parametrize("release", ["f01d6ee", None])
+def test_a_copy_of_every_template_draws_no_warning(tmp_path, release):
+    shutil.copytree(ROOT / (f"tests/released/{release}" if release else "") / "templates", tmp_path / "templates")
+    renderer = Renderer(TemplateLibrary(tmp_path))
+    rich = FENCED | {"introduction": "Hello.", "measurements": {"place": "Gate", "density": "0.1 mW/cm2"}}
+    assert not [*unread_parts(renderer.library)]
+    assert not [*omissions(renderer, [study(rich | {"style": style}).results for style in STYLES])]
+
+
+@pytest.mark.parametrize(
+    "example, added", zip(GUIDE, ("Larkspur RF Engineering has calculated", "is 156.8 m", "on every gate"), strict=True)
+)
+def test_each_example_of_the_guide_changes_what_it_says_and_draws_no_warning(own, example, added):
+    renderer = own(dict([example]))
+    text = render(renderer, example[0] if example[0].startswith("ours") else "standard/exhibit.md.j2")
+    before = flat(exhibit("standard", FENCED))
+    assert added in text and added not in before and abs(len(text) - len(before)) < 50
+    assert warnings(renderer) == []
+
+
+def test_a_replaced_macro_is_called_by_the_built_in_ones_of_its_own_file(own):
+    wrapped = "{% macro by_frequency(title, before, after=(), width=none, columns=4, align='-', key=none) %}"
+    files = {
+        "shared/statements/showing.j2": "{% macro requirement(condition) %}Ours: {{ condition.id }}.{% endmacro %}",
+        "shared/tables.j2": wrapped + "Ours: {{ caller(bands[0]) | one_line }}{% endmacro %}",
+    }
+    text = flat(own(files).render(ENTRY, study(FENCED | {"frequency": "14-14.5 GHz"}).results, None, {}))
+    assert "Ours: public_keep_out. The applicant will" in text and "Ours: Wavelength" in text
+
+
+def test_rewording_ignores_line_breaks_and_the_kind_of_apostrophe(own):
+    call = """reword("It compares the RF fields that the antenna can produce with the FCC's", "It applies the")"""
+    text = (
+        f'{EXTENDS}{{% block body %}}{{{{ super() | {call} | reword("Absent", "x", optional=true) }}}}{{% endblock %}}'
+    )
+    assert "It applies the limits for maximum" in render(own({ENTRY: text}))
+
+
+def test_a_shared_file_can_be_copied_once(radhaz):
+    write(Path("stations/a.yaml"), FENCED)
+    assert radhaz("template", "copy", MEASURES)[0] == 0
+    assert Path("templates", MEASURES).read_bytes() == (ROOT / "templates" / MEASURES).read_bytes()
+    write(Path("templates", MEASURES), "Mine")
+    assert radhaz("template", "copy", MEASURES)[0] == 2 and Path("templates", MEASURES).read_text() == "Mine"
+    assert MEASURES in radhaz("template", "copy", "measures")[2]
+    assert "needs a name" in radhaz("template", "copy", "mtn")[2]
+    assert [each["code"] for each in json.loads(radhaz("check", "--json")[1])["problems"]].count("template_unread") == 1
+
+
+def test_the_build_warns_too(tmp_path):
+    workspace = Workspace(tmp_path, {"stations/a.yaml": FENCED})
+    workspace.write(f"templates/{ENTRY}", EXTENDS + "Loose\n{% block calculations %}{% endblock %}")
+    said = workspace.snakemake("build/a.md")
+    assert f"{ENTRY}:2: warning" in said and f"{ENTRY}:3: warning" in said

@@ -6,6 +6,7 @@ from typing import Any
 from jinja2 import pass_context
 from jinja2.runtime import Context, Macro
 
+from radhaz.rendering.conditions import as_stated
 from radhaz.results.types.common import TIERS
 
 JsonObject = Mapping[str, Any]  # a part of the results, as a template has it
@@ -77,7 +78,7 @@ def by_state(studies: Sequence[JsonObject], condition_id: str) -> Iterator[tuple
     for state in ("shown", "undertaken", "open", "contradicted"):
         entries, met_by = [], []
         for entry in studies:
-            for condition in entry["results"]["showing"]["conditions"]:
+            for condition in as_stated(entry["results"]["showing"], entry["results"]["measurements"]):
                 if (condition["id"], condition["state"]) == (condition_id, state):
                     entries.append(entry)
                     met_by += condition["met_by"]

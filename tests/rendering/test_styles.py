@@ -92,7 +92,7 @@ def test_the_prose_follows_the_results(style, case):
 def test_no_measure_is_claimed_unless_it_is_declared(style, antenna):
     text = exhibit(style, antenna)
     if style == "standard":  # it states what the rules require
-        text = re.sub(r"^\|.*|A transient individual(?s:.*?)averaging", "", text, flags=re.MULTILINE)
+        text = re.sub(r"^\|.*|Where two signs.*|A transient individual(?s:.*?)averaging", "", text, flags=re.MULTILINE)
     assert not re.search(r"\b(fenc|signs?\b|train|restrict|turned off|shut|locked|procedure|agrees)", text, re.I)
 
 

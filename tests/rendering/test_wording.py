@@ -40,7 +40,7 @@ def test_each_measure_is_stated_once(style, keys):
     text = without_the_rules(exhibit(style, FENCED | keys))
     counts = {
         word: len(re.findall(word, text))
-        for word in ("fenc", "Signs", "trained", "maintenance", "sit(?:ed|ing) and", "5208")
+        for word in ("fenc", "signs are", "trained", "maintenance", "sit(?:ed|ing) and", "5208")
     }
     assert set(counts.values()) == {1}, counts
 
@@ -98,9 +98,9 @@ def test_a_stated_distance_just_under_the_printed_keep_out_is_explained():
 @each_style
 def test_only_an_earth_station_in_motion_is_told_of_the_label_and_the_installers(style):
     ship = flat(exhibit(style, FENCED | {"mount": "ship"}))
-    assert all(each in ship for each in ("25.228(d)", "qualified installers", "requires a label"))
+    assert all(each in ship for each in ("25.228(d)", "qualified installers", "carry a label"))
     weak = flat(exhibit(style, PANEL | {"mount": "aircraft", "eirp": "30 dBW"}))
-    assert "qualified installers" in weak and "requires a label" not in weak
+    assert "qualified installers" in weak and "carry a label" not in weak
     l_band = DISH | {"mount": "ship", "frequency": "1.64 GHz", "gain": "30 dBi"}
     for antenna in (FENCED, YAGI | {"mount": "vehicle"}, l_band):
         assert not re.search("25.228|label|installer", exhibit(style, antenna))

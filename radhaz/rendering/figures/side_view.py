@@ -116,11 +116,12 @@ def _scene(results: AntennaResults) -> _Scene:
 
 def _remarks(scene: _Scene, results: AntennaResults) -> Iterator[str]:
     worst_case = results.worst_case
-    yield "To scale; the antenna’s outline and support are schematic."
+    height = ", and its height is assumed" if "centerline_height" in results.assumed else ""
+    yield f"To scale; the antenna’s outline and support are schematic{height}."
     if not worst_case.beam_complies.controlled:
-        yield "Light gray is over the uncontrolled limit, dark gray over both."
+        yield "The light gray zone is taken to exceed the uncontrolled limit, and the dark gray both limits."
     elif not worst_case.beam_complies.uncontrolled:
-        yield "Gray is over the uncontrolled limit."
+        yield "The gray zone is taken to exceed the uncontrolled limit."
     else:
         yield "The beam is within both limits."
     if scene.clear_m and results.object_height_m < scene.person_m:

@@ -38,6 +38,7 @@ DRAWN = (
         "floor_height_m",
         "ground_reflection",
         "clearances",
+        "assumed",
     ),
 )
 _MAPPED = ("antennas", "points", "left_out", "boundary", "areas")

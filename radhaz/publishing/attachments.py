@@ -1,13 +1,14 @@
-"""The check of an attached PDF for damage, and the copying of its pages so that they look as they do alone."""
+"""The check of an attached PDF for damage and for digital signatures."""
 
-import io
 import logging
 import zlib
-from typing import Any
+from typing import Any, NamedTuple
 
-from pypdf import PdfReader, PdfWriter
+from pypdf import PdfWriter
 from pypdf.errors import FileNotDecryptedError
-from pypdf.generic import ArrayObject, DictionaryObject, NameObject, NullObject, StreamObject
+from pypdf.generic import StreamObject
+
+from radhaz.publishing.attachment_copy import AttachmentCopier
 
 # An unfit file raises an error, so the user need not see pypdf's warnings about harmless oddities.
 logging.getLogger("pypdf").setLevel(logging.CRITICAL)
@@ -17,11 +18,20 @@ _NOT_IN_PAGES = "is a portfolio or a dynamic form, whose content is not in its p
 _PIECE_BYTES = 1 << 16
 
 
-def checked_page_count(pdf: bytes) -> int:
-    """Returns a PDF's page count, after a trial copy of all of it. An unfit one raises ValueError with the remedy."""
+class CheckedPdf(NamedTuple):
+    """What the check finds of a PDF that is fit to attach."""
+
+    pages: int
+    is_signed: bool
+
+
+def check_pdf(pdf: bytes) -> CheckedPdf:
+    """Checks a PDF by a trial copy of all of it. An unfit one raises ValueError with the remedy."""
     try:
         copy: Any = PdfWriter()
-        root = attach(copy, pdf).root_object
+        copier = AttachmentCopier(copy)
+        root = copier.add("", pdf)
+        copier.finish()
         for stream in copy._objects:
             if isinstance(stream, StreamObject):
                 _check_stream(stream)
@@ -36,7 +46,7 @@ def checked_page_count(pdf: bytes) -> int:
         raise ValueError(_DAMAGED)
     if "/Collection" in root or getattr(root.get("/NeedsRendering"), "value", False):
         raise ValueError(_NOT_IN_PAGES)
-    return len(copy.pages)
+    return CheckedPdf(len(copy.pages), copier.removed_signature)
 
 
 def _check_stream(stream: Any) -> None:
@@ -55,37 +65,3 @@ def _inflates(data: bytes, window: int) -> bool:
     for start in range(0, len(data), _PIECE_BYTES):
         inflater.decompress(data[start : start + _PIECE_BYTES])
     return inflater.eof
-
-
-def attach(package: PdfWriter, pdf: bytes) -> Any:
-    """Appends a PDF's pages, form fields and layers to the package, and returns its reader."""
-    part: Any = PdfReader(io.BytesIO(pdf))
-    for page in part.pages:
-        if "/Annots" in page:
-            notes = page["/Annots"] if isinstance(page["/Annots"], ArrayObject) else ()
-            page[NameObject("/Annots")] = ArrayObject(each for each in notes if isinstance(each.get_object(), dict))
-    # Form fields of one name would share one value, even from two copies of a form, so each copy gets a prefix.
-    part.add_form_topname(f"page {len(package.pages) + 1}")
-    package.append(part, import_outline=False)
-    if "/OCProperties" in part.root_object:
-        _keep_layers(package, part.root_object["/OCProperties"].clone(package))
-    package.reset_translation(part)
-    return part
-
-
-def _keep_layers(package: PdfWriter, theirs: Any) -> None:
-    """Adds an attachment's layers to the package, so that those that are hidden stay so."""
-    none = _group(OCGs=ArrayObject(), D=_group(OFF=ArrayObject()))
-    ours = package.root_object.setdefault(NameObject("/OCProperties"), none)
-    layers, view = _entry(theirs, "/OCGs"), _entry(theirs, "/D")
-    off_at_first = [each for each in layers if each not in _entry(view, "/ON")]
-    ours["/OCGs"].extend(layers)
-    ours["/D"]["/OFF"].extend(off_at_first if _entry(view, "/BaseState") == "/OFF" else _entry(view, "/OFF"))
-
-
-def _entry(group: Any, key: str) -> Any:
-    return group[key] if key in group and not isinstance(group[key], NullObject) else ()
-
-
-def _group(**entries: Any) -> DictionaryObject:
-    return DictionaryObject({NameObject(f"/{key}"): value for key, value in entries.items()})

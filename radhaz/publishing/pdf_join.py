@@ -8,7 +8,7 @@ from typing import Any
 from pypdf import PdfReader, PdfWriter
 from pypdf.generic import ArrayObject, ByteStringObject, Fit, NameObject
 
-from radhaz.publishing.attachments import attach
+from radhaz.publishing.attachment_copy import AttachmentCopier
 from radhaz.publishing.pdf_object_copy import ObjectCopier
 
 
@@ -28,11 +28,12 @@ def join_pdfs(
         first = len(package.pages)
         with _add_pages(package, exhibit) as part:
             _add_bookmarks(package, part, first)
+    copier = AttachmentCopier(package)
     for title, attachment in attachments:
         identity.update(attachment)
-        first, archival = len(package.pages), False  # others' pages may not be PDF/A
-        attach(package, attachment)
-        package.add_outline_item(title=title, page_number=first)
+        archival = False  # others' pages may not be PDF/A
+        copier.add(title, attachment)
+    copier.finish()
     for key in ("/Lang", *(("/Metadata", "/OutputIntents") if archival else ())):
         package.root_object[NameObject(key)] = front.root_object.raw_get(key).clone(package)
     package.page_mode = "/UseOutlines"

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from radhaz.decoding import read_bytes
-from radhaz.problems import InputError, Problem
+from radhaz.problems import InputError, Problem, warning
 from radhaz.reading.linked_files import linked_path
 from radhaz.reading.station_files import AntennaFile, StationFile
 from radhaz.reading.yaml_tree import Node
@@ -15,19 +15,26 @@ from radhaz.workflow.planning.plan import LinkedFile
 
 MAX_ATTACHMENT_BYTES, MAX_PHOTO_BYTES = 100_000_000, 50_000_000
 NO_PICTURE = "is not a whole PNG or JPEG picture, or has over 170 million pixels. Export it again as one of those."
+_SIGNED = (
+    "is digitally signed, and a signature holds only in its own file. The package shows its pages as they look, "
+    "without the digital signature. If that must be verifiable, file the original too."
+)
 
 
 def attachments_of(station: StationFile) -> tuple[list[LinkedFile], list[Problem]]:
-    """Returns the station's usable attachments, with their page counts, and the problems with the others."""
+    """Returns the station's usable attachments, with their page counts, and the problems with any of them."""
     found: list[LinkedFile] = []
     problems: list[Problem] = []
     for index in range(len(station.station.attachments)):
-        from radhaz.publishing.attachments import checked_page_count
+        from radhaz.publishing.attachments import check_pdf
 
         name = station.tree.at("attachments", index, "file")
         with _collect_problems(problems, name):
             path, content = _read(name, MAX_ATTACHMENT_BYTES)
-            found.append(LinkedFile(path.as_posix(), digest_of_bytes(content), checked_page_count(content)))
+            checked = check_pdf(content)
+            found.append(LinkedFile(path.as_posix(), digest_of_bytes(content), checked.pages))
+            if checked.is_signed:
+                problems.append(warning(name.location, "signature_removed", f"{name.value} {_SIGNED}"))
     return found, problems
 
 

@@ -11,6 +11,7 @@ from pypdf import PdfWriter
 from pypdf.generic import ContentStream
 
 from tests.documents import Docx, exhibit, pdf_reader
+from tests.pdfs import signed_letter
 from tests.support import STYLES, write
 from tests.workspace import QUICK, Workspace, named
 
@@ -146,6 +147,15 @@ def test_check_refuses_a_file_that_cannot_be_used_by_name_and_line(radhaz, tmp_p
     code, printed, _ = radhaz("check", "--json")
     [error] = [each for each in json.loads(printed)["problems"] if each["severity"] == "error"]
     assert code == 2 and said in error["message"] and error["key"] == "file" and error["line"]
+
+
+def test_a_signed_attachment_draws_a_warning_at_its_line(radhaz, tmp_path):
+    write(tmp_path / "stations/hill/a.yaml", QUICK)
+    write(tmp_path / "stations/hill/b.pdf", signed_letter())
+    write(tmp_path / "stations/hill/station.yaml", "attachments:\n  - title: Letter\n    file: b.pdf\n")
+    problems = json.loads(radhaz("check", "--json")[1])["problems"]
+    [found] = [each for each in problems if each["code"] == "signature_removed"]
+    assert (found["severity"], found["line"]) == ("warning", 3) and found["file"].endswith("station.yaml")
 
 
 @pytest.mark.parametrize("style", STYLES)

@@ -47,7 +47,7 @@ def test_bad_rows_are_left_out_only_when_asked():
 
 
 def test_neither_of_two_rows_for_one_antenna_is_imported_as_if_it_were_the_whole():
-    sheet = as_csv(HEADER, ["Dual", *FIGURES], ["Dual", 2.4, 6.2, 42, 400], ROW)
+    sheet = as_csv(HEADER, ["Dual", *FIGURES], ["Dual", 3.8, 6.2, 42, 400], ROW)
     assert imported(sheet, options=["--skip-bad"]).only == KU_1
 
 

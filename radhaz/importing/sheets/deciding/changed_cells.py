@@ -19,7 +19,7 @@ from radhaz.reading.station_files import AntennaFile, StationFile, interpret_ant
 from radhaz.reading.yaml_tree import Node
 from radhaz.results.antenna_study import Styles, study_antenna
 
-_EIRP_KEYS = {"gain", "efficiency", "radome_loss", "use", *(key for way in (*POWER, *APERTURE) for key in way)}
+_EIRP_KEYS = {"gain", "efficiency", "radome_loss", "use", "bands", *(key for way in (*POWER, *APERTURE) for key in way)}
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,8 @@ def keep_changed_sheet_cells(row: AntennaRow, base: Base, target: Target, prefer
     kept = merge.keep_only_changes(prefer == "file", in_doubt=merge.keys_matching_file(row_values_of(latest)))
     # The sheet's EIRPs are checked against the file, unless that has moved on from the antenna which they describe.
     if kept & _EIRP_KEYS and (prefer == "file" or row.stated_eirp == earlier.stated_eirp):
-        row.stated_eirp, row.carrier_eirps = None, {}
+        for each in (row, *row.bands):
+            each.stated_eirp, each.carrier_eirps = None, {}
 
 
 def _as_row(row_values: RowValues, location: Location) -> AntennaRow:

@@ -52,7 +52,7 @@ class Destinations:
                 raise InputError(Problem(row.locations.get("name", row.location), message))
         if (other := self._taken.setdefault(path, row)) is not row:
             self.contested.add(path)
-            remedy = "Give each a name of its own. For an antenna's second band, add `bands` to its file afterwards."
+            remedy = "Give each a name of its own. The rows of one antenna need the very same name, in one sheet."
             message = f"This and {_row_of(other, row)} would both be written to {path}. {remedy}"
             raise InputError(Problem(row.locations.get("name", row.location), message))
         return path

@@ -46,6 +46,9 @@ class FileUpdate:
         # A count or a loss alone is no reason to give up the file's power.
         kept = inherit(before.tree.entries, {k: v for k, v in said.items() if k not in ("carriers", "line_loss")})
         gone = given(self.old.entries).keys() - kept.keys() | row.not_applicable - said.keys()
+        if row.bands and "bands" in said:
+            gone |= set.intersection(*(set(band.values) for band in row.bands))
+            said["bands"] = replace(said["bands"], value=[self._over_file_band(each) for each in said["bands"].items])
         own = {key: node for key, node in self.old.entries.items() if key not in gone}
         # One key can change what is inherited for another, so a model comes first, and the rest are gone over again.
         while changed := self._differing(said, own):
@@ -59,6 +62,15 @@ class FileUpdate:
                 row.problems.append(Problem(row.locations[key], message))
         row.problems += self._blanks(own)
         return Node(own, row.location)
+
+    def _over_file_band(self, band: Node) -> Node:
+        """Returns a band of the sheet with the other keys, such as `emissions`, of the file's band at its frequency."""
+        frequency, listed = band.at("frequency"), self.old.at("bands").items
+        held = next((each.entries for each in listed if agrees("frequency", frequency, each.entries)), {})
+        said = {
+            key: held[key] if key in held and agrees(key, node, held) else node for key, node in band.entries.items()
+        }
+        return replace(band, value=inherit(held, said))
 
     def _read(self, own: Keys) -> AntennaFile:
         return interpret_antenna(self.path, Node(own, self.row.location), self.station, [])

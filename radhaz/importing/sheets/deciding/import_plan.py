@@ -7,6 +7,7 @@ from pathlib import Path
 
 from radhaz.importing.file_names import STATION_FILE
 from radhaz.importing.history import ImportHistory, Imports
+from radhaz.importing.sheets.deciding.bands import assume_simultaneous, fill_in_bands, joined_rows
 from radhaz.importing.sheets.deciding.changed_cells import (
     Target,
     edits_in,
@@ -17,6 +18,7 @@ from radhaz.importing.sheets.deciding.changed_cells import (
 )
 from radhaz.importing.sheets.deciding.destinations import Destinations
 from radhaz.importing.sheets.deciding.file_update import FileUpdate
+from radhaz.importing.sheets.deciding.low_gain import assume_low_gain
 from radhaz.importing.sheets.deciding.merge_bases import Base, Bases
 from radhaz.importing.sheets.deciding.power import check_carriers, check_eirp, interpret_power
 from radhaz.importing.sheets.deciding.three_way_merge import row_values_of
@@ -65,7 +67,7 @@ class ImportPlan:
 
 def plan_import(tables: list[Table], request: ImportRequest, history: ImportHistory) -> ImportPlan:
     """Returns the plan for importing the tables. Nothing is written."""
-    planner = _Planner(request, history, [row for table in tables for row in table.rows])
+    planner = _Planner(request, history, [row for table in tables for row in joined_rows(table.rows)])
     planned = planner.plan()
     planned.problems += [problem for table in tables for problem in table.problems]
     if not planner.rows:
@@ -106,8 +108,11 @@ class _Planner:
                 except InputError as error:
                     row.problems += [_in_sheet(problem, row) for problem in error.problems]
             if skip_bad and (errors := errors_in(row.problems)):
-                planned.skipped += 1
-                planned.problems += [warning(e.location, "row_skipped", f"Row left out. {e.message}") for e in errors]
+                planned.skipped += row.row_count
+                what = "Row" if row.row_count == 1 else f"This antenna's {row.row_count} rows were"
+                planned.problems += [
+                    warning(e.location, "row_skipped", f"{what} left out. {e.message}") for e in errors
+                ]
             else:
                 planned.problems += row.problems
         planned.imports = self.bases.imports
@@ -135,6 +140,8 @@ class _Planner:
         target = Target(path, station, old)
         if "use" in row.values and not station.catalog.files:  # in a fleet's sheet, it may be the purpose
             row.warn("use", "cell_not_used", f"`{row.values.pop('use')}` was left out: there is no catalog of models.")
+        if row.bands:
+            fill_in_bands(row, target.with_model_of(row))
         whole, recorded, merged_keys = replace(row), edits_in(row, base) if row.origin else row_values_of(row), None
         if row.origin:
             held = inventory_keys_of(target, request.styles, request.tabulate) if updates else {}
@@ -145,6 +152,8 @@ class _Planner:
         elif updates and request.prefer != "sheet":
             keep_changed_sheet_cells(row, base, target, request.prefer)
         before = target.with_model_of(row)
+        assume_simultaneous(row, before)
+        assume_low_gain(row, before)
         interpret_power(row, before)
         own = FileUpdate(row, path, station, old).merged(before) if request.sync else tree_of(row)
         file = interpret_antenna(path, own, station, found)
@@ -219,6 +228,7 @@ def _check_inherited(row: AntennaRow, file: AntennaFile, own: Node) -> Iterator[
 def _in_sheet(problem: Problem, row: AntennaRow) -> Problem:
     """Returns the problem relocated to the row, and to its cell where there is one."""
     location = problem.location
+    row = next((band for band in row.bands if band.location.line == location.line), row)
     if location == row.location or location in row.locations.values():
         return problem
     if location.file != row.location.file:

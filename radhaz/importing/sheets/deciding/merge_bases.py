@@ -10,13 +10,13 @@ from pathlib import Path, PurePosixPath
 
 from radhaz.importing.file_names import safe_name
 from radhaz.importing.history import ImportHistory, RowValues
-from radhaz.importing.sheets.reading.rows import AntennaRow
+from radhaz.importing.sheets.reading.rows import BAND_KEYS, AntennaRow
 from radhaz.reading.key_combinations import APERTURE, POINTING, POWER
 
 _INVENTORY = "inventory:"  # no file's name has a colon, on Windows at least
 _MOST_SHEETS = 6  # that are remembered for one antenna
 _POWERS = ("power", "total_amplifier_power", "amplifier_power", "flange_power")  # a sheet's ways to give the power
-_GROUPS = (tuple((key,) for key in _POWERS), POWER, APERTURE, POINTING)
+_GROUPS = (tuple((key,) for key in _POWERS), POWER, APERTURE, POINTING, (("bands",), tuple(BAND_KEYS)))
 
 
 @dataclass(frozen=True)

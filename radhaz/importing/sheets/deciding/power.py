@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 
+from radhaz.importing.sheets.deciding.file_update import agrees
+from radhaz.importing.sheets.reading.antenna_yaml import tree_of
 from radhaz.importing.sheets.reading.column_overrides import option
 from radhaz.importing.sheets.reading.rows import AntennaRow
 from radhaz.physics.aperture import from_decibels, to_decibels
 from radhaz.problems import Problem, warning
 from radhaz.reading import quantities
-from radhaz.reading.station_files import AntennaFile
+from radhaz.reading.station_files import AntennaFile, BandEntry
 from radhaz.results.antenna_study import Study
 
 GREATEST_EIRP_DISAGREEMENT_DB = 0.5
@@ -58,7 +60,14 @@ def check_carriers(row: AntennaRow, file: AntennaFile) -> Iterator[Problem]:
 
     That power is multiplied by the number of carriers, which is wrong if it is the amplifier's rating.
     """
-    column, carriers = row.power_column, file.antenna.carriers
+    for band in row.bands:
+        for entry in (file.bands[number - 1] for number in _numbers_of(band, file)):
+            yield from _check_share(band, entry)
+    yield from _check_share(row, BandEntry(file.antenna, file.tree))
+
+
+def _check_share(row: AntennaRow, entry: BandEntry) -> Iterator[Problem]:
+    column, carriers = row.power_column, entry.band.carriers
     if not (column and column.heading and "amplifier_power" in row.values):
         return
     location, basis = row.locations["amplifier_power"], column.heading.basis
@@ -68,13 +77,25 @@ def check_carriers(row: AntennaRow, file: AntennaFile) -> Iterator[Problem]:
         yield Problem(location, f"This does not say how it is shared among {carriers} carriers. {remedy}")
     elif carriers > 1 and basis == "usual":
         yield warning(location, "power_assumed", f"This was multiplied by {carriers} carriers. {remedy}")
-    elif basis == "each" and "carriers" not in file.tree.entries:
+    elif basis == "each" and "carriers" not in entry.tree.entries:
         yield warning(location, "power_assumed", "This is for each carrier, and one was assumed. Give `Carriers`.")
 
 
 def check_eirp(row: AntennaRow, study: Study) -> Iterator[Problem]:
     """Yields an error for a stated EIRP above the calculated one, and a warning for a stated total below it."""
-    calculated_dbw = [band.eirp_dbw for band in study.results.bands]
+    for band in row.bands:
+        if numbers := _numbers_of(band, study.file):
+            yield from _compare_eirp(band, [each.eirp_dbw for each in study.results.bands if each.band in numbers])
+    yield from _compare_eirp(row, [each.eirp_dbw for each in study.results.bands])
+
+
+def _numbers_of(band: AntennaRow, file: AntennaFile) -> list[int]:
+    """Returns the numbers of the file's bands that have the frequency of one band of a joined row."""
+    said = tree_of(band).at("frequency")
+    return [number for number, entry in enumerate(file.bands, 1) if agrees("frequency", said, entry.tree.entries)]
+
+
+def _compare_eirp(row: AntennaRow, calculated_dbw: list[float]) -> Iterator[Problem]:
     for location, eirp_w in row.carrier_eirps.items():
         if eirp_w > from_decibels(max(calculated_dbw) + GREATEST_EIRP_DISAGREEMENT_DB):
             message = (

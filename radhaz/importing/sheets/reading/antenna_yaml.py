@@ -52,7 +52,10 @@ def changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:
 
 def tree_of(row: AntennaRow) -> Node:
     """Returns the row's keys as a tree with the cells' locations, so that a mistake is reported in the sheet."""
-    return Node({key: node_of(value, row.locations[key]) for key, value in row.values.items()}, row.location)
+    keys = {key: node_of(value, row.locations[key]) for key, value in row.values.items()}
+    if row.bands and "bands" in keys:
+        keys["bands"] = Node([tree_of(band) for band in row.bands], row.location)
+    return Node(keys, row.location)
 
 
 def node_of(value: Any, location: Location) -> Node:

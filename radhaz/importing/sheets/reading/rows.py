@@ -13,12 +13,13 @@ from radhaz.importing.sheets.reading.decimal_marks import DecimalMarks, could_be
 from radhaz.importing.sheets.reading.header_rows import Column, Header
 from radhaz.problems import Location, Problem, errors_in, warning
 from radhaz.reading import quantities
-from radhaz.reading.antenna import Antenna
+from radhaz.reading.antenna import Antenna, Band
 from radhaz.reading.antenna_type_names import TYPES
 from radhaz.reading.key_synonyms import MEANINGS
 from radhaz.reading.validation import validate
 from radhaz.reading.yaml_tree import Node, normalize_key
 
+BAND_KEYS = frozenset({*Band.model_fields, "power", "total_amplifier_power"})  # may differ among an antenna's rows
 # A gain stated farther than this outside the transmit band is that of another band.
 _NEAR_BAND = 0.05
 
@@ -50,6 +51,9 @@ class AntennaRow:
     power_column: Column | None = None
     stated_eirp: str | None = None  # an EIRP given beside a power and a gain, which is only checked
     carrier_eirps: dict[Location, float] = field(default_factory=dict)
+    emission: tuple[str, ...] = ()  # the cells that tell it from the other rows of its band
+    bands: list["AntennaRow"] = field(default_factory=list)  # each band's own keys, where several rows were joined
+    row_count: int = 1
 
     def text(self, key: str) -> str:
         return str(self.values.get(key, ""))
@@ -227,4 +231,4 @@ _STEPS = {
     "quantity": _count_identical_antennas,
     "east": _join_position,
 }
-_FILE_ORDER = [key for key in (*MEANINGS, "position") if key in Antenna.model_fields]
+_FILE_ORDER = [key for key in (*MEANINGS, "position", "bands") if key in Antenna.model_fields]

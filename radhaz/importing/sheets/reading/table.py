@@ -13,7 +13,7 @@ from radhaz.importing.sheets.reading.decimal_marks import decimal_marks_of
 from radhaz.importing.sheets.reading.header_rows import Header, header_warnings, score_of
 from radhaz.importing.sheets.reading.inventory_rows import Tabulate, inventory_header, is_inventory, read_inventory_row
 from radhaz.importing.sheets.reading.rows import AntennaRow, read_row
-from radhaz.importing.sheets.reading.unknown_columns import carrier_eirps, check_unknown_columns
+from radhaz.importing.sheets.reading.unknown_columns import carrier_eirps, check_unknown_columns, emission_cells
 from radhaz.importing.sheets.reading.vessel_or_site_column import interpret_location_column
 from radhaz.problems import Problem, warning
 from radhaz.reading.key_synonyms import MEANINGS
@@ -69,6 +69,7 @@ def read_table(grid: Grid, header: Header, overrides: ColumnOverrides, out: Path
     for row in table.rows:
         row.problems += _check_layout(grid, header, row.location.line, padded)
         row.carrier_eirps = dict(carrier_eirps(grid, table.header, row.location.line))
+        row.emission = emission_cells(grid.rows[row.location.line], table.header)
     return table
 
 

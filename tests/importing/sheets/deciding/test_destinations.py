@@ -34,7 +34,7 @@ def test_any_text_reads_back_exactly(typed):
     assert [path.count("/") for path in result.files] == [1]
 
 
-@pytest.mark.parametrize("second", ["Ku 1", "KU-1", "ku #1"])
+@pytest.mark.parametrize("second", ["KU-1", "ku #1"])
 def test_two_rows_for_one_file_are_refused_with_both_numbers(second):
     assert imported(as_csv(HEADER, ROW, [second, *ROW[1:]])).refuses("row 3", "row 2", "ku-1.yaml")
 

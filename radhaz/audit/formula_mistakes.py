@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from radhaz.audit.filed_values import SAFE_DISTANCES, FiledValue
 from radhaz.audit.input_mistakes import DIAMETER_FOR_RADIUS, RADIUS_FOR_DIAMETER
 from radhaz.audit.scenario import BOUNDARIES, Scenario
-from radhaz.physics.aperture import ENVELOPE_WIDE_ANGLE_DBI, from_decibels
+from radhaz.physics.aperture import ENVELOPE_WIDE_ANGLE_DEG
 from radhaz.physics.limits import Tier
 from radhaz.physics.on_axis import (
     ApertureBeam,
-    envelope_dbi,
+    off_axis_density_w_m2,
     spreading_density_w_m2,
     spreading_distance_m,
     transition_density_w_m2,
@@ -107,6 +107,6 @@ def _elsewhere_in_region(key: str, greatest: float, beam: ApertureBeam) -> Mista
             cause = f"it was calculated at the region's {where}, not where it is greatest"
             yield cause, transition_density_w_m2(greatest, start_m, distance_m)
     elif key == "far_field_off_axis":
-        for angle, gain_dbi in (("1°", envelope_dbi(1.0)), ("48° or more", ENVELOPE_WIDE_ANGLE_DBI)):
+        for angle, angle_deg in (("1°", 1.0), ("48° or more", ENVELOPE_WIDE_ANGLE_DEG)):
             cause = f"it was calculated {angle} off the axis, not {beam.off_axis_angle_deg:.3g}°"
-            yield cause, greatest * from_decibels(gain_dbi) / beam.off_axis_gain
+            yield cause, off_axis_density_w_m2(greatest, beam.off_axis_gain, angle_deg)

@@ -8,9 +8,9 @@ from typing import Any
 
 from radhaz.audit.filed_values import TOLERANCE
 from radhaz.audit.report_types import Unexplained
-from radhaz.physics.aperture import ENVELOPE_LAST_ANGLE_DEG, from_decibels
+from radhaz.physics.aperture import ENVELOPE_WIDE_ANGLE_DEG
 from radhaz.physics.limits import TIERS, W_M2_PER_MW_CM2, exempt_erp_w_at_1_m
-from radhaz.physics.on_axis import ApertureBeam, envelope_dbi, transition_density_w_m2
+from radhaz.physics.on_axis import ApertureBeam, off_axis_density_w_m2, transition_density_w_m2
 from radhaz.results.antenna_study import Study
 from radhaz.results.regions import worst_on_floor
 from radhaz.results.types.json_format import plain
@@ -61,7 +61,9 @@ def _derived_w_m2(study: Study) -> Iterator[float]:
             yield from (
                 transition_density_w_m2(beam.near_field_w_m2, start_m, m) for m in ((start_m + end_m) / 2, end_m)
             )
-            yield from (_off_axis_w_m2(beam, angle_deg) for angle_deg in (1.0, ENVELOPE_LAST_ANGLE_DEG + 1))
+            yield from (
+                off_axis_density_w_m2(beam.far_field_w_m2, beam.gain, each) for each in (1.0, ENVELOPE_WIDE_ANGLE_DEG)
+            )
 
 
 def _densities_in(value: Any, is_density: bool = False) -> Iterator[float]:
@@ -82,13 +84,10 @@ def _at_nearby_numbers_w_m2(density: PrintedDensity, study: Study) -> Iterator[f
         yield from (float(beam.on_axis_w_m2(distance_m)) for beam in emitter.beams)
         yield float(emitter.combine(methodcaller("on_axis_w_m2", distance_m)))
     for beam in emitter.beams:
-        yield from (_off_axis_w_m2(beam, each) for each in density.angles_deg if isinstance(beam, ApertureBeam))
+        if isinstance(beam, ApertureBeam):
+            yield from (off_axis_density_w_m2(beam.far_field_w_m2, beam.gain, each) for each in density.angles_deg)
 
 
 def _on_floor_w_m2(study: Study, distance_m: float) -> float:
     worst = worst_on_floor(study.emitter.times(study.results.summed_count), distance_m)
     return (worst.density_mw_cm2 or 0.0) * W_M2_PER_MW_CM2
-
-
-def _off_axis_w_m2(beam: ApertureBeam, angle_deg: float) -> float:
-    return beam.far_field_w_m2 * from_decibels(envelope_dbi(angle_deg)) / beam.gain

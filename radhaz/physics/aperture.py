@@ -9,6 +9,7 @@ SPEED_OF_LIGHT_M_S = 299_792_458.0
 ROUNDED_SPEED_OF_LIGHT_M_S = 3e8  # as in the trade's λ = 300/f, with f in MHz
 ENVELOPE_LAST_ANGLE_DEG = 48.0
 ENVELOPE_WIDE_ANGLE_DBI = -10.0
+ENVELOPE_WIDE_ANGLE_DEG = 90.0  # any angle past the last has that gain
 
 
 @dataclass(frozen=True)

@@ -56,6 +56,14 @@ def envelope_dbi(angle_deg: float) -> float:
     return 32 - 25 * math.log10(angle_deg)
 
 
+def off_axis_density_w_m2(density_w_m2: float, gain: float, angle_deg: float) -> float:
+    """Returns the far field's density at an angle off the axis, from that at the same distance where it has `gain`.
+
+    It takes the envelope as exhibits do, even where that is over the main gain. `ApertureBeam.off_axis_gain` does not.
+    """
+    return density_w_m2 * from_decibels(envelope_dbi(angle_deg)) / gain
+
+
 @dataclass(frozen=True)
 class Beam:
     """The radiation of one antenna at one frequency. It is the base of `PointSource` and `ApertureBeam`."""

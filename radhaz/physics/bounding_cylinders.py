@@ -126,13 +126,15 @@ class Offsets:
         greatest height.
         """
         east_m, north_m, lowest_m, highest_m = centers_m
-        self.east_m, self.north_m, self.radius_m = (
-            cylinders.east_m - east_m,
-            cylinders.north_m - north_m,
-            cylinders.radius_m,
-        )
-        self.low_m, self.high_m = cylinders.low_m - highest_m, cylinders.high_m - lowest_m
+        self.east_m, self.north_m = cylinders.east_m - east_m, cylinders.north_m - north_m
+        self.radius_m = cylinders.radius_m
+        self.low_m, self.high_m = _one_if_alike(cylinders.low_m) - highest_m, _one_if_alike(cylinders.high_m) - lowest_m
         self.level_m = np.sqrt(self.east_m**2 + self.north_m**2)
         self.least_level_m = np.maximum(self.level_m - self.radius_m, beyond_m)
         least_up_m = np.maximum(np.maximum(self.low_m, -self.high_m), 0)
         self.distance_m = np.sqrt(self.least_level_m**2 + least_up_m**2)
+
+
+def _one_if_alike(values: Array) -> Array:
+    """Returns just the first value if all are the same, as a map's heights are, to save calculating with each."""
+    return values[:1] if (values == values[0]).all() else values

@@ -15,6 +15,7 @@ from radhaz.physics.pointing import RelativePosition
 from radhaz.physics.rf_source import Source
 
 _NUMBERS_AT_ONCE = 12_000  # so that the intermediate arrays stay in the processor's cache
+_BUFFERED_NUMBERS = 256  # numpy copies rows that are shorter than its buffer, which by default ours are
 
 
 class TotalField:
@@ -40,7 +41,9 @@ class TotalField:
             step, least_m = 1 + _NUMBERS_AT_ONCE // len(rows), 0.0 if beyond_m is None else beyond_m[rows]
             for first in range(0, len(cylinders.owner), step):
                 part = slice(first, first + step)
-                shares[rows, part] = batch.shares(cylinders.where(part), least_m, aims)
+                with np.errstate():  # which puts the buffer's size back
+                    np.setbufsize(_BUFFERED_NUMBERS)
+                    shares[rows, part] = batch.shares(cylinders.where(part), least_m, aims)
         return shares
 
     def total(self, cylinders: Cylinders, beyond_m: Array = None) -> Array:

@@ -44,28 +44,40 @@ class _FloorExposure:
     def __init__(self, placed: list[Source], results: SiteResults) -> None:
         self.placed, self.fields = placed, by_tier(lambda tier: TotalField(placed, tier))
         self.span_m = (results.map_height_m - results.person_height_m, results.map_height_m)
+        limits = ((b.limit_w_m2("controlled"), b.limit_w_m2("uncontrolled")) for a in placed for b in a.emitter.beams)
+        self._has_one_ratio = all(math.isclose(high, _LIMIT_RATIO * low, rel_tol=1e-12) for high, low in limits)
 
     def shares(self, spots_m: Any) -> ByTier[Any]:
         """Returns the total at each spot, as a share of each tier's limit."""
         parts_m = np.array_split(spots_m, 1 + len(spots_m) // _SPOTS_AT_ONCE)
-        public = np.concatenate([self._shares(each, "uncontrolled") for each in parts_m])
+        return ByTier(*map(np.concatenate, zip(*map(self._both_shares, parts_m), strict=True)))
+
+    def _both_shares(self, spots_m: Any) -> tuple[Any, Any]:
+        bounds = self._bounds(spots_m, "uncontrolled")
+        public = self._settled(spots_m, "uncontrolled", bounds)
         # Where the public's limit is met, so is the other.
         controlled, over = public / _LIMIT_RATIO, np.flatnonzero(public > 1)
-        for part in np.array_split(over, 1 + len(over) // _SPOTS_AT_ONCE):
-            controlled[part] = self._shares(spots_m[part], "controlled")
-        return ByTier(public, controlled)
+        bounds = bounds[:, over] / _LIMIT_RATIO if self._has_one_ratio else self._bounds(spots_m[over], "controlled")
+        controlled[over] = self._settled(spots_m[over], "controlled", bounds)
+        return public, controlled
 
-    def _shares(self, spots_m: Any, tier: Tier) -> Any:
-        """Returns a bound on the total at each spot, which adds each antenna's worst over the person's height.
+    def _bounds(self, spots_m: Any, tier: Tier) -> Any:
+        """Returns a row of lower bounds on the total at the spots, and a row of upper bounds.
 
-        Where only that bound is over the limit, a search settles whether the total is.
+        The upper adds each antenna's worst over the person's height. Where it is over the limit, the lower is the
+        total at the head.
         """
         field, people = self.fields[tier], cylinders_at(spots_m[:, 0], spots_m[:, 1], 0, *self.span_m)
-        shares = field.total(people)
-        over = np.flatnonzero(shares > 1)
-        doubtful = over[field.total(people._replace(low_m=people.high_m).where(over)) <= 1]
+        least, most = np.zeros(len(spots_m)), field.total(people)
+        least[most > 1] = field.total(people._replace(low_m=people.high_m).where(most > 1))
+        return np.array([least, most])
+
+    def _settled(self, spots_m: Any, tier: Tier, bounds: Any) -> Any:
+        """Returns the upper bounds. Where only that bound is over the limit, a search settles whether the total is."""
+        least, shares = bounds.copy()
+        doubtful = np.flatnonzero((least <= 1) & (shares > 1))
         spaces = [Space(Footprint(((east_m, north_m),)), *self.span_m) for east_m, north_m in spots_m[doubtful]]
-        shares[doubtful[~np.array(exceeded_in(field, spaces), bool)]] = 1
+        shares[doubtful[~np.array(exceeded_in(self.fields[tier], spaces), bool)]] = 1
         return shares
 
     def probes_m(self, evenly_to_m: float = 0.0) -> Any:

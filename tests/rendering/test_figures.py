@@ -111,6 +111,13 @@ def site(tmp_path):
     return study_site
 
 
+@pytest.mark.parametrize("frequency, ratio", [("1 MHz", 1), ("450 MHz", 5)])
+def test_the_maps_two_shares_differ_as_the_limits_do(site, frequency, ratio):
+    shares = site([at(YAGI | {"frequency": frequency, "flange_power": "9 kW"}, 0, 0)])[0].grids.shares
+    over = shares.controlled > 1
+    assert over.any() and np.allclose(shares.uncontrolled[over], ratio * shares.controlled[over])
+
+
 class TestDensity:
     def test_the_curve_passes_through_a_filed_exhibit(self):
         figure = density(FILED["spacenet-3.7m"])

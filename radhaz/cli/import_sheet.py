@@ -1,4 +1,4 @@
-"""The part of `radhaz import` that writes one antenna file for each row of a sheet."""
+"""The part of `radhaz import` that writes a file for each antenna in a sheet."""
 
 import sys
 from functools import partial

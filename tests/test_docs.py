@@ -9,6 +9,7 @@ from radhaz.reading.antenna import Antenna, DeclaredMuteZone
 from radhaz.reading.discovery import list_folder
 from radhaz.reading.emissions import Emission
 from radhaz.reading.filed_keys import Filed
+from radhaz.reading.key_synonyms import MEANINGS
 from radhaz.reading.linked_files import Attachment, Photo
 from radhaz.reading.look_file import Look
 from radhaz.reading.mitigations_and_measurements import Measurement
@@ -44,6 +45,12 @@ def test_the_key_reference_has_every_key_as_the_model_describes_it(model):
     text = page("docs/templates.md" if model is Look else "docs/keys.md")
     rows = [f"{key}` | {field.description} |" for key, field in model.model_fields.items()]
     assert [row for row in rows if row not in text] == []
+
+
+def test_the_import_guide_lists_the_names_of_columns():
+    names = {key: re.split(r"\s*[,;]\s*", each.names.strip("; ")) for key, each in MEANINGS.items() if each.names}
+    rows = [f"| `{key}` | {', '.join(each)} |" for key, each in names.items()]
+    assert page("docs/import.md").splitlines()[-len(rows) :] == rows
 
 
 def test_the_manual_has_every_filed_key():

@@ -5,7 +5,7 @@ import sys
 from contextlib import nullcontext
 from pathlib import Path
 
-from radhaz.folders import BUILD, existing_workspace
+from radhaz.folders import BUILD, TEMPLATES, existing_workspace
 from radhaz.garbage_collection import gc_paused
 from radhaz.problems import BAD_INPUT, FINE, InputError, errors_in, print_problems
 from radhaz.workflow.planning.input_changes import SAVED_MEANWHILE, inputs_changed_meanwhile, watch_inputs
@@ -89,6 +89,7 @@ def _build(runner: Runner, study_cache: StudyCache | None, edited_first: bool) -
     if succeeded and runner.only_builds:
         print_verdicts(shown, found, set(filter(plan.covers, outdated)))
     files, errors = {str(Path(path)) for each in shown for path in each.input_files.files}, errors_in(found.problems)
+    files |= {each.location.file for each in found.problems if Path(each.location.file).is_relative_to(TEMPLATES)}
     print_problems([*errors, *(each for each in found.problems if not edited_first or each.location.file in files)])
     if not succeeded:
         unshown = log.other_errors if runner.only_builds else []

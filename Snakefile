@@ -41,7 +41,7 @@ rule publish:
     output: multiext("build/{doc}", ".docx", ".pdf")
     params: needs.rerun_trigger("build/{doc}.pdf")
     priority: 2  # pandoc and Typst can use a second core while Python renders the next exhibit
-    run: steps.publish(needs.context, input[0], output)
+    run: steps.publish(needs.context, wildcards.doc, input[0], output)
 
 rule judge:  # the whole station's showing
     input: needs.input_files("build/{site}/summary.json")

@@ -1,6 +1,6 @@
 """Builds the examples, plain and with a logo and a reference document, and validates every DOCX against ECMA-376.
 
-The validator is the Open XML SDK's, from npm.
+One site is built as a draft too. The validator is the Open XML SDK's, from npm.
 """
 
 import json
@@ -41,6 +41,8 @@ def main() -> int:
         plain, dressed = Path(scratch, "plain"), Path(scratch, "dressed")
         shutil.copytree(ROOT / "stations", plain / "stations")
         shutil.copytree(ROOT / "stations/midtown-roof", dressed / "stations/midtown-roof")
+        draft = shutil.copytree(ROOT / "stations/midtown-roof", dressed / "stations/draft") / "station.yaml"
+        draft.write_bytes(draft.read_bytes() + b"draft: true\n")
         dress(dressed / "templates")
         for workspace in (plain, dressed):
             subprocess.run([sys.executable, "-m", "radhaz", "build", "-d", workspace], check=True, capture_output=True)

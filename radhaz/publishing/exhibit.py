@@ -23,24 +23,26 @@ class Published:
     pages: int
 
 
-def publish(markdown: str, path: Path, page_style: PageStyle) -> Published:
-    """Converts an exhibit's Markdown to DOCX and PDF.
+def publish(markdown: str, path: Path, page_style: PageStyle, draft: bool = False) -> Published:
+    """Converts an exhibit's Markdown to DOCX and PDF. With `draft`, every page of both is marked.
 
     `path` is the Markdown's path in the workspace: its images are beside it, or in templates/.
     """
-    conversion, pdf, docx = _typeset(markdown, path, page_style, PAGE)
+    conversion, pdf, docx = _typeset(markdown, path, page_style, PAGE, draft)
     pages = page_count(pdf)
-    return Published(finish_docx(docx, conversion.metadata, page_style, pages), pdf, pages)
+    return Published(finish_docx(docx, conversion.metadata, page_style, pages, draft), pdf, pages)
 
 
-def publish_signs(markdown: str, path: Path, page_style: PageStyle) -> bytes:
-    return _typeset(markdown, path, page_style, SIGNS)[1]
+def publish_signs(markdown: str, path: Path, page_style: PageStyle, draft: bool = False) -> bytes:
+    return _typeset(markdown, path, page_style, SIGNS, draft)[1]
 
 
-def _typeset(markdown: str, path: Path, page_style: PageStyle, layout: str) -> tuple[Conversion, bytes, bytes]:
+def _typeset(
+    markdown: str, path: Path, page_style: PageStyle, layout: str, draft: bool
+) -> tuple[Conversion, bytes, bytes]:
     reference = reference_docx(page_style.reference, page_style.font, page_style.font_size)
     try:
-        typeset = partial(compile_pdf, page_style=page_style, layout=layout)
+        typeset = partial(compile_pdf, page_style=page_style, layout=layout, draft=draft)
         return convert(markdown, page_style.workspace, [path.parent.as_posix(), TEMPLATES], reference, typeset)
     except ConversionError as error:
         message = f"This could not be converted: {error}. Fix what the template writes there."

@@ -17,14 +17,14 @@ if TYPE_CHECKING:
     import typst
 
 DEFAULT_FONT = "Libertinus Serif"
-PAGE, SIGNS = "page.typ", "signs.typ"
+PAGE, SIGNS, DRAFT = "page.typ", "signs.typ", "draft.typ"
 # Line spacings to try in turn, until the last page holds more than a closing section or a few lines.
 _LINE_SPACINGS = (1.0, 0.82, 1.25, 0.7)
 _LONG_SOURCE_BYTES = 60_000  # about twice a long exhibit's
 _KEPT_FOR = 10  # compiles
 
 
-def compile_pdf(conversion: Conversion, page_style: PageStyle, layout: str = PAGE) -> bytes:
+def compile_pdf(conversion: Conversion, page_style: PageStyle, layout: str = PAGE, draft: bool = False) -> bytes:
     """Returns the PDF of a conversion. It varies the line spacing, if that avoids a nearly empty last page."""
     import typst
 
@@ -46,7 +46,8 @@ def compile_pdf(conversion: Conversion, page_style: PageStyle, layout: str = PAG
     bundled_will_do = not missing_glyphs(page_style.bundled_fonts, inputs + conversion.typst) and (
         not font or has_font(page_style.bundled_fonts, font)
     )
-    source, root = (_layout(layout) + conversion.typst).encode(), str(page_style.workspace.absolute())
+    mark = layout_source(DRAFT) if draft else ""
+    source, root = (mark + layout_source(layout) + conversion.typst).encode(), str(page_style.workspace.absolute())
     fonts = page_style.bundled_fonts if bundled_will_do else page_style.all_fonts
     if layout == SIGNS:
         fonts = page_style.sign_fonts(system=not bundled_will_do)
@@ -97,5 +98,5 @@ def page_count(pdf: bytes) -> int:
 
 
 @cache
-def _layout(name: str) -> str:
+def layout_source(name: str) -> str:
     return Path(__file__).with_name(name).read_text(encoding="utf-8")

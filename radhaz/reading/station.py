@@ -87,6 +87,7 @@ class Station(Model):
     call_sign: Line | None = key("The station's call sign.")
     file_number: Line | None = key("The application's file number.")
     date: Annotated[str, Parsed(text, {})] | None = key("The date to print, as typed. Without it there is none.")
+    draft: YesOrNo = key("`true` marks every page DRAFT, and `radhaz freeze` refuses the site.", False)
     preparer: Preparer | None = key("Who signs.")
     certification: Annotated[bool | str, Parsed(yes_no_or_prose, {"type": ["boolean", "string"]})] = key(
         "`true`, or your own text: a certification with a line for `preparer` to sign.", False

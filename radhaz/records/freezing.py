@@ -46,11 +46,13 @@ def freeze(site: str, name: str) -> tuple[Path, list[str], list[Problem]]:
         _check_name_is_free(folder, name)
         assets = TemplateAssets()
         found = plan_build(assets, (site,))
+        context = BuildContext(found.plan, assets)
+        _refuse_draft(site, context)
         jobs = _current_jobs(site, found.plan, found.problems)
         partial, own = partial_path(folder), _own_files(site, found.plan)
         shutil.rmtree(partial, ignore_errors=True)  # of a run that was killed
         try:
-            _write_folder(partial, site, jobs, BuildContext(found.plan, assets), own)
+            _write_folder(partial, site, jobs, context, own)
             partial.rename(folder)
         except OSError as error:
             raise write_error(folder, error) from None
@@ -82,6 +84,16 @@ def _check_name_is_free(folder: Path, name: str) -> None:
     for path in entries_of(folder.parent) if folder.parent.is_dir() else ():
         if folded(path.name) == folded(name):
             raise InputError(Problem(Location(str(path)), "This exists, and is left as it is. Give another name."))
+
+
+def _refuse_draft(site: str, context: BuildContext) -> None:
+    """Raises InputError at the line that makes the site a draft, if there is one."""
+    if (package := context.plan.packages.get(site)) and package.draft:
+        location = context.study(package.input_files)[0].tree.at("draft").location
+        is_own = Path(location.file).as_posix() == package.input_files.station
+        remedy = "Delete this line" + ("" if is_own else ", or write `draft: false` in the site's station.yaml")
+        message = f"The site's pages are marked DRAFT, so they are not a filing. {remedy}. Then build, and freeze it."
+        raise InputError(Problem(location, message, code="draft"))
 
 
 def _current_jobs(site: str, plan: BuildPlan, problems: list[Problem]) -> list[Job]:

@@ -14,6 +14,7 @@ from docx.shared import Inches, Length, Pt
 from docx.text.paragraph import Paragraph
 
 from radhaz.publishing.page_style import PageStyle
+from radhaz.publishing.word.draft_mark import add_draft_mark
 
 PAGE_TOTAL_FIELD = "NUMPAGES"
 _DEFAULT_MARGINS = dict.fromkeys(("left_margin", "right_margin", "top_margin", "bottom_margin"), Inches(1)) | {
@@ -38,9 +39,9 @@ def set_up_page(section: Section, page_style: PageStyle) -> Length:
 
 
 def add_running_text(
-    document: Document, width: Length, metadata: Mapping[str, str], page_style: PageStyle, pages: int
+    document: Document, width: Length, metadata: Mapping[str, str], page_style: PageStyle, pages: int, draft: bool
 ) -> None:
-    """Adds the letterhead, running header and page numbers, below what the reference document has there."""
+    """Adds the letterhead, running header, page numbers and any draft mark to what the reference document has."""
     section = document.sections[-1]
     pairs = [(section.header, section.footer)]
     if section.different_first_page_header_footer:
@@ -60,6 +61,8 @@ def add_running_text(
         for blank in blanks:
             if blank.getparent()[-1].tag == qn("w:p") and len(blank.getparent()) > 1:
                 blank.getparent().remove(blank)
+        if draft:
+            add_draft_mark(header)
     for number, drawing in enumerate(drawings_in(document), 1):
         drawing.set("id", str(number))
 
@@ -72,7 +75,7 @@ def drawings_in(document: Any) -> list[Any]:
 
 
 def _is_blank(part: Any) -> bool:
-    return len(part._element) == 1 and not part._element.xpath(".//w:r")
+    return len(part._element) == len(part.paragraphs) == 1 and not part._element.xpath(".//w:r")
 
 
 def _add_line(container: Any, style_id: str) -> Paragraph:

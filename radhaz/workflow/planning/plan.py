@@ -71,6 +71,7 @@ class Document:
     figures: tuple[str, ...]
     photos: tuple[LinkedFile, ...] = ()
     in_station: InStation | None = None  # what the rest of the station adds to an antenna's exhibit
+    draft: bool = False
 
     @property
     def photo_of(self) -> dict[str, LinkedFile]:
@@ -93,6 +94,7 @@ class Package:
     attachments: tuple[LinkedFile, ...]
     whole: InputFiles  # the station's file and every antenna's
     showing: StationShowing
+    draft: bool = False
 
 
 @dataclass(frozen=True)

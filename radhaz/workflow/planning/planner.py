@@ -136,13 +136,13 @@ class _Planner:
             message = f"This folder and the file {BUILD}/{clash.as_posix()} would collide. Rename the folder."
             return [Problem(Location(str(STATIONS / clash)), message)]
         attachments, problems = attachments_of(site.station) if site.has_package else ([], [])
-        names = []
+        names, draft = [], site.station.station.draft
         for stem, kind, template, letter, antennas, figures, results in documents_of(site):
             photos, mistakes = photos_of(studies[antennas[0]].file) if kind == "antenna" else ([], [])
             name = (folder / stem).as_posix()
             in_station = site.in_station.get(antennas[0]) if kind == "antenna" else None
             document = Document(
-                name, kind, template, letter, input_files(*antennas), figures, tuple(photos), in_station
+                name, kind, template, letter, input_files(*antennas), figures, tuple(photos), in_station, draft
             )
             try:
                 if mistakes:
@@ -154,7 +154,7 @@ class _Planner:
         if site.showing and not errors_in(problems):
             try:
                 package = Package(
-                    input_files(), tuple(names), tuple(attachments), input_files(*site.order), site.showing
+                    input_files(), tuple(names), tuple(attachments), input_files(*site.order), site.showing, draft
                 )
                 self._add_package(folder.as_posix(), package, site)
                 self._add_forms(folder.as_posix(), package, site)
@@ -191,7 +191,8 @@ class _Planner:
         own_templates = self.assets.own_templates(document.template)
         worded = digest(computed, document.letter, document.in_station, template)
         rendered = self._add(Job((markdown,), worded, own_templates, (data,)))
-        mark = digest(rendered, [(each, self._fingerprints[each]) for each in figures], self.assets.look_digest)
+        pictures = [(each, self._fingerprints[each]) for each in figures]
+        mark = digest(rendered, pictures, self.assets.look_digest, document.draft)
         self._add(
             Job(
                 (output_path(name, "docx"), output_path(name, "pdf")),
@@ -233,7 +234,12 @@ class _Planner:
                 self._add(Job((form_file(name, form),), mark, parts=parts))
         if station.contact:
             signs_mark = digest(
-                mark, package.showing, station.contact, self._template_digest(SIGNS), self.assets.look_digest
+                mark,
+                package.showing,
+                station.contact,
+                self._template_digest(SIGNS),
+                self.assets.look_digest,
+                package.draft,
             )
             input_files = (*package.input_files.files, *self.assets.own_templates(SIGNS), *self.assets.look_files)
             self._add(Job((form_file(name, "signs.pdf"),), signs_mark, input_files, parts))

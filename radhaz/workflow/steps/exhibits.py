@@ -72,11 +72,12 @@ def render(context: BuildContext, name: str, results: str, output: str) -> None:
     )
 
 
-def publish(context: BuildContext, markdown: str, outputs: Sequence[str]) -> None:
+def publish(context: BuildContext, name: str, markdown: str, outputs: Sequence[str]) -> None:
     """Converts a document's Markdown to DOCX and PDF."""
     from radhaz.publishing import exhibit
 
-    published = exhibit.publish(context.read(markdown).decode(), Path(markdown), context.page_style)
+    draft = context.plan.documents[name].draft
+    published = exhibit.publish(context.read(markdown).decode(), Path(markdown), context.page_style, draft)
     context.write_formats(outputs, docx=published.docx, pdf=published.pdf)
 
 

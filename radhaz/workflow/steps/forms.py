@@ -44,7 +44,7 @@ def _signs(context: BuildContext, site: str, antennas: list[AntennaResults], out
     station = context.study(package.input_files)[0].station
     printed = map(with_one_sign_at_each_distance, map(in_package, antennas, package.showing.antennas))
     signed = SiteSigns(**vars(station_details(station)), contact=station.contact or "", antennas=tuple(printed))
-    return publish_signs(context.render(SIGNS, signed, None, {}), output, context.page_style)
+    return publish_signs(context.render(SIGNS, signed, None, {}), output, context.page_style, package.draft)
 
 
 def _kml(context: BuildContext, site: str) -> bytes:

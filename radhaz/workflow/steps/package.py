@@ -27,10 +27,11 @@ def summarize(context: BuildContext, site: str, exhibits: Sequence[str], outputs
     from radhaz.publishing import exhibit
 
     package, pages = _package_results(context, site, exhibits), 1
+    draft = context.plan.packages[site].draft
     _free_memory(package)
     for _ in range(_MOST_LAYOUT_PASSES):
         markdown = context.render(SUMMARY, _with_summary(package, pages), "A", {})
-        published = exhibit.publish(markdown, Path(*real_paths(outputs, "md")), context.page_style)
+        published = exhibit.publish(markdown, Path(*real_paths(outputs, "md")), context.page_style, draft)
         if published.pages == pages:
             context.write_formats(outputs, md=markdown, docx=published.docx, pdf=published.pdf)
             return
@@ -47,6 +48,7 @@ def bind(
     The Markdown and DOCX get a placeholder page for each attachment.
     """
     from radhaz.publishing import exhibit
+    from radhaz.publishing.draft_stamp import stamp_last_pages
     from radhaz.publishing.pdf_join import join_pdfs
     from radhaz.publishing.word.join import join_docx
 
@@ -54,7 +56,8 @@ def bind(
     markdown = context.render(COVER, _with_summary(package, _pages(context, summary)[0]), None, {})
     path, entries = Path(*real_paths(outputs, "md")), (each for each in package.exhibits if each.kind == "attachment")
     attached = list(zip(entries, linked_files, strict=True))
-    cover = exhibit.publish(markdown, path, context.page_style)
+    draft = context.plan.packages[site].draft
+    cover = exhibit.publish(markdown, path, context.page_style, draft)
     details = vars(station_details(context.study(context.plan.packages[site].input_files)[0].station))
     placeholders = [
         context.render(
@@ -65,7 +68,7 @@ def bind(
         )
         for entry, held in attached
     ]
-    in_word = [exhibit.publish(placeholder, path, context.page_style).docx for placeholder in placeholders]
+    in_word = [exhibit.publish(placeholder, path, context.page_style, draft).docx for placeholder in placeholders]
     _free_memory(package)
 
     def ours(extension: str) -> Iterator[bytes]:
@@ -75,7 +78,10 @@ def bind(
     context.write_formats(outputs, md=_PAGE_BREAK.join([markdown, *texts]))
     context.write_formats(outputs, docx=join_docx(cover.docx, chain(ours("docx"), in_word)))
     theirs = ((f"Exhibit {entry.letter} – {entry.title}", context.read_linked(held)) for entry, held in attached)
-    context.write_formats(outputs, pdf=join_pdfs(cover.pdf, ours("pdf"), theirs, context.page_style.archival))
+    pdf = join_pdfs(cover.pdf, ours("pdf"), theirs, context.page_style.archival)
+    if draft and linked_files:
+        pdf = stamp_last_pages(pdf, sum(held.pages for held in linked_files), context.page_style)
+    context.write_formats(outputs, pdf=pdf)
 
 
 def _free_memory(package: PackageResults) -> None:

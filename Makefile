@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: examples test lint portable benchmark
+.PHONY: examples test lint portable browser benchmark
 
 examples: $(VENV)/installed
 	$(BIN)/snakemake
@@ -22,12 +22,21 @@ portable: $(VENV)/installed-dev
 	$(BIN)/python scripts/validate_docx.py
 	$(BIN)/python scripts/check_wheels.py
 
+# Needs Chromium. Where there is none, it installs Debian's.
+browser: $(VENV)/installed-browser
+	command -v chromium || (apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends chromium)
+	$(BIN)/python -m scripts.check_index_page
+
 benchmark: $(VENV)/installed-dev
 	$(BIN)/python -m benchmarks
 
 $(VENV)/installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/python -m pip install --quiet --prefer-binary --editable .
+	touch $@
+
+$(VENV)/installed-browser: $(VENV)/installed
+	$(BIN)/python -m pip install --quiet --prefer-binary --editable '.[browser]'
 	touch $@
 
 $(VENV)/installed-dev: $(VENV)/installed

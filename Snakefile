@@ -8,7 +8,7 @@ needs = RuleInputs(workflow)
 wildcard_constraints:
     doc=r"(?!((.*/)?(package|summary)|.+/forms/(signs|schedule-b))\.[a-z]+$).+", brace="[^/]",
     picture=r"(density|side_view|map|photo-\d+)\.(png|jpg)", form=r"schedule-b\.(json|xlsx)|signs\.pdf|site\.kml"
-localrules: judge, summarize, bind, fill_in, tabulate, alias
+localrules: judge, summarize, bind, fill_in, tabulate, write_index, alias
 
 rule all:  # what is out of date
     input: needs.wanted
@@ -72,6 +72,12 @@ rule tabulate:
     output: multiext("build/inventory", ".csv", ".xlsx")
     params: needs.rerun_trigger("build/inventory.csv")
     run: steps.tabulate(needs.context, input.results, output)
+
+rule write_index:
+    input: needs.input_files("build/index.html"), needs.linked
+    output: "build/index.html"
+    params: needs.rerun_trigger("build/index.html")
+    run: steps.write_index(needs.context, output[0])
 
 rule alias:  # stands for a file with a brace in its name, which cannot be listed as an input
     input: needs.aliased

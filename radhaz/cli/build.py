@@ -11,7 +11,7 @@ from radhaz.problems import BAD_INPUT, FINE, InputError, errors_in, print_proble
 from radhaz.workflow.planning.input_changes import SAVED_MEANWHILE, inputs_changed_meanwhile, watch_inputs
 from radhaz.workflow.planning.lock import locked
 from radhaz.workflow.planning.manifest import outdated_files, remove_outdated
-from radhaz.workflow.planning.plan import INVENTORY, output_path
+from radhaz.workflow.planning.plan import INDEX, INVENTORY, output_path
 from radhaz.workflow.planning.planner import PlannedBuild, plan_build
 from radhaz.workflow.planning.study_cache import StudyCache
 from radhaz.workflow.planning.template_assets import TemplateAssets
@@ -21,6 +21,7 @@ from radhaz.workflow.snakemake_adapter.internals import LogFollower
 from radhaz.workflow.snakemake_adapter.runner import Runner, no_such_target
 
 FAILED = 1
+_INDEX_WAITS = f"The page {Path(INDEX)} waits for a build of every site."
 _MOST_TRIES = 3  # how many times to build, if files keep being saved during the build
 
 
@@ -97,6 +98,9 @@ def _build(runner: Runner, study_cache: StudyCache | None, edited_first: bool) -
         return BAD_INPUT if log.mistakes or errors else FAILED
     if runner.only_builds:
         print(_outcome(found, outdated), flush=True)
+        if INDEX in plan.job_of:
+            is_there = Path(INDEX).is_file()
+            print(f"Open {Path(INDEX)} to see every site." if is_there else _INDEX_WAITS, flush=True)
     return BAD_INPUT if errors else FINE
 
 

@@ -42,7 +42,7 @@ def _copy_style(library: TemplateLibrary, style: str, new: str) -> None:
         raise InputError(Problem(Location(style), f"There is no such style. {suggest(style, library.styles)}"))
     reserved = new.lower() == "builtin" or new.lower() == "fonts" or (BUILT_IN / new.lower()).is_dir()
     if not re.fullmatch(r"\w[\w -]*(?<! )", new) or (reserved and new.lower() not in library.styles):
-        remedy = "Use letters, digits, spaces, - and _, and none of shared, package, builtin and fonts."
+        remedy = "Use letters, digits, spaces, - and _, and none of shared, package, index, builtin and fonts."
         raise InputError(Problem(Location(new), f"This cannot name a style. {remedy}"))
     contents = {}
     for name, path in library.paths.items():

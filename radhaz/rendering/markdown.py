@@ -131,6 +131,15 @@ class Renderer:
             raise InputError(Problem(Location(self._path_of(template)), message, code="template")) from None
         return re.sub(r"\n{3,}", "\n\n", re.sub(r"[ \t]+\n", "\n", markdown)).strip() + "\n"
 
+    def render_html(self, template: str, variables: Mapping[str, Any]) -> str:
+        """Returns a web page. Its variables must be escaped for HTML already."""
+        try:
+            return self._environment.get_template(template).render(variables).strip() + "\n"
+        except InputError:
+            raise
+        except Exception as error:
+            raise InputError(explain(error, template, self.library, self._texts, variables)) from None
+
     def template_files_of(self, template: str) -> dict[str, str]:
         """Returns the text of the template and of every template that it can reach, by name."""
         found: dict[str, str] = {}

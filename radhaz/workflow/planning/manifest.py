@@ -15,7 +15,7 @@ from radhaz.folders import BUILD
 from radhaz.problems import InputError
 from radhaz.workflow.planning.fingerprints import content_digest, digest_of_bytes
 from radhaz.workflow.planning.journal import discard_journals, read_journals
-from radhaz.workflow.planning.plan import STATE, BuildPlan
+from radhaz.workflow.planning.plan import INDEX, STATE, BuildPlan
 
 MANIFEST = Path(BUILD, ".manifest.json")
 SET_ASIDE = STATE / "set-aside"
@@ -44,7 +44,8 @@ def remove_outdated(plan: BuildPlan, outdated: set[str]) -> None:
     """Removes what is outdated or no longer planned, of the sites that the plan covers."""
     recorded, problems = _recorded(), []
     # The unplanned go first: where letter case does not count, one of them may stand at an outdated name.
-    for name in filter(plan.covers, [*sorted(recorded.keys() - plan.job_of.keys()), *sorted(outdated)]):
+    names = [*sorted(recorded.keys() - plan.job_of.keys()), *sorted(outdated)]
+    for name in filter(plan.covers, sorted(names, key=lambda name: name != INDEX)):  # it links to the others
         try:
             _remove(name, recorded.pop(name, (None, None))[1])
         except OSError as error:

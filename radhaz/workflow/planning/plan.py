@@ -20,6 +20,14 @@ COVER, SUMMARY, SIGNS = (f"package/{name}.md.j2" for name in ("cover", "summary"
 ATTACHMENT_PLACEHOLDER = "package/attachment.md.j2"
 FORMATS = ("md", "docx", "pdf")
 INVENTORY = (f"{BUILD}/inventory.csv", f"{BUILD}/inventory.xlsx")
+INDEX, INDEX_TEMPLATE = f"{BUILD}/index.html", "index/page.html.j2"
+OF_ALL_SITES = (*INVENTORY, INDEX)
+# The files that the index page links to: of each antenna, and of each site that has them.
+ANTENNA_LINKS = ("pdf", "docx", "json")
+SITE_LINKS = (
+    *(f"{stem}.{extension}" for stem in ("package", "summary", "faa", "site") for extension in ("pdf", "docx")),
+    *("site.map.png", "forms/schedule-b.xlsx", "forms/signs.pdf", "forms/site.kml"),
+)
 
 
 def exhibit_letter(index: int) -> str:
@@ -98,6 +106,17 @@ class Package:
 
 
 @dataclass(frozen=True)
+class ListedFolder:
+    """One folder of stations/, as the index page lists it."""
+
+    name: str  # its path under stations/, which is empty for that folder itself
+    draft: bool
+    faulty: bool
+    antennas: tuple[str, ...]  # their documents
+    files: tuple[str, ...]  # those of `SITE_LINKS` that are planned
+
+
+@dataclass(frozen=True)
 class Job:
     """One job of a build, with the fingerprint of all that its outputs are made from."""
 
@@ -119,6 +138,7 @@ class BuildPlan:
     complete: bool  # false if a file is faulty: what depends on it is left out
     sites: tuple[str, ...]  # the only ones to build; empty for all
     outlines: tuple[LinkedFile, ...] = ()
+    folders: tuple[ListedFolder, ...] = ()
     inputs: str | None = None  # the digest of all that it was made from, where that is known
     warnings: tuple[str, ...] = ()  # as they were printed then
 
@@ -132,11 +152,11 @@ class BuildPlan:
         return [document for document in self.documents.values() if document.kind == "antenna"]
 
     def covers(self, output: str) -> bool:
-        """Returns whether this build may touch the file. Any build may touch the inventory, which lists all sites."""
+        """Returns whether this build may touch the file. Any build may touch those that list all sites."""
         # Where the file system ignores case, a site renamed only in case must clear its old files too.
         spelled = str if output in self.job_of else folded
         folders = tuple(spelled(f"{BUILD}/{site}/") for site in self.sites)
-        return not self.sites or output in INVENTORY or spelled(output).startswith(folders)
+        return not self.sites or output in OF_ALL_SITES or spelled(output).startswith(folders)
 
     def save(self) -> None:
         write_whole(

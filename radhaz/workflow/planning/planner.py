@@ -24,17 +24,23 @@ from radhaz.workflow.planning.attachments import attachments_of, photos_of
 from radhaz.workflow.planning.fingerprints import code_digest, content_digest, digest, digest_of_bytes, figures_digest
 from radhaz.workflow.planning.glyph_check import missing_glyph_warnings, texts_of
 from radhaz.workflow.planning.plan import (
+    ANTENNA_LINKS,
     ATTACHMENT_PLACEHOLDER,
     COVER,
     FORMATS,
+    INDEX,
+    INDEX_TEMPLATE,
     INVENTORY,
+    OF_ALL_SITES,
     SIGNS,
+    SITE_LINKS,
     SUMMARY,
     BuildPlan,
     Document,
     InputFiles,
     Job,
     LinkedFile,
+    ListedFolder,
     Package,
     exhibit_letter,
     form_file,
@@ -79,6 +85,7 @@ def plan_build(
         if page_style:
             found += missing_glyph_warnings(page_style, texts_of(site.station, (study.file for study in site.studies)))
         complete = complete and not errors_in(found)
+        planner.list_folder(site, faulty=bool(errors_in(found)))
         if not sites or any(folder.path.is_relative_to(Path(STATIONS, name)) for name in sites):
             problems += found
     if complete and not planner.documents:
@@ -89,6 +96,10 @@ def plan_build(
         raise InputError(*problems, *faults_of_look)
     if complete:
         planner.add_inventory()
+    try:
+        planner.add_index()
+    except InputError as error:
+        problems, complete = [*problems, *error.problems], False
     plan = BuildPlan(
         planner.documents,
         planner.packages,
@@ -98,6 +109,7 @@ def plan_build(
         complete,
         sites,
         tuple(planner.outlines),
+        tuple(planner.folders),
     )
     printed = {name: in_package(results, plan.documents[name].in_station) for name, results in planner.results.items()}
     return PlannedBuild(plan, problems, {name: verdict_texts(results) for name, results in printed.items()})
@@ -114,6 +126,7 @@ class _Planner:
         self.templates: dict[str, str] = {}
         self.results: dict[str, AntennaResults] = {}
         self.outlines: list[LinkedFile] = []
+        self.folders: list[ListedFolder] = []
         self._fingerprints: dict[str, str] = {}  # by output
 
     def add_site(self, site: SiteFolder, station: Path | None, contents: dict[Path, str | None]) -> list[Problem]:
@@ -175,6 +188,29 @@ class _Planner:
             for each in antennas
         ]
         self._add(Job(INVENTORY, digest(listed), parts=parts))
+
+    def list_folder(self, site: SiteFolder, faulty: bool) -> None:
+        """Notes what is planned of a folder for the index page, if it has antennas or a mistake."""
+        folder = site.path.relative_to(STATIONS)
+        name = "/".join(folder.parts).encode(errors="replace").decode()  # its mistake may be a name that is not text
+        antennas = tuple(each for path in site.order if (each := (folder / path.stem).as_posix()) in self.results)
+        files = tuple(each for each in SITE_LINKS if f"{BUILD}/{name}/{each}" in self._fingerprints)
+        if antennas or faulty:
+            self.folders.append(ListedFolder(name, site.station.station.draft, faulty, antennas, files))
+
+    def add_index(self) -> None:
+        """Plans the index page, unless nothing else is planned.
+
+        Every file that it links to is one of its parts, so it is removed before any of them, and made after.
+        """
+        if not self.documents:
+            return
+        parts = [output_path(name, extension) for name in self.results for extension in ANTENNA_LINKS]
+        parts += (f"{BUILD}/{folder.name}/{name}" for folder in self.folders for name in folder.files)
+        parts += (name for name in INVENTORY if name in self._fingerprints)
+        held = [(name, self._fingerprints[name]) for name in parts]
+        mark = digest(self.folders, held, self._template_digest(INDEX_TEMPLATE))
+        self._add(Job((INDEX,), mark, self.assets.own_templates(INDEX_TEMPLATE), tuple(parts)))
 
     def _add_document(self, document: Document, results: Results, drawn: str) -> None:
         name, template = document.name, self._template_digest(document.template)
@@ -260,7 +296,7 @@ class _Planner:
 
     def _is_output(self, name: Path) -> bool:
         """Returns whether a site's folder has the name of a planned file, as `a.pdf` would beside a.yaml."""
-        return (output := f"{BUILD}/{name.as_posix()}") in self._fingerprints or output in INVENTORY
+        return (output := f"{BUILD}/{name.as_posix()}") in self._fingerprints or output in OF_ALL_SITES
 
 
 def documents_of(site: SiteFolder) -> Iterator[tuple[str, str, str, str | None, list[Path], tuple[str, ...], Results]]:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from radhaz.folders import BUILD
 from radhaz.rendering.terminal import console, print_table, station_in_words
-from radhaz.workflow.planning.plan import INVENTORY, Document, output_path
+from radhaz.workflow.planning.plan import INDEX, INVENTORY, Document, output_path
 from radhaz.workflow.planning.planner import PlannedBuild
 from radhaz.workflow.snakemake_adapter.internals import LogFollower
 
@@ -43,7 +43,7 @@ def print_summary(found: PlannedBuild, made: Collection[str]) -> None:
         _print_stations(sites if len(sites) <= _MOST_OUTPUTS else unshown, found)
     packages = [output_path(f"{site}/package", "pdf") for site in plan.packages]
     alone = [output_path(each.name, "pdf") for each in antennas if each.letter is None]
-    main = [name for name in (*packages, *alone, INVENTORY[1]) if name in made]
+    main = [name for name in (INDEX, *packages, *alone, INVENTORY[1]) if name in made]
     named = main if len(main) <= _MOST_OUTPUTS else main[:3]
     print(f"Files made in {BUILD}/: {len(made):,}{', among them' if named else '.'}")
     print("".join(f"  {Path(name)}\n" for name in named), end="", flush=True)

@@ -11,7 +11,7 @@ from typing import Any
 from urllib.parse import unquote
 
 from radhaz.folders import STATIONS
-from radhaz.workflow.planning.plan import INVENTORY, PLAN, Job, form_file, output_path
+from radhaz.workflow.planning.plan import INDEX, INVENTORY, PLAN, Job, form_file, output_path
 from radhaz.workflow.snakemake_adapter.internals import SnakemakeRun, ancient
 from radhaz.workflow.snakemake_adapter.session import Session
 from radhaz.workflow.steps.brace_aliases import alias_of, as_inputs
@@ -97,6 +97,16 @@ class RuleInputs:
     def results(self, wildcards: Any) -> list[str]:
         """Returns the results files that the inventory is made from."""
         return self._parts(INVENTORY[0])
+
+    def linked(self, wildcards: Any) -> list[str]:
+        """Returns the results files that the index page is made from, and those that it links to and must wait for.
+
+        Snakemake would take seconds to find that the others are current.
+        """
+        job = self._job(INDEX)
+        parts = job.parts if job else ()
+        due = set(parts) if self._session.run.is_forced else self._session.outdated
+        return as_inputs(name for name in parts if name in due or name.endswith(".json"))
 
     def aliased(self, wildcards: Any) -> list[str]:
         """Returns the file that an alias stands for, and forces the alias if that file is outdated."""

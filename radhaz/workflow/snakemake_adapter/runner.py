@@ -10,7 +10,7 @@ from pathlib import Path
 from radhaz import BUNDLED, SNAKEFILE
 from radhaz.folders import BUILD, STATIONS, folded, folders_under, typed_path
 from radhaz.problems import Location, Problem, suggest
-from radhaz.workflow.planning.plan import INVENTORY, BuildPlan
+from radhaz.workflow.planning.plan import OF_ALL_SITES, BuildPlan
 from radhaz.workflow.snakemake_adapter.internals import CommandLine, LogFollower
 
 _PROFILE = Path("profiles", "default")
@@ -45,8 +45,9 @@ class Runner:
             return self.other_targets
         folders = tuple(f"{BUILD}/{site}/" for site in self._named_sites) or (BUILD,)
         files = [name for name in plan.job_of if name.startswith(folders)]
-        if plan.complete and outdated.intersection(plan.job_of[INVENTORY[0]].parts).issubset(files):
-            files += INVENTORY
+        for name in OF_ALL_SITES if self._named_sites else ():
+            if name in plan.job_of and outdated.intersection(plan.job_of[name].parts).issubset(files):
+                files.append(name)
         return [*self.other_targets, *files] or None
 
     def run(self, targets: list[str], log: LogFollower, skip_output_check: bool = False) -> bool:

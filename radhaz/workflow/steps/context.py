@@ -10,6 +10,7 @@ from radhaz.folders import TEMPLATES
 from radhaz.problems import InputError, Location, Problem
 from radhaz.publishing.page_style import PageStyle
 from radhaz.reading.station_files import StationFile, read_station
+from radhaz.rendering.markdown import Renderer
 from radhaz.results.antenna_in_package import in_package
 from radhaz.results.antenna_study import Study, inherited_files, study_antenna
 from radhaz.results.types.antenna import AntennaResults
@@ -54,9 +55,13 @@ class BuildContext:
         return station, studies
 
     def render(self, template: str, results: Value, exhibit: str | None, images: dict[str, str]) -> str:
+        return self.renderer_for(template).render(template, results, exhibit, images)
+
+    def renderer_for(self, template: str) -> Renderer:
+        """Returns the renderer. It raises InputError if that template is not as it was planned."""
         if self.assets.template_digest(template) != self.plan.templates[template]:
             raise _changed(TEMPLATES)
-        return self.assets.renderer.render(template, results, exhibit, images)
+        return self.assets.renderer
 
     @property
     def page_style(self) -> PageStyle:

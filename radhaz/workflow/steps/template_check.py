@@ -8,8 +8,9 @@ from functools import cache
 from pathlib import Path
 
 from radhaz.folders import BUILD
-from radhaz.problems import InputError, Location, Problem
+from radhaz.problems import InputError, Location, Problem, errors_in
 from radhaz.publishing.page_style import PageStyle
+from radhaz.rendering.html_escaping import EscapedFields
 from radhaz.rendering.markdown import Renderer
 from radhaz.rendering.template_library import TemplateLibrary
 from radhaz.rendering.unread_parts import unread_parts
@@ -18,12 +19,23 @@ from radhaz.results.folder_study import SiteFolder
 from radhaz.results.station_details import station_details
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import Value
+from radhaz.results.types.index_page import IndexPage
 from radhaz.results.types.package import AttachmentPlaceholder, Exhibit, SiteSigns
 from radhaz.workflow.planning.glyph_check import missing_glyph_warnings, texts_of
 from radhaz.workflow.planning.page_style_loader import load_page_style
-from radhaz.workflow.planning.plan import ATTACHMENT_PLACEHOLDER, COVER, SIGNS, SUMMARY, exhibit_letter
+from radhaz.workflow.planning.plan import (
+    ATTACHMENT_PLACEHOLDER,
+    COVER,
+    INDEX_TEMPLATE,
+    SIGNS,
+    SITE_LINKS,
+    SUMMARY,
+    ListedFolder,
+    exhibit_letter,
+)
 from radhaz.workflow.planning.planner import documents_of
 from radhaz.workflow.planning.template_omissions import omissions
+from radhaz.workflow.steps.index_page import index_page, indexed_antenna, indexed_site
 from radhaz.workflow.steps.package import package_results
 
 _DRAWN = "not-drawn-yet.png"
@@ -45,12 +57,33 @@ def check_templates(workspace: Path, sites: list[SiteFolder]) -> Iterator[Proble
             yield from error.problems
     yield from unread_parts(renderer.library)
     yield from omissions(renderer, (study.results for site in sites for study in site.studies))
+    try:
+        if sites and is_own(INDEX_TEMPLATE):
+            renderer.render_html(INDEX_TEMPLATE, EscapedFields(unbuilt_index_page(sites)))
+    except InputError as error:
+        yield from error.problems
     with suppress(InputError):  # checking templates/ reports a faulty look
         page_style = load_page_style(workspace)[0]
         for site in sites:
             yield from missing_glyph_warnings(page_style, texts_of(site.station, (each.file for each in site.studies)))
         for template, markdown in first_of.items():
             yield from _unconvertible(markdown, template, is_own(template), renderer.library, page_style)
+
+
+def unbuilt_index_page(sites: list[SiteFolder]) -> IndexPage:
+    """Returns the index page's values from the studies alone, as if each package had every file."""
+    indexed = []
+    for site in sites:
+        name = site.showing.site if site.showing else site.path.name if site.has_package else ""
+        antennas = tuple(
+            indexed_antenna(f"{name}/{stem}".lstrip("/"), letter, results, site.in_station.get(files[0]))
+            for stem, _, _, letter, files, _, results in documents_of(site)
+            if isinstance(results, AntennaResults)
+        )
+        files = SITE_LINKS if site.showing else ()
+        folder = ListedFolder(name, site.station.station.draft, bool(errors_in(site.problems)), (), files)
+        indexed.append(indexed_site(folder, site.showing, antennas))
+    return index_page(indexed, with_inventory=True)
 
 
 def _unconvertible(

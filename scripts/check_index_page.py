@@ -33,7 +33,8 @@ ODD_SITE = "Peña #2 & 50%25?"
 ODD_NAME = "Añejo </script><script>document.title='ran'</script> \"A&amp;B\" <img src=x>"
 DISH = "diameter: 2.4 m\nfrequency: 14.25 GHz\ngain: 49.2 dBi\nflange_power: 40 W\nmin_elevation: 20 deg\nstyle: mtn\n"
 ODD_FILES = {
-    f"{ODD_SITE}/station.yaml": f"draft: true\napplicant: {'Unbroken' * 12}\npoints: [{{name: Gate, east: 0 m, north: 2 m}}]",
+    f"{ODD_SITE}/station.yaml": f"draft: true\napplicant: {'Unbroken' * 12}\n"
+    "points: [{name: Gate, east: 0 m, north: 2 m, height: 2 m}]",
     f"{ODD_SITE}/a b#c?%41 é.yaml": f"{DISH}position: {{east: 0 m, north: 0 m}}\nname: |-\n  {ODD_NAME}\n",
     "typo/good.yaml": DISH,
     "typo/bad.yaml": "gian: 1\n",
@@ -80,7 +81,7 @@ def opened(browser: Any, path: Path, **options: Any) -> Iterator[Any]:
 
 def shown(page: Any, words: str = "", status: str = "") -> list[str]:
     """Sets the filter, and returns the first cell of each row that stays on the screen."""
-    page.get_by_role("searchbox").fill(words)
+    page.locator("input").fill(words)
     page.locator("select").select_option(status)
     names: list[str] = page.locator("tbody tr:visible th").all_text_contents()
     return names
@@ -135,7 +136,9 @@ def main(screenshots: Path | None = None) -> None:
         start = time.monotonic()
         with opened(browser, thousand) as page:
             assert len(shown(page)) == 1000 and len(shown(page, "terminal-99")) == 11
-            assert len(shown(page)) == 1000 and (seconds := time.monotonic() - start) < MOST_SECONDS
+            assert len(shown(page)) == 1000
+            seconds = time.monotonic() - start
+            assert seconds < MOST_SECONDS
             check_widths(page, "thousand", screenshots)
     print(f"The index page passes. With 1,000 antennas it opened and was filtered three times in {seconds:.1f} s.")
 

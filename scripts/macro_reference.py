@@ -13,13 +13,14 @@ PREFIXES = {
     "shared/equations.j2": "eq",
     "standard/rules.j2": "rules",
     "package/station.j2": "station",
+    "index/conditions.j2": "conditions",
 }
 INTRODUCTION = """\
 # Macros
 
 Inside any block of [a style](templates.md), call a macro as `{{ say.findings(feet=true) }}`. `rules` is at hand
-only in a style made from `standard`, and `station` only in the summary and the site study. These names and arguments
-stay the same in later releases; the wording may improve.
+only in a style made from `standard`, `station` only in the summary and the site study, and `conditions` only on the
+index page. These names and arguments stay the same in later releases; the wording may improve.
 
 | Argument | Takes |
 |---|---|

@@ -19,5 +19,5 @@ def test_the_wheel_carries_all_that_a_new_workspace_needs(tmp_path):
     assert where.startswith(str(tmp_path))
     outside.run(*RADHAZ, "init", "demo", env=environment)
     demo.snakemake(env=environment)
-    assert named("harbor/ku-1") | {"harbor/package.docx", "inventory.xlsx"} <= demo.files().keys()
+    assert named("harbor/ku-1") | {"harbor/package.docx", "inventory.xlsx", "index.html"} <= demo.files().keys()
     assert "/build/" in demo.read(".gitignore")

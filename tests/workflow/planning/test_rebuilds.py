@@ -13,7 +13,7 @@ from tests.support import ROOT
 from tests.workspace import QUICK, Workspace, named
 
 DOCUMENTS = ("md", "docx", "pdf")
-INVENTORY = {"inventory.csv", "inventory.xlsx"}
+INVENTORY = {"inventory.csv", "inventory.xlsx", "index.html"}
 PACKAGE = named("hill/summary", *DOCUMENTS) | named("hill/package", *DOCUMENTS)
 LONG_AGO = (1e9, 1e9)
 

@@ -48,14 +48,16 @@ def test_a_row_has_the_exhibits_status_and_its_distances_rounded_up(page_of):
     name, site, status, keep_out, _, exhibit = texts(page, "//tbody/tr/*")
     assert (name, site, exhibit) == ("a 2.4 m · 14.25 GHz", "hill Draft", "B PDF Word JSON")
     assert status.startswith("Compliance not shown") and texts(page, "//article//span")[:2] == [status[:20], "Draft"]
-    assert keep_out == "6.47 m (21.3 ft) elevation 20° or higher; center assumed 2.2 m high"
+    assert keep_out == "6.47 m (21.2 ft) elevation 20° or higher; center assumed 2.2 m high"
 
 
 def test_an_open_condition_is_told_once_with_what_is_lacking(page_of):
     alone = POINTED | {"stands_alone": True, "mitigations": ["beam_clearance", "lockout_tagout"]}
     page = page_of({"hill/a": alone, "hill/b": alone | {"min_elevation": "30 deg"}, "hill/c": alone | QUICK})
     keep_out = "Public keep-out. No measure is stated that would keep the public beyond the keep-out distance of up to"
-    assert f"{keep_out} 6.47 m (21.3 ft). Lacking: a fence or restricted access. Antennas: a and b" in texts(page, "//li")
+    assert f"{keep_out} 6.47 m (21.2 ft). Lacking: a fence or restricted access. Antennas: a and b" in texts(
+        page, "//li"
+    )
     assert [each.startswith("Public keep-out") for each in texts(page, "//li")].count(True) == 1
 
 

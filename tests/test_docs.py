@@ -85,7 +85,7 @@ def test_the_macro_reference_is_current():
     """`python scripts/macro_reference.py` rewrites it."""
     assert page("docs/macros.md") == runpy.run_path(ROOT / "scripts/macro_reference.py")["reference"]()
     sources = (
-        path.read_text(encoding="utf-8") for path in (ROOT / "templates").rglob("*.j2") if ".md" not in path.name
+        path.read_text(encoding="utf-8") for path in (ROOT / "templates").rglob("*.j2") if len(path.suffixes) == 1
     )
     assert sum(source.count("{% macro ") for source in sources) == len(
         re.findall(r"(?m)^\| `\w+\.\w+\(", page("docs/macros.md"))

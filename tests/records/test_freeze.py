@@ -69,12 +69,8 @@ def test_a_model_rebuilds_only_its_antennas_and_is_frozen_into_their_inputs(hill
     assert inside("freeze", "hill", "--as", "2025")[0] == 0  # the same results, so nothing is out of date
     hill.write("catalog/m.yaml", QUICK | {"flange_power": "9 W"})
     package = {f"hill/{stem}.{kind}" for stem in ("summary", "package") for kind in ("md", "docx", "pdf")}
-    assert hill.rewritten() == named("hill/a") | package | {
-        "hill/summary.json",
-        "inventory.csv",
-        "inventory.xlsx",
-        "index.html",
-    }
+    of_all_sites = {"inventory.csv", "inventory.xlsx", "index.html"}
+    assert hill.rewritten() == named("hill/a") | package | {"hill/summary.json"} | of_all_sites
     shutil.rmtree(hill / "catalog")
     assert inside("calc", "filed/hill/2025/inputs/a.yaml", "--json")[1] == hill.read("filed/hill/2025/a.json")
 

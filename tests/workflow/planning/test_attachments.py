@@ -94,9 +94,9 @@ class TestBuilt:
         workspace = built_once.copy(tmp_path / "work")
         package = named("hill/package", "md", "docx", "pdf")
         workspace.write("stations/hill/b.pdf", pdf_of((600, 0, 4)))
-        assert workspace.rewritten() == package
+        assert workspace.rewritten() == package | {"index.html"}
         workspace.write("stations/hill/station.yaml", STATION | {"contact": "Day desk"})
-        assert workspace.rewritten() == {"hill/forms/signs.pdf"}
+        assert workspace.rewritten() == {"hill/forms/signs.pdf", "index.html"}
         workspace.write("stations/hill/p.jpg", picture("blue"))
         assert {"hill/a.photo-1.jpg", "hill/a.pdf", *package} <= workspace.rewritten()
         workspace.write("stations/hill/b.pdf", pdf_of((600, 0, 4), (600, 0, 5)))

@@ -13,7 +13,7 @@ from tests.support import ROOT
 from tests.workspace import QUICK, Workspace, named
 
 DOCUMENTS = ("md", "docx", "pdf")
-INVENTORY = {"inventory.csv", "inventory.xlsx", "index.html"}
+OF_ALL_SITES = {"inventory.csv", "inventory.xlsx", "index.html"}
 PACKAGE = named("hill/summary", *DOCUMENTS) | named("hill/package", *DOCUMENTS)
 LONG_AGO = (1e9, 1e9)
 
@@ -26,16 +26,16 @@ def test_an_edit_rebuilds_just_what_rests_on_it(hill):
     hill.write("stations/hill/a.yaml", QUICK | {"flange_power": "9 W"})
     before = hill.outputs()
     assert re.search(r"^publish +1$", hill.snakemake("--dry-run"), re.MULTILINE) and hill.outputs() == before
-    assert hill.rewritten() == named("hill/a") | {"hill/summary.json"} | PACKAGE | INVENTORY
+    assert hill.rewritten() == named("hill/a") | {"hill/summary.json"} | PACKAGE | OF_ALL_SITES
 
     hill.write("templates/seatel/exhibit.md.j2", '{% extends "builtin/seatel/exhibit.md.j2" %}')
-    assert hill.rewritten() == named("hill/b", *DOCUMENTS) | PACKAGE
+    assert hill.rewritten() == named("hill/b", *DOCUMENTS) | PACKAGE | {"index.html"}
 
     hill.write("stations/lone.yaml", QUICK | {"figures": True, "name": "Renamed"})
-    assert hill.rewritten() == named("lone") | INVENTORY
+    assert hill.rewritten() == named("lone") | OF_ALL_SITES
 
     hill.write("stations/lone.yaml", QUICK | {"figures": True, "name": "Renamed", "flange_power": "9 W"})
-    assert hill.rewritten() == named("lone") | named("lone", "density.png", "side_view.png") | INVENTORY
+    assert hill.rewritten() == named("lone") | named("lone", "density.png", "side_view.png") | OF_ALL_SITES
 
 
 def test_reordering_reletters_and_a_removed_antenna_leaves_nothing(hill):

@@ -19,7 +19,7 @@ class EscapedFields(Mapping[str, Any]):
     """A value's fields, each escaped when it is read. A page reads only a few of each antenna's hundreds."""
 
     def __init__(self, value: Value | Mapping[str, Any]) -> None:
-        self._fields = value if isinstance(value, Mapping) else vars(value)
+        self._fields = vars(value) if isinstance(value, Value) else value
 
     def __getitem__(self, name: str) -> Any:
         return _escaped(self._fields[name], name)
@@ -32,10 +32,12 @@ class EscapedFields(Mapping[str, Any]):
 
 
 def _escaped(value: Any, name: str) -> Any:
+    if isinstance(value, (float, int)):
+        return value
     if value is None:
         return Absent(name)
     if isinstance(value, str):
         return _Text(html.escape(value))
-    if isinstance(value, list | tuple):
+    if isinstance(value, (list, tuple)):
         return [_escaped(each, name) for each in value]
-    return EscapedFields(value) if isinstance(value, Value | Mapping) else value
+    return EscapedFields(value)

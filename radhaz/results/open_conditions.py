@@ -16,6 +16,7 @@ def open_conditions_of(own: AntennaResults, printed: AntennaResults) -> Iterator
     """Yields an antenna's own unmet conditions, and then the station's. Each distance is that which it prints."""
     assert own.showing and printed.showing
     distances_m = {each.id: each.distance_m for each in printed.showing.conditions}
+    kept = own if printed is own else replace(own, worst_case=printed.worst_case)  # with the station's keep-out
 
     def unmet(key: ConditionId | StationConditionId, condition: Condition, needed: MitigationGroups) -> OpenCondition:
         is_open = condition.state == "open"
@@ -24,8 +25,7 @@ def open_conditions_of(own: AntennaResults, printed: AntennaResults) -> Iterator
 
     for each in own.showing.conditions:
         if not each.met_by:
-            needed = mitigations_for(each.id, replace(own, worst_case=printed.worst_case))
-            yield unmet(each.id, replace(each, distance_m=distances_m[each.id]), needed)
+            yield unmet(each.id, replace(each, distance_m=distances_m[each.id]), mitigations_for(each.id, kept))
     if not isinstance(printed, AntennaInPackage):
         return
     station = printed.in_station

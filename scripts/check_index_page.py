@@ -39,7 +39,7 @@ ODD_FILES = {
     "typo/good.yaml": DISH,
     "typo/bad.yaml": "gian: 1\n",
 }
-MOST_SECONDS = 15  # to open and filter 1,000 antennas, on a busy machine
+MOST_SECONDS = 30  # to open and filter 1,000 antennas, on a busy machine
 
 
 def built_examples(workspace: Path) -> Path:

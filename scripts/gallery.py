@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-import pypdfium2
+import pypdfium2  # type: ignore[import-untyped]
 from PIL import Image, ImageOps
 
 ROOT = Path(__file__).parent.parent

@@ -7,7 +7,7 @@ from typing import Any
 from jinja2 import FunctionLoader, StrictUndefined, TemplateNotFound, Undefined
 from jinja2.exceptions import FilterArgumentError, UndefinedError
 from jinja2.filters import do_default
-from jinja2.nodes import Block, Extends
+from jinja2.nodes import Block, Extends, If
 from jinja2.runtime import Context, Macro
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
@@ -191,8 +191,9 @@ class Renderer:
         """Raises InputError for a block that the extended template lacks, which Jinja would silently drop."""
         tree = self._environment.parse(source, name, self._path_of(name))
         others = "".join(each for other, each in self.template_files_of(name).items() if other != name)
-        known = sorted(set(re.findall(r"block\s+(\w+)", others)))
-        for node in tree.body if tree.find(Extends) and known else ():
+        known = sorted(set(re.findall(r"{%[-+]?\s*block\s+(\w+)", others)))
+        guarded = [node for each in tree.body if isinstance(each, If) for node in each.body]
+        for node in (*tree.body, *guarded) if tree.find(Extends) and known else ():
             if isinstance(node, Block) and node.name not in known:
                 message = f"The template that this extends has no block `{node.name}`. {suggest(node.name, known)}"
                 raise InputError(Problem(Location(self._path_of(name), node.lineno), message, code="template"))

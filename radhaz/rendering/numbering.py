@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 # Users' text holds no control characters, so it cannot be taken for a reference.
-_REFERENCE = re.compile("\x02(.*?)\x03")
+PLACEHOLDER = r"\x02([^\x03]*)\x03"
 
 
 class Numbering:
@@ -27,4 +27,4 @@ class Numbering:
 
     def resolve(self, text: str) -> str:
         """Returns the text with each placeholder replaced by its number. An unknown label raises KeyError."""
-        return _REFERENCE.sub(lambda match: str(self._numbers[match[1]]), text)
+        return re.sub(PLACEHOLDER, lambda match: str(self._numbers[match[1]]), text)

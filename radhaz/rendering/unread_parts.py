@@ -58,7 +58,7 @@ def _unread_in(sources: TemplateSources, name: str, tree: nodes.Template) -> Ite
 def _unread_macro(sources: TemplateSources, name: str, macro: str) -> Iterator[str]:
     """Yields the message for a macro that nothing calls, or whose original the built-in macros go on calling."""
     call, own = rf"(?<!macro )(?<![\w.]){macro}\s*\(", signatures(sources.own[name])
-    mention = rf"(?<!macro ){'' if name.startswith('shared/') else _NOT_AS_BUILT_IN}\b{macro}\b[^{{}}]*[%}}]}}"
+    mention = rf"(?<!macro ){'' if name.startswith('shared/') else _NOT_AS_BUILT_IN}\b{macro}\b(\s*\(|[^{{}}]*[%}}]}})"
     homes = [each for each, source in sources.built_in.items() if macro in signatures(source)]
     statements = {each: source for each, source in sources.built_in.items() if each.startswith("shared/statements/")}
     if name in homes:

@@ -46,6 +46,7 @@ def test_of_the_signs_for_one_distance_only_the_highest_is_made():
     # Steeply raised, all would say 2.41 or 2.40 m. The one that is left must still keep the public out of the beam.
     [page] = pdf_pages(signs(RAISED | {"min_elevation": "80 deg"}))
     assert page.startswith("WARNINGStayatleast2.41m") and "for156.8m" in page and "maycomecloser" not in page
+    assert "limitforthepublicwithinthesedistances" in page
 
 
 def test_no_sign_gives_the_public_a_distance_where_a_meter_found_more():

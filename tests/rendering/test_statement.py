@@ -30,15 +30,6 @@ def conclusion(style, antenna):
     return flat(re.split(r"\n## .*Conclusions?\n", exhibit(style, antenna))[1].split("| Parameter |")[0])
 
 
-def closing(style, antenna):
-    """From the conditions on, which `standard` has in the section before its conclusion."""
-    return (
-        flat(exhibit(style, antenna).split("Compliance depends on")[1])
-        if style == "standard"
-        else conclusion(style, antenna)
-    )
-
-
 @each_style
 @pytest.mark.parametrize("case", BY_STATUS)
 def test_the_conclusion_follows_the_status(style, case):
@@ -51,14 +42,14 @@ def test_the_conclusion_follows_the_status(style, case):
 @each_style
 def test_each_condition_has_its_distance_in_both_units_and_its_measure(style):
     pattern = r"6\.47 m \(21\.2 ft\).*20°.*fencing.*156\.8 m \(514\.4 ft\).*siting"
-    assert re.search(f"{pattern}.*Workers.*turning off", closing(style, FENCED))
+    assert re.search(f"{pattern}.*Workers.*turning off", conclusion(style, FENCED))
     assert "is exceeded at the feed, at the reflector surface, in the near field" in flat(exhibit(style, FENCED))
 
 
 @each_style
 def test_what_is_missing_is_said(style):
     assert "keep the beam clear of people and protect workers" in conclusion(style, BY_STATUS["open"])
-    assert "within 3 m (9.84 ft), where the calculated level from the beam is 2.290" in closing(
+    assert "within 3 m (9.84 ft), where the calculated level from the beam is 2.290" in conclusion(
         style, BY_STATUS["contradicted"]
     )
     assert "| Gate | 1.00001 | 1, uncontrolled | Exceeds |" in flat(exhibit(style, BY_STATUS["surveyed"]))

@@ -93,6 +93,13 @@ def test_a_mistake_with_a_macro_is_told_in_the_authors_terms(own, mistake, said)
         ("package/covr.md.j2", "Cover", 1, "Did you mean `package/cover.md.j2`?"),
         ("ours/exhibit.j2", "Text", 1, "Did you mean `ours/exhibit.md.j2`?"),
         (ENTRY, EXTENDS + "\n{% block calculations %}x{% endblock %}", 3, "leaves out the antenna's `notes`"),
+        (ENTRY, EXTENDS + "{% block conclusion %}{{ say.statement() }}{% endblock %}", 2, "leaves out the conditions"),
+        (
+            "standard/exhibit.md.j2",
+            EXTENDS.replace("mtn", "standard") + "{% block conclusion %}{{ say.statement() }}{% endblock %}",
+            2,
+            "leaves out the mitigations",
+        ),
         (ENTRY, "{{ notes }}", 1, "leaves out the statement of compliance"),
         (
             ENTRY,
@@ -103,7 +110,9 @@ def test_a_mistake_with_a_macro_is_told_in_the_authors_terms(own, mistake, said)
     ],
 )
 def test_what_nothing_reads_and_what_a_style_leaves_out_draw_one_warning(own, name, text, line, said):
-    [(file, at, message)] = warnings(own({name: text}))
+    [(file, at, message)] = warnings(
+        own({name: text}), FENCED | {"style": "standard"} if "standard" in name else FENCED
+    )
     assert (file, at) == (Path(name).name, line) and said in message
 
 
@@ -143,6 +152,33 @@ def test_rewording_ignores_line_breaks_and_the_kind_of_apostrophe(own):
         f'{EXTENDS}{{% block body %}}{{{{ super() | {call} | reword("Absent", "x", optional=true) }}}}{{% endblock %}}'
     )
     assert "It applies the limits for maximum" in render(own({ENTRY: text}))
+
+
+def test_rewording_takes_whole_words_and_a_tables_number(own):
+    calls = 'reword("controlled limit", "workers’ limit") | reword("Table 6 lists", "The table lists")'
+    text = f'{{% extends "standard/exhibit.md.j2" %}}{{% block body %}}{{{{ super() | {calls} }}}}{{% endblock %}}'
+    markdown = render(own({ENTRY: text}))
+    assert "The table lists" in markdown and "the workers’ limit" in markdown and "unworkers" not in markdown
+
+
+def test_a_reworded_measure_is_printed_though_a_condition_names_it(own):
+    text = GUIDE[-1][1].replace('"signs"', '"fence"')
+    assert "- A warning sign hangs on every gate." in render(own({MEASURES: text}))
+
+
+def test_a_setting_outranks_that_of_the_style_extended(own):
+    assert "Table 1." in render(own({ENTRY: EXTENDS + "{% set number_tables = true %}"}))
+
+
+def test_a_macro_that_is_called_with_a_mapping_is_read(own):
+    call = '{% import "mtn/m.j2" as m %}{% block limits %}{{ m.f({"a": 1}) }}{% endblock %}'
+    assert warnings(own({ENTRY: EXTENDS + call, "mtn/m.j2": "{% macro f(x) %}{{ x.a }}{% endmacro %}"})) == []
+
+
+def test_the_first_releases_standard_keeps_every_measure(own):
+    released = (ROOT / "tests/released/f9bc596/templates/standard/exhibit.md.j2").read_text(encoding="utf-8")
+    text = render(own({"standard/exhibit.md.j2": released}), "standard/exhibit.md.j2")
+    assert all(each in text for each in ("enclosed by a fence", "turned off during maintenance", "sited and pointed"))
 
 
 def test_a_shared_file_can_be_copied_once(radhaz):

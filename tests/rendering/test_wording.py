@@ -48,7 +48,7 @@ def test_each_measure_is_stated_once(style, keys):
 @each_style
 def test_a_general_undertaking_that_meets_every_condition_is_stated_once(style):
     text = flat(exhibit(style, FENCED | {"mitigations": ["condition_5208"]}))
-    assert text.count("5208") == 1 and text.count("met by the means stated above") == 2
+    assert text.count("5208") == 1 and text.count("in the same way") == 2
 
 
 @each_style
@@ -62,6 +62,13 @@ def test_no_two_conditions_give_one_distance(style, keys):
 def test_access_to_the_antenna_is_stated_where_the_keep_out_does_not_cover_it():
     text = flat(exhibit("newcom", FENCED | {"mitigations": ["out_of_reach"]}))
     assert re.search("reach the antenna itself. [^.]*out of reach.*at least 6.47 m.*No measure is stated", text)
+
+
+def test_a_condition_is_credited_to_the_measure_that_meets_it():
+    mixed = {"mitigations": ["beam_clearance", "condition_5208"]}
+    assert re.search(r"at the antenna itself\. [^.]*Condition 5208", flat(exhibit("newcom", FENCED | mixed)))
+    weak = flat(exhibit("newcom", DISH | mixed | {"flange_power": "5 W"}))
+    assert re.search(r"reach the antenna itself\. [^.]*Condition 5208", weak)
 
 
 @each_style
@@ -157,6 +164,8 @@ def test_mtn_opens_with_its_finding_and_repeats_no_value_across_columns():
     markdown = exhibit("mtn", RANGE)
     assert "is in compliance" in markdown.split("## 1")[0]
     assert "is in compliance" not in exhibit("mtn", DISH) and "is not shown" in exhibit("mtn", DISH).split("## 1")[0]
+    pointed = exhibit("mtn", PANEL | {"eirp": "30 dBW", "mount": "ship", "azimuth": "180 deg"})
+    assert "subject to the conditions" in pointed.split("## 1")[0]
     assert not re.search(r"\| (\d[^|]*) \| \1 \|", markdown) and "| Antenna diameter | 2.4" in markdown
 
 

@@ -3,22 +3,27 @@
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
+from typing import Any
 
 from radhaz.problems import InputError, Location, Problem, warning
 from radhaz.rendering.markdown import Renderer
 from radhaz.rendering.template_library import ENTRY
 from radhaz.rendering.template_sources import TemplateSources
-from radhaz.results.types.antenna import AntennaResults
+from radhaz.results.types.antenna import AntennaResults, Mitigation
 
-_SURVEY = "say.survey_and_notes()"
+_SURVEY, _CONCLUSION = ("say.survey_and_notes()", "survey_and_notes"), ("say.conclusion()", "statement|conclusion")
 # For each part: its name in a message, what prints it, and the names that an original block prints it by.
 _PARTS = {
-    "showing": ("the statement of compliance", "say.conclusion()", "statement|conclusion"),
+    "status": ("the statement of compliance", *_CONCLUSION),
+    "conditions": ("the conditions of compliance", *_CONCLUSION),
+    "means": ("the mitigations that meet the conditions", *_CONCLUSION),
     "introduction": ("the antenna's `introduction`", "introduction | prose if introduction", "introduction"),
-    "notes": ("the antenna's `notes`", _SURVEY, "survey_and_notes"),
-    "photos": ("the antenna's `photos`", _SURVEY, "survey_and_notes"),
-    "measurements": ("the antenna's `measurements`", _SURVEY, "survey_and_notes"),
+    "notes": ("the antenna's `notes`", *_SURVEY),
+    "photos": ("the antenna's `photos`", *_SURVEY),
+    "measurements": ("the antenna's `measurements`", *_SURVEY),
 }
+_OF_CONCLUSION = ("status", "conditions", "means")
 
 
 def omissions(renderer: Renderer, antennas: Iterable[AntennaResults]) -> Iterator[Problem]:
@@ -26,36 +31,49 @@ def omissions(renderer: Renderer, antennas: Iterable[AntennaResults]) -> Iterato
 
     A part is printed if the exhibit changes when the part does.
     """
-    tried = set[tuple[str, str]]()
+    tried, is_own = set[tuple[str, str]](), cache(renderer.own_files)
     for results in antennas:
         template = f"{results.style}/{ENTRY}"
-        for part in (each for each in _PARTS if getattr(results, each) and (template, each) not in tried):
-            tried.add((template, part))
-            with suppress(InputError):  # rendering the exhibit itself reports that
-                if renderer.own_files(template) and not _is_printed(renderer, template, results, part):
-                    yield _warning(renderer, template, part)
+        pictures = ("density", "side_view", *(f"photo-{number + 1}" for number in range(len(results.photos))))
+        with suppress(InputError):  # rendering the exhibit itself reports that
+            for part, *pair in _variants(results) if is_own(template) else ():
+                if (template, part) not in tried:
+                    tried.add((template, part))
+                    if len({renderer.render(template, each, None, dict.fromkeys(pictures, "a")) for each in pair}) == 1:
+                        yield _warning(renderer, template, part)
+                        tried |= {(template, each) for each in _OF_CONCLUSION if part in _OF_CONCLUSION}  # one remedy
 
 
-def _is_printed(renderer: Renderer, template: str, results: AntennaResults, part: str) -> bool:
-    assert results.showing
-    if part == "showing":
-        pair = [
-            replace(results, showing=replace(results.showing, status=each))
-            for each in ("not_shown", "complies_with_conditions")
-        ]
-    elif part == "measurements":
-        moved = tuple(
-            replace(each, place=f"{each.place}.", density_mw_cm2=2 * each.density_mw_cm2)
-            for each in results.measurements
+def _variants(results: AntennaResults) -> Iterator[tuple[str, AntennaResults, AntennaResults]]:
+    """Yields each part that the antenna has, with two versions of its results that differ in that part alone."""
+    showing = results.showing
+    assert showing
+
+    def with_showing(**changes: Any) -> AntennaResults:
+        return replace(results, showing=replace(showing, **changes))
+
+    yield "status", with_showing(status="not_shown"), with_showing(status="complies_with_conditions")
+    if any(each.distance_m and each.id in ("public_keep_out", "beam_clear") for each in showing.conditions):
+        farther = tuple(
+            replace(each, distance_m=each.distance_m and 3 * each.distance_m) for each in showing.conditions
         )
-        pair = [results, replace(results, measurements=moved)]
-    elif part == "photos":
-        pair = [results, replace(results, photos=())]
-    else:
-        pair = [results, replace(results, **{part: "Other words."})]  # type: ignore[arg-type]
-    pictures = ("density", "side_view", *(f"photo-{number + 1}" for number in range(len(results.photos))))
-    first, second = (renderer.render(template, each, None, dict.fromkeys(pictures, "any.png")) for each in pair)
-    return first != second
+        yield "conditions", results, with_showing(conditions=farther)
+    if named := {kind for each in showing.conditions for kind in each.met_by} & {m.kind for m in results.mitigations}:
+        other = {kind: "lockout_tagout" if kind == "time_averaging" else "time_averaging" for kind in named}
+        met = tuple(replace(each, met_by=tuple(other.get(k, k) for k in each.met_by)) for each in showing.conditions)
+        declared = tuple(
+            Mitigation(other[each.kind], None) if each.kind in other else each for each in results.mitigations
+        )
+        yield "means", results, replace(with_showing(conditions=met), mitigations=declared)
+    if results.introduction:
+        yield "introduction", results, replace(results, introduction="Other words.")
+    if results.notes:
+        yield "notes", results, replace(results, notes="Other words.")
+    if results.photos:
+        yield "photos", results, replace(results, photos=())
+    if results.measurements:
+        doubled = tuple(replace(each, density_mw_cm2=2 * each.density_mw_cm2) for each in results.measurements)
+        yield "measurements", results, replace(results, measurements=doubled)
 
 
 def _warning(renderer: Renderer, template: str, part: str) -> Problem:

@@ -165,6 +165,9 @@ local function for_typst(blocks)
     elseif block.t == "Para" and equation_in(blocks[index + 1]) then
       -- A sentence stays with the equation that it leads to. A sticky block would leave its footnote behind.
       local group = pandoc.List({ block })
+      -- A heading above it would stay behind too, when that footnote moves the sentence on.
+      while #laid_out > 0 and laid_out[#laid_out].t == "Header" do group:insert(1, laid_out:remove()) end
+      local above = group[1].t == "Header" and "1.5em" or "auto"
       for _ = 1, equation_in(blocks[index + 2]) and 2 or 1 do
         index = index + 1
         group:extend(typst_equation(blocks[index]))
@@ -173,7 +176,7 @@ local function for_typst(blocks)
         index = index + 1
         group:extend(for_typst({ blocks[index] }))
       end
-      laid_out:extend(wrap("#block(width: 100%, breakable: false)[", group))
+      laid_out:extend(wrap("#block(width: 100%, breakable: false, above: " .. above .. ")[", group))
     elseif class == "sign" or class == "diagram" then
       local arguments = pandoc.List()
       for name, value in pairs(block.attributes) do arguments:insert(quoted(name) .. ": " .. quoted(value)) end

@@ -191,6 +191,16 @@ def test_the_summary_of_vmes_is_plain_and_fits_two_pages():
     assert not any(re.search(r"\d\.(On|Off)-axis[a-z]+Page\d", page.replace("\n", "")) for page in pages)
 
 
+def test_a_heading_moves_on_with_a_sentence_that_has_a_footnote():
+    section = "## Heading\n\nIt is:^[A note.]\n\n$$S = \\frac{P}{A} \\tag{1}$$\n\n" + "Text.\n\n" * 14
+    pages_of_heading = set()
+    for lines in range(38, 45):
+        pages = pdf_pages(published("---\ntitle: T\n---\n\n" + "Line\\\n" * lines + f"End\n\n{section}").pdf)
+        assert all(("Heading" in page) == ("Itis:" in page) for page in pages)
+        pages_of_heading.add("Heading" in pages[0])
+    assert pages_of_heading == {True, False}
+
+
 def test_no_page_gets_one_row_of_a_long_table():
     table = "| Item | Value |\n|---|---|\n" + "".join(f"| Row | {number} |\n" for number in range(30))
     counts = set()

@@ -11,6 +11,7 @@ from radhaz.problems import Problem, errors_in, warning
 from radhaz.reading.station_files import AntennaFile
 
 _OR_RENAME = "If they are two antennas, give each a name of its own."
+_NOT_TOTALS = ("amplifier_power", "power", "carriers")
 
 
 def joined_rows(rows: list[AntennaRow]) -> list[AntennaRow]:
@@ -51,9 +52,23 @@ def _joined(rows: list[AntennaRow]) -> AntennaRow:
 
 def _check_further_emission(row: AntennaRow, band: list[AntennaRow]) -> list[Problem]:
     """Returns the errors that keep a row from being one more emission of the band that those rows give."""
-    if twin := next((each for each in band if not row.emission or row.emission == each.emission), None):
+    if twin := next(
+        (each for each in band if not (row.emission and each.emission) or row.emission == each.emission), None
+    ):
         message = f"This has the name and the frequency of {twin.location.key}, and no other emission. Delete one."
         return [Problem(row.locations["name"], f"{message} {_OR_RENAME}")]
+    if row.serials != band[0].serials:
+        message = f"This has the name and the frequency of {band[0].location.key}, but another serial or asset number."
+        return [Problem(row.locations["name"], f"{message} Make them alike. {_OR_RENAME}")]
+    if key := next((key for key in _NOT_TOTALS if key in row.values), None):
+        message = (
+            f"This may be for this emission alone, or for the whole band that it shares with {band[0].location.key}."
+        )
+        remedy = (
+            "Give the band one row, with all its carriers. Or give its total power on each row, and no count of "
+            "carriers: `--column` can name that `flange_power` or `total_amplifier_power`."
+        )
+        return [Problem(row.locations[key], f"{message} {remedy}")]
     return list(_conflicts(row, band[0], BAND_KEYS, "band"))
 
 

@@ -7,8 +7,9 @@ from math import isclose
 from pathlib import Path
 from typing import Any
 
+from radhaz.importing.sheets.deciding.band_pairs import counterparts
 from radhaz.importing.sheets.reading.antenna_yaml import inline, node_of, tree_of
-from radhaz.importing.sheets.reading.rows import AntennaRow, span_of
+from radhaz.importing.sheets.reading.rows import BAND_KEYS, AntennaRow, span_of
 from radhaz.problems import Problem, errors_in, warning
 from radhaz.reading.antenna import Antenna, Band
 from radhaz.reading.key_combinations import Keys, given, inherit
@@ -47,8 +48,8 @@ class FileUpdate:
         kept = inherit(before.tree.entries, {k: v for k, v in said.items() if k not in ("carriers", "line_loss")})
         gone = given(self.old.entries).keys() - kept.keys() | row.not_applicable - said.keys()
         if row.bands and "bands" in said:
-            gone |= set.intersection(*(set(band.values) for band in row.bands))
-            said["bands"] = replace(said["bands"], value=[self._over_file_band(each) for each in said["bands"].items])
+            with_bands = self.with_bands(before)
+            said["bands"], gone = with_bands["bands"], gone | self.old.entries.keys() - with_bands.keys()
         own = {key: node for key, node in self.old.entries.items() if key not in gone}
         # One key can change what is inherited for another, so a model comes first, and the rest are gone over again.
         while changed := self._differing(said, own):
@@ -63,14 +64,23 @@ class FileUpdate:
         row.problems += self._blanks(own)
         return Node(own, row.location)
 
-    def _over_file_band(self, band: Node) -> Node:
-        """Returns a band of the sheet with the other keys, such as `emissions`, of the file's band at its frequency."""
-        frequency, listed = band.at("frequency"), self.old.at("bands").items
-        held = next((each.entries for each in listed if agrees("frequency", frequency, each.entries)), {})
-        said = {
-            key: held[key] if key in held and agrees(key, node, held) else node for key, node in band.entries.items()
-        }
-        return replace(band, value=inherit(held, said))
+    def with_bands(self, before: AntennaFile) -> Keys:
+        """Returns the file's own keys with the bands of a joined row, in the file's order, and new ones last.
+
+        Each keeps the other keys, such as `emissions`, of its counterpart in the file. In a file with no `bands`, those
+        stand at the top, and move into that band so that no other inherits them.
+        """
+        listed = [item.entries for item in before.tree.at("bands").items]
+        moved = {} if listed else {key: node for key, node in self.old.entries.items() if key in BAND_KEYS}
+        frequencies = [before.tree.entries | each for each in listed or [{}]]
+        sources = counterparts(
+            [band.values for band in self.row.bands], [Node(each, self.row.location).plain() for each in frequencies]
+        )
+        firsts = {source: index for index, source in sorted(sources.items(), reverse=True)}
+        order = dict.fromkeys([*(firsts[source] for source in sorted(firsts)), *range(len(self.row.bands))])
+        bands = [_over(self.row.bands[i], (listed or [moved])[sources[i]] if i in sources else {}) for i in order]
+        kept = {key: node for key, node in self.old.entries.items() if key not in moved}
+        return kept | {"bands": Node(bands, self.row.location)}
 
     def _read(self, own: Keys) -> AntennaFile:
         return interpret_antenna(self.path, Node(own, self.row.location), self.station, [])
@@ -113,6 +123,13 @@ class FileUpdate:
         for key in (self.row.blank & given(own).keys()) - self.row.values.keys():
             message = f"This gives no value, so `{inline(own[key].plain())}` stays in {self.path}. `N/A` deletes it."
             yield warning(self.row.locations[key], "blank_cell", message)
+
+
+def _over(band: AntennaRow, held: Keys) -> Node:
+    """Returns the keys of a band of the file, with a band of the sheet applied."""
+    said = tree_of(band).entries
+    said = {key: held[key] if key in held and agrees(key, node, held) else node for key, node in said.items()}
+    return Node(inherit({k: node for k, node in held.items() if k not in band.not_applicable}, said), band.location)
 
 
 def agrees(key: str, node: Node, held: Keys) -> bool:

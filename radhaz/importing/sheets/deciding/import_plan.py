@@ -153,8 +153,8 @@ class _Planner:
             keep_changed_sheet_cells(row, base, target, request.prefer)
         before = target.with_model_of(row)
         assume_simultaneous(row, before)
-        assume_low_gain(row, before)
         interpret_power(row, before)
+        assume_low_gain(row, before)
         own = FileUpdate(row, path, station, old).merged(before) if request.sync else tree_of(row)
         file = interpret_antenna(path, own, station, found)
         row.problems += [*_check_inherited(row, file, own), *check_carriers(row, file)]

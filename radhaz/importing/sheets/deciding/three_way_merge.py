@@ -50,6 +50,7 @@ class ThreeWayMerge:
                     row.problems.append(self._merge_problem(keys, said, "not_taken", _NOT_TAKEN))
                 continue
             is_conflict = self._file_differs(self.base, keys, self.own) and self._file_differs(said, keys)
+            is_conflict &= not (row.bands and keys == ("bands",))  # those of several rows are compared band by band
             if is_conflict:
                 row.problems.append(
                     self._merge_problem(keys, said, "conflict", _FILE_WINS if prefer_file else _SHEET_WINS)

@@ -15,12 +15,17 @@ from ruamel.yaml import YAML, MappingNode, ScalarNode, SequenceNode
 from ruamel.yaml.error import YAMLError
 
 from radhaz.decoding import read_bytes, read_text
+from radhaz.importing.sheets.deciding.band_pairs import counterparts
 from radhaz.importing.sheets.reading.antenna_yaml import inline
 from radhaz.problems import InputError, Location, Problem
 from radhaz.reading.yaml_tree import MAX_FILE_BYTES, normalize_key, read_yaml
 
 Splice = tuple[int, int, str]  # from, to, and the text to put there
 _BY_HAND = "This cannot be changed safely, as with anchors or braces around the whole. Make the change by hand."
+
+
+class _CommentedBandError(Exception):
+    """The removal of the band at a line, whose comments would be left to seem another band's."""
 
 
 def edited(path: Path, old: Mapping[str, Any], new: Mapping[str, Any]) -> str:
@@ -36,6 +41,9 @@ def edited(path: Path, old: Mapping[str, Any], new: Mapping[str, Any]) -> str:
             Path(folder, "edited").write_bytes(text.encode())
             if read_yaml(Path(folder, "edited"))[0].plain() == new:
                 return text
+    except _CommentedBandError as error:
+        message = "The sheet no longer has this band, which has comments. Delete it by hand, or restore its row."
+        raise InputError(Problem(Location(str(path), error.args[0], "bands"), message)) from None
     except (YAMLError, InputError):
         pass
     raise InputError(Problem(Location(str(path)), _BY_HAND))
@@ -58,7 +66,14 @@ class _Editor:
 
     def changed(self, old: Mapping[str, Any], new: Mapping[str, Any]) -> str:
         root = YAML().compose(self.text)
-        pairs = root.value if isinstance(root, MappingNode) else []
+        splices = self.keys(root.value if isinstance(root, MappingNode) else [], old, new)
+        text = self.text
+        for first, last, words in sorted(splices, key=lambda splice: splice[:2])[::-1]:
+            text = text[:first] + words + text[last:]
+        return text.removesuffix(self.newline) if self.is_open_ended else text
+
+    def keys(self, pairs: list[Any], old: Mapping[str, Any], new: Mapping[str, Any]) -> list[Splice]:
+        """Returns the splices for a mapping with one key on each line."""
         indent = " " * pairs[0][0].start_mark.column if pairs else ""
         splices: list[Splice] = []
         vacated = []
@@ -73,10 +88,7 @@ class _Editor:
         standing = {normalize_key(key.value) for key, _ in pairs}
         added = (name for name in new if name not in standing and new[name] != old.get(name))
         splices.append((end, end, "".join(f"{indent}{name}: {inline(new[name])}{self.newline}" for name in added)))
-        text = self.text
-        for first, last, words in sorted(splices, key=lambda splice: splice[:2])[::-1]:
-            text = text[:first] + words + text[last:]
-        return text.removesuffix(self.newline) if self.is_open_ended else text
+        return splices
 
     def replacement(self, key: Any, node: Any, old: Any, new: Any) -> Iterator[Splice]:
         first, last = node.start_mark.index, self.end(node)
@@ -110,16 +122,33 @@ class _Editor:
         """Yields the splices for a list with one item on each line. Items that stay, in order, keep their lines."""
         dash = " " * node.start_mark.column + "- "
         waiting = list(new)
-        for item, value in zip(node.value, old, strict=True):
+        revised = {source: new[index] for index, source in sorted(counterparts(new, old).items(), reverse=True)}
+        for index, (item, value) in enumerate(zip(node.value, old, strict=True)):
             start = self.line_start(item.start_mark.index)
-            if value in waiting:
-                position = waiting.index(value)
+            wanted = value if value in waiting else revised.get(index, value)
+            if wanted in waiting:
+                position = waiting.index(wanted)
                 yield start, start, "".join(f"{dash}{inline(each)}{self.newline}" for each in waiting[:position])
+                yield from self.band(item, value, wanted, node.start_mark.column) if wanted != value else ()
                 del waiting[: position + 1]
-            else:
-                yield self.removal(start + node.start_mark.column, item)
-        end = self.line_end(self.end(node))
+                continue
+            removal = self.removal(start + node.start_mark.column, item)
+            has_comment_above = self.text[:start].rstrip().splitlines()[-1].lstrip().startswith("#")
+            has_comments = removal[2] or has_comment_above or self.past_comments(removal[1], len(dash)) > removal[1]
+            if has_comments and isinstance(value, dict) and "frequency" in value:
+                raise _CommentedBandError(item.start_mark.line + 1)
+            yield removal
+        end = self.past_comments(self.line_end(self.end(node)), len(dash))
         yield end, end, "".join(f"{dash}{inline(each)}{self.newline}" for each in waiting)
+
+    def band(self, node: Any, old: dict[str, Any], new: dict[str, Any], indent: int) -> Iterator[Splice]:
+        """Yields the splices that change a band where it stands, so that its comments stay with it."""
+        if node.flow_style or normalize_key(node.value[0][0].value) not in new:  # the first key shares the dash's line
+            first, last = node.start_mark.index, self.end(node)
+            yield self.line_start(first), self.line_start(first), self.comments(first, last, node, indent)
+            yield first, last, inline(new)
+        else:
+            yield from self.keys(node.value, old, new)
 
     def removal(self, first: int, node: Any) -> Splice:
         start, end = self.line_start(first), self.line_end(max(first, self.end(node)))
@@ -142,6 +171,12 @@ class _Editor:
         if isinstance(node, ScalarNode) or node.flow_style:
             return len(self.text[: node.end_mark.index].rstrip())
         return self.end(node.value[-1][1] if isinstance(node, MappingNode) else node.value[-1])
+
+    def past_comments(self, start: int, indent: int) -> int:
+        """Returns the start of the first line, from this one on, that is not a comment indented at least so far."""
+        while re.compile(rf" {{{indent},}}#").match(self.text, start):
+            start = self.line_end(start)
+        return start
 
     def line_start(self, index: int) -> int:
         return max(self.text.rfind(mark, 0, index) for mark in "\r\n") + 1

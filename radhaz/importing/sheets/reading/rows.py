@@ -52,6 +52,7 @@ class AntennaRow:
     stated_eirp: str | None = None  # an EIRP given beside a power and a gain, which is only checked
     carrier_eirps: dict[Location, float] = field(default_factory=dict)
     emission: tuple[str, ...] = ()  # the cells that tell it from the other rows of its band
+    serials: tuple[str, ...] = ()  # the cells that tell it from another antenna of its name
     bands: list["AntennaRow"] = field(default_factory=list)  # each band's own keys, where several rows were joined
     row_count: int = 1
 

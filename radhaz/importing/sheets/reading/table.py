@@ -10,10 +10,11 @@ from radhaz.importing.sheets.formats.grid import Grid, Row
 from radhaz.importing.sheets.reading.column_facts import TEXT_KEYS
 from radhaz.importing.sheets.reading.column_overrides import ColumnOverrides
 from radhaz.importing.sheets.reading.decimal_marks import decimal_marks_of
+from radhaz.importing.sheets.reading.emission_columns import emission_cells, serial_cells
 from radhaz.importing.sheets.reading.header_rows import Header, header_warnings, score_of
 from radhaz.importing.sheets.reading.inventory_rows import Tabulate, inventory_header, is_inventory, read_inventory_row
 from radhaz.importing.sheets.reading.rows import AntennaRow, read_row
-from radhaz.importing.sheets.reading.unknown_columns import carrier_eirps, check_unknown_columns, emission_cells
+from radhaz.importing.sheets.reading.unknown_columns import carrier_eirps, check_unknown_columns
 from radhaz.importing.sheets.reading.vessel_or_site_column import interpret_location_column
 from radhaz.problems import Problem, warning
 from radhaz.reading.key_synonyms import MEANINGS
@@ -70,6 +71,7 @@ def read_table(grid: Grid, header: Header, overrides: ColumnOverrides, out: Path
         row.problems += _check_layout(grid, header, row.location.line, padded)
         row.carrier_eirps = dict(carrier_eirps(grid, table.header, row.location.line))
         row.emission = emission_cells(grid.rows[row.location.line], table.header)
+        row.serials = serial_cells(grid.rows[row.location.line], table.header)
     return table
 
 

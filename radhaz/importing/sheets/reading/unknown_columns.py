@@ -109,12 +109,6 @@ def carrier_eirps(grid: Grid, header: Header, number: int) -> Iterator[tuple[Loc
                 yield grid.location(number, str(column)), parse_quantity(text, units.POWER)
 
 
-def emission_cells(cells: dict[int, Cell], header: Header) -> tuple[str, ...]:
-    """Returns the texts of a row's unused cells if one of them names an emission, or else nothing."""
-    named = (column for column in header.unused if {"emission", "emissions", "designator"} & {*words_of(column.title)})
-    return tuple(_text(cells, each) for each in header.unused) if any(_text(cells, each) for each in named) else ()
-
-
 def _could_give(column: Column, words: frozenset[str], rows: list[dict[int, Cell]], header: Header) -> str | None:
     key = column.heading.key if column.heading else ""
     if (rival := header.used.get(key)) and MEANINGS[key].dimension:

@@ -1,4 +1,4 @@
-"""Measures every target, and prints the tables of docs/performance.md."""
+"""Measures every target, and prints the figures for docs/performance.md."""
 
 import argparse
 import itertools

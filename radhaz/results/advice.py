@@ -88,7 +88,7 @@ def undertakings(results: AntennaResults) -> Iterator[str]:
     for condition in results.showing.conditions if results.showing else ():
         if condition.state == "undertaken" and condition.distance_m:
             by = ", ".join(condition.met_by)
-            yield f"By {by}, not shown: {_requirement_text(condition, results)}.{_shown_by(condition, results)}"
+            yield f"Promised by {by}: {_requirement_text(condition, results)}.{_shown_by(condition, results)}"
 
 
 def _requirement_text(condition: Condition, results: AntennaResults) -> str:

@@ -10,6 +10,7 @@ from radhaz.results.advice import ASK_SOLVE
 from radhaz.results.antenna_study import Study
 from radhaz.results.site_geometry import is_on_floor, spaces_of
 from radhaz.results.types.site import PlaceResults, WorstPlace
+from radhaz.rounding import decimal, rounded
 
 PLACING_REMEDIES = {
     "position": "Add `position`, with `east` and `north`.",
@@ -32,8 +33,10 @@ def site_problems(studies: Mapping[str, Study], rows: list[tuple[NamedPlace, Pla
             yield from _outline_problems(place, studies)
 
 
-def rounded_up_percent(place: WorstPlace) -> str:
-    return f"{math.ceil(round(10 * place.percent_of_limit, 9)) / 10:,.1f}%"
+def percent_text(place: WorstPlace) -> str:
+    """Returns a place's share of its limit, rounded as the documents do, and never from over 100% down to it."""
+    shown = float(rounded(decimal(place.percent_of_limit), 1))
+    return f"{max(shown, 100.1) if place.percent_of_limit > 100 else shown:,.1f}%"
 
 
 def position_text(place: WorstPlace) -> str:
@@ -44,7 +47,7 @@ def position_text(place: WorstPlace) -> str:
 def _result_problems(place: NamedPlace, row: PlaceResults, studies: list[Study]) -> Iterator[Problem]:
     subject = "The ground outside the boundary" if place.kind == "boundary" else place.name
     if row.worst and not row.complies:
-        level = f"{rounded_up_percent(row.worst)} of its limit, at {position_text(row.worst)}"
+        level = f"{percent_text(row.worst)} of its limit, at {position_text(row.worst)}"
         finding = (
             f"reaches {level}" if row.worst.is_refined else f"could not be searched to the end, and may reach {level}"
         )

@@ -8,7 +8,7 @@ from radhaz.results.antenna_study import Study
 from radhaz.results.folder_study import SiteFolder
 from radhaz.results.required_mitigations import BEAM_CLEARANCE, keep_out_mitigations
 from radhaz.results.showing import least_public_distance_m
-from radhaz.results.site_warnings import PLACING_REMEDIES, position_text, rounded_up_percent
+from radhaz.results.site_warnings import PLACING_REMEDIES, percent_text, position_text
 from radhaz.results.types.station import InStation, StationCondition
 
 _MOST_NAMED = 5
@@ -48,7 +48,7 @@ def undertakings(site: SiteFolder) -> Iterator[str]:
                 if condition.id == "beams_cross"
                 else "the public must stay outside the station keep-outs"
             )
-            yield f"By {', '.join(condition.met_by)}, not shown: {demand}."
+            yield f"Promised by {', '.join(condition.met_by)}: {demand}."
     if assumed := [
         f"{each.name} below {each.lowest_elevation_deg:g} deg"
         for each in site.showing.antennas
@@ -64,9 +64,7 @@ def findings(site: SiteFolder) -> Iterator[str]:
         return
     if worst := site.showing.worst_public:
         is_complete = site.site_study and site.site_study.results.complete
-        level = f"{rounded_up_percent(worst)} of the limit" + (
-            "" if is_complete else " from the antennas that are placed"
-        )
+        level = f"{percent_text(worst)} of the limit" + ("" if is_complete else " from the antennas that are placed")
         assumed = [each.name for each in site.showing.antennas if each.assumed_height_m is not None]
         caveat = f" That takes an assumed `centerline_height` for {_first_few(assumed)}." if assumed else ""
         yield f"Worst public place: {worst.place}, with {level}, at {position_text(worst)}.{caveat}"

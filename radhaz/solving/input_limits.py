@@ -151,7 +151,7 @@ def _public_distance(trials: Trials) -> Answer:
     left = trials.contradictions(with_keys(study.file, public_distance=least_m)) - trials.of_others
     if nearer := {each for each in left if each.kind == "inside_public_distance" and each.antenna == name}:
         place = min(nearer).place_in_words
-        return Answer(field, now_m, None, remark=f"The keep-out is {least_m:g} m, but {place} is nearer.")
+        return Answer(field, now_m, None, remark=f"It would have to be {least_m:g} m, but {place} is nearer.")
     return _leaving(left, Answer(field, now_m, least_m, f"`public_distance: {typed(least_m)} m`"))
 
 

@@ -7,9 +7,11 @@ import multiprocessing
 import os
 import runpy
 import sys
+from importlib import import_module
 
+_PRELOADED = "tests.warmed"
 _CONTEXT = multiprocessing.get_context("forkserver")
-_CONTEXT.set_forkserver_preload(["tests.warmed"])
+_CONTEXT.set_forkserver_preload([_PRELOADED])
 
 
 def start(module, arguments, folder, log):
@@ -25,5 +27,6 @@ def _run(module, arguments, folder, log):
     printed = os.open(log, os.O_WRONLY | os.O_APPEND)
     for stream in (1, 2):
         os.dup2(printed, stream)
+    import_module(_PRELOADED)  # the server ignores an ImportError there, which would only make every build slow
     sys.argv = [module, *arguments]
     runpy.run_module(module, run_name="__main__")

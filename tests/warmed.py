@@ -1,10 +1,12 @@
 """What tests/warm_start.py has loaded before it forks. Nothing here may start a thread or a process."""
 
 import gc
+import pkgutil
 from importlib import import_module
 
 from snakemake.cli import get_argument_parser
 
+import radhaz
 from radhaz.reading.look_file import Look
 from radhaz.reading.station import Station
 from radhaz.results.types.antenna import AntennaResults
@@ -16,12 +18,14 @@ from radhaz.workflow.planning.plan import BuildPlan
 from tests.documents import exhibit
 from tests.support import DISH, STYLES
 
-for name in ("cli.build", "workflow.needs", "workflow.steps", "publishing.spreadsheet", "publishing.pdf_pages"):
-    import_module(f"radhaz.{name}")
-for name in ("density", "side_view", "site_map"):
-    import_module(f"radhaz.rendering.figures.{name}")
-for name in ("snakemake.workflow", "openpyxl", "rich.table", "smart_open", "radhaz.publishing.photos"):
+LIBRARIES = ("snakemake.workflow", "snakemake.storage", "smart_open", "rich.progress", "typst", "watchfiles")
+NOT_FOR_A_BUILD = ("radhaz.__main__", "radhaz.audit", "radhaz.cli", "radhaz.importing", "radhaz.solving")
+
+for name in ("radhaz.cli.main", "radhaz.cli.build", *LIBRARIES):
     import_module(name)
+for module in pkgutil.walk_packages(radhaz.__path__, "radhaz."):
+    if not module.name.startswith(NOT_FOR_A_BUILD):
+        import_module(module.name)
 get_argument_parser()
 for style in STYLES:
     exhibit(style, DISH)

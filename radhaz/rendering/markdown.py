@@ -1,10 +1,11 @@
 """The renderer of results to Markdown, through Jinja's sandbox."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cache
 from typing import Any
 
-from jinja2 import FunctionLoader, StrictUndefined, TemplateNotFound, Undefined
+from jinja2 import FunctionLoader, StrictUndefined, TemplateError, TemplateNotFound, Undefined
 from jinja2.exceptions import FilterArgumentError, UndefinedError
 from jinja2.filters import do_default
 from jinja2.nodes import Block, Extends, If
@@ -21,7 +22,7 @@ from radhaz.rendering.macro_files import (
     with_macros_replaced,
 )
 from radhaz.rendering.numbering import Numbering
-from radhaz.rendering.shared_imports import IMPORTED, SharingTemplate
+from radhaz.rendering.shared_imports import IMPORTED, Imports, SharingTemplate, borrowed_names
 from radhaz.rendering.template_cache import bytecode_cache
 from radhaz.rendering.template_compatibility import with_areas_as_points, with_earlier_conditions, without_mute_zones
 from radhaz.rendering.template_errors import MissingArgumentError, explain
@@ -33,8 +34,8 @@ from radhaz.results.types.site import SiteResults
 METADATA = "shared/metadata.md.j2"
 # Parsing every template to learn its references would slow down a build that has nothing to do.
 _REFERENCE = re.compile(
-    r"""{%[-+]?\s*(?:extends|include|import|from)\b\s*"""
-    r"""(?:(["'])([\w ./-]+)\1\s*(?=[-+]?%}|as |import |with|ignore))?"""
+    r"""{%[-+]?\s*(extends|include|import|from)\b\s*"""
+    r"""(?:(["'])([\w ./-]+)\2\s*(?=[-+]?%}|as |import |with|ignore))?"""
 )
 FILTERS: dict[str, Callable[..., Any]] = {
     function.__name__: function
@@ -87,7 +88,7 @@ class Renderer:
     def __init__(self, library: TemplateLibrary) -> None:
         self.library = library
         self._texts: dict[str, str] = {}
-        self._only_built_in_macros: dict[str, bool] = {}
+        self._borrowed_names = cache(self._find_borrowed_names)
         self._environment = _Sandbox(
             loader=FunctionLoader(self._load), bytecode_cache=bytecode_cache(), auto_reload=False
         )
@@ -116,7 +117,8 @@ class Renderer:
         variables = {"in_station": None} | plain(results) | {"exhibit": exhibit, "images": dict(images)}
         context = escaping.escaped(variables) | {"numbered": numbering.numbered, "ref": numbering.ref}
         try:
-            imports: dict[str, Any] = {IMPORTED: {}} if self._has_only_built_in_macros(template) else {}
+            borrowed = self._borrowed_names(template)
+            imports = {} if borrowed is None else {IMPORTED: Imports(borrowed)}
             markdown = self._environment.get_template(template).render(context | imports).lstrip()
             if not re.match(r"---\n\S", markdown):
                 markdown = f"{self._environment.get_template(METADATA).render(context)}\n\n{markdown}"
@@ -142,27 +144,42 @@ class Renderer:
 
     def template_files_of(self, template: str) -> dict[str, str]:
         """Returns the text of the template and of every template that it can reach, by name."""
+        return self._reached_from([template, METADATA])
+
+    def _reached_from(self, names: Iterable[str]) -> dict[str, str]:
         found: dict[str, str] = {}
-        waiting = [template, METADATA]
+        waiting = list(names)
         while waiting:
             name = waiting.pop()
             if name not in found and name in self.library.paths:
                 found[name] = self._text_of(name)
-                for _, reference in _REFERENCE.findall(found[name]):
-                    # A name that is calculated while rendering could be any of them.
-                    waiting += [reference] if reference else self.library.paths
+                waiting += (reference for _, reference in self._references(found[name]))
         return dict(sorted(found.items()))
+
+    def _references(self, text: str) -> Iterator[tuple[str, str]]:
+        """Yields the tag and the name of each template that the text refers to. A calculated name could be any."""
+        for tag, _, name in _REFERENCE.findall(text):
+            yield from ((tag, each) for each in ([name] if name else self.library.paths))
 
     def own_files(self, template: str) -> tuple[str, ...]:
         """Returns the paths of the workspace's own templates, among those that the template can reach."""
         paths = (self.library.paths[name] for name in self.template_files_of(template))
         return tuple(path.as_posix() for path in paths if not path.is_relative_to(BUILT_IN))
 
-    def _has_only_built_in_macros(self, template: str) -> bool:
-        if template not in self._only_built_in_macros:
-            own = set(self.own_files(template)) - {self.library.paths[template].as_posix()}
-            self._only_built_in_macros[template] = not own
-        return self._only_built_in_macros[template]
+    def _find_borrowed_names(self, template: str) -> frozenset[str] | None:
+        """Returns the names that the workspace's imported files take from their importers, or None to share nothing."""
+        references = (each for text in self.template_files_of(template).values() for each in self._references(text))
+        borrowed = frozenset[str]()
+        for name, text in self._reached_from(name for tag, name in references if tag in ("import", "from")).items():
+            if not self.library.paths[name].is_relative_to(BUILT_IN):
+                try:
+                    names = borrowed_names(_PARSER, with_imports_spelled_out(text, self._text_of))
+                except (TemplateError, RecursionError):  # rendering reports it, if it comes to this file
+                    return None
+                if names is None:
+                    return None
+                borrowed |= names
+        return borrowed
 
     def _text_of(self, name: str) -> str:
         if name not in self._texts:
@@ -182,7 +199,7 @@ class Renderer:
         source = with_imports_spelled_out(self._text_of(name), self._text_of)
         if is_macro_file(name) and self.library.shadows(name):
             source = source.replace(BUILT_IN_PREFIX, INHERITED_PREFIX, 1)  # in the import that it falls back on
-        if not self.library.paths[name].is_relative_to(BUILT_IN):
+        if "extends" in source and not self.library.paths[name].is_relative_to(BUILT_IN):
             self._check_blocks(name, source)
         # A blank line after a block stays blank, even where the block that replaces it ends without a line break.
         return re.sub(r"(endblock\s*)%}(?=\n\n)", r"\1+%}", source), self._path_of(name), None
@@ -213,3 +230,6 @@ def _printable(value: Any) -> Any:
     if isinstance(value, Macro):
         raise FilterArgumentError(f"`{value.name}` is a macro. Call it, with parentheses: `{value.name}()`.")
     raise TypeError("there is no value to print" if value is None else "this is a list or group, not a value")
+
+
+_PARSER = _Sandbox()  # one for every workspace, so that each text is analyzed once

@@ -1,12 +1,15 @@
 """A template class that evaluates a file of macros once in a render.
 
-Jinja would evaluate it at every import, and most files import the same few: over 3% of a cold build.
+Jinja would evaluate it at every import, and most files import the same few: over 3% of a cold build, and a second
+for each exhibit of a workspace that has a copy of them all.
 """
 
 from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
-from jinja2 import Template
+from jinja2 import Environment, Template, meta, nodes
 from jinja2.environment import TemplateModule
 from jinja2.runtime import Macro
 from jinja2.utils import missing
@@ -14,6 +17,26 @@ from jinja2.utils import missing
 # The context's key for the modules made so far, which no template can spell. Without it, no module is shared.
 IMPORTED = "imported modules"
 _MACROS = {Macro, TemplateModule}
+
+
+@dataclass(frozen=True)
+class Imports:
+    """The modules that one render has made."""
+
+    borrowed: frozenset[str]  # the names that the workspace's own files of macros may take from their importers
+    made: dict[tuple[Any, ...], tuple[TemplateModule, object]] = field(default_factory=dict)
+
+
+@lru_cache(maxsize=128)
+def borrowed_names(environment: Environment, source: str) -> frozenset[str] | None:
+    """Returns the names that a file of macros uses without defining them, or None if its module cannot be shared.
+
+    That is so if it calls anything outside its macros, as it would to make a counter.
+    """
+    tree = environment.parse(source)
+    if any(node.find(nodes.Call) for node in tree.body if not isinstance(node, nodes.Macro)):
+        return None
+    return frozenset(meta.find_undeclared_variables(tree))
 
 
 class SharingTemplate(Template):
@@ -24,14 +47,14 @@ class SharingTemplate(Template):
     ) -> TemplateModule:
         """Returns the module for an import.
 
-        The importer's macros are no part of the key, since a built-in file imports every macro that it calls.
+        Of the importer's macros, only the borrowed are in the key: a built-in file imports every macro that it calls.
         """
-        made = (vars or {}).get(IMPORTED)
-        if not vars or made is None:
+        imports: Imports | None = (vars or {}).get(IMPORTED)
+        if not vars or imports is None:
             return super().make_module(vars, shared, locals)
         seen = vars | {name: value for name, value in (locals or {}).items() if value is not missing}
-        key = self, *[(name, id(value)) for name, value in seen.items() if type(value) not in _MACROS]
+        made, borrowed = imports.made, imports.borrowed
+        key = self, *[(name, id(each)) for name, each in seen.items() if type(each) not in _MACROS or name in borrowed]
         if key not in made:
             made[key] = super().make_module(vars, shared, locals), seen  # kept, so that no id is used again
-        module: TemplateModule = made[key][0]
-        return module
+        return made[key][0]

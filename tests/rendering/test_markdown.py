@@ -150,3 +150,15 @@ def test_a_file_imported_twice_sees_the_values_of_each_import(own):
     line = '{% import "shared/words.j2" as words with context %}{{ words.limit("controlled") }}'
     doubled = "{% set bands = [{'limits_mw_cm2': {'controlled': 10}}] %}"
     assert render(own({ENTRY: f"{line} and {doubled}{line}"})).endswith("5\u00a0mW/cm² and 10\u00a0mW/cm²\n")
+
+
+def test_an_own_file_imported_twice_calls_the_macro_of_each_importer(own):
+    uses = '{%% macro word() %%}%s{%% endmacro %%}{%% import "ours/say.j2" as say with context %%}{{ say.it() }}'
+    files = {"ours/say.j2": "{% macro it() %}{{ word() }}{% endmacro %}", ENTRY: f"{uses % 'One'} and {uses % 'two'}"}
+    assert render(own(files)).endswith("One and two\n")
+
+
+def test_an_own_file_imported_twice_counts_afresh_each_time(own):
+    counter = "{% set n = namespace(n=0) %}{% macro next() %}{% set n.n = n.n + 1 %}{{ n.n }}{% endmacro %}"
+    line = '{% import "ours/count.j2" as count with context %}{{ count.next() }}{{ count.next() }}'
+    assert render(own({"ours/count.j2": counter, ENTRY: f"{line} and {line}"})).endswith("12 and 12\n")

@@ -73,7 +73,8 @@ def read_text(path: Path, max_bytes: int, comments: str = "") -> str:
 
 
 def _with_plain_line_ends(text: str) -> str:
-    return re.sub(r"\r*\n|\r", "\n", text.replace("\ufeff", "").rstrip("\x1a"))
+    text = text.replace("\ufeff", "").rstrip("\x1a")
+    return re.sub(r"\r*\n|\r", "\n", text) if "\r" in text else text
 
 
 def _other_encoding(path: Path, text_before: str) -> InputError:
@@ -99,7 +100,7 @@ def _first_jumbled(text: str) -> int | None:
 
     A few Chinese or Korean characters in another encoding can be valid UTF-8 by chance, and then read that way.
     """
-    found = _JUMBLE.search(text) if max(text, default="") < "\u0800" else None
+    found = None if re.search(r"[^\x00-\u07ff]", text) else _JUMBLE.search(text)
     return found.start() if found else None
 
 

@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 from jinja2 import FunctionLoader, StrictUndefined, TemplateError, TemplateNotFound, Undefined
+from jinja2.environment import TemplateModule
 from jinja2.exceptions import FilterArgumentError, UndefinedError
 from jinja2.filters import do_default
 from jinja2.nodes import Block, Extends, If
@@ -37,6 +38,7 @@ _REFERENCE = re.compile(
     r"""{%[-+]?\s*(extends|include|import|from)\b\s*"""
     r"""(?:(["'])([\w ./-]+)\2\s*(?=[-+]?%}|as |import |with|ignore))?"""
 )
+_DICT_ATTRIBUTES = frozenset(dir(dict))
 FILTERS: dict[str, Callable[..., Any]] = {
     function.__name__: function
     for function in (
@@ -64,6 +66,14 @@ class _Sandbox(ImmutableSandboxedEnvironment):
         self.filters["default"] = self.filters["d"] = _default
         self.tests["none"] = lambda value: value is None or isinstance(value, escaping.Absent)
         del self.filters["random"], self.globals["lipsum"]  # the same inputs give the same bytes
+
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        """Returns a field of the results or a macro of a file at once. The sandbox's checks are for all else."""
+        if type(obj) is dict and attribute in obj and attribute not in _DICT_ATTRIBUTES:
+            return obj[attribute]
+        if type(obj) is TemplateModule and type(macro := getattr(obj, attribute, None)) is Macro:
+            return macro
+        return super().getattr(obj, attribute)
 
     def call(self, context: Context, callee: Any, /, *args: Any, **kwargs: Any) -> Any:
         """Calls a function or a macro.

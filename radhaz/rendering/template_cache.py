@@ -4,6 +4,7 @@ import hashlib
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from types import CodeType
 
 import jinja2
 from jinja2.bccache import Bucket, FileSystemBytecodeCache
@@ -14,6 +15,13 @@ from radhaz import rounding
 class TemplateCache(FileSystemBytecodeCache):
     """Jinja's cache on disk, with faults such as a damaged file or a full disk costing only time."""
 
+    def get_bucket(self, environment: jinja2.Environment, name: str, filename: str | None, source: str) -> Bucket:
+        """Returns the entry for this name and text, in whichever folder it was compiled: many are copies."""
+        bucket = super().get_bucket(environment, name, self.get_source_checksum(source), source)
+        if bucket.code and filename and bucket.code.co_filename != filename:
+            bucket.code = _moved(bucket.code, filename)
+        return bucket
+
     def load_bytecode(self, bucket: Bucket) -> None:
         with suppress(Exception):
             super().load_bytecode(bucket)
@@ -21,6 +29,12 @@ class TemplateCache(FileSystemBytecodeCache):
     def dump_bytecode(self, bucket: Bucket) -> None:
         with suppress(OSError):
             super().dump_bytecode(bucket)
+
+
+def _moved(code: CodeType, filename: str) -> CodeType:
+    """Returns the code as if compiled from that file, so that an error names it."""
+    constants = tuple(_moved(each, filename) if isinstance(each, CodeType) else each for each in code.co_consts)
+    return code.replace(co_filename=filename, co_consts=constants)
 
 
 @cache

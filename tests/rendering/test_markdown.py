@@ -162,3 +162,11 @@ def test_an_own_file_imported_twice_counts_afresh_each_time(own):
     counter = "{% set n = namespace(n=0) %}{% macro next() %}{% set n.n = n.n + 1 %}{{ n.n }}{% endmacro %}"
     line = '{% import "ours/count.j2" as count with context %}{{ count.next() }}{{ count.next() }}'
     assert render(own({"ours/count.j2": counter, ENTRY: f"{line} and {line}"})).endswith("12 and 12\n")
+
+
+def test_a_mistake_in_a_template_that_was_compiled_elsewhere_is_placed_in_this_copy(tmp_path):
+    for folder in ("first", "second"):
+        path = write(tmp_path / folder / "templates" / ENTRY, "{% macro m() %}\n{{ nmae }}{% endmacro %}{{ m() }}")
+        with pytest.raises(InputError) as raised:
+            render(Renderer(TemplateLibrary(tmp_path / folder)))
+        assert [(each.location.file, each.location.line) for each in raised.value.problems] == [(str(path), 2)]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 
 from jinja2 import Environment, TemplateSyntaxError, nodes
 
@@ -27,7 +28,7 @@ class TemplateSources:
 
     def tree(self, name: str) -> nodes.Template | None:
         try:
-            return Environment().parse(with_imports_spelled_out(self.all[name], lambda _: ""))
+            return _parsed(self.all[name])
         except (KeyError, TemplateSyntaxError):
             return None
 
@@ -51,3 +52,9 @@ class TemplateSources:
 
         originals, tree = {block.name for block in self.inherited_blocks(name) if uses_it(block)}, self.tree(name)
         return next((each.lineno for each in tree.find_all(nodes.Block) if each.name in originals), 1) if tree else 1
+
+
+@lru_cache(maxsize=128)
+def _parsed(source: str) -> nodes.Template:
+    """Returns the syntax tree, which its readers share: every style extends the same base."""
+    return Environment().parse(with_imports_spelled_out(source, lambda _: ""))

@@ -1,12 +1,11 @@
 """Exhibits in layouts and words of our own, and reading one in a test."""
 
-import tempfile
 from pathlib import Path
 
 import yaml
 
 from radhaz.importing.exhibits.exhibit import read_exhibit
-from tests.support import STYLES, write
+from tests.support import STYLES, scratch_folder, write
 
 LABELS = {
     "diameter": "Dish diameter",
@@ -60,7 +59,7 @@ def laid_out(rows, layout="colons"):
 
 
 def read(content, suffix=".txt"):
-    with tempfile.TemporaryDirectory() as folder:
+    with scratch_folder() as folder:
         return read_exhibit(write(Path(folder, f"old{suffix}"), content), STYLES)[0]
 
 

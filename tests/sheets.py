@@ -3,7 +3,6 @@
 import contextlib
 import csv
 import io
-import tempfile
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -15,7 +14,7 @@ from openpyxl import Workbook
 from radhaz.cli import import_sheet
 from radhaz.cli import main as cli
 from radhaz.reading.yaml_tree import read_yaml
-from tests.support import ROOT, write
+from tests.support import ROOT, scratch_folder, write
 
 HEADER = ["Name", "Diameter (m)", "Frequency (GHz)", "Gain (dBi)", "Flange power (W)"]
 ROW = ["Ku 1", 2.4, 14.25, 49.2, 40]
@@ -73,7 +72,7 @@ def quick_main(arguments):
 
 def imported(sheet, station=None, options=()):
     """From CSV text, bytes or a workbook."""
-    with tempfile.TemporaryDirectory() as folder:
+    with scratch_folder() as folder:
         out = Path(folder, "out")
         if station:
             write(out / "station.yaml", station)

@@ -1,6 +1,8 @@
 """What many tests share: antennas to start from, and short ways to run them."""
 
+import os
 import tempfile
+from functools import lru_cache
 from pathlib import Path
 
 import yaml
@@ -12,6 +14,8 @@ from radhaz.results.folder_study import study_alone, study_folder
 from radhaz.results.types.json_format import plain
 
 ROOT = Path(__file__).parent.parent
+_IN_MEMORY = "/dev/shm" if os.access("/dev/shm", os.W_OK) else None
+_DUMPER = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
 STYLES = TemplateLibrary(ROOT).styles
 FILED_EXHIBITS = yaml.safe_load((ROOT / "tests/data/filed_exhibits.yaml").read_text(encoding="utf-8"))
 
@@ -30,19 +34,34 @@ YAGI = {"type": "low_gain", "frequency": "450 MHz", "gain": "14 dBi", "flange_po
 def as_yaml(keys):
     """A key set to None is left out."""
     given = {key: value for key, value in keys.items() if value is not None}
-    return yaml.safe_dump(given, sort_keys=False, allow_unicode=True, width=10_000)
+    return yaml.dump(given, Dumper=_DUMPER, sort_keys=False, allow_unicode=True, width=10_000)
 
 
 def write(path, content):
     """Keys, text or bytes."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    content = as_yaml(content) if isinstance(content, dict) else content
-    path.write_bytes(content.encode() if isinstance(content, str) else content)
+    path.write_bytes(_as_bytes(content))
     return path
 
 
+def _as_bytes(content):
+    content = as_yaml(content) if isinstance(content, dict) else content
+    return content.encode() if isinstance(content, str) else content
+
+
+def scratch_folder():
+    """For a few small files. Thousands are made, which is slow on a disk."""
+    return tempfile.TemporaryDirectory(dir=_IN_MEMORY)
+
+
 def study(antenna, station=None):
-    with tempfile.TemporaryDirectory() as folder:
+    """Tests of the same files share one study, which is frozen."""
+    return _study(_as_bytes(antenna), None if station is None else _as_bytes(station))
+
+
+@lru_cache(maxsize=256)
+def _study(antenna, station):
+    with scratch_folder() as folder:
         if station is not None:
             write(Path(folder, "station.yaml"), station)
         return study_alone(write(Path(folder, "dish.yaml"), antenna), STYLES)
@@ -67,7 +86,7 @@ def warning_codes(document):
 
 def studied_site(antennas, station=None):
     """A site of those antenna files, by their names."""
-    with tempfile.TemporaryDirectory() as folder:
+    with scratch_folder() as folder:
         for name, keys in (antennas | ({"station": station} if station else {})).items():
             write(Path(folder, name if "." in name else f"{name}.yaml"), keys)
         return study_folder(list_folder(Path(folder)), STYLES)

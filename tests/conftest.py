@@ -5,6 +5,7 @@ import pytest
 from hypothesis import settings
 
 from radhaz.cli.main import main
+from tests.warm_start import GC_THRESHOLD
 from tests.workspace import QUICK, Workspace
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # its threads spin while the other workers hold the cores
@@ -12,7 +13,13 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    """Puts the tests that run whole builds first, so that no worker is left alone with a long one at the end."""
+    items.sort(key=lambda item: item.path.parent.name != "tests" and "workflow" not in item.path.parts)
+
+
 def pytest_collection_finish():
+    gc.set_threshold(GC_THRESHOLD)
     gc.freeze()  # or each full collection would go through every library and test
 
 

@@ -9,6 +9,7 @@ import runpy
 import sys
 from importlib import import_module
 
+GC_THRESHOLD = 50_000  # new objects between collections; Python's 700 suits a small program
 _PRELOADED = "tests.warmed"
 _CONTEXT = multiprocessing.get_context("forkserver")
 _CONTEXT.set_forkserver_preload([_PRELOADED])

@@ -17,6 +17,7 @@ from radhaz.workflow.planning.fingerprints import code_digest
 from radhaz.workflow.planning.plan import BuildPlan
 from tests.documents import exhibit
 from tests.support import DISH, STYLES
+from tests.warm_start import GC_THRESHOLD
 
 LIBRARIES = ("snakemake.workflow", "snakemake.storage", "smart_open", "rich.progress", "typst", "watchfiles")
 NOT_FOR_A_BUILD = ("radhaz.__main__", "radhaz.audit", "radhaz.cli", "radhaz.importing", "radhaz.solving")
@@ -35,3 +36,4 @@ for model in (Station, Look):
     model.model_validate({})
 code_digest()
 gc.freeze()
+gc.set_threshold(GC_THRESHOLD)

@@ -15,19 +15,28 @@ _CONTEXT = multiprocessing.get_context("forkserver")
 _CONTEXT.set_forkserver_preload([_PRELOADED])
 
 
-def start(module, arguments, folder, log):
-    """As `python -m module`, printing to the file `log`."""
-    process = _CONTEXT.Process(target=_run, args=(module, [str(each) for each in arguments], folder, log))
+def start(module, arguments, folder, log, code=None):
+    """As `python -m module`, printing to the file `log`. `code` is a folder with another radhaz, to use instead."""
+    process = _CONTEXT.Process(target=_run, args=(module, [str(each) for each in arguments], folder, log, code))
     process.start()
     return process
 
 
-def _run(module, arguments, folder, log):
+def _run(module, arguments, folder, log, code):
     os.setsid()
     os.chdir(folder)
     printed = os.open(log, os.O_WRONLY | os.O_APPEND)
     for stream in (1, 2):
         os.dup2(printed, stream)
     import_module(_PRELOADED)  # the server ignores an ImportError there, which would only make every build slow
+    if code:
+        _replace_radhaz(code)
     sys.argv = [module, *arguments]
     runpy.run_module(module, run_name="__main__")
+
+
+def _replace_radhaz(code):
+    for name in [name for name in sys.modules if name.partition(".")[0] == "radhaz"]:
+        del sys.modules[name]
+    sys.path.insert(0, str(code))
+    assert code / "radhaz" == import_module("radhaz").PACKAGE

@@ -64,16 +64,16 @@ class Workspace:
     def read(self, name):
         return (self.path / name).read_text(encoding="utf-8")
 
-    def run(self, *command, expect=0, env=None):
+    def run(self, *command, expect=0, env=None, code=None):
         """Returns all that it printed. Only a new interpreter takes in an environment."""
         if env is None and command[:2] == RADHAZ[:2]:
-            with self.start(*command) as running:
-                printed, code = running.wait()
+            with self.start(*command, code=code) as running:
+                printed, exit_code = running.wait()
         else:
             streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
             done = subprocess.run(command, cwd=self.path, timeout=PATIENCE_SECONDS, env=env, **streams)
-            printed, code = done.stdout, done.returncode
-        assert code == expect, printed
+            printed, exit_code = done.stdout, done.returncode
+        assert exit_code == expect, printed
         assert not re.search(r'Traceback|^  File "|plan\.json \(if', printed, re.MULTILINE), printed
         return printed
 
@@ -84,9 +84,9 @@ class Workspace:
         return self.run(*RADHAZ, "build", *arguments, **options)
 
     @contextmanager
-    def start(self, _python, _m, module, *arguments):
+    def start(self, _python, _m, module, *arguments, code=None):
         with tempfile.NamedTemporaryFile() as log:
-            process = warm_start.start(module, arguments, self.path, log.name)
+            process = warm_start.start(module, arguments, self.path, log.name, code)
             try:
                 yield Running(process, Path(log.name))
             finally:

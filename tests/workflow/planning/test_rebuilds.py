@@ -150,15 +150,14 @@ def test_after_a_change_to_radhaz_itself_the_build_equals_a_clean_one(hill, tmp_
     for folder in ("radhaz", "templates"):
         shutil.copytree(ROOT / folder, code / folder)
     shutil.copy(ROOT / "Snakefile", code)
-    with_own_code = {"env": os.environ | {"PYTHONPATH": str(code)}}
     text = (code / name).read_text(encoding="utf-8")
     assert old in text
     (code / name).write_text(text.replace(old, new), encoding="utf-8")
     age(code / "templates")
     if not name.endswith(".py"):  # only code affects a figure
         (hill / "stations/lone.yaml").unlink()
-    hill.build(**with_own_code)
-    hill.assert_equals_clean_build(**with_own_code)
+    hill.build(code=code)
+    hill.assert_equals_clean_build(code=code)
 
 
 def test_a_site_renamed_only_in_letter_case_leaves_no_file_under_its_old_name(hill):

@@ -9,6 +9,8 @@ from snakemake.cli import get_argument_parser
 import radhaz
 from radhaz.reading.look_file import Look
 from radhaz.reading.station import Station
+from radhaz.rendering.figures.density import draw_density
+from radhaz.rendering.figures.side_view import draw_side_view
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.faa import FaaResults
 from radhaz.results.types.json_format import _adapter
@@ -16,7 +18,7 @@ from radhaz.results.types.site import SiteResults
 from radhaz.workflow.planning.fingerprints import code_digest
 from radhaz.workflow.planning.plan import BuildPlan
 from tests.documents import exhibit
-from tests.support import DISH, STYLES
+from tests.support import DISH, STYLES, study
 from tests.warm_start import GC_THRESHOLD
 
 LIBRARIES = ("snakemake.workflow", "snakemake.storage", "smart_open", "rich.progress", "typst", "watchfiles")
@@ -30,6 +32,9 @@ for module in pkgutil.walk_packages(radhaz.__path__, "radhaz."):
 get_argument_parser()
 for style in STYLES:
     exhibit(style, DISH)
+dish = study(DISH)
+for draw in (draw_density, draw_side_view):  # which fills the cache of words
+    draw(dish.emitter, dish.results)
 for kind in (AntennaResults, FaaResults, SiteResults, BuildPlan):
     _adapter(kind)
 for model in (Station, Look):

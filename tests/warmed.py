@@ -1,6 +1,7 @@
 """What tests/warm_start.py has loaded before it forks. Nothing here may start a thread or a process."""
 
 import gc
+import mimetypes
 import pkgutil
 from importlib import import_module
 
@@ -22,6 +23,7 @@ from tests.support import DISH, STYLES, study
 from tests.warm_start import GC_THRESHOLD
 
 LIBRARIES = ("snakemake.workflow", "snakemake.storage", "smart_open", "rich.progress", "typst", "watchfiles")
+LIBRARIES += ("openpyxl", "pypdf.filters", "shapely")
 NOT_FOR_A_BUILD = ("radhaz.__main__", "radhaz.audit", "radhaz.cli", "radhaz.importing", "radhaz.solving")
 
 for name in ("radhaz.cli.main", "radhaz.cli.build", *LIBRARIES):
@@ -30,6 +32,7 @@ for module in pkgutil.walk_packages(radhaz.__path__, "radhaz."):
     if not module.name.startswith(NOT_FOR_A_BUILD):
         import_module(module.name)
 get_argument_parser()
+mimetypes.init()
 for style in STYLES:
     exhibit(style, DISH)
 dish = study(DISH)

@@ -181,7 +181,7 @@ class Renderer:
         references = (each for text in self.template_files_of(template).values() for each in self._references(text))
         borrowed = frozenset[str]()
         for name, text in self._reached_from(name for tag, name in references if tag in ("import", "from")).items():
-            if not self.library.paths[name].is_relative_to(BUILT_IN):
+            if text != self._built_in_text(name):
                 try:
                     names = borrowed_names(_PARSER, with_imports_spelled_out(text, self._text_of))
                 except (TemplateError, RecursionError):  # rendering reports it, if it comes to this file
@@ -196,8 +196,13 @@ class Renderer:
             if name not in self.library.paths:
                 raise TemplateNotFound(name)
             source = read_template(self.library.paths[name])
-            self._texts[name] = with_built_in_fallback(name, source) if self.library.shadows(name) else source
+            is_changed = self.library.shadows(name) and source != self._built_in_text(name)
+            self._texts[name] = with_built_in_fallback(name, source) if is_changed else source
         return self._texts[name]
+
+    def _built_in_text(self, name: str) -> str | None:
+        path = self.library.paths.get(BUILT_IN_PREFIX + name.removeprefix(BUILT_IN_PREFIX))
+        return read_template(path) if path else None
 
     def _load(self, name: str) -> tuple[str, str, None] | None:
         if (copy := name.removeprefix(INHERITED_PREFIX)) != name and self.library.shadows(copy):

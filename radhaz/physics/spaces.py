@@ -3,13 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
 
 from radhaz.physics.bounding_cylinders import Array, Cylinders, cylinders_at
-from radhaz.physics.rf_source import Spot
+from radhaz.physics.limits import Tier
+from radhaz.physics.rf_source import Source, Spot
 from radhaz.physics.total_field import TotalField
 from radhaz.physics.worst_point_search import Samples, search
 
@@ -97,6 +98,18 @@ def exceeded_in(field: TotalField, spaces: Sequence[Space], limit: float = 1.0) 
     goal = _WorstPointsGoal(spaces, limit, [math.inf] * len(spaces))
     search(field, _first_cylinders(field, spaces, limit / 2), goal)
     return list(map(bool, np.maximum(goal.ceiling, goal.greatest) > limit))
+
+
+@lru_cache(maxsize=64)
+def worst_points_of(sources: tuple[Source, ...], tier: Tier, spaces: tuple[Space, ...]) -> tuple[WorstPoint, ...]:
+    """Returns `worst_points` of the sources' total. A build asks again for each output, and `solve` for each trial."""
+    return tuple(worst_points(TotalField(sources, tier), spaces))
+
+
+@lru_cache(maxsize=64)
+def exceeded_by(sources: tuple[Source, ...], tier: Tier, spaces: tuple[Space, ...]) -> tuple[bool, ...]:
+    """Returns `exceeded_in` of the sources' total, which is asked for again as often."""
+    return tuple(exceeded_in(TotalField(sources, tier), spaces))
 
 
 def _first_cylinders(field: TotalField, spaces: Sequence[Space], negligible_share: float) -> Cylinders:

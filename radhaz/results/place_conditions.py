@@ -33,18 +33,17 @@ def surroundings(
     public, sources = [each for each in places if each.tier == "uncontrolled"], sources_of(emitter, spots, results)
     if not public or not sources:
         return Surroundings(frozenset(), {})
-    from radhaz.physics.spaces import exceeded_in, worst_points
-    from radhaz.physics.total_field import TotalField
+    from radhaz.physics.spaces import exceeded_by, worst_points_of
 
-    mounting, field = emitter.mounting, TotalField(sources, "uncontrolled")
+    mounting = emitter.mounting
     pairs = [(place, space) for place in public for space in spaces_of(place, mounting.head_m)]
-    over = [
-        pair for pair, is_over in zip(pairs, exceeded_in(field, [each for _, each in pairs]), strict=True) if is_over
-    ]
+    exceeded = exceeded_by(tuple(sources), "uncontrolled", tuple(space for _, space in pairs))
+    over = [pair for pair, is_over in zip(pairs, exceeded, strict=True) if is_over]
     shown: set[ConditionId] = set()
     contradicted: dict[ConditionId, str] = {}
     if emitter.aperture:
-        with_worst = zip(over, worst_points(field, [space for _, space in over]), strict=True)
+        worsts = worst_points_of(tuple(sources), "uncontrolled", tuple(space for _, space in over))
+        with_worst = zip(over, worsts, strict=True)
         in_beam = [place for (place, _), worst in with_worst if any(_is_in_beam(each, worst) for each in sources)]
     else:  # its condition is about the floors below its own
         in_beam = [place for place, space in over if not is_on_floor([(space.low_m, space.low_m)], mounting.floor_m)]

@@ -108,14 +108,14 @@ def _rows(
         yield from ((index, _row(places[index], None, (), ())) for index in spaces)
         return
     from radhaz.physics.bounding_cylinders import cylinders_at
-    from radhaz.physics.spaces import worst_points
+    from radhaz.physics.spaces import worst_points_of
     from radhaz.physics.total_field import TotalField
 
-    field = TotalField([each for study in placed.values() for each in study.sources], tier)
-    found = iter(worst_points(field, [space for each in spaces.values() for space in each]))
+    sources = tuple(each for study in placed.values() for each in study.sources)
+    found = iter(worst_points_of(sources, tier, tuple(space for each in spaces.values() for space in each)))
     worsts = [_worst_of(places[index], [next(found) for _ in each]) for index, each in spaces.items()]
     east_m, north_m, height_m = zip(*((each.east_m, each.north_m, each.height_m) for each in worsts), strict=True)
-    shares = field.shares(cylinders_at(east_m, north_m, 0, height_m, height_m)).T.tolist()
+    shares = TotalField(sources, tier).shares(cylinders_at(east_m, north_m, 0, height_m, height_m)).T.tolist()
     for (index, own), worst, there in zip(spaces.items(), worsts, shares, strict=True):
         contributions = tuple(_contributions(placed, iter(there), worst.share > 1))
         yield index, _row(places[index], worst, contributions, _at_antennas(own, tier, placed))

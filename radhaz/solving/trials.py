@@ -118,14 +118,13 @@ class Trials:
 
     def _is_within_limits(self, file: AntennaFile) -> bool:
         """Returns whether no named place is over its limit. It leaves out the rest of the antenna's study."""
-        from radhaz.physics.spaces import exceeded_in
-        from radhaz.physics.total_field import TotalField
+        from radhaz.physics.spaces import exceeded_by
 
         self.on_trial()
         sources = [*self.other_sources, *self._sources_of(file)]
         for tier in TIERS:
             spaces = [s for place in self.station.places if place.tier == tier for s in spaces_of(place, self.head_m)]
-            if spaces and sources and any(exceeded_in(TotalField(sources, tier), spaces)):
+            if spaces and sources and any(exceeded_by(tuple(sources), tier, tuple(spaces))):
                 return False
         return True
 

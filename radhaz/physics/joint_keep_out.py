@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -55,7 +56,8 @@ def greatest_shares(antennas: Sequence[CircledAntennas], head_m: float, tier: Ti
     return _shares_by_growth(antennas, head_m, tier)[1][:, 0]
 
 
-def grown_radii_m(antennas: Sequence[CircledAntennas], head_m: float, tier: Tier) -> list[float]:
+@lru_cache(maxsize=64)  # `solve` tries the same antennas again
+def grown_radii_m(antennas: tuple[CircledAntennas, ...], head_m: float, tier: Tier) -> tuple[float, ...]:
     """Returns radii outside which nobody is over the limit.
 
     The greatest growth is kept as small as it can be, and antennas that are alike grow alike.
@@ -75,7 +77,7 @@ def grown_radii_m(antennas: Sequence[CircledAntennas], head_m: float, tier: Tier
         steps = _lowered_steps(profiles, _kinds(unplaced), step, max(0.0, rooms[step] - greatest_placed(step, True)))
     room = 1 - profiles[np.arange(len(unplaced)), steps].sum()
     from_placed, from_unplaced = iter(_growths_m(placed, head_m, tier, room)), iter(growths_m[steps])
-    return [each.radius_m + float(next(from_placed if each.spots else from_unplaced)) for each in antennas]
+    return tuple(each.radius_m + float(next(from_placed if each.spots else from_unplaced)) for each in antennas)
 
 
 def clear_of_point_sources_m(spots: Sequence[Spot], alone_m: float) -> float:

@@ -75,9 +75,8 @@ class KeepOutCalculator:
 
         def radius_m(tier: Tier) -> float:
             mounting, alone_m = self.emitter.mounting, self._keep_out_of(self.emitter, self._lowest_deg, tier)[0]
-            return grown_radii_m(
-                [CircledAntennas(self.emitter, self.spots, alone_m, mounting.floor_m)], mounting.head_m, tier
-            )[0]
+            circled = CircledAntennas(self.emitter, self.spots, alone_m, mounting.floor_m)
+            return grown_radii_m((circled,), mounting.head_m, tier)[0]
 
         public_m = radius_m("uncontrolled")
         return ByTier(public_m, min(public_m, radius_m("controlled")))

@@ -58,7 +58,7 @@ class JointSum:
     def _grown_m(self, circles: Mapping[str, CircledAntennas], tier: Tier) -> list[float]:
         grown = dict(circles)
         for names in self._groups:
-            radii_m = grown_radii_m([grown[name] for name in names], self._head_m, tier)
+            radii_m = grown_radii_m(tuple(grown[name] for name in names), self._head_m, tier)
             grown |= {name: replace(grown[name], radius_m=m) for name, m in zip(names, radii_m, strict=True)}
         return [each.radius_m for each in grown.values()]
 

@@ -3,7 +3,7 @@
 import io
 import re
 import zipfile
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import pypdfium2
@@ -11,6 +11,8 @@ from lxml import etree
 from pypdf import PdfReader
 
 from radhaz.publishing.exhibit import publish
+from radhaz.publishing.pandoc import convert
+from radhaz.publishing.pdf import compile_pdf
 from radhaz.rendering.markdown import Renderer
 from radhaz.rendering.template_library import TemplateLibrary
 from radhaz.workflow.planning.page_style_loader import load_page_style
@@ -64,6 +66,11 @@ def _plain_page_style():
 
 def published(markdown, workspace=None):
     return publish(markdown, Path("build/dish.md"), load_page_style(workspace)[0] if workspace else _plain_page_style())
+
+
+def pdf_of(markdown):
+    """As `published(markdown).pdf`, without the cost of the DOCX."""
+    return convert(markdown, ROOT, [], None, partial(compile_pdf, page_style=_plain_page_style()))[1]
 
 
 class Docx:

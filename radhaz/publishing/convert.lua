@@ -248,6 +248,7 @@ local function to_typst(request)
 end
 
 local function to_docx(document, request)
+  if not request.docx then return { written = false } end
   local options = { reference_doc = request.reference, highlight_method = "none" }
   pandoc.system.write_file(request.docx, pandoc.write(pandoc.Pandoc(for_word(document.blocks)), "docx", options))
   return { written = true }

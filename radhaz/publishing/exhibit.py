@@ -40,7 +40,7 @@ def publish_signs(markdown: str, path: Path, page_style: PageStyle, draft: bool 
 def _typeset(
     markdown: str, path: Path, page_style: PageStyle, layout: str, draft: bool
 ) -> tuple[Conversion, bytes, bytes]:
-    reference = reference_docx(page_style.reference, page_style.font, page_style.font_size)
+    reference = reference_docx(page_style.reference, page_style.font, page_style.font_size) if layout == PAGE else None
     try:
         typeset = partial(compile_pdf, page_style=page_style, layout=layout, draft=draft)
         return convert(markdown, page_style.workspace, [path.parent.as_posix(), TEMPLATES], reference, typeset)

@@ -36,26 +36,33 @@ class Conversion:
 
 
 def convert(
-    markdown: str, workspace: Path, image_folders: list[str], reference_docx: bytes, typeset: Callable[[Conversion], T]
+    markdown: str,
+    workspace: Path,
+    image_folders: list[str],
+    reference_docx: bytes | None,
+    typeset: Callable[[Conversion], T],
 ) -> tuple[Conversion, T, bytes]:
     """Converts Markdown, and returns the conversion, what `typeset` made of it, and the DOCX.
 
-    Pandoc writes the DOCX while `typeset` runs. Images are looked for in those folders of the workspace alone.
+    Pandoc writes the DOCX while `typeset` runs; with no reference document it writes none, and the bytes are empty.
+    Images are looked for in those folders of the workspace alone.
     """
     with tempfile.TemporaryDirectory(prefix="radhaz-") as scratch:
         docx, reference = Path(scratch, "exhibit.docx"), Path(scratch, "reference.docx")
-        reference.write_bytes(reference_docx)
         request = {"markdown": markdown, "workspace": str(workspace.absolute()), "image_folders": image_folders}
+        if reference_docx:
+            reference.write_bytes(reference_docx)
+            request |= {"docx": str(docx), "reference": str(reference)}
         process = _take_process()
         try:
-            conversion = Conversion(**_reply(process, request | {"docx": str(docx), "reference": str(reference)}))
+            conversion = Conversion(**_reply(process, request))
             typeset_as = typeset(conversion)
             _reply(process)
         except BaseException:
             _stop(process)  # it may be between its two replies
             raise
         _idle.put(process)
-        return conversion, typeset_as, docx.read_bytes()
+        return conversion, typeset_as, docx.read_bytes() if reference_docx else b""
 
 
 def _reply(process: "subprocess.Popen[bytes]", request: dict[str, Any] | None = None) -> Any:

@@ -8,13 +8,13 @@ import pytest
 
 from radhaz.publishing.attachments import check_pdf
 from radhaz.publishing.pdf_join import join_pdfs
-from tests.documents import pdf_reader, published
+from tests.documents import pdf_of, pdf_reader
 from tests.pdfs import drawing, pdf_with, signed_letter, stream
 
 
 def package_with(*attachments):
     assert all(check_pdf(each).pages for each in attachments)
-    return join_pdfs(published("Cover").pdf, [], [("Theirs", each) for each in attachments])
+    return join_pdfs(pdf_of("Cover"), [], [("Theirs", each) for each in attachments])
 
 
 def form(value, font="Courier", size=12, align=0, redraw=True, listed="@widget"):

@@ -9,7 +9,7 @@ from radhaz.reading.discovery import list_folder
 from radhaz.results.folder_study import study_folder
 from radhaz.results.types.package import Exhibit
 from radhaz.workflow.steps.package import package_results
-from tests.documents import Docx, exhibit, flat, pdf_pages, pdf_reader, published, render, squeezed
+from tests.documents import Docx, exhibit, flat, pdf_of, pdf_pages, pdf_reader, published, render, squeezed
 from tests.support import DISH, PANEL, STYLES, YAGI, write
 
 each_style = pytest.mark.parametrize("style", STYLES)
@@ -62,7 +62,7 @@ def test_no_two_styles_share_their_statement(case):
 
 
 def test_standard_opens_with_the_statement_above_its_conditions():
-    page = pdf_pages(published(exhibit("standard", FENCED)).pdf)[0]
+    page = pdf_pages(pdf_of(exhibit("standard", FENCED)))[0]
     assert 0 < page.index(squeezed("complies with the RF")) < page.index("6.47m") < page.index("Nearfield")
 
 
@@ -119,7 +119,7 @@ def filled(page):
 @each_style
 @pytest.mark.parametrize("case", ["complies", "complies_with_conditions", "open"])
 def test_no_page_is_half_empty_and_the_last_holds_more_than_the_conclusion(style, case):
-    *pages, last = pdf_reader(published(exhibit(style, BY_STATUS[case], {"certification": True})).pdf).pages
+    *pages, last = pdf_reader(pdf_of(exhibit(style, BY_STATUS[case], {"certification": True}))).pages
     assert min(map(filled, pages)) > 0.6 and filled(last) > 0.25
     assert "Conclusion" not in "".join(last.extract_text().splitlines()[:2])
 

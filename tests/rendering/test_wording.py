@@ -9,7 +9,7 @@ from radhaz.rendering.numbers import feet, up
 from radhaz.results.advice import rounded_up_m
 from radhaz.results.types.package import Exhibit
 from radhaz.workflow.steps.package import package_results
-from tests.documents import exhibit, flat, pdf_pages, published, render
+from tests.documents import exhibit, flat, pdf_of, pdf_pages, render
 from tests.support import DISH, PANEL, STYLES, YAGI, at, rectangle, studied_site, study
 
 each_style = pytest.mark.parametrize("style", STYLES)
@@ -186,7 +186,7 @@ def test_no_column_of_the_clearances_grows_with_the_elevation(keys):
 def test_the_summary_of_vmes_is_plain_and_fits_two_pages():
     markdown = exhibit("vmes", RANGE | {"type": "cassegrain", "subreflector_diameter": "40 cm", "radome_loss": "1 dB"})
     assert not re.search(r"Beam complies|Neither|[\d.]+ to [\d.]+ m\b", flat(markdown))
-    pages = pdf_pages(published(markdown).pdf)
+    pages = pdf_pages(pdf_of(markdown))
     assert sum("Formulaorresult" in page for page in pages) <= 2
     assert not any(re.search(r"\d\.(On|Off)-axis[a-z]+Page\d", page.replace("\n", "")) for page in pages)
 
@@ -195,7 +195,7 @@ def test_a_heading_moves_on_with_a_sentence_that_has_a_footnote():
     section = "## Heading\n\nIt is:^[A note.]\n\n$$S = \\frac{P}{A} \\tag{1}$$\n\n" + "Text.\n\n" * 14
     pages_of_heading = set()
     for lines in range(38, 45):
-        pages = pdf_pages(published("---\ntitle: T\n---\n\n" + "Line\\\n" * lines + f"End\n\n{section}").pdf)
+        pages = pdf_pages(pdf_of("---\ntitle: T\n---\n\n" + "Line\\\n" * lines + f"End\n\n{section}"))
         assert all(("Heading" in page) == ("Itis:" in page) for page in pages)
         pages_of_heading.add("Heading" in pages[0])
     assert pages_of_heading == {True, False}
@@ -206,5 +206,5 @@ def test_no_page_gets_one_row_of_a_long_table():
     counts = set()
     for lines in (*range(8, 15), *range(39, 46)):
         markdown = "---\ntitle: T\n---\n\n" + "Line\\\n" * lines + f"End\n\n{table}\n" + "Text.\n\n" * 12
-        counts |= {page.count("Row") for page in pdf_pages(published(markdown).pdf)}
+        counts |= {page.count("Row") for page in pdf_pages(pdf_of(markdown))}
     assert 1 not in counts and counts & {2, 3}

@@ -2,6 +2,7 @@ import gc
 import os
 
 import pytest
+from filelock import FileLock
 from hypothesis import settings
 
 from radhaz.cli.main import main
@@ -38,9 +39,15 @@ def radhaz(capsys, tmp_path, monkeypatch):
 @pytest.fixture(scope="session")
 def hill_built_once(tmp_path_factory):
     antennas = {"stations/hill/a.yaml": QUICK, "stations/hill/b.yml": QUICK | {"style": "seatel"}}
-    workspace = Workspace(tmp_path_factory.mktemp("hill"), antennas | {"stations/lone.yaml": QUICK | {"figures": True}})
-    workspace.snakemake()
-    return workspace
+    top = tmp_path_factory.getbasetemp()
+    folder = (top.parent if "PYTEST_XDIST_WORKER" in os.environ else top) / "hill"  # one for all the workers
+    with FileLock(folder.with_suffix(".lock")):
+        if not folder.exists():
+            lone = {"stations/lone.yaml": QUICK | {"figures": True}}
+            workspace = Workspace(tmp_path_factory.mktemp("unbuilt"), antennas | lone)
+            workspace.snakemake()
+            workspace.path.rename(folder)
+    return Workspace(folder)
 
 
 @pytest.fixture

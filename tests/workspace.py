@@ -118,7 +118,10 @@ class Workspace:
         shutil.rmtree(clean.path, ignore_errors=True)
         shutil.copytree(self.path, clean.path, ignore=shutil.ignore_patterns("build", ".snakemake"))
         clean.snakemake(**options)
-        ours, theirs = self.outputs(), clean.outputs()
+        self.assert_same_outputs(clean)
+
+    def assert_same_outputs(self, other):
+        ours, theirs = self.outputs(), other.outputs()
         assert sorted(ours) == sorted(theirs)
         assert [name for name in ours if ours[name] != theirs[name]] == []
 

@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import FrozenInstanceError
+from functools import cache
 
 import jsonschema
 import pytest
@@ -13,7 +14,12 @@ from tests.support import DISH, ROOT, STYLES, results, study
 
 @pytest.fixture
 def validator(radhaz):
-    schema = json.loads(radhaz("schema", "--results")[1])
+    return checked_validator(radhaz("schema", "--results")[1])
+
+
+@cache
+def checked_validator(printed):
+    schema = json.loads(printed)
     jsonschema.Draft202012Validator.check_schema(schema)
     return jsonschema.Draft202012Validator(schema)
 

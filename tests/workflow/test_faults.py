@@ -11,10 +11,20 @@ from radhaz.files import write_whole
 from radhaz.problems import InputError
 from tests.workspace import QUICK, RADHAZ, SNAKEMAKE, Workspace, named, wait_until
 
+FIVE_ANTENNAS = {f"stations/hill/{name}.yaml": QUICK for name in "abcde"}
+
 
 @pytest.fixture
 def unbuilt(tmp_path):
-    return Workspace(tmp_path / "work", {f"stations/hill/{name}.yaml": QUICK for name in "abcde"})
+    return Workspace(tmp_path / "work", FIVE_ANTENNAS)
+
+
+@pytest.fixture(scope="module")
+def clean(tmp_path_factory):
+    """The same workspace, built with nothing in its way."""
+    workspace = Workspace(tmp_path_factory.mktemp("clean"), FIVE_ANTENNAS)
+    workspace.snakemake()
+    return workspace
 
 
 def has_ended(process):
@@ -52,8 +62,9 @@ def test_a_failed_exhibit_leaves_no_older_version_of_itself_or_its_package(hill,
     assert message in hill.snakemake(expect=2 if "yaml" in message else 1)
 
 
+@pytest.mark.xdist_group("clean")
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
-def test_the_next_build_recovers_from_a_stopped_one_and_keeps_an_edit_made_since(unbuilt, stop):
+def test_the_next_build_recovers_from_a_stopped_one_and_keeps_an_edit_made_since(unbuilt, clean, stop):
     with unbuilt.start(*RADHAZ, "build", "--watch") as build:
         wait_until(lambda: list((unbuilt / "build/hill").glob("*.pdf")))
         pandocs = psutil.Process(build.pid).children(recursive=True)
@@ -68,14 +79,15 @@ def test_the_next_build_recovers_from_a_stopped_one_and_keeps_an_edit_made_since
     work = edited.read_bytes()
     assert unbuilt.build().count("not as radhaz left it") == 1
     assert unbuilt.set_aside(edited.name) == [work]
-    unbuilt.assert_equals_clean_build()
+    unbuilt.assert_same_outputs(clean)
 
 
-def test_two_builds_at_once_take_turns(unbuilt):
+@pytest.mark.xdist_group("clean")
+def test_two_builds_at_once_take_turns(unbuilt, clean):
     with unbuilt.start(*RADHAZ, "build") as first, unbuilt.start(*SNAKEMAKE) as second:
         ended = [build.wait() for build in (first, second)]
     assert [code for _, code in ended] == [0, 0], ended
-    unbuilt.assert_equals_clean_build()
+    unbuilt.assert_same_outputs(clean)
 
 
 def test_an_output_that_cannot_be_replaced_gets_a_plain_message(unbuilt):

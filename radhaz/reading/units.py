@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 
 _TYPOGRAPHY = str.maketrans(
     dict.fromkeys("−‐‑‒–—", "-")
@@ -28,6 +29,10 @@ class Unit:
     scale: Decimal = Decimal(1)  # to the base unit
     offset_db: Decimal | None = None  # for a level in decibels: what to add for decibels over the base unit
 
+    @cached_property
+    def pattern(self) -> re.Pattern[str]:
+        return re.compile(self.spellings, re.IGNORECASE)
+
 
 @dataclass(frozen=True)
 class Dimension:
@@ -41,7 +46,7 @@ class Dimension:
     def unit(self, text: str) -> Unit | None:
         """Returns the unit that the whole text spells."""
         squeezed = re.sub(r"[ .^]", "", text)
-        return next((each for each in self.units if re.fullmatch(each.spellings, squeezed, re.IGNORECASE)), None)
+        return next((each for each in self.units if each.pattern.fullmatch(squeezed)), None)
 
 
 def _square(length: str, two: str = "2") -> str:

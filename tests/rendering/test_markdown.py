@@ -16,16 +16,6 @@ from tests.support import DISH, study, write
 ENTRY = "mine/exhibit.md.j2"
 
 
-@pytest.fixture
-def own(tmp_path):
-    def renderer(files):
-        for name, text in files.items():
-            write(tmp_path / "templates" / name, text)
-        return Renderer(TemplateLibrary(tmp_path))
-
-    return renderer
-
-
 def render(renderer, template=ENTRY):
     return renderer.render(template, study(DISH | {"figures": False}).results, None, {})
 

@@ -23,16 +23,6 @@ FENCED |= {"mitigations": ["fence", "signs", "beam_clearance", "power_off_for_ma
 GUIDE = re.findall(r"```jinja\n{# templates/(\S+) #}\n(.*?)```", (ROOT / "docs/templates.md").read_text("utf-8"), re.S)
 
 
-@pytest.fixture
-def own(tmp_path):
-    def renderer(files):
-        for name, text in files.items():
-            write(tmp_path / "templates" / name, text)
-        return Renderer(TemplateLibrary(tmp_path))
-
-    return renderer
-
-
 def render(renderer, template=ENTRY):
     return flat(renderer.render(template, study(FENCED).results, None, {}))
 

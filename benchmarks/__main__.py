@@ -135,7 +135,10 @@ def targets(
 
 
 def stations(root: Path) -> None:
-    """Times `check` on gateways with a boundary and ten buildings, in turns with `calc` on one antenna."""
+    """Times `check` on gateways with a boundary and ten buildings, in turns with `calc` on one antenna.
+
+    The targets are 6 times `calc` for 40 antennas, and 30 times that for 400, within 1 GB.
+    """
     heading("Tracking antennas", "`check` on 40", "Against `calc`", "On 400", "Against 40", "Peak memory at 400")
     [antenna] = make_workspace(root / "one antenna", 1)
     calc, check = ([sys.executable, "-m", "radhaz", *words] for words in (("calc", str(antenna)), ("check",)))
@@ -151,7 +154,10 @@ def stations(root: Path) -> None:
 
 
 def solving(root: Path) -> None:
-    """Times `solve` in turns with `calc` on a lone antenna, and with `check` on the gateways of 40."""
+    """Times `solve` in turns with `calc` on a lone antenna, and with `check` on the gateways of 40.
+
+    The targets are 4 times `calc`, and 15 times `check`.
+    """
     heading("`solve` on", "Time", "Against", "Ratio")
     lone, fenced = make_lone_antennas(root / "lone")
     cases = [("An antenna with a `public_distance`", lone, "calc"), ("One with a fence and a building", fenced, "calc")]

@@ -2,7 +2,7 @@
 
 from decimal import ROUND_CEILING, ROUND_HALF_UP, Context, Decimal
 
-WIDE = Context(prec=120)
+WIDE = Context(prec=120)  # the default 28 digits cannot hold a very large value with its decimal places
 
 
 def decimal(value: float, digits: int = 13) -> Decimal:

@@ -5,7 +5,7 @@ from typing import Any
 
 from radhaz.rendering.numbers import up
 
-JsonObject = Mapping[str, Any]
+JsonObject = Mapping[str, Any]  # a part of the results, as a template has it
 _GENERAL_UNDERTAKING = "condition_5208"
 
 
@@ -29,7 +29,7 @@ def as_stated(showing: JsonObject, measurements: Iterable[JsonObject]) -> list[J
     return list(by_id.values())
 
 
-def beyond(mitigations: Iterable[JsonObject], conditions: Iterable[JsonObject]) -> list[JsonObject]:
+def not_named_by(mitigations: Iterable[JsonObject], conditions: Iterable[JsonObject]) -> list[JsonObject]:
     """Returns the mitigations that none of the conditions names, and those in the applicant's own words."""
     named = {kind for each in conditions for kind in each["met_by"]}
     return [each for each in mitigations if each["text"] or each["kind"] not in named]
@@ -41,8 +41,6 @@ def _means(condition: JsonObject) -> list[str]:
 
 def _implies(keep_out: JsonObject, access: JsonObject) -> bool:
     """Returns whether the keep-out is at least as long, and is met, or not met, in the same way."""
-    is_alike = (keep_out["state"], bool(keep_out["contradicted_at"])) == (
-        access["state"],
-        bool(access["contradicted_at"]),
-    )
+    is_alike = keep_out["state"] == access["state"]
+    is_alike &= bool(keep_out["contradicted_at"]) == bool(access["contradicted_at"])
     return is_alike and keep_out["distance_m"] >= access["distance_m"] and {*access["met_by"]} <= {*keep_out["met_by"]}

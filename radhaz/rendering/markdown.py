@@ -48,7 +48,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
         rewording.reword,
         *(table_rows.each, table_rows.side_by_side, table_rows.by_band, table_rows.by_state),
         *(table_rows.common_rows, table_rows.keep_out_tiers, table_rows.antenna_groups),
-        *(conditions.as_stated, conditions.beyond),
+        *(conditions.as_stated, conditions.not_named_by),
     )
 }
 

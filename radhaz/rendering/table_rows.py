@@ -1,15 +1,14 @@
 """Filters that arrange results into the rows of a table or an equation. The words stay in the templates."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from jinja2 import pass_context
 from jinja2.runtime import Context, Macro
 
-from radhaz.rendering.conditions import as_stated
+from radhaz.rendering.conditions import JsonObject, as_stated
 from radhaz.results.types.common import TIERS
 
-JsonObject = Mapping[str, Any]  # a part of the results, as a template has it
 _MOST_FILES_LISTED = 12
 
 
@@ -47,10 +46,8 @@ def by_band(texts: Sequence[str], bands: Sequence[JsonObject]) -> Iterator[tuple
 
 def keep_out_tiers(clearances: Sequence[JsonObject]) -> list[str]:
     """Returns the tiers in which the beam makes the keep-out longer than the clearance, at some elevation."""
-    causes = {
-        (tier, row["keep_out_set_by"][tier]) for row in clearances for tier in TIERS if row["keep_out_set_by"][tier]
-    }
-    return [tier for tier in TIERS if causes & {(tier, "beam"), (tier, "beside_beam")}]
+    of_beam = ("beam", "beside_beam")
+    return [tier for tier in TIERS if any(row["keep_out_set_by"][tier] in of_beam for row in clearances)]
 
 
 def antenna_groups(antennas: Sequence[JsonObject]) -> Iterator[tuple[dict[int, str], list[JsonObject]]]:

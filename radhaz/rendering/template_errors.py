@@ -64,9 +64,14 @@ def _macros(sources: Mapping[str, str]) -> dict[str, str]:
     return found
 
 
+def _calls_of(macro: str, sources: Mapping[str, str]) -> str:
+    """Returns the ways to call the macros of that name, with their arguments, or an empty string if there is none."""
+    known = _macros(sources).items()
+    return " or ".join(f"`{name}({arguments})`" for name, arguments in known if name.split(".")[-1] == macro)
+
+
 def _usage(macro: str, sources: Mapping[str, str]) -> str:
-    calls = [f"`{name}({arguments})`" for name, arguments in _macros(sources).items() if name.split(".")[-1] == macro]
-    return f"It is called as {' or '.join(calls)}. {_MACRO_GUIDE}"
+    return f"It is called as {_calls_of(macro, sources)}. {_MACRO_GUIDE}"
 
 
 def _no_such_macro(macro: str, line: str, sources: Mapping[str, str]) -> str:
@@ -75,7 +80,7 @@ def _no_such_macro(macro: str, line: str, sources: Mapping[str, str]) -> str:
     # The nearest name is sought without the prefixes, which would make any two of one file look alike.
     own = [name.split(".")[-1] for name in known if not prefix or name.startswith(f"{prefix}.")]
     nearest = suggest(macro, dict.fromkeys(own), _MACRO_GUIDE)
-    return f"There is no macro `{typed}`. {_same_name(macro, sources) or nearest}"
+    return f"There is no macro `{typed}`. {_prefix_remedy(macro, sources) or nearest}"
 
 
 def _no_such_value(name: str, sources: Mapping[str, str], context: Mapping[str, Any]) -> str:
@@ -83,13 +88,15 @@ def _no_such_value(name: str, sources: Mapping[str, str], context: Mapping[str, 
         line = f'{{% import "{_FILES[name]}.j2" as {name} with context %}}'
         return f"`{name}` is not defined here. Put `{line}` at the top of the file."
     nearest = suggest(name, sorted(_names_in(context) - {name}), "docs/templates.md lists the variables.")
-    return f"`{name}` is not defined here. {_same_name(name, sources) or nearest}"
+    return f"`{name}` is not defined here. {_prefix_remedy(name, sources) or nearest}"
 
 
-def _same_name(macro: str, sources: Mapping[str, str]) -> str:
+def _prefix_remedy(macro: str, sources: Mapping[str, str]) -> str:
     """Returns the remedy for a macro that is called with the wrong prefix or none, or else an empty string."""
-    calls = [f"`{name}({arguments})`" for name, arguments in _macros(sources).items() if name.endswith(f".{macro}")]
-    return f"Did you mean {' or '.join(calls)}?" if calls else ""
+    calls = _calls_of(
+        macro, {name: text for name, text in sources.items() if any(each in name for each in _FILES.values())}
+    )
+    return f"Did you mean {calls}?" if calls else ""
 
 
 def _line_at(location: Location, library: TemplateLibrary, sources: Mapping[str, str]) -> str:

@@ -55,7 +55,7 @@ def station_signs(results: AntennaResults, all_around_m: ByTier[float]) -> tuple
 
 
 def with_one_sign_at_each_distance(results: AntennaResults) -> AntennaResults:
-    """Returns the results with only the highest of the signs that would stand in one place, and give different orders.
+    """Returns the results with one sign, the highest, wherever several would stand together and give different orders.
 
     47 CFR 1.1307(b)(4)(iv) and (v) make the lower sign optional. The one that stays takes over its distances.
     """

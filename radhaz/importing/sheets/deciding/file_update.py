@@ -78,7 +78,9 @@ class FileUpdate:
         )
         firsts = {source: index for index, source in sorted(sources.items(), reverse=True)}
         order = dict.fromkeys([*(firsts[source] for source in sorted(firsts)), *range(len(self.row.bands))])
-        bands = [_over(self.row.bands[i], (listed or [moved])[sources[i]] if i in sources else {}) for i in order]
+        bands = [
+            _updated_band(self.row.bands[i], (listed or [moved])[sources[i]] if i in sources else {}) for i in order
+        ]
         kept = {key: node for key, node in self.old.entries.items() if key not in moved}
         return kept | {"bands": Node(bands, self.row.location)}
 
@@ -125,7 +127,7 @@ class FileUpdate:
             yield warning(self.row.locations[key], "blank_cell", message)
 
 
-def _over(band: AntennaRow, held: Keys) -> Node:
+def _updated_band(band: AntennaRow, held: Keys) -> Node:
     """Returns the keys of a band of the file, with a band of the sheet applied."""
     said = tree_of(band).entries
     said = {key: held[key] if key in held and agrees(key, node, held) else node for key, node in said.items()}

@@ -6,6 +6,7 @@ That takes seconds off each build, and the process can still be signalled or kil
 import multiprocessing
 import os
 import runpy
+import signal
 import sys
 from importlib import import_module
 
@@ -24,6 +25,7 @@ def start(module, arguments, folder, log, code=None):
 
 def _run(module, arguments, folder, log, code):
     os.setsid()
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell's background job inherits it ignored
     os.chdir(folder)
     printed = os.open(log, os.O_WRONLY | os.O_APPEND)
     for stream in (1, 2):

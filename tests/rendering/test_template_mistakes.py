@@ -116,7 +116,8 @@ def test_a_copy_of_every_template_draws_no_warning(tmp_path, release):
 
 
 @pytest.mark.parametrize(
-    "example, added", zip(GUIDE, ("Larkspur RF Engineering has calculated", "is 156.8 m", "on every gate"), strict=True)
+    "example, added",
+    list(zip(GUIDE, ("Larkspur RF Engineering has calculated", "is 156.8 m", "on every gate"), strict=True)),
 )
 def test_each_example_of_the_guide_changes_what_it_says_and_draws_no_warning(own, example, added):
     renderer = own(dict([example]))

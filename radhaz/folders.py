@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 
 from radhaz.problems import InputError, Location, Problem
@@ -48,17 +49,20 @@ def require_stations(workspace: Path) -> None:
 
 def files_under(top: Path) -> dict[str, Path]:
     """Returns the files at any depth, except scratch files, by their paths from `top` with / between folders."""
-    found = (path for folder in folders_under(top) for path in entries_of(folder) if path.is_file())
-    return {path.relative_to(top).as_posix(): path for path in found}
+    found: dict[str, Path] = {}
+    for folder in folders_under(top):
+        prefix = "".join(f"{part}/" for part in folder.parts[len(top.parts) :])
+        found |= {prefix + path.name: path for path in entries_of(folder) if path.is_file()}
+    return found
 
 
 def folders_under(top: Path, above: tuple[Path, ...] = ()) -> Iterator[Path]:
     """Yields `top` and every folder under it. It follows symbolic links, except those that lead in a circle."""
-    if top.is_dir() and top.resolve() not in above:
+    if top.is_dir() and (resolved := top.resolve()) not in above:
         yield top
         with suppress(InputError):  # whoever lists this folder's files is told that it cannot be read
             for child in entries_of(top):
-                yield from folders_under(child, (*above, top.resolve())) if child.is_dir() else ()
+                yield from folders_under(child, (*above, resolved))
 
 
 def entries_of(folder: Path) -> list[Path]:
@@ -80,10 +84,11 @@ def left_by_interrupted_import(folder: Path) -> dict[Path, Path]:
     return {folder / each[1]: folder / each[0] for each in found if each}
 
 
-def natural_key(name: str) -> tuple[list[str | int], str]:
+@lru_cache(maxsize=4096)
+def natural_key(name: str) -> tuple[tuple[str | int, ...], str]:
     """Returns a sort key that puts ku before ku-2, and ku-2 before ku-10."""
     parts = re.split(r"([0-9]+)", re.sub(r"\.ya?ml$", "", folded(name)))
-    return [int(part) if index % 2 else part for index, part in enumerate(parts)], name
+    return tuple(int(part) if index % 2 else part for index, part in enumerate(parts)), name
 
 
 def folded(name: str) -> str:

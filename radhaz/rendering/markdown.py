@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from jinja2 import FunctionLoader, StrictUndefined, TemplateError, TemplateNotFound, Undefined
@@ -168,7 +168,7 @@ class Renderer:
 
     def _references(self, text: str) -> Iterator[tuple[str, str]]:
         """Yields the tag and the name of each template that the text refers to. A calculated name could be any."""
-        for tag, _, name in _REFERENCE.findall(text):
+        for tag, _, name in _reference_tags(text):
             yield from ((tag, each) for each in ([name] if name else self.library.paths))
 
     def own_files(self, template: str) -> tuple[str, ...]:
@@ -181,7 +181,7 @@ class Renderer:
         references = (each for text in self.template_files_of(template).values() for each in self._references(text))
         borrowed = frozenset[str]()
         for name, text in self._reached_from(name for tag, name in references if tag in ("import", "from")).items():
-            if text != self._built_in_text(name):
+            if name in self.library.own_names and text != self._built_in_text(name):
                 try:
                     names = borrowed_names(_PARSER, with_imports_spelled_out(text, self._text_of))
                 except (TemplateError, RecursionError):  # rendering reports it, if it comes to this file
@@ -232,6 +232,11 @@ class Renderer:
 
     def _path_of(self, name: str) -> str:
         return str(self.library.paths[name])
+
+
+@lru_cache(maxsize=128)
+def _reference_tags(text: str) -> list[tuple[str, str, str]]:
+    return _REFERENCE.findall(text)
 
 
 def _default(value: Any, default_value: Any = "", boolean: bool = False) -> Any:

@@ -17,6 +17,7 @@ from jinja2.utils import missing
 # The context's key for the modules made so far, which no template can spell. Without it, no module is shared.
 IMPORTED = "imported modules"
 _MACROS = {Macro, TemplateModule}
+_EXTRA_ARGUMENTS = {"varargs", "kwargs"}  # of an importing macro: they are new objects at every call
 
 
 @dataclass(frozen=True)
@@ -52,8 +53,9 @@ class SharingTemplate(Template):
         imports: Imports | None = (vars or {}).get(IMPORTED)
         if not vars or imports is None:
             return super().make_module(vars, shared, locals)
-        seen = vars | {name: value for name, value in (locals or {}).items() if value is not missing}
         made, borrowed = imports.made, imports.borrowed
+        given, unread = (locals or {}).items(), _EXTRA_ARGUMENTS - borrowed
+        seen = vars | {name: each for name, each in given if each is not missing and name not in unread}
         key = self, *[(name, id(each)) for name, each in seen.items() if type(each) not in _MACROS or name in borrowed]
         if key not in made:
             made[key] = super().make_module(vars, shared, locals), seen  # kept, so that no id is used again

@@ -13,7 +13,11 @@ from radhaz import rounding
 
 
 class TemplateCache(FileSystemBytecodeCache):
-    """Jinja's cache on disk, with faults such as a damaged file or a full disk costing only time."""
+    """Jinja's cache on disk, with a copy in memory. A fault such as a damaged file or a full disk costs only time."""
+
+    def __init__(self, pattern: str) -> None:
+        super().__init__(pattern=pattern)
+        self._loaded: dict[str, CodeType | None] = {}  # `--watch` makes a new renderer for each build
 
     def get_bucket(self, environment: jinja2.Environment, name: str, filename: str | None, source: str) -> Bucket:
         """Returns the entry for this name and text, in whichever folder it was compiled: many are copies."""
@@ -23,10 +27,14 @@ class TemplateCache(FileSystemBytecodeCache):
         return bucket
 
     def load_bytecode(self, bucket: Bucket) -> None:
-        with suppress(Exception):
-            super().load_bytecode(bucket)
+        bucket.code = self._loaded.get(bucket.key)
+        if not bucket.code:
+            with suppress(Exception):
+                super().load_bytecode(bucket)
+            self._loaded[bucket.key] = bucket.code
 
     def dump_bytecode(self, bucket: Bucket) -> None:
+        self._loaded[bucket.key] = bucket.code
         with suppress(OSError):
             super().dump_bytecode(bucket)
 

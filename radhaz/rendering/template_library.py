@@ -1,7 +1,7 @@
 """The template library. A workspace's own templates/ shadows the built-in one, file by file."""
 
 import re
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 from radhaz import BUNDLED
@@ -28,7 +28,11 @@ class TemplateLibrary:
     def paths(self) -> dict[str, Path]:
         """Returns the path of every template, by the name that templates use for it."""
         built_in = _templates_in(BUILT_IN)
-        return built_in | _templates_in(self.own) | {BUILT_IN_PREFIX + name: path for name, path in built_in.items()}
+        return built_in | self._own_paths | {BUILT_IN_PREFIX + name: path for name, path in built_in.items()}
+
+    @cached_property
+    def _own_paths(self) -> dict[str, Path]:
+        return _templates_in(self.own)
 
     @cached_property
     def built_in_names(self) -> list[str]:
@@ -36,7 +40,7 @@ class TemplateLibrary:
 
     @cached_property
     def own_names(self) -> list[str]:
-        return [name for name, path in self.paths.items() if not path.resolve().is_relative_to(BUILT_IN)]
+        return [name for name, path in self._own_paths.items() if not path.resolve().is_relative_to(BUILT_IN)]
 
     @cached_property
     def styles(self) -> dict[str, bool]:
@@ -58,14 +62,14 @@ class TemplateLibrary:
 
     def shadows(self, name: str) -> bool:
         """Returns whether the workspace has its own copy of the built-in template of that name."""
-        original = self.paths.get(BUILT_IN_PREFIX + name)
-        return original is not None and original != self.paths[name].resolve()
+        return name in self.own_names and BUILT_IN_PREFIX + name in self.paths
 
 
 def read_template(path: Path) -> str:
     return read_text(path, MAX_TEMPLATE_BYTES)
 
 
+@lru_cache(maxsize=128)
 def without_comments(source: str) -> str:
     """Returns a template's source without its Jinja comments, keeping the line numbers of the rest."""
     return re.sub(r"(?s){#.*?#}", lambda comment: "\n" * comment[0].count("\n"), source)

@@ -119,7 +119,9 @@ def test_a_users_own_file_of_macros_is_evaluated_at_every_import(own):
 def test_a_faulty_cache_of_compiled_templates_changes_nothing(own, tmp_path, monkeypatch, fault):
     (folder := tmp_path / "cache").mkdir()
     monkeypatch.setattr(bytecode_cache(), "directory", folder)
+    monkeypatch.setattr(bytecode_cache(), "_loaded", in_memory := {})
     first = render(own({ENTRY: "{{ name }}"}))
+    in_memory.clear()
     files = list(folder.iterdir())
     assert files
     for path in files:

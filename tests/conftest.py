@@ -5,22 +5,21 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 
-from radhaz.cli.main import main
-from tests.warm_start import GC_THRESHOLD
+from tests.commands import quick_main
+from tests.support import cases
 from tests.workspace import QUICK, Workspace
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # its threads spin while the other workers hold the cores
-settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=cases(20))
 settings.load_profile("seeded")
 
 
 def pytest_collection_modifyitems(items):
-    """Puts the tests that run whole builds first, so that no worker is left alone with a long one at the end."""
-    items.sort(key=lambda item: item.path.parent.name != "tests" and "workflow" not in item.path.parts)
+    """Puts the slow files first, so that no worker is left alone with one at the end."""
+    items.sort(key=lambda item: item.path.parent.name not in ("tests", "solving") and "workflow" not in item.path.parts)
 
 
 def pytest_collection_finish():
-    gc.set_threshold(GC_THRESHOLD)
     gc.freeze()  # or each full collection would go through every library and test
 
 
@@ -30,17 +29,25 @@ def radhaz(capsys, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
     def run(*arguments):
-        code = main([str(argument) for argument in arguments])
+        code = quick_main(arguments)
         return (code, *capsys.readouterr())
 
     return run
 
 
-@pytest.fixture(scope="session")
-def hill_built_once(tmp_path_factory):
-    antennas = {"stations/hill/a.yaml": QUICK, "stations/hill/b.yml": QUICK | {"style": "seatel"}}
+@pytest.fixture(scope="session", autouse=True)
+def shared_folder(tmp_path_factory):
+    """One for all the workers."""
     top = tmp_path_factory.getbasetemp()
-    folder = (top.parent if "PYTEST_XDIST_WORKER" in os.environ else top) / "hill"  # one for all the workers
+    top = top.parent if "PYTEST_XDIST_WORKER" in os.environ else top
+    Workspace.conversions = top / "conversions"
+    return top
+
+
+@pytest.fixture(scope="session")
+def hill_built_once(tmp_path_factory, shared_folder):
+    antennas = {"stations/hill/a.yaml": QUICK, "stations/hill/b.yml": QUICK | {"style": "seatel"}}
+    folder = shared_folder / "hill"
     with FileLock(folder.with_suffix(".lock")):
         if not folder.exists():
             lone = {"stations/lone.yaml": QUICK | {"figures": True}}

@@ -4,7 +4,6 @@ import contextlib
 import csv
 import io
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 from unittest.mock import patch
 from zipfile import ZIP_DEFLATED, ZipFile
@@ -12,8 +11,8 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from openpyxl import Workbook
 
 from radhaz.cli import import_sheet
-from radhaz.cli import main as cli
 from radhaz.reading.yaml_tree import read_yaml
+from tests.commands import quick_main
 from tests.support import ROOT, scratch_folder, write
 
 HEADER = ["Name", "Diameter (m)", "Frequency (GHz)", "Gain (dBi)", "Flange power (W)"]
@@ -61,13 +60,13 @@ def as_bytes(book):
     return content.getvalue()
 
 
-_PARSER, _LIBRARY = cache(cli._parser), cache(import_sheet.TemplateLibrary)
+_LIBRARY = import_sheet.TemplateLibrary(ROOT)
 
 
-def quick_main(arguments):
-    """Making the parser and listing the templates would take longer than the import itself."""
-    with patch.object(cli, "_parser", _PARSER), patch.object(import_sheet, "TemplateLibrary", lambda _: _LIBRARY(ROOT)):
-        return cli.main(arguments)
+def quick_import(arguments):
+    """Listing the templates would take longer than the import itself."""
+    with patch.object(import_sheet, "TemplateLibrary", lambda _: _LIBRARY):
+        return quick_main(arguments)
 
 
 def imported(sheet, station=None, options=()):
@@ -78,7 +77,7 @@ def imported(sheet, station=None, options=()):
             write(out / "station.yaml", station)
         path = write(Path(folder, "sheet"), as_bytes(sheet) if isinstance(sheet, Workbook) else sheet)
         with contextlib.redirect_stderr(io.StringIO()) as messages, contextlib.redirect_stdout(io.StringIO()):
-            code = quick_main(["import", str(path), "--out", str(out), *options])
+            code = quick_import(["import", str(path), "--out", str(out), *options])
         written = (path for path in Path(folder).rglob("*.yaml") if not (station and path.name == "station.yaml"))
         files = {path.relative_to(out).as_posix(): read_yaml(path)[0].plain() for path in written}
         return Imported(code, messages.getvalue(), files)

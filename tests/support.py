@@ -31,6 +31,11 @@ PANEL |= {"eirp": "48 dBW"}
 YAGI = {"type": "low_gain", "frequency": "450 MHz", "gain": "14 dBi", "flange_power": "50 W"}
 
 
+def cases(count):
+    """How many random cases a test tries. CASES=10 asks for ten times as many, and .ci/run for three times."""
+    return count * int(os.environ.get("CASES", 1))
+
+
 def as_yaml(keys):
     """A key set to None is left out."""
     given = {key: value for key, value in keys.items() if value is not None}

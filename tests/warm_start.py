@@ -10,20 +10,24 @@ import signal
 import sys
 from importlib import import_module
 
-GC_THRESHOLD = 50_000  # new objects between collections; Python's 700 suits a small program
+from tests.shared_conversions import share_conversions
+
 _PRELOADED = "tests.warmed"
 _CONTEXT = multiprocessing.get_context("forkserver")
 _CONTEXT.set_forkserver_preload([_PRELOADED])
 
 
-def start(module, arguments, folder, log, code=None):
-    """As `python -m module`, printing to the file `log`. `code` is a folder with another radhaz, to use instead."""
-    process = _CONTEXT.Process(target=_run, args=(module, [str(each) for each in arguments], folder, log, code))
+def start(module, arguments, folder, log, code=None, conversions=None):
+    """As `python -m module`, printing to the file `log`.
+
+    `code` is a folder with another radhaz, to use instead. `conversions` is a folder for `share_conversions`.
+    """
+    process = _CONTEXT.Process(target=_run, args=(module, list(map(str, arguments)), folder, log, code, conversions))
     process.start()
     return process
 
 
-def _run(module, arguments, folder, log, code):
+def _run(module, arguments, folder, log, code, conversions):
     os.setsid()
     signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell's background job inherits it ignored
     os.chdir(folder)
@@ -33,6 +37,8 @@ def _run(module, arguments, folder, log, code):
     import_module(_PRELOADED)  # the server ignores an ImportError there, which would only make every build slow
     if code:
         _replace_radhaz(code)
+    if conversions:
+        share_conversions(code / "conversions" if code else conversions)
     sys.argv = [module, *arguments]
     runpy.run_module(module, run_name="__main__")
 

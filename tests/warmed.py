@@ -20,7 +20,6 @@ from radhaz.workflow.planning.fingerprints import code_digest
 from radhaz.workflow.planning.plan import BuildPlan
 from tests.documents import exhibit
 from tests.support import DISH, STYLES, study
-from tests.warm_start import GC_THRESHOLD
 
 LIBRARIES = ("snakemake.workflow", "snakemake.storage", "smart_open", "rich.progress", "typst", "watchfiles")
 LIBRARIES += ("openpyxl", "pypdf.filters", "shapely")
@@ -44,4 +43,3 @@ for model in (Station, Look):
     model.model_validate({})
 code_digest()
 gc.freeze()
-gc.set_threshold(GC_THRESHOLD)

@@ -23,7 +23,7 @@ def wait_until(condition):
     deadline = time.monotonic() + PATIENCE_SECONDS
     while not condition():
         assert time.monotonic() < deadline
-        time.sleep(0.005)
+        time.sleep(0.02)
 
 
 class Running:
@@ -46,6 +46,8 @@ class Running:
 
 
 class Workspace:
+    conversions = None  # a folder for `share_conversions`, which conftest.py sets
+
     def __init__(self, path, files=None):
         """Without files, the folder is taken as it is."""
         self.path = path
@@ -84,9 +86,10 @@ class Workspace:
         return self.run(*RADHAZ, "build", *arguments, **options)
 
     @contextmanager
-    def start(self, _python, _m, module, *arguments, code=None):
+    def start(self, _python, _m, module, *arguments, code=None, converts_all=False):
+        conversions = None if converts_all else self.conversions
         with tempfile.NamedTemporaryFile() as log:
-            process = warm_start.start(module, arguments, self.path, log.name, code)
+            process = warm_start.start(module, arguments, self.path, log.name, code, conversions)
             try:
                 yield Running(process, Path(log.name))
             finally:

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from tests import warm_start
-from tests.sheets import HEADER, as_csv, quick_main
+from tests.sheets import HEADER, as_csv, quick_import
 from tests.support import DISH, as_yaml, write
 
 NAMES = ("a", "b")
@@ -37,7 +37,7 @@ def test_a_kill_at_any_step_leaves_each_file_old_or_new_and_the_next_sync_finish
             assert [copy.read_text() for copy in folder.glob(".radhaz/replaced/*/stations/*.yaml")] == [OLD, OLD]
         seen.add(state)
         monkeypatch.chdir(folder)
-        assert quick_main(SYNC) == 0
+        assert quick_import(SYNC) == 0
         assert {path: path.read_text() for path in (folder / "stations").iterdir()} == dict.fromkeys(paths, NEW)
     assert seen == {(OLD, OLD), (NEW, OLD), (NEW, NEW)}
 
@@ -75,7 +75,7 @@ def sync_until(last_step):
             sys.setprofile(step)
 
     sys.addaudithook(start_counting)
-    return quick_main(SYNC)
+    return quick_import(SYNC)
 
 
 def kill_at_each_step(top):
@@ -84,7 +84,7 @@ def kill_at_each_step(top):
         lay_out(top / f"step {last_step}")
         os.chdir(top / f"step {last_step}")
         if not last_step:
-            assert quick_main(SYNC) == 0  # which loads all that the forks need
+            assert quick_import(SYNC) == 0  # which loads all that the forks need
         elif not (child := os.fork()):
             os._exit(sync_until(last_step))
         elif (code := os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])) != -signal.SIGKILL:

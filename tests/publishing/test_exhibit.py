@@ -16,7 +16,7 @@ from radhaz.publishing.pandoc import bundled_pandoc
 from radhaz.publishing.word.join import join_docx
 from radhaz.rendering.escaping import Text
 from tests.documents import Docx, exhibit, pdf_pages, pdf_reader, published, squeezed
-from tests.support import DISH, STYLES, write
+from tests.support import DISH, STYLES, YAGI, cases, write
 
 
 @pytest.mark.parametrize("style", STYLES)
@@ -109,7 +109,7 @@ AWKWARD = [
 ]
 
 
-@settings(max_examples=15)
+@settings(max_examples=cases(5))
 @given(st.lists(st.sampled_from(AWKWARD), min_size=1, max_size=8).map("".join).filter(str.strip))
 @example(" ".join(AWKWARD[:10]))
 @example("1. x")
@@ -120,7 +120,7 @@ AWKWARD = [
 @example("A. Smith")
 def test_users_text_stays_text(typed):
     """In the heading block, a sentence, a table, a list, the running header and the metadata."""
-    antenna = DISH | {"name": typed, "model": typed, "mitigations": [{"text": typed}]}
+    antenna = YAGI | {"name": typed, "model": typed, "mitigations": [{"text": typed}]}
     result = published(exhibit("spacenet", antenna, {"applicant": typed, "preparer": {"company": typed}}))
     in_bold_and_heading = published(exhibit("newcom", antenna) + f"\n## {Text(typed)}\n")
     text, word = " ".join(typed.split()), Docx(result.docx)
@@ -136,7 +136,7 @@ def test_users_text_stays_text(typed):
     assert pdf_reader(in_bold_and_heading.pdf).outline[-1][-1].title == text
     for phrase in (
         "antenna“{0}”({0}).",
-        "AntennaID{0}Antenna",
+        "AntennaID{0}Frequency",
         "•{0}",
         "Preparedby{0}",
         "{0}·RadiationHazardAnalysis,{0}",

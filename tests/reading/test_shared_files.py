@@ -110,7 +110,9 @@ def test_check_names_the_antenna_that_makes_a_shared_value_wrong_and_reads_unuse
 def test_the_editors_schema_takes_both_files_and_offers_the_models(radhaz, calc):
     calc({MODEL: DISH, ANTENNA: "use: m"})
     schema = json.loads(radhaz("schema")[1])
+    jsonschema.Draft202012Validator.check_schema(schema)
+    validator = jsonschema.Draft202012Validator(schema)
     kin = {"type": "Offset Gregorian", "frequency": ["6 GHz", "14 GHz"], "subreflector_diameter": "none"}
     for keys in (DISH | kin, {"use": "m"}, {"applicant": "A", "defaults": {"use": "m"}}):
-        jsonschema.validate(keys, schema)
+        validator.validate(keys)
     assert schema["$defs"]["Antenna"]["properties"]["use"]["examples"] == ["m"]

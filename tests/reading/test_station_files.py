@@ -1,11 +1,9 @@
-import resource
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 
 from radhaz.reading.discovery import find_folders, list_folder
+from tests.commands import run_capped
 from tests.support import DISH, as_yaml, errors, results, warning_codes, write
 
 CLEAN = "name: Café 1\n" + as_yaml(DISH)
@@ -160,12 +158,7 @@ EXCESSIVE = {
 
 @pytest.mark.parametrize("kind", EXCESSIVE)
 def test_a_file_past_a_limit_is_refused_within_a_cap_on_memory_and_work(tmp_path, kind):
-    def cap():
-        resource.setrlimit(resource.RLIMIT_AS, (500_000_000,) * 2)
-        resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
-
-    command = [sys.executable, "-m", "radhaz", "calc", write(tmp_path / "a.yaml", EXCESSIVE[kind])]
-    done = subprocess.run(command, capture_output=True, text=True, preexec_fn=cap)
+    done = run_capped(tmp_path, "calc", write(tmp_path / "a.yaml", EXCESSIVE[kind]))
     assert done.returncode == 2 and "the limit of" in done.stderr and "Traceback" not in done.stderr
 
 

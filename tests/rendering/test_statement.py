@@ -3,13 +3,14 @@
 import itertools
 import re
 
+import pypdfium2
 import pytest
 
 from radhaz.reading.discovery import list_folder
 from radhaz.results.folder_study import study_folder
 from radhaz.results.types.package import Exhibit
 from radhaz.workflow.steps.package import package_results
-from tests.documents import Docx, exhibit, flat, pdf_of, pdf_pages, pdf_reader, published, render, squeezed
+from tests.documents import Docx, exhibit, flat, pdf_of, pdf_pages, published, render, squeezed
 from tests.support import DISH, PANEL, STYLES, YAGI, write
 
 each_style = pytest.mark.parametrize("style", STYLES)
@@ -106,12 +107,8 @@ def test_nobody_certifies_unless_the_file_says_so(style):
 
 def filled(page):
     """The share of the text area down to its last line, footnotes aside."""
-    heights = []
-
-    def note(text, matrix, text_matrix, _font, _size):
-        heights.extend([matrix[5] + matrix[3] * text_matrix[5]] * bool(text.strip()))
-
-    page.extract_text(visitor_text=note)
+    text = page.get_textpage()
+    heights = [text.get_rect(index)[1] for index in range(text.count_rects())]
     lines = sorted((each for each in heights if 70 < each < 722), reverse=True)
     return 1 - max(above - below for above, below in itertools.pairwise([720, *lines, 72])) / 648
 
@@ -119,9 +116,10 @@ def filled(page):
 @each_style
 @pytest.mark.parametrize("case", ["complies", "complies_with_conditions", "open"])
 def test_no_page_is_half_empty_and_the_last_holds_more_than_the_conclusion(style, case):
-    *pages, last = pdf_reader(pdf_of(exhibit(style, BY_STATUS[case], {"certification": True}))).pages
-    assert min(map(filled, pages)) > 0.6 and filled(last) > 0.25
-    assert "Conclusion" not in "".join(last.extract_text().splitlines()[:2])
+    with pypdfium2.PdfDocument(pdf_of(exhibit(style, BY_STATUS[case], {"certification": True}))) as document:
+        *pages, last = document
+        assert min(map(filled, pages)) > 0.6 and filled(last) > 0.25
+        assert "Conclusion" not in "".join(last.get_textpage().get_text_range().splitlines()[:2])
 
 
 @pytest.mark.parametrize(

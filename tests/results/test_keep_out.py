@@ -10,7 +10,7 @@ from pytest import approx
 from radhaz.physics.limits import TIERS
 from radhaz.physics.pointing import Arc, Pointings
 from tests.documents import exhibit, flat
-from tests.support import DISH, STYLES, YAGI, errors, results, study, warning_codes
+from tests.support import DISH, STYLES, YAGI, cases, errors, results, study, warning_codes
 
 NARROW = {"type": "flat_panel", "width": "0.9 m", "height": "0.15 m", "frequency": "14.25 GHz", "gain": "33.5 dBi"}
 NARROW |= {"flange_power": "40 W", "min_elevation": "10 deg"}
@@ -36,7 +36,7 @@ def farthest_excess_m(emitter, tier, out_to_m):
     return level_m[over].max(initial=0)
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(cases(20)))
 def test_nobody_past_the_keep_out_is_over_the_limit_and_somebody_near_it_is(seed):
     worked = study(drawn(seed))
     worst = worked.results.worst_case

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from radhaz.reading.mitigations_and_measurements import MITIGATIONS
-from tests.support import DISH, PANEL, YAGI, errors, results, warning_codes
+from tests.support import DISH, PANEL, YAGI, cases, errors, results, warning_codes
 
 # At 20°, the keep-out is 2.4/sin 20° − 0.2/tan 20° = 6.468 m. The beam is over the public limit to 156.8 m.
 RAISED = DISH | {"min_elevation": "20 deg"}
@@ -119,7 +119,7 @@ def test_a_measure_that_could_be_misread_is_refused(typed):
     assert [each.location.key for each in errors(DISH | {"mitigations": [typed]})]
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(cases(20)))
 def test_more_power_a_lower_elevation_or_one_measure_fewer_never_improves_the_status(seed):
     chance = random.Random(seed)
     antenna = chance.choice([DISH, DISH | {"feed_diameter": "2 m"}, PANEL | {"eirp": None}, YAGI, MODEM])

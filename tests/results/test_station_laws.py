@@ -1,6 +1,5 @@
 """The search and the station keep-out against brute force, on seeded random stations."""
 
-import os
 from dataclasses import replace
 
 import numpy as np
@@ -8,9 +7,9 @@ import pytest
 from pytest import approx
 
 from tests import brute_force as brute
-from tests.support import at, studied_site
+from tests.support import at, cases, studied_site
 
-SEEDS = range(int(os.environ.get("STATION_SEEDS", 16)))
+SEEDS = range(cases(6))
 RANK = {"not_shown": 0, "complies_with_conditions": 1, "complies": 2}
 NEARBY_M = np.stack(np.meshgrid(*[np.array([-0.05, -0.002, 0, 0.002, 0.05])] * 3)).reshape(3, -1)
 

@@ -2,7 +2,6 @@
 
 import json
 import math
-import os
 from dataclasses import replace
 
 import numpy as np
@@ -11,9 +10,9 @@ import yaml
 from pytest import approx
 
 from tests import brute_force as brute
-from tests.support import DISH, YAGI, at, rectangle, studied_site, write
+from tests.support import DISH, YAGI, at, cases, rectangle, studied_site, write
 
-SEEDS = range(int(os.environ.get("SOLVE_SEEDS", 10)))
+SEEDS = range(cases(4))
 BIG = {"diameter": "4.5 m", "feed_diameter": "12 cm", "frequency": "14.25 GHz", "efficiency": "60%"}
 BIG |= {"flange_power": "200 W", "min_elevation": "10 deg"}
 PLACED = BIG | {"position": at(0, 0), "centerline_height": "4 m"}

@@ -8,7 +8,7 @@ import pytest
 import yaml
 
 from tests import brute_force as brute
-from tests.support import DISH, YAGI, at, rectangle, write
+from tests.support import DISH, YAGI, at, cases, rectangle, write
 
 BIG = {"diameter": "4.5 m", "frequency": "14.25 GHz", "gain": "54.5 dBi", "flange_power": "200 W"}
 BIG |= {"min_elevation": "10 deg", "mitigations": ["fence", "signs", "training", "beam_clearance", "lockout_tagout"]}
@@ -104,7 +104,7 @@ def test_the_suggested_mitigations_pass_a_strict_check(check, antenna):
     assert code == 0 and count
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(cases(3)))
 def test_they_pass_for_a_whole_station_too(check, seed):
     chance = np.random.default_rng(seed)
     drawn = (brute.stronger(brute.random_antenna(chance), 3).keys() | {"mitigations": None} for _ in range(3))

@@ -34,7 +34,6 @@ def hazards(results):
     return densities | {"safe": worst.safe_distance_m.uncontrolled, "keep-out": worst.keep_out_m.uncontrolled}
 
 
-@pytest.mark.xdist_group("own styles")
 @pytest.mark.parametrize("style", ANTENNAS)
 def test_a_word_file_gives_the_antenna_that_it_was_built_from(radhaz, tmp_path, style):
     [antenna] = read(document(style).docx, ".docx")
@@ -42,7 +41,6 @@ def test_a_word_file_gives_the_antenna_that_it_was_built_from(radhaz, tmp_path, 
     assert radhaz("audit", write(tmp_path / "own.docx", document(style).docx))[::2] == (0, "")
 
 
-@pytest.mark.xdist_group("own styles")
 def test_a_pdf_of_all_six_gives_each_antenna(radhaz, tmp_path):
     package = join_pdfs(published("Cover").pdf, [document(style).pdf for style in ANTENNAS])
     for antenna, style in zip(read(package, ".pdf"), ANTENNAS, strict=True):

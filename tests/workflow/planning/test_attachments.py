@@ -58,7 +58,6 @@ def built_once(tmp_path_factory):
     return workspace
 
 
-@pytest.mark.xdist_group("attachments")
 class TestBuilt:
     def test_attachments_are_lettered_counted_bookmarked_and_untouched(self, built_once):
         built = built_once.outputs()

@@ -13,7 +13,6 @@ from tests.documents import Docx, pdf_pages, pdf_reader
 from tests.support import FILED_EXHIBITS, ROOT, results
 from tests.workspace import RADHAZ, Workspace, named
 
-pytestmark = pytest.mark.xdist_group("examples")
 HARBOR = ("summary", "faa", "ku-1", "dual-band", "uhf-yagi", "site")
 ANTENNAS = [path for path in (ROOT / "stations").rglob("*.yaml") if path.name != "station.yaml"]
 

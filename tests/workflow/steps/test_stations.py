@@ -24,7 +24,7 @@ def test_a_boundarys_file_is_an_input_like_any_other(tmp_path, radhaz):
     )
     assert "Station hill: complies with conditions (public_places shown)" in work.snakemake()
     summary = json.loads(work.read("build/hill/summary.json"))
-    jsonschema.validate(summary, results_schema())
+    jsonschema.Draft202012Validator(results_schema()).validate(summary)
     assert json.loads(radhaz("check", "--json")[1])["stations"] == [summary] and summary["site"] == "hill"
     assert "Outside the boundary" in work.read("build/hill/forms/site.kml")
     assert radhaz("freeze", "hill", "--as", "first")[0] == 0

@@ -1,11 +1,10 @@
 """Inputs that are found from an exhibit's numbers alone, and densities that nothing accounts for.
 
-EXHIBIT_SEEDS=1000 with `pytest -rA` prints the counts that docs/audit.md gives.
+CASES=50 with `pytest -rA` prints the counts that docs/audit.md gives.
 """
 
 import json
 import math
-import os
 import random
 from collections import Counter
 
@@ -15,9 +14,9 @@ from radhaz.problems import InputError
 from radhaz.reading import quantities
 from tests.exhibits import LABELS, keys_of, laid_out, only, read
 from tests.random_exhibits import Exhibit, planted, random_exhibit
-from tests.support import write
+from tests.support import cases, write
 
-SEEDS = range(int(os.environ.get("EXHIBIT_SEEDS", 60)))
+SEEDS = range(cases(20))
 # A 2.4 m dish at 14.25 GHz, with 49.2 dBi and 40 W, by the bulletin's formulas.
 RESULTS = "\nq1 68.4 m\nq2 164.3 m\nq3 3.537 mW/cm2\nq4 2.291 mW/cm2\nq5 0.981 mW/cm2\n"
 WHOLE = {"diameter": "2.4 m", "frequency": "14.25 GHz", "gain": "49.2 dBi", "flange_power": "40 W"}

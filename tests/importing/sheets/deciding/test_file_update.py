@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from radhaz.importing.sheets.deciding.yaml_edits import edited
 from radhaz.reading.yaml_tree import read_yaml
-from tests.sheets import HEADER, KU_1, ROW, as_csv, ku_1_with, quick_main
+from tests.sheets import HEADER, KU_1, ROW, as_csv, ku_1_with, quick_import
 from tests.support import write
 
 BY_HAND = """\
@@ -45,7 +45,7 @@ def sync(capsys, tmp_path, monkeypatch):
     def run(content, columns, without=(), *options):
         path = write(tmp_path / "out/first.yaml" if "Ku 1" in str(content) else tmp_path / "out/ku-1.yaml", content)
         write(tmp_path / "a.csv", ku_1_with(columns, without))
-        code = quick_main(["import", "a.csv", "--out", "out", "--sync", *options])
+        code = quick_import(["import", "a.csv", "--out", "out", "--sync", *options])
         assert {each.name for each in path.parent.iterdir()} - {"station.yaml"} == {path.name}
         return code, "".join(capsys.readouterr()), path.read_bytes().decode()
 

@@ -12,8 +12,8 @@ from radhaz.publishing.spreadsheet import as_csv as inventory_csv
 from radhaz.reading.yaml_tree import read_yaml
 from radhaz.rendering.inventory import inventory_row
 from radhaz.results.folder_study import study_folders_under
-from tests.sheets import HEADER, ROW, as_csv, ku_1_with, quick_main
-from tests.support import DISH, ROOT, STYLES, write
+from tests.sheets import HEADER, ROW, as_csv, ku_1_with, quick_import
+from tests.support import DISH, ROOT, STYLES, cases, write
 
 A = Path("stations/hill/a.yaml")
 KU = Path("stations/ku-1.yaml")
@@ -26,7 +26,7 @@ def sync(capsys, tmp_path, monkeypatch):
 
     def run(sheet, *options, expect=0, name="sheet.csv"):
         write(Path(name), sheet)
-        code = quick_main(
+        code = quick_import(
             ["import", name, "--out", "stations", *(options if "--force" in options else ("--sync", *options))]
         )
         printed = "".join(capsys.readouterr()).replace("\\", "/")
@@ -170,7 +170,7 @@ def test_a_row_that_was_skipped_keeps_its_base(sync):
     assert keys(KU)["flange_power"] == "60 W"
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(cases(4)))
 @pytest.mark.parametrize("is_inventory", [False, True])
 def test_each_key_follows_the_table_of_a_merge(sync, seed, is_inventory):
     """The expected value is calculated from the table in docs/import.md."""

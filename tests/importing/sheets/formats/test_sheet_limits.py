@@ -1,18 +1,12 @@
 """Sheets far beyond real use, each in a process whose memory and processor time are capped."""
 
-import contextlib
-import multiprocessing
 import struct
-import sys
-from types import SimpleNamespace
 
-import psutil
 import pytest
 
-from tests.sheets import FLEET, HEADER, ROW, as_csv, edited, imported, quick_main, workbook
+from tests.commands import run_capped
+from tests.sheets import FLEET, HEADER, ROW, as_csv, edited, imported, workbook
 from tests.support import write
-
-resource = pytest.importorskip("resource")
 
 CLEAN = as_csv(HEADER, ROW)
 END = b"</sheetData>"
@@ -89,20 +83,7 @@ def warmed():
 
 
 def import_capped(folder, content):
-    """Forked, since starting Python would take longer than most of these."""
-    arguments = ["import", str(write(folder / "sheet", content)), "--out", str(folder / "out")]
-
-    def run():
-        memory = getattr(psutil.Process().memory_info(), "data", 2**30) + 300 * 2**20
-        resource.setrlimit(resource.RLIMIT_DATA, (memory, memory))
-        resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
-        with (folder / "messages").open("w") as messages, contextlib.redirect_stderr(messages):
-            sys.exit(quick_main(arguments))
-
-    process = multiprocessing.get_context("fork").Process(target=run)
-    process.start()
-    process.join()
-    return SimpleNamespace(returncode=process.exitcode, stderr=(folder / "messages").read_text())
+    return run_capped(folder, "import", write(folder / "sheet", content), "--out", folder / "out")
 
 
 @pytest.mark.parametrize("kind", REFUSED)

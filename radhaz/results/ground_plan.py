@@ -16,6 +16,7 @@ from radhaz.results.types.station import InStation, StationShowing
 
 _STEP_DEG = 2
 _BESIDE_THE_BEAM_DEG = np.geomspace(0.01, 10, 25)  # a long beam is narrower than the step
+_BEARINGS_AT_ONCE = 12  # so that the intermediate arrays stay in the processor's cache
 _RADII = np.geomspace(1e-4, 1, 1000)  # as shares of the keep-out
 
 
@@ -74,8 +75,16 @@ def _outline_m(study: Study, tier: Tier, circle_m: float) -> Any:
     if not is_circle:
         lowest = [each.azimuth for each in sectors if each.elevation == pointings.elevation]
         is_full = [any(each.holds(arc.first_deg + turn_deg) for each in lowest) for turn_deg in turns_deg]
-        reach_m = np.where(is_full, keep_out_m, _reach_m(study, tier, bearings))
+        needed = np.flatnonzero(_most_with_neighbors(np.logical_not(is_full)))
+        for part in np.array_split(needed, 1 + len(needed) // _BEARINGS_AT_ONCE):
+            reach_m[part] = _reach_m(study, tier, bearings[part])
+        reach_m = np.where(is_full, keep_out_m, _most_with_neighbors(reach_m))  # so that no chord cuts a corner
     return np.column_stack([np.sin(bearings), np.cos(bearings)]) * np.maximum(reach_m, circle_m)[:, None]
+
+
+def _most_with_neighbors(values: Any) -> Any:
+    """Returns, for each value in a ring, the greatest of it and the two beside it."""
+    return np.max([np.roll(values, step) for step in (-1, 0, 1)], axis=0)
 
 
 def _reach_m(study: Study, tier: Tier, bearings: Any) -> Any:
@@ -90,5 +99,4 @@ def _reach_m(study: Study, tier: Tier, bearings: Any) -> Any:
         for up_m in (min(0.0, head_m), head_m, nearest_axis_m):
             over |= emitter.shares_at(sector.relative_position(east_m, north_m, up_m))[tier] > 1
     least_m = max(antenna_keep_out_m(emitter, study.results.worst_case.exceeded[tier]), level_m[0])
-    reach_m = np.clip((over * level_m).max(axis=1) * _RADII[1] / _RADII[0], least_m, keep_out_m)
-    return np.max([np.roll(reach_m, step) for step in (-1, 0, 1)], axis=0)  # so that no chord cuts a corner
+    return np.clip((over * level_m).max(axis=1) * _RADII[1] / _RADII[0], least_m, keep_out_m)

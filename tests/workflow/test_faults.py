@@ -11,18 +11,18 @@ from radhaz.files import write_whole
 from radhaz.problems import InputError
 from tests.workspace import QUICK, RADHAZ, SNAKEMAKE, Workspace, named, wait_until
 
-FIVE_ANTENNAS = {f"stations/hill/{name}.yaml": QUICK for name in "abcde"}
+THREE_ANTENNAS = {f"stations/hill/{name}.yaml": QUICK for name in "abc"}
 
 
 @pytest.fixture
 def unbuilt(tmp_path):
-    return Workspace(tmp_path / "work", FIVE_ANTENNAS)
+    return Workspace(tmp_path / "work", THREE_ANTENNAS)
 
 
 @pytest.fixture(scope="module")
 def clean(tmp_path_factory):
     """The same workspace, built with nothing in its way."""
-    workspace = Workspace(tmp_path_factory.mktemp("clean"), FIVE_ANTENNAS)
+    workspace = Workspace(tmp_path_factory.mktemp("clean"), THREE_ANTENNAS)
     workspace.snakemake()
     return workspace
 

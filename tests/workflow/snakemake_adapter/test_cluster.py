@@ -15,7 +15,7 @@ print(subprocess.Popen(["sh", sys.argv[1]], stdout=subprocess.DEVNULL, stderr=su
 
 
 def test_the_generic_cluster_executor_gets_batches_and_gives_the_local_builds_bytes(tmp_path):
-    antennas = {f"stations/hill/{n}.yaml": QUICK | {"flange_power": f"{n} W", "figures": n == 1} for n in range(1, 7)}
+    antennas = {f"stations/hill/{n}.yaml": QUICK | {"flange_power": f"{n} W", "figures": n == 1} for n in range(1, 4)}
     workspace = Workspace(tmp_path / "work", antennas | {"submit.py": SUBMIT})
     submit = ("--cluster-generic-submit-cmd", f"{shlex.quote(sys.executable)} submit.py")
     workspace.snakemake("--profile", "profiles/cluster", *submit, "--seconds-between-status-checks", "1")

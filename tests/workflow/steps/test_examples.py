@@ -21,7 +21,7 @@ ANTENNAS = [path for path in (ROOT / "stations").rglob("*.yaml") if path.name !=
 def examples(tmp_path_factory):
     workspace = Workspace(tmp_path_factory.mktemp("examples") / "clone")
     for folder in ("stations", "templates", "profiles"):
-        shutil.copytree(ROOT / folder, workspace / folder)
+        shutil.copytree(ROOT / folder, workspace / folder, ignore=shutil.ignore_patterns("*.j2"))  # those are built in
     shutil.copy(ROOT / "Snakefile", workspace.path)
     workspace.printed = workspace.snakemake().splitlines()
     # Two of the filed antennas really are that close to the limit.

@@ -89,3 +89,9 @@ def test_an_equations_plain_text_has_no_math_style_and_stays_bold():
     word = Docx(published(r"$$\text{a} = \textbf{b}$$").docx)
     assert len(word.find("//m:rPr[m:nor]")) == 2 and not word.find("//m:rPr[m:nor][m:sty]")
     assert word.find("//m:r[m:rPr/following-sibling::*[1]/w:b]/m:t/text()") == ["b"]
+
+
+def test_a_row_without_a_label_stays_on_the_page_of_the_row_above():
+    rows = "".join(f"| {'' if number == 8 else 'Label'} | {number} |\n" for number in range(16))
+    word = Docx(published(f"| Item | Value |\n|---|---|\n{rows}").docx)
+    assert word.find("//w:tr[.//w:keepNext]/w:tc[2]//w:t/text()") == ["Value", "0", "7", "14"]

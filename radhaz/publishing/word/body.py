@@ -12,6 +12,8 @@ _ROW_PROPERTIES = qn("w:trPr")
 _LEADS_TO_SYMBOLS = XPath("following-sibling::*[1]/w:pPr/w:pStyle[@w:val='Where']", namespaces=nsmap)
 _IS_NUMBERED = XPath(".//w:p[w:pPr/w:pStyle/@w:val='EquationNumber']//w:t[text()]", namespaces=nsmap)
 _INNER_HEADINGS = XPath("w:tr[w:tc/w:tcPr/w:gridSpan]", namespaces=nsmap)
+# A row with an empty first cell continues the one above it.
+_CONTINUED_ROWS = XPath("w:tr[following-sibling::w:tr[1][not(w:tc[1]//w:t or w:tc[1]//m:t)]]", namespaces=nsmap)
 _IS_EQUATION = XPath("self::w:tbl/w:tblPr/w:tblStyle[@w:val='EquationTable']", namespaces=nsmap)
 
 
@@ -91,7 +93,7 @@ def _lay_out_table(table: Any, rows: list[Any]) -> None:
         row[0].insert(0, row.makeelement(qn("w:cantSplit")))
     for row in rows[:-1] if len(rows) <= LONGEST_UNBROKEN_TABLE else (*rows[:2], rows[-2]):  # never one row alone
         _keep_with_next(row)
-    for row in _INNER_HEADINGS(table):
+    for row in (*_INNER_HEADINGS(table), *_CONTINUED_ROWS(table)):
         _keep_with_next(row)
     # Word gives a table no space of its own, and joins it to a table that it touches.
     if _is_equation(table.getprevious()):

@@ -1,7 +1,8 @@
 """Lets the builds of one test run convert the same text in the same look to DOCX and PDF only once.
 
 Most tests of the workflow ask which files are made, from the same few exhibits. That a conversion gives the same
-bytes every time is left to the builds that share none: those in a new interpreter, and those with `converts_all`.
+bytes, whatever its process did before, is left to the builds that share none: those in a new interpreter, and those
+that a test watches, stops or races through `Workspace.start`.
 """
 
 import hashlib

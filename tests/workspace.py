@@ -69,7 +69,7 @@ class Workspace:
     def run(self, *command, expect=0, env=None, code=None):
         """Returns all that it printed. Only a new interpreter takes in an environment."""
         if env is None and command[:2] == RADHAZ[:2]:
-            with self.start(*command, code=code) as running:
+            with self.start(*command, code=code, conversions=self.conversions) as running:
                 printed, exit_code = running.wait()
         else:
             streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
@@ -86,8 +86,7 @@ class Workspace:
         return self.run(*RADHAZ, "build", *arguments, **options)
 
     @contextmanager
-    def start(self, _python, _m, module, *arguments, code=None, converts_all=False):
-        conversions = None if converts_all else self.conversions
+    def start(self, _python, _m, module, *arguments, code=None, conversions=None):
         with tempfile.NamedTemporaryFile() as log:
             process = warm_start.start(module, arguments, self.path, log.name, code, conversions)
             try:

@@ -40,7 +40,8 @@ class TemplateLibrary:
 
     @cached_property
     def own_names(self) -> list[str]:
-        return [name for name, path in self._own_paths.items() if not path.resolve().is_relative_to(BUILT_IN)]
+        found = ((name, path) for name, path in self.paths.items() if name in self._own_paths)
+        return [name for name, path in found if not path.resolve().is_relative_to(BUILT_IN)]
 
     @cached_property
     def styles(self) -> dict[str, bool]:
@@ -62,7 +63,8 @@ class TemplateLibrary:
 
     def shadows(self, name: str) -> bool:
         """Returns whether the workspace has its own copy of the built-in template of that name."""
-        return name in self.own_names and BUILT_IN_PREFIX + name in self.paths
+        original = self.paths.get(BUILT_IN_PREFIX + name)
+        return original is not None and name in self._own_paths and original != self.paths[name].resolve()
 
 
 def read_template(path: Path) -> str:

@@ -188,3 +188,13 @@ def test_the_build_warns_too(tmp_path):
     workspace.write(f"templates/{ENTRY}", EXTENDS + "Loose\n{% block calculations %}{% endblock %}")
     said = workspace.snakemake("build/a.md")
     assert f"{ENTRY}:2: warning" in said and f"{ENTRY}:3: warning" in said
+
+
+def test_a_file_under_builtin_is_never_taken_for_the_workspaces_own(own):
+    assert warnings(own({f"builtin/{MEASURES}": "{% macro mine() %}x{% endmacro %}"})) == []
+
+
+def test_a_link_to_another_built_in_file_falls_back_on_the_one_that_it_replaces(own, tmp_path):
+    (tmp_path / "templates" / MEASURES).parent.mkdir(parents=True)
+    (tmp_path / "templates" / MEASURES).symlink_to(ROOT / "templates/shared/statements/parties.j2")
+    assert "Checked on site." in render(own({}))

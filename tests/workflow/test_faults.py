@@ -64,7 +64,7 @@ def test_a_failed_exhibit_leaves_no_older_version_of_itself_or_its_package(hill,
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_the_next_build_recovers_from_a_stopped_one_and_keeps_an_edit_made_since(unbuilt, clean, stop):
-    with unbuilt.start(*RADHAZ, "build", "--watch", converts_all=True) as build:
+    with unbuilt.start(*RADHAZ, "build", "--watch") as build:
         wait_until(lambda: list((unbuilt / "build/hill").glob("*.pdf")))
         pandocs = psutil.Process(build.pid).children(recursive=True)
         os.killpg(build.pid, stop)
@@ -82,7 +82,7 @@ def test_the_next_build_recovers_from_a_stopped_one_and_keeps_an_edit_made_since
 
 
 def test_two_builds_at_once_take_turns(unbuilt, clean):
-    with unbuilt.start(*RADHAZ, "build", converts_all=True) as first, unbuilt.start(*SNAKEMAKE) as second:
+    with unbuilt.start(*RADHAZ, "build") as first, unbuilt.start(*SNAKEMAKE) as second:
         ended = [build.wait() for build in (first, second)]
     assert [code for _, code in ended] == [0, 0], ended
     unbuilt.assert_same_outputs(clean)

@@ -103,7 +103,7 @@ def test_a_missing_file_is_made_though_the_users_rule_that_needs_it_looks_curren
 def test_without_the_profile_each_job_has_its_own_process_and_the_same_bytes(hill):
     before = hill.outputs()
     shutil.rmtree(hill / "profiles")
-    (hill / "build/index.html").unlink()
+    (hill / "build/inventory.csv").unlink()
     assert "set-aside" not in hill.snakemake("--cores", "2")
     assert hill.outputs() == before
 

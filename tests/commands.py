@@ -1,6 +1,5 @@
 """Ways to run a command without starting Python again."""
 
-import contextlib
 import multiprocessing
 import resource
 import sys
@@ -12,24 +11,24 @@ import psutil
 
 from radhaz.cli import main as cli
 
-_PARSER = cache(cli._parser)
+_cached_parser = cache(cli._parser)
 
 
 def quick_main(arguments):
-    """Making the parser would take longer than many a command."""
-    with patch.object(cli, "_parser", _PARSER):
+    """Runs a command in this process. The parser is made once, since that takes longer than many commands."""
+    with patch.object(cli, "_parser", _cached_parser):
         return cli.main(list(map(str, arguments)))
 
 
 def run_capped(folder, *arguments):
-    """In a fork whose memory and processor time are capped."""
+    """Runs a command in a fork whose memory and processor time are capped, and returns its exit code and errors."""
 
     def run():
         memory = getattr(psutil.Process().memory_info(), "data", 2**30) + 300 * 2**20
         resource.setrlimit(resource.RLIMIT_DATA, (memory, memory))
         resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
-        with (folder / "messages").open("w") as messages, contextlib.redirect_stderr(messages):
-            sys.exit(quick_main(arguments))
+        sys.stderr = (folder / "messages").open("w")  # left in place, so that a traceback goes there too
+        sys.exit(quick_main(arguments))
 
     process = multiprocessing.get_context("fork").Process(target=run)
     process.start()

@@ -37,7 +37,7 @@ def radhaz(capsys, tmp_path, monkeypatch):
 
 @pytest.fixture(scope="session", autouse=True)
 def shared_folder(tmp_path_factory):
-    """One for all the workers."""
+    """Returns a folder that all the workers share, and makes the builds keep their conversions in it."""
     top = tmp_path_factory.getbasetemp()
     top = top.parent if "PYTEST_XDIST_WORKER" in os.environ else top
     Workspace.conversions = top / "conversions"

@@ -64,7 +64,7 @@ _LIBRARY = import_sheet.TemplateLibrary(ROOT)
 
 
 def quick_import(arguments):
-    """Listing the templates would take longer than the import itself."""
+    """Runs `radhaz import` with the templates listed once, since that takes longer than the import itself."""
     with patch.object(import_sheet, "TemplateLibrary", lambda _: _LIBRARY):
         return quick_main(arguments)
 

@@ -32,7 +32,7 @@ YAGI = {"type": "low_gain", "frequency": "450 MHz", "gain": "14 dBi", "flange_po
 
 
 def cases(count):
-    """How many random cases a test tries. CASES=10 asks for ten times as many, and .ci/run for three times."""
+    """Returns how many random cases a test tries: `count`, times the environment's CASES if that is set."""
     return count * int(os.environ.get("CASES", 1))
 
 
@@ -55,7 +55,7 @@ def _as_bytes(content):
 
 
 def scratch_folder():
-    """For a few small files. Thousands are made, which is slow on a disk."""
+    """Returns a temporary folder for a few small files. It is in memory where it can be, since thousands are made."""
     return tempfile.TemporaryDirectory(dir=_IN_MEMORY)
 
 

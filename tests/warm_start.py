@@ -18,7 +18,7 @@ _CONTEXT.set_forkserver_preload([_PRELOADED])
 
 
 def start(module, arguments, folder, log, code=None, conversions=None):
-    """As `python -m module`, printing to the file `log`.
+    """Starts `python -m module` in a fork that prints to the file `log`, and returns the process.
 
     `code` is a folder with another radhaz, to use instead. `conversions` is a folder for `share_conversions`.
     """

@@ -102,13 +102,13 @@ def exceeded_in(field: TotalField, spaces: Sequence[Space], limit: float = 1.0) 
 
 @lru_cache(maxsize=64)
 def worst_points_of(sources: tuple[Source, ...], tier: Tier, spaces: tuple[Space, ...]) -> tuple[WorstPoint, ...]:
-    """Returns `worst_points` of the sources' total. A build asks again for each output, and `solve` for each trial."""
+    """Returns `worst_points` of the sources' total. It is cached, since a build and `solve` repeat their searches."""
     return tuple(worst_points(TotalField(sources, tier), spaces))
 
 
 @lru_cache(maxsize=64)
 def exceeded_by(sources: tuple[Source, ...], tier: Tier, spaces: tuple[Space, ...]) -> tuple[bool, ...]:
-    """Returns `exceeded_in` of the sources' total, which is asked for again as often."""
+    """Returns `exceeded_in` of the sources' total. It is cached, for the same reason as `worst_points_of`."""
     return tuple(exceeded_in(TotalField(sources, tier), spaces))
 
 

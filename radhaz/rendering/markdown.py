@@ -201,7 +201,7 @@ class Renderer:
         return self._texts[name]
 
     def _built_in_text(self, name: str) -> str | None:
-        path = self.library.paths.get(BUILT_IN_PREFIX + name.removeprefix(BUILT_IN_PREFIX))
+        path = self.library.paths.get(BUILT_IN_PREFIX + name)
         return read_template(path) if path else None
 
     def _load(self, name: str) -> tuple[str, str, None] | None:

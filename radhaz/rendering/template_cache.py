@@ -23,7 +23,7 @@ class TemplateCache(FileSystemBytecodeCache):
         """Returns the entry for this name and text, in whichever folder it was compiled: many are copies."""
         bucket = super().get_bucket(environment, name, self.get_source_checksum(source), source)
         if bucket.code and filename and bucket.code.co_filename != filename:
-            bucket.code = _moved(bucket.code, filename)
+            bucket.code = _with_filename(bucket.code, filename)
         return bucket
 
     def load_bytecode(self, bucket: Bucket) -> None:
@@ -39,9 +39,9 @@ class TemplateCache(FileSystemBytecodeCache):
             super().dump_bytecode(bucket)
 
 
-def _moved(code: CodeType, filename: str) -> CodeType:
+def _with_filename(code: CodeType, filename: str) -> CodeType:
     """Returns the code as if compiled from that file, so that an error names it."""
-    constants = tuple(_moved(each, filename) if isinstance(each, CodeType) else each for each in code.co_consts)
+    constants = tuple(_with_filename(each, filename) if isinstance(each, CodeType) else each for each in code.co_consts)
     return code.replace(co_filename=filename, co_consts=constants)
 
 

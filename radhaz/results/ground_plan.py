@@ -75,8 +75,8 @@ def _outline_m(study: Study, tier: Tier, circle_m: float) -> Any:
     if not is_circle:
         lowest = [each.azimuth for each in sectors if each.elevation == pointings.elevation]
         is_full = [any(each.holds(arc.first_deg + turn_deg) for each in lowest) for turn_deg in turns_deg]
-        needed = np.flatnonzero(_most_with_neighbors(np.logical_not(is_full)))
-        for part in np.array_split(needed, 1 + len(needed) // _BEARINGS_AT_ONCE):
+        sampled = np.flatnonzero(_most_with_neighbors(np.logical_not(is_full)))  # those not full, and their neighbors
+        for part in np.array_split(sampled, 1 + len(sampled) // _BEARINGS_AT_ONCE):
             reach_m[part] = _reach_m(study, tier, bearings[part])
         reach_m = np.where(is_full, keep_out_m, _most_with_neighbors(reach_m))  # so that no chord cuts a corner
     return np.column_stack([np.sin(bearings), np.cos(bearings)]) * np.maximum(reach_m, circle_m)[:, None]

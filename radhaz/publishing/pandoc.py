@@ -18,7 +18,8 @@ from radhaz.problems import InputError, Location, Problem
 
 T = TypeVar("T")
 
-_FEWER_COLLECTIONS = ("+RTS", "-O64m", "-RTS")
+# Few full collections, and a nursery that fits the processor's cache. Pandoc's own 64 MB one is slow to start.
+_MEMORY_OPTIONS = ("+RTS", "-O64m", "-H1m", "-A4m", "-RTS")
 _SCRIPT = Path(__file__).with_name("convert.lua")
 _idle: "queue.LifoQueue[subprocess.Popen[bytes]]" = queue.LifoQueue()
 
@@ -96,7 +97,7 @@ def _start() -> "subprocess.Popen[bytes]":
     for executable in filter(None, (bundled_pandoc(), which("pandoc"))):
         with suppress(OSError):
             process = subprocess.Popen(
-                [executable, *_FEWER_COLLECTIONS, "lua", _SCRIPT.name],
+                [executable, *_MEMORY_OPTIONS, "lua", _SCRIPT.name],
                 cwd=_SCRIPT.parent,  # on Windows, Lua cannot open a path with letters outside the code page
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,

@@ -2,6 +2,8 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
+# Many containers set this. The tests start Python often, and each start would compile radhaz again.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: examples test lint portable browser benchmark
 

@@ -7,8 +7,8 @@ from radhaz.rendering.template_library import BUILT_IN_PREFIX, without_comments
 
 # Names the built-in file that a user's copy falls back on. In it, the copy's macros have replaced their originals.
 INHERITED_PREFIX = "inherited/"
+MACRO = re.compile(r"{%[-+]?\s*macro\s+(\w+).*?endmacro", re.DOTALL)
 _IMPORT_ALL = re.compile(r"""{%\s*from\s+["']([\w ./-]+)["']\s+import\s+\*\s*%}""")
-_MACRO = re.compile(r"{%[-+]?\s*macro\s+(\w+).*?endmacro", re.DOTALL)
 _CONSTANT = re.compile(r"{%[-+]?\s*set\s+(\w+)\s*=")
 _SIGNATURE = re.compile(r"{%[-+]?\s*macro\s+(\w+)\s*\((.*?)\)\s*[-+]?%}", re.DOTALL)
 
@@ -61,7 +61,7 @@ def with_imports_spelled_out(source: str, source_of: Callable[[str], str]) -> st
     def names_in(name: str) -> list[str]:
         text = without_comments(source_of(name))
         passed_on = [each for other in _IMPORT_ALL.findall(text) for each in names_in(other)]
-        return [*passed_on, *_MACRO.findall(text), *_CONSTANT.findall(_MACRO.sub("", text))]
+        return [*passed_on, *MACRO.findall(text), *_CONSTANT.findall(MACRO.sub("", text))]
 
     def spelled_out(match: re.Match[str]) -> str:
         exports = "".join(f"{{% set {name} = _all.{name} %}}" for name in dict.fromkeys(names_in(match[1])))

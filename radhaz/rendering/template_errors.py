@@ -38,7 +38,8 @@ def explain(
     elif isinstance(error, TemplateNotFound):
         message = f"There is no template `{error.name}`. {suggest(str(error.name), library.paths)}"
     elif isinstance(error, RecursionError):
-        message = 'This template includes itself. To reach the built-in one that it shadows, prefix "builtin/".'
+        remedy = 'To reach the built-in one that it replaces, prefix its file\'s name with "builtin/".'
+        message = f"This template includes itself, or this macro calls itself. {remedy}"
     elif isinstance(error, MissingArgumentError):
         message = f"`{error.args[0]}` needs the argument `{error.args[1]}`. {_usage(error.args[0], sources)}"
     elif isinstance(error, FilterArgumentError):

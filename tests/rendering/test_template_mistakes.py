@@ -1,22 +1,26 @@
 """What a template's author is told about a mistake, and the guide's ways to change a sentence."""
 
 import json
+import os
 import re
 import shutil
+import textwrap
 from pathlib import Path
 
 import pytest
+from jinja2.runtime import Macro
 
 from radhaz.problems import InputError
+from radhaz.rendering.macro_files import MACRO
 from radhaz.rendering.markdown import Renderer
-from radhaz.rendering.template_library import TemplateLibrary
-from radhaz.rendering.unread_parts import unread_parts
-from radhaz.workflow.planning.template_omissions import omissions
-from tests.documents import exhibit, flat
-from tests.support import DISH, ROOT, STYLES, study, write
+from radhaz.rendering.template_library import TemplateLibrary, without_comments
+from radhaz.rendering.uncalled_macros import RELEASED, _called_from, macro_digest, uncalled_macros
+from radhaz.workflow.planning.template_warnings import template_warnings
+from tests.documents import RENDERER, exhibit, flat
+from tests.support import DISH, PANEL, ROOT, STYLES, YAGI, study, write
 from tests.workspace import Workspace
 
-ENTRY, MEASURES = "mtn/exhibit.md.j2", "shared/statements/measures.j2"
+ENTRY, MEASURES, SHOWING = "mtn/exhibit.md.j2", "shared/statements/measures.j2", "shared/statements/showing.j2"
 EXTENDS = '{% extends "builtin/mtn/exhibit.md.j2" %}\n'
 FENCED = DISH | {"style": "mtn", "min_elevation": "20 deg", "figures": False, "notes": "Checked on site."}
 FENCED |= {"mitigations": ["fence", "signs", "beam_clearance", "power_off_for_maintenance"]}
@@ -28,7 +32,7 @@ def render(renderer, template=ENTRY):
 
 
 def warnings(renderer, antenna=FENCED):
-    found = [*unread_parts(renderer.library), *omissions(renderer, [study(antenna).results])]
+    found = template_warnings(renderer, [study(antenna).results])
     return [(Path(each.location.file).name, each.location.line, each.message) for each in found]
 
 
@@ -80,6 +84,9 @@ def test_a_mistake_with_a_macro_is_told_in_the_authors_terms(own, mistake, said)
         (MEASURES, "\nA sign hangs there.", 2, "Move it into a `{% macro %}`"),
         ("shared/statements.j2", "{% macro measure(mitigation) %}x{% endmacro %}", 1, f"to templates/{MEASURES}"),
         ("shared/words.j2", "{% macro topic(condition) %}x{% endmacro %}", 1, "shared/statements/showing.j2"),
+        (SHOWING, "\n{% macro conclusion() %}x{% endmacro %}", 2, "calls `conclusion`, so this is never printed. Call"),
+        ("shared/statements.j2", "{% macro outcome() %}x{% endmacro %}", 1, "No style in use here calls `outcome`"),
+        ("standard/rules.j2", "{% macro plan() %}x{% endmacro %}", 1, "It is called only in `standard`."),
         ("package/covr.md.j2", "Cover", 1, "Did you mean `package/cover.md.j2`?"),
         ("ours/exhibit.j2", "Text", 1, "Did you mean `ours/exhibit.md.j2`?"),
         (ENTRY, EXTENDS + "\n{% block calculations %}x{% endblock %}", 3, "leaves out the antenna's `notes`"),
@@ -101,7 +108,7 @@ def test_a_mistake_with_a_macro_is_told_in_the_authors_terms(own, mistake, said)
 )
 def test_what_nothing_reads_and_what_a_style_leaves_out_draw_one_warning(own, name, text, line, said):
     [(file, at, message)] = warnings(
-        own({name: text}), FENCED | {"style": "standard"} if "standard" in name else FENCED
+        own({name: text}), FENCED | {"style": "standard"} if "standard/exhibit" in name else FENCED
     )
     assert (file, at) == (Path(name).name, line) and said in message
 
@@ -111,8 +118,49 @@ def test_a_copy_of_every_template_draws_no_warning(tmp_path, release):
     shutil.copytree(ROOT / (f"tests/released/{release}" if release else "") / "templates", tmp_path / "templates")
     renderer = Renderer(TemplateLibrary(tmp_path))
     rich = FENCED | {"introduction": "Hello.", "measurements": {"place": "Gate", "density": "0.1 mW/cm2"}}
-    assert not [*unread_parts(renderer.library)]
-    assert not [*omissions(renderer, [study(rich | {"style": style}).results for style in STYLES])]
+    assert not [*template_warnings(renderer, [study(rich | {"style": style}).results for style in STYLES])]
+
+
+@pytest.mark.parametrize("release", ["f9bc596", "f01d6ee"])
+def test_no_macro_of_a_released_copy_is_taken_for_the_users_own(tmp_path, release):
+    shutil.copytree(ROOT / "tests/released" / release / "templates/shared", tmp_path / "templates/shared")
+    assert [*uncalled_macros(Renderer(TemplateLibrary(tmp_path)), ["mtn"])] == []
+
+
+def test_the_digests_of_the_released_macros_are_current():
+    sources = (without_comments(path.read_text("utf-8")) for path in (ROOT / "tests/released").rglob("*.j2"))
+    digests = sorted({macro_digest(macro[0]) for source in sources for macro in MACRO.finditer(source)})
+    if os.environ.get("UPDATE_GOLDEN"):
+        RELEASED.write_text(textwrap.fill(" ".join(digests), 120) + "\n", encoding="utf-8")
+    assert RELEASED.read_text(encoding="utf-8").split() == digests
+
+
+@pytest.mark.parametrize("style", STYLES)
+def test_no_macro_that_a_style_runs_is_said_to_be_uncalled(own, monkeypatch, style):
+    ran, call = set(), Macro.__call__
+    monkeypatch.setattr(Macro, "__call__", lambda macro, *a, **k: ran.add(macro.name) or call(macro, *a, **k))
+    for antenna in (FENCED | {"frequency": "14-14.5 GHz", "mount": "ship"}, PANEL, YAGI):
+        exhibit(style, antenna)
+    assert len(ran) > 50 and ran - {None} <= _called_from(RENDERER, f"{style}/exhibit.md.j2")
+
+
+@pytest.mark.parametrize(
+    "use", ["{{ say.outcome() }}", "{% set said = say.outcome %}{{ said() }}", "{{ say['outcome']() }}"]
+)
+def test_a_changed_macro_that_the_workspaces_own_style_calls_draws_no_warning(own, use):
+    style = f"{EXTENDS}{{% block limits %}}{use}{{% endblock %}}"
+    renderer = own({ENTRY: style, "shared/statements/earlier.j2": "{% macro outcome() %}Our words.{% endmacro %}"})
+    assert "Our words." in render(renderer) and warnings(renderer) == []
+
+
+@pytest.mark.parametrize("style", STYLES)
+@pytest.mark.parametrize("macro", ["undertakings(lead)", "measures()"])
+def test_a_list_of_measures_in_the_users_words_is_printed_in_every_style(own, style, macro):
+    renderer = own(
+        {MEASURES: f"{{% macro {macro} %}}We promise {{{{ mitigations | length }}}} things.{{% endmacro %}}"}
+    )
+    assert render(renderer, f"{style}/exhibit.md.j2").count("We promise 4 things.") == 1
+    assert [*uncalled_macros(renderer, [style])] == []
 
 
 @pytest.mark.parametrize(
@@ -127,10 +175,15 @@ def test_each_example_of_the_guide_changes_what_it_says_and_draws_no_warning(own
     assert warnings(renderer) == []
 
 
+def test_a_macro_that_calls_itself_is_told_how_to_reach_the_original(own):
+    with pytest.raises(InputError, match=r'measures.j2:1: .* macro calls itself.*"builtin/"'):
+        render(own({MEASURES: "{% macro measure(mitigation) %}{{ measure(mitigation) }} Truly.{% endmacro %}"}))
+
+
 def test_a_replaced_macro_is_called_by_the_built_in_ones_of_its_own_file(own):
     wrapped = "{% macro by_frequency(title, before, after=(), width=none, columns=4, align='-', key=none) %}"
     files = {
-        "shared/statements/showing.j2": "{% macro requirement(condition) %}Ours: {{ condition.id }}.{% endmacro %}",
+        SHOWING: "{% macro requirement(condition) %}Ours: {{ condition.id }}.{% endmacro %}",
         "shared/tables.j2": wrapped + "Ours: {{ caller(bands[0]) | one_line }}{% endmacro %}",
     }
     text = flat(own(files).render(ENTRY, study(FENCED | {"frequency": "14-14.5 GHz"}).results, None, {}))

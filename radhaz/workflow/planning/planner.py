@@ -11,7 +11,6 @@ from radhaz.reading.discovery import find_folders
 from radhaz.reading.workspace_file import workspace_files
 from radhaz.rendering.template_library import ENTRY
 from radhaz.rendering.terminal import verdict_texts
-from radhaz.rendering.unread_parts import unread_parts
 from radhaz.results.advice import antenna_not_shown
 from radhaz.results.antenna_in_package import in_package
 from radhaz.results.antenna_study import inherited_files
@@ -48,7 +47,7 @@ from radhaz.workflow.planning.plan import (
 )
 from radhaz.workflow.planning.study_cache import StudyCache
 from radhaz.workflow.planning.template_assets import TemplateAssets
-from radhaz.workflow.planning.template_omissions import omissions
+from radhaz.workflow.planning.template_warnings import template_warnings
 
 
 @dataclass(frozen=True)
@@ -91,7 +90,7 @@ def plan_build(
     if complete and not planner.documents:
         problems.append(Problem(Location(STATIONS), f"There is no antenna file here. {MAKE_A_WORKSPACE}"))
         complete = False
-    problems += [*unread_parts(assets.renderer.library), *omissions(assets.renderer, planner.results.values())]
+    problems += template_warnings(assets.renderer, planner.results.values())
     if faults_of_look:
         raise InputError(*problems, *faults_of_look)
     if complete:

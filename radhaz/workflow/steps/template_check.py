@@ -13,7 +13,6 @@ from radhaz.publishing.page_style import PageStyle
 from radhaz.rendering.html_escaping import EscapedFields
 from radhaz.rendering.markdown import Renderer
 from radhaz.rendering.template_library import TemplateLibrary
-from radhaz.rendering.unread_parts import unread_parts
 from radhaz.results.antenna_in_package import in_package
 from radhaz.results.folder_study import SiteFolder
 from radhaz.results.station_details import station_details
@@ -34,7 +33,7 @@ from radhaz.workflow.planning.plan import (
     exhibit_letter,
 )
 from radhaz.workflow.planning.planner import documents_of
-from radhaz.workflow.planning.template_omissions import omissions
+from radhaz.workflow.planning.template_warnings import template_warnings
 from radhaz.workflow.steps.index_page import index_page, indexed_antenna, indexed_site
 from radhaz.workflow.steps.package import package_results
 
@@ -55,8 +54,7 @@ def check_templates(workspace: Path, sites: list[SiteFolder]) -> Iterator[Proble
                 first_of.setdefault(template, renderer.render(template, results, letter, dict.fromkeys(images, _DRAWN)))
         except InputError as error:
             yield from error.problems
-    yield from unread_parts(renderer.library)
-    yield from omissions(renderer, (study.results for site in sites for study in site.studies))
+    yield from template_warnings(renderer, [study.results for site in sites for study in site.studies])
     try:
         if sites and is_own(INDEX_TEMPLATE):
             renderer.render_html(INDEX_TEMPLATE, EscapedFields(unbuilt_index_page(sites)))

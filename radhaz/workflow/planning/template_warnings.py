@@ -1,6 +1,6 @@
-"""The warnings for a workspace's style that leaves out the statement, or what an antenna's file supplies."""
+"""The warnings about a workspace's templates: what nothing reads, and what a style leaves out."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
@@ -10,6 +10,8 @@ from radhaz.problems import InputError, Location, Problem, warning
 from radhaz.rendering.markdown import Renderer
 from radhaz.rendering.template_library import ENTRY
 from radhaz.rendering.template_sources import TemplateSources
+from radhaz.rendering.uncalled_macros import uncalled_macros
+from radhaz.rendering.unread_parts import unread_parts
 from radhaz.results.types.antenna import AntennaResults, Mitigation
 
 _SURVEY, _CONCLUSION = ("say.survey_and_notes()", "survey_and_notes"), ("say.conclusion()", "statement|conclusion")
@@ -26,7 +28,13 @@ _PARTS = {
 _OF_CONCLUSION = ("status", "conditions", "means")
 
 
-def omissions(renderer: Renderer, antennas: Iterable[AntennaResults]) -> Iterator[Problem]:
+def template_warnings(renderer: Renderer, antennas: Collection[AntennaResults]) -> Iterator[Problem]:
+    yield from unread_parts(renderer.library)
+    yield from uncalled_macros(renderer, (each.style for each in antennas))
+    yield from _omissions(renderer, antennas)
+
+
+def _omissions(renderer: Renderer, antennas: Iterable[AntennaResults]) -> Iterator[Problem]:
     """Yields a warning for each part that a style does not print, trying it on the first antenna that has that part.
 
     A part is printed if the exhibit changes when the part does.

@@ -141,7 +141,8 @@ class Renderer:
         except KeyError as error:
             message = f"`ref({error})` refers to nothing. Give that label to a `numbered(…)` or a caption."
             raise InputError(Problem(Location(self._path_of(template)), message, code="template")) from None
-        return re.sub(r"\n{3,}", "\n\n", re.sub(r"[ \t]+\n", "\n", markdown)).strip() + "\n"
+        trimmed = "\n".join(line.rstrip(" \t") for line in markdown.split("\n"))
+        return re.sub(r"\n\n\n+", "\n\n", trimmed).strip() + "\n"
 
     def render_html(self, template: str, variables: Mapping[str, Any]) -> str:
         """Returns a web page. Its variables must be escaped for HTML already."""

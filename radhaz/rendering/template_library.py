@@ -40,8 +40,7 @@ class TemplateLibrary:
 
     @cached_property
     def own_names(self) -> list[str]:
-        found = ((name, path) for name, path in self.paths.items() if name in self._own_paths)
-        return [name for name, path in found if not path.resolve().is_relative_to(BUILT_IN)]
+        return [name for name in self._own_paths if not self.paths[name].resolve().is_relative_to(BUILT_IN)]
 
     @cached_property
     def styles(self) -> dict[str, bool]:

@@ -11,7 +11,7 @@ from radhaz.publishing.fonts import UNUSUAL, missing_glyphs
 from radhaz.publishing.page_style import PageStyle
 from radhaz.reading.station_files import AntennaFile, StationFile
 from radhaz.reading.yaml_tree import Node
-from radhaz.rendering.template_library import BUILT_IN, TemplateLibrary, read_template, without_comments
+from radhaz.rendering.template_library import TemplateLibrary, read_template, without_comments
 
 Texts = Iterable[tuple[Location, str]]
 
@@ -50,8 +50,7 @@ def texts_in(node: Node) -> Texts:
 def own_template_lines(workspace: Path) -> Texts:
     """Yields each line of the workspace's own templates, without comments, with its location."""
     library = TemplateLibrary(workspace)
-    for path in library.paths.values():
+    for path in (library.paths[name] for name in library.own_names):
         with suppress(InputError):  # rendering reports an unreadable template
-            is_own = path.is_relative_to(library.own) and not path.resolve().is_relative_to(BUILT_IN)
-            for number, line in enumerate(without_comments(read_template(path)).split("\n") if is_own else (), 1):
+            for number, line in enumerate(without_comments(read_template(path)).split("\n"), 1):
                 yield Location(str(path), number), html.unescape(line)

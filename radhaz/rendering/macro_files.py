@@ -7,6 +7,7 @@ from radhaz.rendering.template_library import BUILT_IN_PREFIX, without_comments
 
 # Names the built-in file that a user's copy falls back on. In it, the copy's macros have replaced their originals.
 INHERITED_PREFIX = "inherited/"
+IMPORTED_WHOLE = "_all"  # the name under which `import *` imports a file
 MACRO = re.compile(r"{%[-+]?\s*macro\s+(\w+).*?endmacro", re.DOTALL)
 _IMPORT_ALL = re.compile(r"""{%\s*from\s+["']([\w ./-]+)["']\s+import\s+\*\s*%}""")
 _CONSTANT = re.compile(r"{%[-+]?\s*set\s+(\w+)\s*=")
@@ -64,7 +65,7 @@ def with_imports_spelled_out(source: str, source_of: Callable[[str], str]) -> st
         return [*passed_on, *MACRO.findall(text), *_CONSTANT.findall(MACRO.sub("", text))]
 
     def spelled_out(match: re.Match[str]) -> str:
-        exports = "".join(f"{{% set {name} = _all.{name} %}}" for name in dict.fromkeys(names_in(match[1])))
-        return f'{{% import "{match[1]}" as _all with context %}}{exports}'
+        exports = "".join(f"{{% set {name} = {IMPORTED_WHOLE}.{name} %}}" for name in dict.fromkeys(names_in(match[1])))
+        return f'{{% import "{match[1]}" as {IMPORTED_WHOLE} with context %}}{exports}'
 
     return _IMPORT_ALL.sub(spelled_out, source)

@@ -12,9 +12,11 @@ from radhaz.problems import Location, Problem, suggest
 from radhaz.rendering.macro_files import signatures
 from radhaz.rendering.template_library import TemplateLibrary
 
-_MACRO_GUIDE = "docs/macros.md lists the macros."
+_MACRO_GUIDE = "docs/macros.md lists the macros, and what each argument takes."
 # The files whose macros a style calls by each of these names.
 _FILES = {"say": "shared/statements", "words": "shared/words", "eq": "shared/equations", "tables": "shared/tables"}
+_CALL_WITH_ARGUMENTS = re.compile(rf"\b(?:{'|'.join(_FILES)})\.(\w+)\((?!\))")
+_STRING = re.compile(r"""(["']).*?\1""")
 
 
 class MissingArgumentError(Exception):
@@ -49,8 +51,19 @@ def explain(
     elif call := re.fullmatch(r"macro '(\w+)' takes (?:no keyword argument '(\w+)'|not more than .*)", text):
         fault = f"has no argument `{call[2]}`" if call[2] else "is given too many arguments"
         message = f"`{call[1]}` {fault}. {_usage(call[1], sources)}"
-    elif isinstance(error, UndefinedError) and (names := re.findall(r"'(\w+)'", text)):
-        message = _no_such_value(names[-1], sources, context)
+    elif call := re.match(r"(?:do_)?(\w+)\(\) (?:missing \d+ [\w -]+: '(\w+)'|takes |got )", text):
+        fault = f"needs the argument `{call[2]}`" if call[2] else "is given an argument that it does not take"
+        message = f"`{call[1]}` {fault}. docs/templates.md lists the filters and functions."
+    elif text.endswith("object is not callable"):
+        message = "This line calls a value as if it were a macro. Remove the parentheses after its name."
+    elif isinstance(error, UndefinedError) and (names := re.findall(r"'([^']+)'", text)):
+        # A name that the author did not type is one that a built-in macro sought in what it was given.
+        is_typed = names[-1] in re.findall(r"\w+", _STRING.sub("", _source_at(location, library, sources)))
+        call = _CALL_WITH_ARGUMENTS.search(_line_at(location, library, sources))
+        if call and not is_typed and location != locations[-1]:
+            message = f"`{call[1]}` cannot use what this line gives it. {_usage(call[1], sources)}"
+        else:
+            message = _no_such_value(names[-1], sources, context)
     else:
         message = f"This failed: {error}. Guard a value that may be absent with `{{% if … %}}`."
     return Problem(location, message, code="template")
@@ -101,8 +114,11 @@ def _prefix_remedy(macro: str, sources: Mapping[str, str]) -> str:
 
 
 def _line_at(location: Location, library: TemplateLibrary, sources: Mapping[str, str]) -> str:
-    source = next((text for name, text in sources.items() if str(library.paths[name]) == location.file), "")
-    return "".join(source.splitlines()[location.line - 1 : location.line])
+    return "".join(_source_at(location, library, sources).splitlines()[location.line - 1 : location.line])
+
+
+def _source_at(location: Location, library: TemplateLibrary, sources: Mapping[str, str]) -> str:
+    return next((text for name, text in sources.items() if str(library.paths[name]) == location.file), "")
 
 
 def _names_in(value: Any) -> set[str]:

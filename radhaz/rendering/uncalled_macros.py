@@ -1,40 +1,42 @@
-"""The warning for a workspace's version of a built-in macro that none of its documents calls."""
+"""The warnings for a workspace's macros that are never printed, or that the built-in ones pass by."""
 
 import hashlib
 import re
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Collection, Iterator
 from pathlib import Path
 
-from radhaz.problems import InputError, Location, Problem, warning
+from radhaz.problems import Location, Problem, suggest, warning
 from radhaz.rendering.escaping import series
-from radhaz.rendering.macro_files import MACRO, is_macro_file
-from radhaz.rendering.markdown import Renderer
-from radhaz.rendering.template_library import BUILT_IN_PREFIX, ENTRY, read_template, without_comments
+from radhaz.rendering.macro_calls import MacroName, macros_called_by
+from radhaz.rendering.macro_files import MACRO, is_macro_file, lost_arguments, signatures
+from radhaz.rendering.template_library import ENTRY, TemplateLibrary
+from radhaz.rendering.template_sources import TemplateSources
 
 # The digest of each macro of the earlier releases, so that an old copy is not taken for a user's own words.
 RELEASED = Path(__file__).with_name("released_macros.txt")
-_CALL = re.compile(r"(?<!macro )\b(\w+)(?=\s*\()|(?<=each\()(\w+)")
-_TAG = re.compile(r"{{.*?}}(?!})|{%(?![-+]?\s*(?:end)?block).*?%}", re.DOTALL)
+_STATEMENTS = "shared/statements.j2"  # which only passes on the macros of shared/statements/
 
 
-def uncalled_macros(renderer: Renderer, styles_in_use: Iterable[str]) -> Iterator[Problem]:
-    """Yields a warning for each changed macro that neither those styles, the workspace's own, nor a package calls."""
-    library = renderer.library
-    with suppress(InputError):  # rendering reports an unreadable template
-        if not (changed := [*_changed_macros(renderer)]):
-            return
-        documents = {*library.own_names, *library.built_in_names}
-        called = {name: _called_from(renderer, name) for name in documents if not is_macro_file(name)}
-        in_use = set(styles_in_use) or library.styles.keys()
-        unused = {f"{style}/{ENTRY}": style for style in library.styles if style not in in_use}
-        for location, macro in changed:
-            callers = sorted(name for name in called if macro in called[name])
-            if all(name in unused and name not in library.own_names for name in callers):
-                only = f" It is called only in {series(f'`{unused[name]}`' for name in callers)}." if callers else ""
-                message = f"No style in use here calls `{macro}`, so this is never printed.{only}"
-                yield warning(location, "template_unread", f"{message} Call it from a style of your own, or delete it.")
+def uncalled_macros(library: TemplateLibrary, styles_in_use: Collection[str]) -> Iterator[Problem]:
+    """Yields a warning for each new or changed macro that has no effect, or less than its author would expect.
+
+    It counts the calls of those styles, of the workspace's own, and of the package's other documents.
+    """
+    sources = TemplateSources(library)
+    if not (changed := [*_changed_macros(sources)]):
+        return
+    documents = (name for name in {*sources.own, *sources.built_in} if not is_macro_file(name) and name.endswith(".j2"))
+    calls = {name: macros_called_by(sources, name) for name in documents}
+    others = (style for style in library.styles if style not in styles_in_use and f"{style}/{ENTRY}" not in sources.own)
+    calls_of_unused_style = {style: calls.pop(f"{style}/{ENTRY}") for style in others}
+    called = set[MacroName]().union(*calls.values())
+    for file, macro, line in changed:
+        only_in = [style for style, each in calls_of_unused_style.items() if (file, macro) in each]
+        message = _passed_by(sources, file, macro, called) or (
+            "" if (file, macro) in called else _never_printed(sources, file, macro, only_in)
+        )
+        if message:
+            yield warning(Location(str(library.paths[file]), line), "template_unread", message)
 
 
 def macro_digest(source: str) -> str:
@@ -42,43 +44,42 @@ def macro_digest(source: str) -> str:
     return hashlib.sha256(" ".join(source.split()).encode()).hexdigest()[:8]
 
 
-def _changed_macros(renderer: Renderer) -> Iterator[tuple[Location, str]]:
-    """Yields the location and name of each macro that replaces a built-in one, and is as no release has had it."""
-    library = renderer.library
-    for name in filter(library.shadows, filter(is_macro_file, library.own_names)):
-        # statements.j2 passes on the macros of statements/.
-        homes = (each for each in library.built_in_names if each == name or each.startswith(name[:-3] + "/"))
-        originals = [macro for home in homes for macro in MACRO.finditer(_source(renderer, BUILT_IN_PREFIX + home))]
-        unchanged = {*RELEASED.read_text(encoding="utf-8").split(), *(macro_digest(each[0]) for each in originals)}
-        for macro in MACRO.finditer(source := _source(renderer, name)):
-            if macro[1] in (each[1] for each in originals) and macro_digest(macro[0]) not in unchanged:
-                yield Location(str(library.paths[name]), source.count("\n", 0, macro.start()) + 1), macro[1]
-
-
-def _called_from(renderer: Renderer, document: str) -> set[str]:
-    """Returns the names that a document may call, itself or through macros. It errs toward too many."""
-    used_by: defaultdict[str, set[str]] = defaultdict(set)
-    for name, text in renderer.template_files_of(document).items():
-        source, names_in = without_comments(text), _mentioned if name in renderer.library.own_names else _called
-        used_by[""] |= names_in(MACRO.sub("", source))
+def _changed_macros(sources: TemplateSources) -> Iterator[tuple[str, str, int]]:
+    """Yields the file, name and line of each of the workspace's macros that is as no release has had it."""
+    built_in = (macro_digest(macro[0]) for source in sources.built_in.values() for macro in MACRO.finditer(source))
+    unchanged = {*built_in, *RELEASED.read_text(encoding="utf-8").split()}
+    for file, source in sources.own.items():
         for macro in MACRO.finditer(source):
-            used_by[macro[1]] |= names_in(macro[0])
-    found, waiting = set[str](), [""]
-    while waiting:
-        new = used_by[waiting.pop()] - found
-        found |= new
-        waiting += new
-    return found
+            if macro_digest(macro[0]) not in unchanged:
+                yield file, macro[1], source.count("\n", 0, macro.start()) + 1
 
 
-def _called(source: str) -> set[str]:
-    return {called or passed for called, passed in _CALL.findall(source)}
+def _homes(sources: TemplateSources, macro: str) -> list[str]:
+    """Returns the built-in files that have a macro of that name."""
+    return [file for file, source in sources.built_in.items() if macro in signatures(source)]
 
 
-def _mentioned(source: str) -> set[str]:
-    """Returns every name in the tags, since a user's template may also pass a macro on, or rename it."""
-    return _called(source).union(*(re.findall(r"\w+", tag) for tag in _TAG.findall(source)))
+def _passed_by(sources: TemplateSources, file: str, macro: str, called: set[MacroName]) -> str:
+    """Returns the message for a macro whose original the built-in macros go on calling, or else an empty string."""
+    own = signatures(sources.own[file])
+    for home in _homes(sources, macro):
+        if home == file:
+            arguments, call = signatures(sources.built_in[file])[macro], rf"(?<!macro )(?<![\w.]){macro}\s*\("
+            inherited = (each[0] for each in MACRO.finditer(sources.built_in[file]) if each[1] not in own)
+            if (lost := lost_arguments(own[macro], arguments)) and re.search(call, "".join(inherited)):
+                return f"Built-in macros pass this by, since it lacks `{lost[0]}`. Begin it `{macro}({arguments})`."
+        elif file == _STATEMENTS and home.startswith("shared/statements/") and (home, macro) in called:
+            return f"Built-in macros still call the original `{macro}`. Move this to templates/{home}."
+    return ""
 
 
-def _source(renderer: Renderer, name: str) -> str:
-    return without_comments(read_template(renderer.library.paths[name]))
+def _never_printed(sources: TemplateSources, file: str, macro: str, only_in: list[str]) -> str:
+    """Returns the message for a macro that nothing calls but, perhaps, the unused styles `only_in`."""
+    homes = _homes(sources, macro)
+    if only_in or file in homes or (file == _STATEMENTS and any("statements/" in home for home in homes)):
+        where = f"It is called only in {series(f'`{style}`' for style in only_in)}. " if only_in else ""
+        remedy = "Change a macro that your style calls (see docs/macros.md), or call this from a style of your own."
+        return f"No style in use here calls `{macro}`, so this is never printed. {where}{remedy}"
+    known = [each for source in sources.built_in.values() for each in signatures(source)]
+    moved = f"To replace the built-in one, move it to {' or '.join(f'templates/{each}' for each in homes)}."
+    return f"Nothing calls this `{macro}`. {moved if homes else suggest(macro, known, 'Call it, or delete it.')}"

@@ -5,19 +5,24 @@ from collections.abc import Iterable, Iterator
 
 from jinja2 import nodes
 
+from radhaz.folders import files_under
 from radhaz.problems import Location, Problem, suggest, warning
-from radhaz.rendering.macro_files import is_macro_file, lost_arguments, signatures
+from radhaz.rendering.macro_files import is_macro_file
 from radhaz.rendering.template_library import ENTRY, TemplateLibrary
 from radhaz.rendering.template_sources import TemplateSources
 
 _SETTINGS = ("density_symbol", "figures_by_default", "number_equations", "number_tables", "page_numbers")
 _CALCULATED_NAME = r"""{%[-+]?\s*(extends|include|import|from)\s+([^"'\s]|["'][^"']*["']\s*[~+%|])"""
-_NOT_AS_BUILT_IN = r"(?<!say\.)(?<!words\.)(?<!eq\.)(?<!tables\.)"
+_MISNAMED = re.compile(r"(?i)\.(j2|jinja2?)$")  # among the files that are not taken for templates
 Finding = tuple[int, str]  # a line, and the message
 
 
 def unread_parts(library: TemplateLibrary) -> Iterator[Problem]:
-    """Yields a warning for each file, block, macro, setting or text of the workspace's that can have no effect."""
+    """Yields a warning for each file, block, setting or text of the workspace's that can have no effect."""
+    for name, path in files_under(library.own).items():
+        if _MISNAMED.search(name) and path.suffix != ".j2":
+            message = f"No document uses this file. Rename it `{path.with_suffix('.j2').name}`."
+            yield warning(Location(str(path), 1), "template_unread", message)
     if not library.own_names:
         return
     sources = TemplateSources(library)
@@ -38,9 +43,7 @@ def _unread_file(sources: TemplateSources, name: str) -> Iterator[Finding]:
 
 def _unread_in(sources: TemplateSources, name: str, tree: nodes.Template) -> Iterator[Finding]:
     for node in tree.body:
-        if isinstance(node, nodes.Macro):
-            yield from ((node.lineno, message) for message in _unread_macro(sources, name, node.name))
-        elif isinstance(node, nodes.Assign) and isinstance(node.target, nodes.Name) and not is_macro_file(name):
+        if isinstance(node, nodes.Assign) and isinstance(node.target, nodes.Name) and not is_macro_file(name):
             variable = node.target.name
             if variable not in _SETTINGS and not _found(rf"(?<!set )\b{variable}\b", sources.all.values()):
                 yield (
@@ -53,28 +56,6 @@ def _unread_in(sources: TemplateSources, name: str, tree: nodes.Template) -> Ite
         yield from _unread_blocks(sources, name, tree)
     elif is_macro_file(name) and name in sources.built_in:
         yield from ((line, "This text is never printed. Move it into a `{% macro %}`.") for line in _loose_text(tree))
-
-
-def _unread_macro(sources: TemplateSources, name: str, macro: str) -> Iterator[str]:
-    """Yields the message for a macro that nothing calls, or whose original the built-in macros go on calling."""
-    call, own = rf"(?<!macro )(?<![\w.]){macro}\s*\(", signatures(sources.own[name])
-    mention = rf"(?<!macro ){'' if name.startswith('shared/') else _NOT_AS_BUILT_IN}\b{macro}\b(\s*\(|[^{{}}]*[%}}]}})"
-    homes = [each for each, source in sources.built_in.items() if macro in signatures(source)]
-    statements = {each: source for each, source in sources.built_in.items() if each.startswith("shared/statements/")}
-    if name in homes:
-        arguments = signatures(sources.built_in[name])[macro]
-        inherited = (each for each in sources.built_in[name].split("{% macro ") if each.split("(")[0] not in own)
-        if (lost := lost_arguments(own[macro], arguments)) and _found(call, inherited):
-            yield f"Built-in macros pass this by, since it lacks `{lost[0]}`. Begin it `{macro}({arguments})`."
-    elif _found(call, [sources.own[name]]):
-        return
-    elif name == "shared/statements.j2" and (home := next(filter(statements.__contains__, homes), None)):
-        if _found(call, statements.values()):
-            yield f"Built-in macros still call the original `{macro}`. Move this to templates/{home}."
-    elif not _found(mention, sources.own.values()):
-        known = [each for source in sources.built_in.values() for each in signatures(source)]
-        moved = f"To replace the built-in one, move it to {' or '.join(f'templates/{each}' for each in homes)}."
-        yield f"Nothing calls this `{macro}`. {moved if homes else suggest(macro, known, 'Call it, or delete it.')}"
 
 
 def _unread_blocks(sources: TemplateSources, name: str, tree: nodes.Template) -> Iterator[Finding]:

@@ -11,16 +11,20 @@ import pytest
 from jinja2.runtime import Macro
 
 from radhaz.problems import InputError
+from radhaz.rendering.macro_calls import macros_called_by
 from radhaz.rendering.macro_files import MACRO
 from radhaz.rendering.markdown import Renderer
 from radhaz.rendering.template_library import TemplateLibrary, without_comments
-from radhaz.rendering.uncalled_macros import RELEASED, _called_from, macro_digest, uncalled_macros
+from radhaz.rendering.template_sources import TemplateSources
+from radhaz.rendering.uncalled_macros import RELEASED, macro_digest, uncalled_macros
 from radhaz.workflow.planning.template_warnings import template_warnings
 from tests.documents import RENDERER, exhibit, flat
 from tests.support import DISH, PANEL, ROOT, STYLES, YAGI, study, write
 from tests.workspace import Workspace
 
 ENTRY, MEASURES, SHOWING = "mtn/exhibit.md.j2", "shared/statements/measures.j2", "shared/statements/showing.j2"
+DISTANCES = "shared/statements/distances.j2"
+FIRST_STATEMENTS = (ROOT / "tests/released/f9bc596/templates/shared/statements.j2").read_text("utf-8")
 EXTENDS = '{% extends "builtin/mtn/exhibit.md.j2" %}\n'
 FENCED = DISH | {"style": "mtn", "min_elevation": "20 deg", "figures": False, "notes": "Checked on site."}
 FENCED |= {"mitigations": ["fence", "signs", "beam_clearance", "power_off_for_maintenance"]}
@@ -53,6 +57,16 @@ def warnings(renderer, antenna=FENCED):
             "`findings` has no argument `foot`. It is called as `say.findings(feet=false)`",
         ),
         ("{{ say.tiers(1) }}", "`tiers` is given too many arguments."),
+        ("{{ super() | reword('The') }}", "`reword` needs the argument `new`."),
+        ("{{ 5 | up(decimals=2) }}", "`up` is given an argument that it does not take."),
+        ("{{ name() }}", "calls a value as if it were a macro."),
+        (
+            "{{ words.region('near field') }}",
+            "`region` cannot use what this line gives it. It is called as `words.region(",
+        ),
+        ("{{ say.measure('signs') }}", "`measure` cannot use what this line gives it."),
+        ("{{ say.finding('public') }}", "`finding` cannot use what this line gives it."),
+        ("{{ words.distance(worst_case.keepout_m) }}", "Did you mean `keep_out_m`?"),
         ("{{ say.findings }}", "Call it, with parentheses"),
         ('{{ super() | reword("No such words", "x") }}', "“No such words” are not in this exhibit"),
     ],
@@ -84,9 +98,15 @@ def test_a_mistake_with_a_macro_is_told_in_the_authors_terms(own, mistake, said)
         (MEASURES, "\nA sign hangs there.", 2, "Move it into a `{% macro %}`"),
         ("shared/statements.j2", "{% macro measure(mitigation) %}x{% endmacro %}", 1, f"to templates/{MEASURES}"),
         ("shared/words.j2", "{% macro topic(condition) %}x{% endmacro %}", 1, "shared/statements/showing.j2"),
-        (SHOWING, "\n{% macro conclusion() %}x{% endmacro %}", 2, "calls `conclusion`, so this is never printed. Call"),
+        (
+            SHOWING,
+            "\n{% macro conclusion() %}x{% endmacro %}",
+            2,
+            "calls `conclusion`, so this is never printed. Change",
+        ),
         ("shared/statements.j2", "{% macro outcome() %}x{% endmacro %}", 1, "No style in use here calls `outcome`"),
-        ("standard/rules.j2", "{% macro plan() %}x{% endmacro %}", 1, "It is called only in `standard`."),
+        ("shared/statements/measures.jinja2", "x", 1, "Rename it `measures.j2`."),
+        ("shared/words.J2", "x", 1, "Rename it `words.j2`."),
         ("package/covr.md.j2", "Cover", 1, "Did you mean `package/cover.md.j2`?"),
         ("ours/exhibit.j2", "Text", 1, "Did you mean `ours/exhibit.md.j2`?"),
         (ENTRY, EXTENDS + "\n{% block calculations %}x{% endblock %}", 3, "leaves out the antenna's `notes`"),
@@ -108,7 +128,7 @@ def test_a_mistake_with_a_macro_is_told_in_the_authors_terms(own, mistake, said)
 )
 def test_what_nothing_reads_and_what_a_style_leaves_out_draw_one_warning(own, name, text, line, said):
     [(file, at, message)] = warnings(
-        own({name: text}), FENCED | {"style": "standard"} if "standard/exhibit" in name else FENCED
+        own({name: text}), FENCED | {"style": "standard"} if "standard" in name else FENCED
     )
     assert (file, at) == (Path(name).name, line) and said in message
 
@@ -124,7 +144,7 @@ def test_a_copy_of_every_template_draws_no_warning(tmp_path, release):
 @pytest.mark.parametrize("release", ["f9bc596", "f01d6ee"])
 def test_no_macro_of_a_released_copy_is_taken_for_the_users_own(tmp_path, release):
     shutil.copytree(ROOT / "tests/released" / release / "templates/shared", tmp_path / "templates/shared")
-    assert [*uncalled_macros(Renderer(TemplateLibrary(tmp_path)), ["mtn"])] == []
+    assert [*uncalled_macros(TemplateLibrary(tmp_path), ["mtn"])] == []
 
 
 def test_the_digests_of_the_released_macros_are_current():
@@ -136,12 +156,13 @@ def test_the_digests_of_the_released_macros_are_current():
 
 
 @pytest.mark.parametrize("style", STYLES)
-def test_no_macro_that_a_style_runs_is_said_to_be_uncalled(own, monkeypatch, style):
+def test_every_macro_that_a_style_runs_is_known_to_be_called(monkeypatch, style):
     ran, call = set(), Macro.__call__
     monkeypatch.setattr(Macro, "__call__", lambda macro, *a, **k: ran.add(macro.name) or call(macro, *a, **k))
     for antenna in (FENCED | {"frequency": "14-14.5 GHz", "mount": "ship"}, PANEL, YAGI):
         exhibit(style, antenna)
-    assert len(ran) > 50 and ran - {None} <= _called_from(RENDERER, f"{style}/exhibit.md.j2")
+    called = macros_called_by(TemplateSources(RENDERER.library), f"{style}/exhibit.md.j2")
+    assert len(ran) > 50 and ran - {None} <= {macro for _, macro in called}
 
 
 @pytest.mark.parametrize(
@@ -153,14 +174,63 @@ def test_a_changed_macro_that_the_workspaces_own_style_calls_draws_no_warning(ow
     assert "Our words." in render(renderer) and warnings(renderer) == []
 
 
-@pytest.mark.parametrize("style", STYLES)
-@pytest.mark.parametrize("macro", ["undertakings(lead)", "measures()"])
-def test_a_list_of_measures_in_the_users_words_is_printed_in_every_style(own, style, macro):
-    renderer = own(
-        {MEASURES: f"{{% macro {macro} %}}We promise {{{{ mitigations | length }}}} things.{{% endmacro %}}"}
-    )
-    assert render(renderer, f"{style}/exhibit.md.j2").count("We promise 4 things.") == 1
-    assert [*uncalled_macros(renderer, [style])] == []
+@pytest.mark.parametrize(
+    "style, files, said",
+    [
+        ("standard", {DISTANCES: "{% macro point_source(feet=false) %}x{% endmacro %}"}, "`point_source`"),
+        ("vmes", {SHOWING: "{% macro conditions(marker, lead, topics) %}x{% endmacro %}"}, "`conditions`"),
+        ("mtn", {MEASURES: "{% macro undertakings(lead) %}x{% endmacro %}"}, "called only in `standard`."),
+        ("mtn", {"standard/rules.j2": "{% macro plan() %}x{% endmacro %}"}, "called only in `standard`."),
+        (
+            "ours",
+            {
+                "ours/exhibit.md.j2": '{% extends "standard/exhibit.md.j2" %}{% block exemption %}{% endblock %}',
+                "standard/rules.j2": "{% macro exemption_test() %}x{% endmacro %}",
+            },
+            "`exemption_test`",
+        ),
+        (
+            "mtn",
+            {
+                MEASURES: f'{{% import "builtin/{MEASURES}" as original with context %}}'
+                "{% macro other_measures(lead) %}{{ original.other_measures(lead) }}{% endmacro %}"
+                "{% macro measure(mitigation) %}x{% endmacro %}"
+            },
+            "calls `measure`",
+        ),
+        (
+            "mtn",
+            {"shared/statements.j2": FIRST_STATEMENTS.replace("Signs warn of RF exposure", "We post signs")},
+            f"still call the original `measure`. Move this to templates/{MEASURES}",
+        ),
+    ],
+)
+def test_a_changed_macro_that_the_style_in_use_never_prints_draws_one_warning(own, style, files, said):
+    [problem] = uncalled_macros(own(files).library, [style])
+    assert said in problem.message and problem.location.file.endswith(list(files)[-1])
+
+
+@pytest.mark.parametrize("text", ['{% include style ~ "/part.j2" %}', "{% if %}", '{% extends "ours/exhibit.md.j2" %}'])
+def test_a_style_whose_calls_cannot_be_followed_hides_no_misspelled_macro(own, text):
+    macros = "{% macro mesure(mitigation) %}x{% endmacro %}{% macro undertakings(lead) %}x{% endmacro %}"
+    [problem] = uncalled_macros(own({"ours/exhibit.md.j2": text, MEASURES: macros}).library, ["mtn"])
+    assert "Nothing calls this `mesure`" in problem.message
+
+
+def test_a_style_that_an_unchecked_or_faulty_antenna_may_use_counts_as_in_use(radhaz):
+    write(Path("templates/standard/rules.j2"), "{% macro exemption_test() %}None is claimed.{% endmacro %}")
+    write(Path("stations/a.yaml"), FENCED)
+    assert "never printed" in radhaz("check", "--json")[1]
+    write(Path("stations/b.yaml"), FENCED | {"style": "standard"})
+    assert "never printed" not in radhaz("check", "stations/a.yaml", "--json")[1]
+    write(Path("stations/b.yaml"), FENCED | {"style": "standard", "gian": "49 dBi"})
+    assert "never printed" not in radhaz("check", "--json")[1]
+
+
+def test_a_macro_that_drops_the_conditions_is_traced_to_the_files_that_may_hold_it(own):
+    files = {DISTANCES: "", SHOWING: "{% macro requirement(condition) %}Keep away.{% endmacro %}"}
+    [(_, _, message)] = warnings(own(files))
+    assert "leaves out the conditions of compliance, because of a change in your distances.j2 or showing.j2." in message
 
 
 @pytest.mark.parametrize(

@@ -4,9 +4,12 @@ from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
+from pathlib import Path
 from typing import Any
 
+from radhaz.folders import STATIONS
 from radhaz.problems import InputError, Location, Problem, warning
+from radhaz.reading.discovery import find_folders
 from radhaz.rendering.markdown import Renderer
 from radhaz.rendering.template_library import ENTRY
 from radhaz.rendering.template_sources import TemplateSources
@@ -29,9 +32,14 @@ _OF_CONCLUSION = ("status", "conditions", "means")
 
 
 def template_warnings(renderer: Renderer, antennas: Collection[AntennaResults]) -> Iterator[Problem]:
-    yield from unread_parts(renderer.library)
-    yield from uncalled_macros(renderer, (each.style for each in antennas))
-    yield from _omissions(renderer, antennas)
+    """Yields every warning about the workspace's templates, as used by those antennas."""
+    library = renderer.library
+    yield from unread_parts(library)
+    if library.own_names:
+        # An antenna that is faulty, or was not asked for, may have any style.
+        is_whole = len(antennas) == sum(len(each.antennas) for each in find_folders(library.own.parent / STATIONS))
+        yield from uncalled_macros(library, {each.style for each in antennas} if is_whole else library.styles)
+        yield from _omissions(renderer, antennas)
 
 
 def _omissions(renderer: Renderer, antennas: Iterable[AntennaResults]) -> Iterator[Problem]:
@@ -87,9 +95,11 @@ def _variants(results: AntennaResults) -> Iterator[tuple[str, AntennaResults, An
 def _warning(renderer: Renderer, template: str, part: str) -> Problem:
     name, expression, printed_by = _PARTS[part]
     own, entry = renderer.own_files(template), renderer.library.paths[template]
+    message = f"The style `{template.split('/')[0]}` leaves out {name}"
     if entry.as_posix() in own:
         location = Location(str(entry), TemplateSources(renderer.library).line_of_block_replacing(template, printed_by))
+        message += f". Add `{{{{ {expression} }}}}` where it belongs."
     else:
-        location = Location(own[0], 1)
-    message = f"The style `{template.split('/')[0]}` leaves out {name}. Add `{{{{ {expression} }}}}` where it belongs."
+        location, files = Location(own[0], 1), " or ".join(Path(each).name for each in own)
+        message += f", because of a change in your {files}. Make that print all that the original does."
     return warning(location, "template_omits", message)

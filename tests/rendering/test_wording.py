@@ -34,6 +34,23 @@ def package_texts(site, style="mtn"):
     ]
 
 
+@pytest.mark.parametrize(
+    "spots, is_plural", [({"position": at(0, 0)}, False), ({"positions": [at(0, 0), at(9, 0)]}, True)]
+)
+def test_a_package_of_one_antenna_speaks_of_one(spots, is_plural):
+    site = studied_site({"dish": FENCED | spots}, {"boundary": {"corners": rectangle(-30, -30, 30, 30)}})
+    _, study_text, summary = package_texts(site)
+    plurals = ("all transmitting at once" in study_text, "These antennas" in study_text, "antennas listed" in summary)
+    assert plurals == (is_plural,) * 3
+
+
+@each_style
+def test_the_workers_distance_is_said_to_be_one_diameter_only_where_it_is(style):
+    """Only the feed is over the controlled limit at 40 W. At 400 W the beam is too."""
+    assert "beyond 2.40 m (7.87 ft), which is one diameter" in flat(exhibit(style, FENCED))
+    assert "which is one diameter" not in flat(exhibit(style, FENCED | {"flange_power": "400 W"}))
+
+
 @each_style
 @pytest.mark.parametrize("keys", [{}, {"min_elevation": None}, {"min_elevation": "80 deg"}, {"flange_power": "5 W"}])
 def test_each_measure_is_stated_once(style, keys):

@@ -2,14 +2,14 @@
 
 from pathlib import Path
 
-from radhaz.folders import existing_workspace
-from radhaz.problems import FINDINGS, FINE, InputError, print_problems
+from radhaz.folders import FILED, existing_workspace
+from radhaz.problems import FINDINGS, FINE, InputError, Location, Problem, print_problems, suggest
 from radhaz.records.change_table import as_code, as_markdown
 from radhaz.records.changes import changes_between
 from radhaz.records.frozen_record import RECORD, snapshot_in
 from radhaz.records.git_revision import snapshot_at
 from radhaz.records.renames import renamed_site
-from radhaz.records.snapshot import snapshot_of
+from radhaz.records.snapshot import Snapshot, snapshot_of
 from radhaz.results.types.json_format import to_json
 
 _CAVEATS = {
@@ -20,7 +20,7 @@ _CAVEATS = {
 
 def run(old: str, as_json: bool) -> int:
     workspace = existing_workspace()
-    site, before = snapshot_in(Path(old)) if Path(old, RECORD).is_file() else (None, snapshot_at(old, workspace))
+    site, before = _earlier(old, workspace)
     now = snapshot_of(workspace, site)
     if site and not now.antennas and not now.problems:  # its folder may have been renamed
         now = snapshot_of(workspace, renamed_site(before, snapshot_of(workspace)) or site)
@@ -38,3 +38,20 @@ def run(old: str, as_json: bool) -> int:
                 print(f"\n{as_code(each.location.file)} {_CAVEATS[each.code]}")
     print_problems(before.problems)
     return FINDINGS if changed else FINE
+
+
+def _earlier(old: str, workspace: Path) -> tuple[str | None, Snapshot]:
+    """Returns the site and the results of the frozen filing of that name, or else no site and a commit's results."""
+    for folder in (Path(old), workspace / old):
+        if (folder / RECORD).is_file():
+            return snapshot_in(folder)
+    try:
+        return None, snapshot_at(old, workspace)
+    except InputError:
+        filings = sorted(each.parent.relative_to(workspace) for each in (workspace / FILED).rglob(RECORD))
+        namesakes = [each for each in filings if each.name == Path(old).name]
+        if FILED not in Path(old).parts and not namesakes:
+            raise
+    known = [each.as_posix() for each in namesakes or filings]
+    remedy = suggest(old, known) if known else "`radhaz freeze` makes one."
+    raise InputError(Problem(Location(old), f"There is no such frozen filing. {remedy}"))

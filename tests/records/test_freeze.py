@@ -98,6 +98,16 @@ def test_diff_names_every_frozen_file_that_no_longer_matches_its_checksum(hill, 
     assert "a.docx: warning: This was frozen, but is missing" in problems and problems.count("warning") == 2
 
 
+def test_diff_finds_a_filing_from_any_folder_and_names_the_one_that_was_meant(hill, inside, monkeypatch):
+    assert "`radhaz freeze` makes one" in inside("diff", FROZEN)[2]
+    inside("freeze", "hill", "--as", "2026")
+    monkeypatch.chdir(hill / "stations/hill")
+    assert inside("diff", FROZEN)[0] == 0
+    for mistyped in ("filed/hil/2026", "filed/hill/2062", "2026"):
+        code, _, said = inside("diff", mistyped)
+        assert code == 2 and "no such frozen filing" in said and FROZEN in said
+
+
 def test_diff_follows_a_site_that_was_renamed_since_it_was_frozen(hill, inside):
     inside("freeze", "hill", "--as", "2026")
     (hill / "stations/hill").rename(hill / "stations/ridge")

@@ -42,6 +42,14 @@ def existing_workspace() -> Path:
     return workspace
 
 
+def existing_path(typed: Path) -> Path:
+    """Returns the file or folder that a user named, or else the site of that name. Otherwise it raises InputError."""
+    for path in (typed, workspace_of(Path()) / STATIONS / typed):
+        if path.exists():
+            return path
+    raise InputError(Problem(Location(str(typed)), "There is no such file or folder. Check its path."))
+
+
 def require_stations(workspace: Path) -> None:
     if not (workspace / STATIONS).is_dir():
         raise InputError(Problem(Location(STATIONS), f"There is no such folder here. {MAKE_A_WORKSPACE}"))

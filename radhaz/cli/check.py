@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from radhaz.folders import CATALOG, STATIONS, TEMPLATES, existing_workspace, workspace_of
+from radhaz.folders import CATALOG, STATIONS, TEMPLATES, existing_path, existing_workspace, workspace_of
 from radhaz.problems import BAD_INPUT, FINDINGS, FINE, InputError, Location, Problem, errors_in, in_order
 from radhaz.reading.catalog import Catalog
 from radhaz.reading.discovery import list_folder, station_beside
@@ -30,7 +30,7 @@ def run(paths: list[Path], as_json: bool, strict: bool) -> int:
     found: list[Problem] = []
     for path in paths or [existing_workspace()]:
         try:
-            more_sites, more_problems = _check(path)
+            more_sites, more_problems = _check(path := existing_path(path))
         except InputError as error:
             more_sites, more_problems = [], error.problems
         sites += more_sites
@@ -63,8 +63,6 @@ def _check(path: Path) -> tuple[list[SiteFolder], list[Problem]]:
     """
     workspace = path if (path / STATIONS).is_dir() else workspace_of(path)
     shared = (workspace / CATALOG, workspace / TEMPLATES, *workspace_files(workspace))
-    if not path.exists():
-        raise InputError(Problem(Location(str(path)), "There is no such file or folder. Check its path."))
     is_shared = any(path.absolute().is_relative_to(each.absolute()) for each in shared)
     if not is_shared and not (path / STATIONS).is_dir():
         return _sites_at(path, TemplateLibrary(workspace).styles), []

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from radhaz.folders import STATIONS, workspace_of
+from radhaz.folders import STATIONS, existing_path, workspace_of
 from radhaz.problems import FINDINGS, FINE, InputError, Location, Problem, errors_in
 from radhaz.reading.discovery import list_folder, station_beside
 from radhaz.reading.station_files import read_station
@@ -34,8 +34,7 @@ _ROWS = {  # the label, the unit, and how many of that unit make one in the JSON
 
 
 def run(path: Path, as_json: bool) -> int:
-    if not path.exists():
-        raise InputError(Problem(Location(str(path)), "There is no such file or folder. Check its path."))
+    path = existing_path(path)
     styles = TemplateLibrary(workspace_of(path)).styles
     if path.is_dir() or path == station_beside(path):
         return _solve_site(path if path.is_dir() else path.parent, styles, as_json)
@@ -59,7 +58,7 @@ def _solve_antenna(path: Path, styles: Styles, as_json: bool) -> int:
     _print_answers(found)
     print("".join(f"\n{each}" for each in notes[1:]), end="\n" if notes[1:] else "")
     if alone:
-        print("\nWithout the other antennas, the answers would be these. They do not serve the station.\n")
+        print("\nWithout the other antennas, the answers would be these. They are not enough for the station.\n")
         _print_answers(alone)
     return FINE
 
@@ -112,7 +111,7 @@ def _print_answers(found: list[Answer]) -> None:
         if isinstance(each.limit, tuple) and each.limit[1:] and lines:  # too long for a cell
             lines, zones = "The list below", zone_items(each.limit)
         now = float(f"{each.now:.4g}") if isinstance(each.now, float) else each.now
-        limit = shown(each.limit, unit, factor, "none serves" if each.is_asked else "")
+        limit = shown(each.limit, unit, factor, "none works" if each.is_asked else "")
         rows.append((label, shown(now, unit, factor, ""), limit, ". ".join(filter(None, (lines, each.remark)))))
     print_table(("Input", "Now", "Answer", "What to write"), rows, right=[1, 2])
     if zones:

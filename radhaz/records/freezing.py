@@ -108,7 +108,7 @@ def _current_jobs(site: str, plan: BuildPlan, problems: list[Problem]) -> list[J
     jobs = [job for job in plan.jobs if job.outputs[0].rpartition("/")[0] in folders]
     outdated = outdated_files(plan)
     if stale := [name for job in jobs for name in job.outputs if name in outdated]:  # in build order
-        more = f", like {len(stale) - 1} more" if stale[1:] else ""
+        more = f" (and {len(stale) - 1} more of the site's files)" if stale[1:] else ""
         message = f"This is missing, edited or out of date{more}. Run `radhaz build` first, and read what it makes."
         raise InputError(Problem(Location(stale[0]), message, code="stale"))
     return jobs

@@ -29,11 +29,13 @@ def antenna_not_shown(file: AntennaFile, results: AntennaResults) -> Iterator[Pr
 
 
 def open_conditions(results: AntennaResults, in_station: InStation | None) -> Iterator[str]:
-    """Yields each of the antenna's own open conditions, with the way to meet it."""
+    """Yields each of the antenna's own open conditions, with the way to meet it, and then the way to meet them all."""
     for condition in _open(results):
-        remedy = how_to_add(missing_mitigations(mitigations_for(condition.id, results), results), results, in_station)
+        remedy = how_to_add(missing_mitigations(mitigations_for(condition.id, results), results))
         requirement = _requirement_text(condition, results)
         yield f"{condition.id}: {requirement}. If that is so, {remedy}{_shown_by(condition, results)}"
+    if _open(results):
+        yield how_to_meet_all(results, in_station)
 
 
 def _open(results: AntennaResults) -> list[Condition]:
@@ -48,15 +50,19 @@ def missing_mitigations(needed: MitigationGroups, results: AntennaResults) -> li
     return [[kind for kind in group if kind != "fence" or results.mount not in _UNFENCED] for group in groups]
 
 
-def how_to_add(groups: list[list[str]], results: AntennaResults, in_station: InStation | None) -> str:
-    """Returns how to meet `groups`, and the antenna's whole list, which replaces an inherited one."""
+def how_to_add(groups: list[list[str]]) -> str:
+    """Returns the end of a sentence that names a mitigation of each group, and the alternatives."""
     firsts, others = [group[0] for group in groups], [kind for group in groups for kind in group[1:]]
-    declared, added = [each.kind for each in results.mitigations], _still_needed(results, in_station)
     remedy = f"add {' and '.join(f'`{kind}`' for kind in firsts)}"
-    remedy += f" (or {' or '.join(f'`{kind}`' for kind in others)})" if others else ""
+    return remedy + (f" (or {' or '.join(f'`{kind}`' for kind in others)})." if others else ".")
+
+
+def how_to_meet_all(results: AntennaResults, in_station: InStation | None) -> str:
+    """Returns the sentence with the antenna's whole list of mitigations, which replaces an inherited one."""
+    declared, added = [each.kind for each in results.mitigations], _still_needed(results, in_station)
     if any(each.text for each in results.mitigations):
-        return f"{remedy}. For all that it lacks, add {', '.join(f'`- {kind}`' for kind in added)} under `mitigations`."
-    return f"{remedy}. For all that it lacks, write `mitigations: [{', '.join([*declared, *added])}]`."
+        return f"To meet every condition, add {', '.join(f'`- {kind}`' for kind in added)} under `mitigations`."
+    return f"To meet every condition, write `mitigations: [{', '.join([*declared, *added])}]`."
 
 
 def _still_needed(results: AntennaResults, in_station: InStation | None) -> list[str]:

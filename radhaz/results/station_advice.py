@@ -3,7 +3,14 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from radhaz.problems import Location, Problem, warning
-from radhaz.results.advice import basis_text, how_to_add, missing_mitigations, public_distance_advice, rounded_up_m
+from radhaz.results.advice import (
+    basis_text,
+    how_to_add,
+    how_to_meet_all,
+    missing_mitigations,
+    public_distance_advice,
+    rounded_up_m,
+)
 from radhaz.results.antenna_study import Study
 from radhaz.results.folder_study import SiteFolder
 from radhaz.results.required_mitigations import BEAM_CLEARANCE, keep_out_mitigations
@@ -104,7 +111,7 @@ def _how_to_meet(condition: StationCondition, study: Study, antenna: InStation) 
         demand = f"with the other antennas transmitting, the public must stay {distance} away{depends}"
         groups = missing_mitigations(keep_out_mitigations(part.distance_m), results)
         shown_by = public_distance_advice(max(part.distance_m, least_public_distance_m(results)))
-    remedy = how_to_add(groups, results, antenna)
+    remedy = f"{how_to_add(groups)} {how_to_meet_all(results, antenna)}"
     return study.file.tree.at("mitigations").location, f"{demand}. If that is so, {remedy}{shown_by}"
 
 

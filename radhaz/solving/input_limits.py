@@ -29,7 +29,7 @@ _DUTY_CYCLES = Scale(safest=1e-9, riskiest=1.0, decimals=0)
 _LOWEST_DEG, _USUAL_LOWEST_DEG = 0.01, 10.0
 _HIGHEST_RAISE_M, _FARTHEST_M = 100.0, 1e6
 _NOTHING_NAMED = "This needs a `public_distance`, or a `position` and a named place."
-_ONLY_EXEMPT = "The public is so near that only a power that is exempt serves."
+_ONLY_EXEMPT = "The public is so near that only an exempt power works."
 
 
 @dataclass(frozen=True)
@@ -120,7 +120,7 @@ def _elevation(trials: Trials) -> Answer:
     if found_deg is None:
         return _without_limit(trials, field, now_deg, remark)
     if found_deg == _LOWEST_DEG:
-        return Answer(field, now_deg, found_deg, remark="Every elevation serves.")
+        return Answer(field, now_deg, found_deg, remark="Every elevation works.")
     return Answer(field, now_deg, found_deg, elevation_lines(file, found_deg))
 
 

@@ -30,7 +30,7 @@ def remedies(antennas: Iterable[tuple[Study, SiteFolder]]) -> Iterator[tuple[Pat
         elif referred.setdefault(site.path, 0) < _MOST_REFERRED:
             referred[site.path] += 1
             command = f"radhaz solve {for_shell(str(path))}"
-            yield path, f"`{command}` finds the power, elevation, height or mute zones that would serve."
+            yield path, f"`{command}` finds the power, elevation, height or mute zones that would fix it."
 
 
 def _is_involved(study: Study, site: SiteFolder) -> bool:

@@ -155,9 +155,9 @@ def test_two_antennas_with_short_distances_can_each_be_solved(solve):
             "`flange_power: 33.1 W` in each of the `bands` at stations/site/dish.yaml:",
         ),
         ({"min_elevation": None, "elevation": "10-60 deg"}, "`min_elevation: 12.7 deg` and `elevation: 12.7-60 deg`"),
-        ({"public_distance": "3 m", "feed_diameter": None}, "only a power that is exempt serves"),
+        ({"public_distance": "3 m", "feed_diameter": None}, "only an exempt power works"),
         ({"elevations": ["10 deg", "20 deg"]}, "with no lower row in `elevations`"),
-        ({"min_elevation": None, "elevation": "10 deg"}, "none serves Its `elevation` holds it to 10 deg."),
+        ({"min_elevation": None, "elevation": "10 deg"}, "none works Its `elevation` holds it to 10 deg."),
     ],
 )
 def test_the_table_gives_lines_that_fit_the_keys_of_the_file(solve, keys, lines):

@@ -84,6 +84,11 @@ def test_no_remedy_is_offered_that_another_antenna_would_defeat(check):
     assert ["even when it is silent" in each for each in remedies_in(check(files)[1])] == [True, True]
 
 
+def test_a_site_can_be_named_without_its_folder(check, radhaz):
+    assert check({"site/dish": PLACED}, "site") == check({}, "stations/site")
+    assert radhaz("solve", "site") == radhaz("solve", "stations/site") and radhaz("solve", "sight")[0] == 2
+
+
 def test_a_station_that_complies_gets_no_remedy(check):
     assert remedies_in(check({"dish": BIG | {"public_distance": "19 m"}})[1]) == []
 
@@ -101,7 +106,7 @@ def follow(check, files):
 )
 def test_the_suggested_mitigations_pass_a_strict_check(check, antenna):
     code, count = follow(check, {"dish": antenna})
-    assert code == 0 and count
+    assert (code, count) == (0, 1)
 
 
 @pytest.mark.parametrize("seed", range(cases(3)))

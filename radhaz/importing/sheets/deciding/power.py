@@ -24,11 +24,13 @@ def interpret_power(row: AntennaRow, before: AntennaFile) -> None:
     held = before.tree.entries
     if "power" in row.values:
         feeds_amplifier = "amplifier_power" in held and held["amplifier_power"].location.file == str(before.path)
-        key = "amplifier_power" if feeds_amplifier or {"line_loss", "carriers"} & row.values.keys() else "flange_power"
+        of_amplifier = {"line_loss", "carriers"} & row.values.keys()
+        key = "amplifier_power" if feeds_amplifier or of_amplifier else "flange_power"
         row.move("power", key, row.values["power"])
         meaning = "the total power into the feed" if key == "flange_power" else "the amplifier's output"
         remedy = "`--column` can name it `flange_power`, `amplifier_power` or `total_amplifier_power`."
-        row.warn(key, "power_assumed", f"This was read as {meaning}. {remedy}")
+        unused = " With `flange_power`, also `ignore` the carriers and the line loss." if of_amplifier else ""
+        row.warn(key, "power_assumed", f"This was read as {meaning}. {remedy}{unused}")
     if "total_amplifier_power" in row.values:
         _share_among_carriers(row, 1 if "carriers" in row.not_applicable else before.antenna.carriers)
     # With no gain, a power and an EIRP give it.

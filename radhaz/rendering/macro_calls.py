@@ -1,6 +1,7 @@
 """The macros that a document can call, found by following its blocks, imports and calls without rendering it."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -16,7 +17,7 @@ _PARTS = (nodes.Name, nodes.Block, nodes.Extends, nodes.Import, nodes.FromImport
 
 
 class _UnknownCallsError(Exception):
-    """A template whose calls cannot be followed: it is faulty, or it calculates the name of another."""
+    """A template whose calls cannot be followed: it is faulty, calculates the name of another, or the like."""
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,8 @@ class _Definition:
     scope: str
 
 
-Scope = dict[str, _Definition | str]  # a string is the name of an imported file
+Meaning = _Definition | str  # of a name. A string is the name of an imported file
+Scope = dict[str, list[Meaning]]  # a name can have another meaning in each block, and in each arm of an `if`
 
 
 def macros_called_by(sources: TemplateSources, document: str) -> set[MacroName]:
@@ -50,7 +52,6 @@ class _Walk:
         self.called: set[MacroName] = set()
         self._sources, self._scope, self._seen = sources, cache(self._find_scope), set[tuple[int, str]]()
         self._lineage = self._with_parents(document)
-        self._shared = {name: each for file in reversed(self._lineage) for name, each in self._scope(file).items()}
         for file in self._lineage:
             self._enter(self._tree(file), file, has_blocks=file == self._lineage[-1])
 
@@ -71,16 +72,18 @@ class _Walk:
     def _find_scope(self, file: str) -> Scope:
         scope: Scope = {}
         for layer in self._layers(file):
+            named: Scope = defaultdict(list)
             for node in _definitions(self._tree(layer)):
                 if isinstance(node, nodes.Macro):
-                    scope[node.name] = _Definition(layer, node, file)
+                    named[node.name].append(_Definition(layer, node, file))
+                elif isinstance(node, nodes.Import) and node.target == IMPORTED_WHOLE:
+                    scope |= self._scope(_name_in(node.template))
                 elif isinstance(node, nodes.Import):
-                    other = _name_in(node.template)
-                    scope |= self._scope(other) if node.target == IMPORTED_WHOLE else {node.target: other}
+                    named[node.target].append(_name_in(node.template))
                 elif isinstance(node, nodes.FromImport):
-                    theirs = self._scope(_name_in(node.template))
-                    pairs = ((each, each) if isinstance(each, str) else each for each in node.names)
-                    scope |= {alias: theirs[name] for name, alias in pairs if name in theirs}
+                    for name, alias in ((each, each) if isinstance(each, str) else each for each in node.names):
+                        named[alias] += self._scope(_name_in(node.template)).get(name, [])
+            scope |= named
         return scope
 
     def _enter(self, node: nodes.Node, file: str, has_blocks: bool = True) -> None:
@@ -98,13 +101,15 @@ class _Walk:
             other = _name_in(node.template)
             for layer in self._layers(other):
                 self._enter(self._tree(layer), other)
+        elif isinstance(node, nodes.Extends) and file not in self._lineage:
+            raise _UnknownCallsError
         elif isinstance(node, nodes.Getattr) and isinstance(node.node, nodes.Name):
             if node.node.name == "self":
                 self._print_block(node.attr, self._lineage)
-            elif isinstance(imported := self._look_up(node.node.name, file), str):
-                self._call(self._scope(imported).get(node.attr))
-        elif isinstance(node, nodes.Name):
-            self._call(self._look_up(node.name, file) if node.ctx == "load" else None)
+            for imported in self._look_up(node.node.name, file):
+                self._call(self._scope(imported).get(node.attr, []) if isinstance(imported, str) else [])
+        elif isinstance(node, nodes.Name) and node.ctx == "load":
+            self._call(self._look_up(node.name, file))
 
     def _print_block(self, name: str, files: list[str]) -> None:
         """Visits the first of the files' blocks of that name, and each further one that `super()` reaches."""
@@ -118,17 +123,21 @@ class _Walk:
             defined = _definitions(self._tree(file))
             yield from ((file, each) for each in defined if isinstance(each, nodes.Block) and each.name == name)
 
-    def _look_up(self, name: str, file: str) -> _Definition | str | None:
-        """Returns what a name stands for. A file that is imported `with context` has the document's names too."""
-        return self._scope(file).get(name) or self._shared.get(name)
+    def _look_up(self, name: str, file: str) -> list[Meaning]:
+        """Returns all that a name may stand for. What a file does not define, it may get from whichever imports it."""
+        if file not in self._lineage and name in self._scope(file):
+            return self._scope(file)[name]
+        borrows = file in self._sources.own and file not in self._lineage
+        files = (*self._lineage, *(self._sources.own if borrows else ()))
+        return [each for other in files for each in self._scope(other).get(name, [])]
 
-    def _call(self, called: _Definition | str | None) -> None:
-        if isinstance(called, _Definition):
-            self.called.add((called.file, called.node.name))
-            self._enter(called.node, called.scope)
-        elif called:  # a whole file is passed on, so any of its macros may be called
-            for each in self._scope(called).values():
-                self._call(each if isinstance(each, _Definition) else None)
+    def _call(self, meanings: list[Meaning]) -> None:
+        for each in meanings:
+            if isinstance(each, _Definition):
+                self.called.add((each.file, each.node.name))
+                self._enter(each.node, each.scope)
+            else:  # a whole file is passed on, so any of its macros may be called
+                self._call([one for some in self._scope(each).values() for one in some if not isinstance(one, str)])
 
 
 @lru_cache(maxsize=128)

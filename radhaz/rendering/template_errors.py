@@ -3,6 +3,7 @@
 import re
 import traceback
 from collections.abc import Mapping
+from difflib import get_close_matches
 from typing import Any
 
 from jinja2 import TemplateNotFound, TemplateSyntaxError
@@ -16,6 +17,8 @@ _MACRO_GUIDE = "docs/macros.md lists the macros, and what each argument takes."
 # The files whose macros a style calls by each of these names.
 _FILES = {"say": "shared/statements", "words": "shared/words", "eq": "shared/equations", "tables": "shared/tables"}
 _CALL_WITH_ARGUMENTS = re.compile(rf"\b(?:{'|'.join(_FILES)})\.(\w+)\((?!\))")
+# Python's words for a call with the wrong arguments, in which a filter or a test goes by its function's name.
+_BAD_CALL = re.compile(r"(?:(?:sync_)?do_|test_|_)?(\w+)\(\) (missing|got|takes)[^']*'?(\w*)")
 _STRING = re.compile(r"""(["']).*?\1""")
 
 
@@ -51,22 +54,38 @@ def explain(
     elif call := re.fullmatch(r"macro '(\w+)' takes (?:no keyword argument '(\w+)'|not more than .*)", text):
         fault = f"has no argument `{call[2]}`" if call[2] else "is given too many arguments"
         message = f"`{call[1]}` {fault}. {_usage(call[1], sources)}"
-    elif call := re.match(r"(?:do_)?(\w+)\(\) (?:missing \d+ [\w -]+: '(\w+)'|takes |got )", text):
-        fault = f"needs the argument `{call[2]}`" if call[2] else "is given an argument that it does not take"
-        message = f"`{call[1]}` {fault}. docs/templates.md lists the filters and functions."
+    elif call := _BAD_CALL.match(text):
+        message = _bad_call(*call.groups())
     elif text.endswith("object is not callable"):
         message = "This line calls a value as if it were a macro. Remove the parentheses after its name."
     elif isinstance(error, UndefinedError) and (names := re.findall(r"'([^']+)'", text)):
-        # A name that the author did not type is one that a built-in macro sought in what it was given.
-        is_typed = names[-1] in re.findall(r"\w+", _STRING.sub("", _source_at(location, library, sources)))
-        call = _CALL_WITH_ARGUMENTS.search(_line_at(location, library, sources))
-        if call and not is_typed and location != locations[-1]:
-            message = f"`{call[1]}` cannot use what this line gives it. {_usage(call[1], sources)}"
+        # Unless the author typed it as a name, it is one that a built-in macro sought with what it was given.
+        line, code = _line_at(location, library, sources), _STRING.sub("", _source_at(location, library, sources))
+        call = _CALL_WITH_ARGUMENTS.search(line)
+        if call and location != locations[-1] and names[-1] not in re.findall(r"\w+", code):
+            message = f"{_bad_argument(call[1], names[-1], line, context)} {_usage(call[1], sources)}"
         else:
             message = _no_such_value(names[-1], sources, context)
     else:
         message = f"This failed: {error}. Guard a value that may be absent with `{{% if … %}}`."
     return Problem(location, message, code="template")
+
+
+def _bad_call(function: str, verb: str, argument: str) -> str:
+    """Returns the message for a filter or function that Python says is `missing` an argument, `got` one or `takes`."""
+    fault = "is given the wrong arguments"
+    if argument and verb != "takes":
+        fault = f"needs the argument `{argument}`" if verb == "missing" else f"cannot take `{argument}` here"
+    name = "length" if function == "len" else function
+    return f"`{name}` {fault}. docs/templates.md lists radhaz's filters and functions."
+
+
+def _bad_argument(macro: str, sought: str, line: str, context: Mapping[str, Any]) -> str:
+    """Returns the message for a built-in macro that found nothing named `sought`, which the line may have quoted."""
+    if not any(sought in text[0] for text in _STRING.finditer(line)):
+        return f"`{macro}` cannot use what this line gives it."
+    nearest = get_close_matches(sought, _names_in(context), n=1, cutoff=0.75)
+    return f"`{macro}` cannot use `{sought}`." + "".join(f" Did you mean `{each}`?" for each in nearest)
 
 
 def _macros(sources: Mapping[str, str]) -> dict[str, str]:

@@ -77,9 +77,13 @@ def _never_printed(sources: TemplateSources, file: str, macro: str, only_in: lis
     """Returns the message for a macro that nothing calls but, perhaps, the unused styles `only_in`."""
     homes = _homes(sources, macro)
     if only_in or file in homes or (file == _STATEMENTS and any("statements/" in home for home in homes)):
-        where = f"It is called only in {series(f'`{style}`' for style in only_in)}. " if only_in else ""
-        remedy = "Change a macro that your style calls (see docs/macros.md), or call this from a style of your own."
-        return f"No style in use here calls `{macro}`, so this is never printed. {where}{remedy}"
+        where = (
+            f"It is called only in the style{'s' * bool(only_in[1:])} {series(f'`{style}`' for style in only_in)}. "
+            if only_in
+            else ""
+        )
+        remedy = "Change a macro that is called instead (see docs/macros.md), or call this from a template of your own."
+        return f"No document here calls `{macro}`, so this is never printed. {where}{remedy}"
     known = [each for source in sources.built_in.values() for each in signatures(source)]
     moved = f"To replace the built-in one, move it to {' or '.join(f'templates/{each}' for each in homes)}."
     return f"Nothing calls this `{macro}`. {moved if homes else suggest(macro, known, 'Call it, or delete it.')}"

@@ -58,14 +58,16 @@ def warnings(renderer, antenna=FENCED):
         ),
         ("{{ say.tiers(1) }}", "`tiers` is given too many arguments."),
         ("{{ super() | reword('The') }}", "`reword` needs the argument `new`."),
-        ("{{ 5 | up(decimals=2) }}", "`up` is given an argument that it does not take."),
+        ("{{ 5 | up(decimals=2) }}", "`up` cannot take `decimals` here."),
+        ("{{ bands | first(2) }}", "`first` is given the wrong arguments."),
+        ("{{ words.region('nearfield') }}", "Did you mean `near_field`?"),
         ("{{ name() }}", "calls a value as if it were a macro."),
         (
             "{{ words.region('near field') }}",
-            "`region` cannot use what this line gives it. It is called as `words.region(",
+            "Did you mean `near_field`?",
         ),
-        ("{{ say.measure('signs') }}", "`measure` cannot use what this line gives it."),
-        ("{{ say.finding('public') }}", "`finding` cannot use what this line gives it."),
+        ("{{ say.measure('signs') }}", "`measure` cannot use what this line gives it. It is called as `say.measure("),
+        ("{{ say.finding('public') }}", "`finding` cannot use `public`. It is called as `say.finding(tier"),
         ("{{ words.distance(worst_case.keepout_m) }}", "Did you mean `keep_out_m`?"),
         ("{{ say.findings }}", "Call it, with parentheses"),
         ('{{ super() | reword("No such words", "x") }}', "“No such words” are not in this exhibit"),
@@ -104,7 +106,7 @@ def test_a_mistake_with_a_macro_is_told_in_the_authors_terms(own, mistake, said)
             2,
             "calls `conclusion`, so this is never printed. Change",
         ),
-        ("shared/statements.j2", "{% macro outcome() %}x{% endmacro %}", 1, "No style in use here calls `outcome`"),
+        ("shared/statements.j2", "{% macro outcome() %}x{% endmacro %}", 1, "No document here calls `outcome`"),
         ("shared/statements/measures.jinja2", "x", 1, "Rename it `measures.j2`."),
         ("shared/words.J2", "x", 1, "Rename it `words.j2`."),
         ("package/covr.md.j2", "Cover", 1, "Did you mean `package/cover.md.j2`?"),
@@ -179,8 +181,8 @@ def test_a_changed_macro_that_the_workspaces_own_style_calls_draws_no_warning(ow
     [
         ("standard", {DISTANCES: "{% macro point_source(feet=false) %}x{% endmacro %}"}, "`point_source`"),
         ("vmes", {SHOWING: "{% macro conditions(marker, lead, topics) %}x{% endmacro %}"}, "`conditions`"),
-        ("mtn", {MEASURES: "{% macro undertakings(lead) %}x{% endmacro %}"}, "called only in `standard`."),
-        ("mtn", {"standard/rules.j2": "{% macro plan() %}x{% endmacro %}"}, "called only in `standard`."),
+        ("mtn", {MEASURES: "{% macro undertakings(lead) %}x{% endmacro %}"}, "called only in the style `standard`."),
+        ("mtn", {"standard/rules.j2": "{% macro plan() %}x{% endmacro %}"}, "called only in the style `standard`."),
         (
             "ours",
             {
@@ -215,6 +217,39 @@ def test_a_style_whose_calls_cannot_be_followed_hides_no_misspelled_macro(own, t
     macros = "{% macro mesure(mitigation) %}x{% endmacro %}{% macro undertakings(lead) %}x{% endmacro %}"
     [problem] = uncalled_macros(own({"ours/exhibit.md.j2": text, MEASURES: macros}).library, ["mtn"])
     assert "Nothing calls this `mesure`" in problem.message
+
+
+OURS = "{% macro m() %}Our words.{% endmacro %}"
+LIMITS = "{% block limits %}{{ m() }}{% endblock %}"
+
+
+@pytest.mark.parametrize(
+    "style, others",
+    [
+        (
+            '{% block limits %}{% import "mtn/a.j2" as x %}{{ x.m() }}{% endblock %}'
+            '{% block signature %}{% import "mtn/b.j2" as x %}{{ x.m() }}{% endblock %}',
+            {"mtn/a.j2": OURS, "mtn/b.j2": OURS},
+        ),
+        (f"{{% if aperture %}}{OURS}{{% else %}}{{% macro m() %}}x{{% endmacro %}}{{% endif %}}{LIMITS}", {}),
+        (
+            '{% from "mtn/a.j2" import n as m with context %}' + LIMITS,
+            {
+                "mtn/a.j2": '{% from "mtn/c.j2" import m %}{% import "mtn/b.j2" as b with context %}'
+                "{% macro n() %}{{ b.o() }}{% endmacro %}",
+                "mtn/b.j2": "{% macro o() %}{{ m() }}{% endmacro %}",
+                "mtn/c.j2": OURS,
+            },
+        ),
+        (
+            '{% block limits %}{% include "mtn/a.j2" %}{% endblock %}',
+            {"mtn/a.j2": '{% extends "mtn/b.j2" %}', "mtn/b.j2": OURS + "{{ m() }}"},
+        ),
+    ],
+)
+def test_a_macro_that_is_printed_by_a_roundabout_way_draws_no_warning(own, style, others):
+    renderer = own({ENTRY: EXTENDS + style} | others)
+    assert "Our words." in render(renderer) and [*uncalled_macros(renderer.library, ["mtn"])] == []
 
 
 def test_a_style_that_an_unchecked_or_faulty_antenna_may_use_counts_as_in_use(radhaz):

@@ -61,8 +61,8 @@ def how_to_meet_all(results: AntennaResults, in_station: InStation | None) -> st
     """Returns the sentence with the antenna's whole list of mitigations, which replaces an inherited one."""
     declared, added = [each.kind for each in results.mitigations], _still_needed(results, in_station)
     if any(each.text for each in results.mitigations):
-        return f"To meet every condition, add {', '.join(f'`- {kind}`' for kind in added)} under `mitigations`."
-    return f"To meet every condition, write `mitigations: [{', '.join([*declared, *added])}]`."
+        return f"To meet every open condition, add {', '.join(f'`- {kind}`' for kind in added)} under `mitigations`."
+    return f"To meet every open condition, write `mitigations: [{', '.join([*declared, *added])}]`."
 
 
 def _still_needed(results: AntennaResults, in_station: InStation | None) -> list[str]:

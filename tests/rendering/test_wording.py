@@ -40,7 +40,7 @@ def package_texts(site, style="mtn"):
 def test_a_package_of_one_antenna_speaks_of_one(spots, is_plural):
     site = studied_site({"dish": FENCED | spots}, {"boundary": {"corners": rectangle(-30, -30, 30, 30)}})
     _, study_text, summary = package_texts(site)
-    plurals = ("all transmitting at once" in study_text, "These antennas" in study_text, "antennas listed" in summary)
+    plurals = ("all transmitting at once" in study_text, "2 Antennas" in study_text, "antennas listed" in summary)
     assert plurals == (is_plural,) * 3
 
 

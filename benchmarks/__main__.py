@@ -139,7 +139,14 @@ def stations(root: Path) -> None:
 
     The targets are 6 times `calc` for 40 antennas, and 30 times that for 400, within 1 GB.
     """
-    heading("Tracking antennas", "`check` on 40", "Against `calc`", "On 400", "Against 40", "Peak memory at 400")
+    heading(
+        "Tracking antennas",
+        "`check` on 40",
+        "Ratio to `calc` on one",
+        "`check` on 400",
+        "Ratio to 40",
+        "Peak memory at 400",
+    )
     [antenna] = make_workspace(root / "one antenna", 1)
     calc, check = ([sys.executable, "-m", "radhaz", *words] for words in (("calc", str(antenna)), ("check",)))
     for label, one_file in (("In one file", True), ("A file each", False)):
@@ -158,7 +165,7 @@ def solving(root: Path) -> None:
 
     The targets are 4 times `calc`, and 15 times `check`.
     """
-    heading("`solve` on", "Time", "Against", "Ratio")
+    heading("`solve` on", "Time", "Compared to", "Ratio")
     lone, fenced = make_lone_antennas(root / "lone")
     cases = [("An antenna with a `public_distance`", lone, "calc"), ("One with a fence and a building", fenced, "calc")]
     for label, folder in (("in one file", "In one file 40"), ("with a file each", "A file each 40")):

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 
 from jinja2 import nodes
 
 from radhaz.folders import files_under
 from radhaz.problems import Location, Problem, suggest, warning
 from radhaz.rendering.macro_files import is_macro_file
-from radhaz.rendering.template_library import ENTRY, TemplateLibrary
+from radhaz.rendering.template_library import BUILT_IN_PREFIX, ENTRY, TemplateLibrary
 from radhaz.rendering.template_sources import TemplateSources
 
 _SETTINGS = ("density_symbol", "figures_by_default", "number_equations", "number_tables", "page_numbers")
@@ -20,9 +21,8 @@ Finding = tuple[int, str]  # a line, and the message
 def unread_parts(library: TemplateLibrary) -> Iterator[Problem]:
     """Yields a warning for each file, block, setting or text of the workspace's that can have no effect."""
     for name, path in files_under(library.own).items():
-        if _MISNAMED.search(name) and path.suffix != ".j2":
-            message = f"No document uses this file. Rename it `{path.with_suffix('.j2').name}`."
-            yield warning(Location(str(path), 1), "template_unread", message)
+        if remedy := _remedy_for_name(library, name, path):
+            yield warning(Location(str(path), 1), "template_unread", f"No document uses this file. {remedy}")
     if not library.own_names:
         return
     sources = TemplateSources(library)
@@ -30,6 +30,14 @@ def unread_parts(library: TemplateLibrary) -> Iterator[Problem]:
         if tree := sources.tree(name):
             for line, message in (*_unread_file(sources, name), *_unread_in(sources, name, tree)):
                 yield warning(Location(str(library.paths[name]), line), "template_unread", message)
+
+
+def _remedy_for_name(library: TemplateLibrary, name: str, path: Path) -> str:
+    """Returns the remedy for a file whose name keeps it from being a template, or else an empty string."""
+    if name.startswith(BUILT_IN_PREFIX) and library.paths.get(name, path) != path:
+        moved = name.removeprefix(BUILT_IN_PREFIX)
+        return f"`{BUILT_IN_PREFIX}` always names the original. To replace that, move this to templates/{moved}."
+    return f"Rename it `{path.with_suffix('.j2').name}`." if _MISNAMED.search(name) and path.suffix != ".j2" else ""
 
 
 def _unread_file(sources: TemplateSources, name: str) -> Iterator[Finding]:

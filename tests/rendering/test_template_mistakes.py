@@ -109,6 +109,7 @@ def test_a_mistake_with_a_macro_is_told_in_the_authors_terms(own, mistake, said)
         ("shared/statements.j2", "{% macro outcome() %}x{% endmacro %}", 1, "No document here calls `outcome`"),
         ("shared/statements/measures.jinja2", "x", 1, "Rename it `measures.j2`."),
         ("shared/words.J2", "x", 1, "Rename it `words.j2`."),
+        (f"builtin/{ENTRY}", "Text", 1, f"move this to templates/{ENTRY}."),
         ("package/covr.md.j2", "Cover", 1, "Did you mean `package/cover.md.j2`?"),
         ("ours/exhibit.j2", "Text", 1, "Did you mean `ours/exhibit.md.j2`?"),
         (ENTRY, EXTENDS + "\n{% block calculations %}x{% endblock %}", 3, "leaves out the antenna's `notes`"),
@@ -349,7 +350,8 @@ def test_the_build_warns_too(tmp_path):
 
 
 def test_a_file_under_builtin_is_never_taken_for_the_workspaces_own(own):
-    assert warnings(own({f"builtin/{MEASURES}": "{% macro mine() %}x{% endmacro %}"})) == []
+    [(_, _, message)] = warnings(own({f"builtin/{MEASURES}": "{% macro mine() %}x{% endmacro %}"}))
+    assert message.startswith("No document uses this file.") and message.endswith(f"move this to templates/{MEASURES}.")
 
 
 def test_a_link_to_another_built_in_file_falls_back_on_the_one_that_it_replaces(own, tmp_path):

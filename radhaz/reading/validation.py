@@ -72,6 +72,8 @@ def _explain(error: ErrorDetails, tree: Node, model: type[Model]) -> Problem:
         case "extra_forbidden":
             meant, _ = key_named(words_of(key))
             remedy = suggest(meant if meant in model.model_fields else key, model.model_fields)
+            if {"total", "amplifier"} <= set(words_of(key)) and "amplifier_power" in model.model_fields:
+                remedy = "Write `amplifier_power`, which is for each carrier: divide the total by `carriers`."
             message = f"This key is not known here. {remedy}"
             if node.value is None:
                 message += f" (Inside braces, a comma ends a value. {QUOTE_IT})"

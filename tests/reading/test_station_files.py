@@ -172,3 +172,9 @@ def test_a_markdown_fence_is_named(before, line):
 def test_an_amplifiers_power_is_not_pointed_to_the_flange(key):
     [problem] = errors(DISH | {"flange_power": None, key: "40 W"})
     assert "Did you mean `amplifier_power`" in problem.message
+
+
+@pytest.mark.parametrize("key", ["total_amplifier_power", "HPA total power"])
+def test_a_total_is_not_taken_for_the_power_of_each_carrier(key):
+    [problem] = errors(DISH | {key: "40 W"})
+    assert "divide the total by `carriers`" in problem.message

@@ -4,6 +4,7 @@ import re
 import traceback
 from collections.abc import Mapping
 from difflib import get_close_matches
+from itertools import takewhile
 from typing import Any
 
 from jinja2 import TemplateNotFound, TemplateSyntaxError
@@ -18,7 +19,8 @@ _MACRO_GUIDE = "docs/macros.md lists the macros, and what each argument takes."
 _FILES = {"say": "shared/statements", "words": "shared/words", "eq": "shared/equations", "tables": "shared/tables"}
 _CALL_WITH_ARGUMENTS = re.compile(rf"\b(?:{'|'.join(_FILES)})\.(\w+)\((?!\))")
 # Python's words for a call with the wrong arguments, in which a filter or a test goes by its function's name.
-_BAD_CALL = re.compile(r"(?:(?:sync_)?do_|test_|_)?(\w+)\(\) (missing|got|takes)[^']*'?(\w*)")
+_BAD_CALL = re.compile(r"(?:\w+\.)?(?:(?:sync_)?do_|test_|_(?!_))?(\w+)\(\) (missing|got|takes)[^']*'?(\w*)")
+_TYPED_AS = {"len": "length", "__call__": "super"}
 _STRING = re.compile(r"""(["']).*?\1""")
 
 
@@ -61,9 +63,10 @@ def explain(
     elif isinstance(error, UndefinedError) and (names := re.findall(r"'([^']+)'", text)):
         # Unless the author typed it as a name, it is one that a built-in macro sought with what it was given.
         line, code = _line_at(location, library, sources), _STRING.sub("", _source_at(location, library, sources))
-        call = _CALL_WITH_ARGUMENTS.search(line)
-        if call and location != locations[-1] and names[-1] not in re.findall(r"\w+", code):
-            message = f"{_bad_argument(call[1], names[-1], line, context)} {_usage(call[1], sources)}"
+        inside = list(takewhile(lambda each: each != location, reversed(locations)))
+        macro = _macro_at(inside[-1], library, sources) if inside else ""
+        if macro in _CALL_WITH_ARGUMENTS.findall(line) and names[-1] not in re.findall(r"\w+", code):
+            message = f"{_bad_argument(macro, names[-1], line, context)} {_usage(macro, sources)}"
         else:
             message = _no_such_value(names[-1], sources, context)
     else:
@@ -76,16 +79,16 @@ def _bad_call(function: str, verb: str, argument: str) -> str:
     fault = "is given the wrong arguments"
     if argument and verb != "takes":
         fault = f"needs the argument `{argument}`" if verb == "missing" else f"cannot take `{argument}` here"
-    name = "length" if function == "len" else function
-    return f"`{name}` {fault}. docs/templates.md lists radhaz's filters and functions."
+    return f"`{_TYPED_AS.get(function, function)}` {fault}. docs/templates.md lists radhaz's filters and functions."
 
 
 def _bad_argument(macro: str, sought: str, line: str, context: Mapping[str, Any]) -> str:
     """Returns the message for a built-in macro that found nothing named `sought`, which the line may have quoted."""
     if not any(sought in text[0] for text in _STRING.finditer(line)):
         return f"`{macro}` cannot use what this line gives it."
-    nearest = get_close_matches(sought, _names_in(context), n=1, cutoff=0.75)
-    return f"`{macro}` cannot use `{sought}`." + "".join(f" Did you mean `{each}`?" for each in nearest)
+    nearest = get_close_matches(sought, _names_in(context), n=1, cutoff=0.8)
+    remedy = f" Did you mean `{nearest[0]}`?" if nearest not in ([], [sought]) else ""
+    return f"`{macro}` cannot use `{sought}`.{remedy}"
 
 
 def _macros(sources: Mapping[str, str]) -> dict[str, str]:
@@ -130,6 +133,12 @@ def _prefix_remedy(macro: str, sources: Mapping[str, str]) -> str:
         macro, {name: text for name, text in sources.items() if any(each in name for each in _FILES.values())}
     )
     return f"Did you mean {calls}?" if calls else ""
+
+
+def _macro_at(location: Location, library: TemplateLibrary, sources: Mapping[str, str]) -> str:
+    """Returns the name of the last macro that begins at or above that line, or else an empty string."""
+    above = "\n".join(_source_at(location, library, sources).splitlines()[: location.line])
+    return next(reversed(signatures(above)), "")
 
 
 def _line_at(location: Location, library: TemplateLibrary, sources: Mapping[str, str]) -> str:

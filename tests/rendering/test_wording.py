@@ -44,6 +44,18 @@ def test_a_package_of_one_antenna_speaks_of_one(spots, is_plural):
     assert plurals == (is_plural,) * 3
 
 
+@pytest.mark.parametrize("alone, together, sums", [(1, 0, False), (2, 0, False), (1, 1, False), (1, 2, True)])
+def test_the_site_study_says_that_it_sums_only_where_it_does(alone, together, sums):
+    antennas = {
+        f"dish{n}": FENCED | {"name": f"Dish {n}", "position": at(9 * n, 0), "stands_alone": n < alone}
+        for n in range(alone + together)
+    }
+    site = studied_site(antennas, {"boundary": {"corners": rectangle(-30, -30, 60, 30)}})
+    text = flat(render("package/site.md.j2", site.site_study.results))
+    assert ("This study sums" in text) == sums
+    assert ("(alone)" in text) == ("evaluated alone" in text) == (len(antennas) > 1)
+
+
 @each_style
 def test_the_workers_distance_is_said_to_be_one_diameter_only_where_it_is(style):
     """Only the feed is over the controlled limit at 40 W. At 400 W the beam is too."""

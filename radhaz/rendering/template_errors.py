@@ -61,12 +61,9 @@ def explain(
     elif text.endswith("object is not callable"):
         message = "This line calls a value as if it were a macro. Remove the parentheses after its name."
     elif isinstance(error, UndefinedError) and (names := re.findall(r"'([^']+)'", text)):
-        # Unless the author typed it as a name, it is one that a built-in macro sought with what it was given.
-        line, code = _line_at(location, library, sources), _STRING.sub("", _source_at(location, library, sources))
-        inside = list(takewhile(lambda each: each != location, reversed(locations)))
-        macro = _macro_at(inside[-1], library, sources) if inside else ""
-        if macro in _CALL_WITH_ARGUMENTS.findall(line) and names[-1] not in re.findall(r"\w+", code):
-            message = f"{_bad_argument(macro, names[-1], line, context)} {_usage(macro, sources)}"
+        if macro := _macro_that_sought(names[-1], location, locations, library, sources):
+            fault = _bad_argument(macro, names[-1], _line_at(location, library, sources), context)
+            message = f"{fault} {_usage(macro, sources)}"
         else:
             message = _no_such_value(names[-1], sources, context)
     else:
@@ -80,6 +77,20 @@ def _bad_call(function: str, verb: str, argument: str) -> str:
     if argument and verb != "takes":
         fault = f"needs the argument `{argument}`" if verb == "missing" else f"cannot take `{argument}` here"
     return f"`{_TYPED_AS.get(function, function)}` {fault}. docs/templates.md lists radhaz's filters and functions."
+
+
+def _macro_that_sought(
+    name: str, call: Location, stack: list[Location], library: TemplateLibrary, sources: Mapping[str, str]
+) -> str:
+    """Returns the macro, called with arguments at `call`, that looked up an undefined name.
+
+    It returns an empty string if there is none, or if the author typed that name as a variable.
+    """
+    inside = list(takewhile(lambda each: each != call, reversed(stack)))
+    macro = _macro_at(inside[-1], library, sources) if inside else ""
+    variables = re.findall(r"\w+", _STRING.sub("", _source_at(call, library, sources)))
+    is_called = macro in _CALL_WITH_ARGUMENTS.findall(_line_at(call, library, sources))
+    return macro if is_called and name not in variables else ""
 
 
 def _bad_argument(macro: str, sought: str, line: str, context: Mapping[str, Any]) -> str:

@@ -27,12 +27,17 @@ class TemplateLibrary:
     @cached_property
     def paths(self) -> dict[str, Path]:
         """Returns the path of every template, by the name that templates use for it."""
-        built_in = _templates_in(BUILT_IN)
+        built_in = _templates_among(files_under(BUILT_IN))
         return built_in | self._own_paths | {BUILT_IN_PREFIX + name: path for name, path in built_in.items()}
 
     @cached_property
+    def files_in_own_folder(self) -> dict[str, Path]:
+        """Returns every file under the workspace's templates/, whether or not it is a template."""
+        return files_under(self.own)
+
+    @cached_property
     def _own_paths(self) -> dict[str, Path]:
-        return _templates_in(self.own)
+        return _templates_among(self.files_in_own_folder)
 
     @cached_property
     def built_in_names(self) -> list[str]:
@@ -76,5 +81,5 @@ def without_comments(source: str) -> str:
     return re.sub(r"(?s){#.*?#}", lambda comment: "\n" * comment[0].count("\n"), source)
 
 
-def _templates_in(folder: Path) -> dict[str, Path]:
-    return {name: path for name, path in files_under(folder).items() if path.suffix in (".j2", ".md", ".txt")}
+def _templates_among(files: dict[str, Path]) -> dict[str, Path]:
+    return {name: path for name, path in files.items() if path.suffix in (".j2", ".md", ".txt")}

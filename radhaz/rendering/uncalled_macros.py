@@ -1,4 +1,4 @@
-"""The warnings for a workspace's macros that are never printed, or that the built-in ones pass by."""
+"""The warnings for a workspace's macros that are never printed, or whose originals the built-in ones still call."""
 
 import hashlib
 import re
@@ -31,10 +31,10 @@ def uncalled_macros(library: TemplateLibrary, styles_in_use: Collection[str]) ->
     calls_of_unused_style = {style: calls.pop(f"{style}/{ENTRY}") for style in others}
     called = set[MacroName]().union(*calls.values())
     for file, macro, line in changed:
-        only_in = [style for style, each in calls_of_unused_style.items() if (file, macro) in each]
-        message = _passed_by(sources, file, macro, called) or (
-            "" if (file, macro) in called else _never_printed(sources, file, macro, only_in)
-        )
+        message = _original_still_called(sources, file, macro, called)
+        if not message and (file, macro) not in called:
+            only_in = [style for style, each in calls_of_unused_style.items() if (file, macro) in each]
+            message = _never_printed(sources, file, macro, only_in)
         if message:
             yield warning(Location(str(library.paths[file]), line), "template_unread", message)
 
@@ -45,7 +45,7 @@ def macro_digest(source: str) -> str:
 
 
 def _changed_macros(sources: TemplateSources) -> Iterator[tuple[str, str, int]]:
-    """Yields the file, name and line of each of the workspace's macros that is as no release has had it."""
+    """Yields the file, name and line of each of the workspace's macros that differs from every release's."""
     built_in = (macro_digest(macro[0]) for source in sources.built_in.values() for macro in MACRO.finditer(source))
     unchanged = {*built_in, *RELEASED.read_text(encoding="utf-8").split()}
     for file, source in sources.own.items():
@@ -54,29 +54,33 @@ def _changed_macros(sources: TemplateSources) -> Iterator[tuple[str, str, int]]:
                 yield file, macro[1], source.count("\n", 0, macro.start()) + 1
 
 
-def _homes(sources: TemplateSources, macro: str) -> list[str]:
+def _built_in_files_with(sources: TemplateSources, macro: str) -> list[str]:
     """Returns the built-in files that have a macro of that name."""
     return [file for file, source in sources.built_in.items() if macro in signatures(source)]
 
 
-def _passed_by(sources: TemplateSources, file: str, macro: str, called: set[MacroName]) -> str:
+def _original_still_called(sources: TemplateSources, file: str, macro: str, called: set[MacroName]) -> str:
     """Returns the message for a macro whose original the built-in macros go on calling, or else an empty string."""
     own = signatures(sources.own[file])
-    for home in _homes(sources, macro):
-        if home == file:
+    for original in _built_in_files_with(sources, macro):
+        if original == file:
             arguments, call = signatures(sources.built_in[file])[macro], rf"(?<!macro )(?<![\w.]){macro}\s*\("
             inherited = (each[0] for each in MACRO.finditer(sources.built_in[file]) if each[1] not in own)
             if (lost := lost_arguments(own[macro], arguments)) and re.search(call, "".join(inherited)):
                 return f"Built-in macros pass this by, since it lacks `{lost[0]}`. Begin it `{macro}({arguments})`."
-        elif file == _STATEMENTS and home.startswith("shared/statements/") and (home, macro) in called:
-            return f"Built-in macros still call the original `{macro}`. Move this to templates/{home}."
+        elif file == _STATEMENTS and original.startswith("shared/statements/") and (original, macro) in called:
+            return f"Built-in macros still call the original `{macro}`. Move this to templates/{original}."
     return ""
 
 
 def _never_printed(sources: TemplateSources, file: str, macro: str, only_in: list[str]) -> str:
     """Returns the message for a macro that nothing calls but, perhaps, the unused styles `only_in`."""
-    homes = _homes(sources, macro)
-    if only_in or file in homes or (file == _STATEMENTS and any("statements/" in home for home in homes)):
+    originals = _built_in_files_with(sources, macro)
+    if (
+        only_in
+        or file in originals
+        or (file == _STATEMENTS and any("statements/" in original for original in originals))
+    ):
         where = (
             f"It is called only in the style{'s' * bool(only_in[1:])} {series(f'`{style}`' for style in only_in)}. "
             if only_in
@@ -85,5 +89,5 @@ def _never_printed(sources: TemplateSources, file: str, macro: str, only_in: lis
         remedy = "Change a macro that is called instead (see docs/macros.md), or call this from a template of your own."
         return f"No document here calls `{macro}`, so this is never printed. {where}{remedy}"
     known = [each for source in sources.built_in.values() for each in signatures(source)]
-    moved = f"To replace the built-in one, move it to {' or '.join(f'templates/{each}' for each in homes)}."
-    return f"Nothing calls this `{macro}`. {moved if homes else suggest(macro, known, 'Call it, or delete it.')}"
+    moved = f"To replace the built-in one, move it to {' or '.join(f'templates/{each}' for each in originals)}."
+    return f"Nothing calls this `{macro}`. {moved if originals else suggest(macro, known, 'Call it, or delete it.')}"

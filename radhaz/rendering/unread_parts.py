@@ -6,7 +6,6 @@ from pathlib import Path
 
 from jinja2 import nodes
 
-from radhaz.folders import files_under
 from radhaz.problems import Location, Problem, suggest, warning
 from radhaz.rendering.macro_files import is_macro_file
 from radhaz.rendering.template_library import BUILT_IN_PREFIX, ENTRY, TemplateLibrary
@@ -20,7 +19,7 @@ Finding = tuple[int, str]  # a line, and the message
 
 def unread_parts(library: TemplateLibrary) -> Iterator[Problem]:
     """Yields a warning for each file, block, setting or text of the workspace's that can have no effect."""
-    for name, path in files_under(library.own).items():
+    for name, path in library.files_in_own_folder.items():
         if remedy := _remedy_for_name(library, name, path):
             yield warning(Location(str(path), 1), "template_unread", f"No document uses this file. {remedy}")
     if not library.own_names:

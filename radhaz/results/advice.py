@@ -30,11 +30,12 @@ def antenna_not_shown(file: AntennaFile, results: AntennaResults) -> Iterator[Pr
 
 def open_conditions(results: AntennaResults, in_station: InStation | None) -> Iterator[str]:
     """Yields each of the antenna's own open conditions, with the way to meet it, and then the way to meet them all."""
-    for condition in _open(results):
+    conditions = _open(results)
+    for condition in conditions:
         remedy = how_to_add(missing_mitigations(mitigations_for(condition.id, results), results))
         requirement = _requirement_text(condition, results)
         yield f"{condition.id}: {requirement}. If that is so, {remedy}{_shown_by(condition, results)}"
-    if _open(results):
+    if conditions:
         yield how_to_meet_all(results, in_station)
 
 

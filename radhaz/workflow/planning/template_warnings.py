@@ -37,8 +37,9 @@ def template_warnings(renderer: Renderer, antennas: Collection[AntennaResults]) 
     yield from unread_parts(library)
     if library.own_names:
         # An antenna that is faulty, or was not asked for, may have any style.
-        is_whole = len(antennas) == sum(len(each.antennas) for each in find_folders(library.own.parent / STATIONS))
-        yield from uncalled_macros(library, {each.style for each in antennas} if is_whole else library.styles)
+        antenna_files = sum(len(each.antennas) for each in find_folders(library.own.parent / STATIONS))
+        styles_in_use = {each.style for each in antennas} if len(antennas) == antenna_files else library.styles
+        yield from uncalled_macros(library, styles_in_use)
         yield from _omissions(renderer, antennas)
 
 

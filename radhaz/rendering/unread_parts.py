@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 from jinja2 import nodes
 
@@ -12,7 +12,7 @@ from radhaz.rendering.template_library import BUILT_IN_PREFIX, ENTRY, TemplateLi
 from radhaz.rendering.template_sources import TemplateSources
 
 _SETTINGS = ("density_symbol", "figures_by_default", "number_equations", "number_tables", "page_numbers")
-_CALCULATED_NAME = r"""{%[-+]?\s*(extends|include|import|from)\s+([^"'\s]|["'][^"']*["']\s*[~+%|])"""
+_REFERENCES = (nodes.Extends, nodes.Include, nodes.Import, nodes.FromImport)
 _MISNAMED = re.compile(r"(?i)\.(j2|jinja2?)$")  # among the files that are not taken for templates
 Finding = tuple[int, str]  # a line, and the message
 
@@ -25,10 +25,11 @@ def unread_parts(library: TemplateLibrary) -> Iterator[Problem]:
     if not library.own_names:
         return
     sources = TemplateSources(library)
+    named = "|".join(_named_files(sources))
     for name in sources.own:
-        if tree := sources.tree(name):
-            for line, message in (*_unread_file(sources, name), *_unread_in(sources, name, tree)):
-                yield warning(Location(str(library.paths[name]), line), "template_unread", message)
+        tree = sources.tree(name)
+        for line, message in (*_unread_file(sources, name, named), *(_unread_in(sources, name, tree) if tree else ())):
+            yield warning(Location(str(library.paths[name]), line), "template_unread", message)
 
 
 def _remedy_for_name(library: TemplateLibrary, name: str, path: Path) -> str:
@@ -39,13 +40,34 @@ def _remedy_for_name(library: TemplateLibrary, name: str, path: Path) -> str:
     return f"Rename it `{path.with_suffix('.j2').name}`." if _MISNAMED.search(name) and path.suffix != ".j2" else ""
 
 
-def _unread_file(sources: TemplateSources, name: str) -> Iterator[Finding]:
-    """Yields a finding for a file that is no style, replaces no built-in one, and cannot be named by another."""
-    is_named = _found(rf"""["']{re.escape(name)}["']|{_CALCULATED_NAME}""", sources.own.values())
-    if name.split("/")[1:] != [ENTRY] and name not in sources.built_in and not is_named:
+def _named_files(sources: TemplateSources) -> Iterator[str]:
+    """Yields a pattern for each name that the workspace's templates extend, include or import."""
+    for name in sources.own:
+        if tree := sources.tree(name):
+            parts = tree.find_all(nodes.Stmt)
+            yield from (_name_pattern(each.template) for each in parts if isinstance(each, _REFERENCES))
+        else:  # a faulty template may mean any name that it quotes
+            yield from map(re.escape, re.split("[\"']", sources.own[name])[1:])
+
+
+def _name_pattern(node: nodes.Node) -> str:
+    """Returns a regular expression that matches every name that the Jinja expression can give."""
+    if isinstance(node, nodes.Const):
+        return re.escape(str(node.value))
+    if isinstance(node, nodes.Concat | nodes.Add):
+        return "".join(map(_name_pattern, node.iter_child_nodes()))
+    if isinstance(node, nodes.List | nodes.Tuple | nodes.CondExpr):
+        return f"(?:{'|'.join(map(_name_pattern, node.iter_child_nodes(exclude=('test',))))})"
+    return ".*"
+
+
+def _unread_file(sources: TemplateSources, name: str, named: str) -> Iterator[Finding]:
+    """Yields a finding for a file that is no style, replaces no built-in one, and does not match `named`."""
+    if name.split("/")[1:] != [ENTRY] and name not in sources.built_in and not re.fullmatch(named, name):
         folder = name.split("/")[0]
         known = sources.built_in if folder in ("shared", "package") else [*sources.built_in, f"{folder}/{ENTRY}"]
-        yield 1, f"No document uses this file. {suggest(name, known, 'Import it, or delete it.')}"
+        if name.endswith(".j2") or str(PurePosixPath(name).with_suffix(".md.j2")) in known:  # not a README or license
+            yield 1, f"No document uses this file. {suggest(name, known, 'Import it, or delete it.')}"
 
 
 def _unread_in(sources: TemplateSources, name: str, tree: nodes.Template) -> Iterator[Finding]:

@@ -17,6 +17,7 @@ from radhaz.rendering.markdown import Renderer
 from radhaz.rendering.template_library import TemplateLibrary, without_comments
 from radhaz.rendering.template_sources import TemplateSources
 from radhaz.rendering.uncalled_macros import RELEASED, macro_digest, uncalled_macros
+from radhaz.rendering.unread_parts import unread_parts
 from radhaz.workflow.planning.template_warnings import template_warnings
 from tests.documents import RENDERER, exhibit, flat
 from tests.support import DISH, PANEL, ROOT, STYLES, YAGI, study, write
@@ -118,6 +119,8 @@ def test_a_mistake_with_a_macro_is_told_in_the_authors_terms(own, mistake, said)
         ("shared/words.J2", "x", 1, "Rename it `words.j2`."),
         (f"builtin/{ENTRY}", "Text", 1, f"move this to templates/{ENTRY}."),
         ("package/covr.md.j2", "Cover", 1, "Did you mean `package/cover.md.j2`?"),
+        ("package/covr.md.j2", "{% if %}", 1, "Did you mean `package/cover.md.j2`?"),
+        ("package/cover.md", "Cover", 1, "Did you mean `package/cover.md.j2`?"),
         ("ours/exhibit.j2", "Text", 1, "Did you mean `ours/exhibit.md.j2`?"),
         (ENTRY, EXTENDS + "\n{% block calculations %}x{% endblock %}", 3, "leaves out the antenna's `notes`"),
         (ENTRY, EXTENDS + "{% block conclusion %}{{ say.statement() }}{% endblock %}", 2, "leaves out the conditions"),
@@ -141,6 +144,46 @@ def test_what_nothing_reads_and_what_a_style_leaves_out_draw_one_warning(own, na
         own({name: text}), FENCED | {"style": "standard"} if "standard" in name else FENCED
     )
     assert (file, at) == (Path(name).name, line) and said in message
+
+
+@pytest.mark.parametrize(
+    "reference, unread",
+    [
+        ('{% extends "mtn/a.j2" %}', "b covr"),
+        ('{%- include "mtn/a.j2" +%}', "b covr"),
+        ('{% import "mtn/a.j2" as a %}{{ "mtn/b.j2" }}', "b covr"),
+        ('{% from "mtn/a.j2" import * %}', "b covr"),
+        ('{% include ["mtn/a.j2", "mtn/b.j2"] %}', "covr"),
+        ('{% include "mtn/a.j2" if notes else "mtn/b.j2" %}', "covr"),
+        ('{% include "mtn/" ~ ("a" if notes else "b") ~ ".j2" %}', "covr"),
+        ('{% include style ~ "/a.j2" %}', "b covr"),
+        ('{% include style + "/a.j2" %}', "b covr"),
+        ('{% set part = "mtn/a.j2" %}{% include part %}', ""),
+        ('{% include "mtn/a.j2" %}{% if %}', "b covr"),
+    ],
+)
+def test_a_file_is_unread_unless_a_reference_can_name_it(own, reference, unread):
+    files = {ENTRY: reference, "mtn/a.j2": "", "mtn/b.j2": "", "package/covr.md.j2": ""}
+    files |= {"README.md": "Start with `{% extends %}`.", "fonts/OFL.txt": "A license."}
+    found = [Path(each.location.file).name.split(".")[0] for each in unread_parts(own(files).library)]
+    assert sorted(found) == unread.split()
+
+
+def test_a_misnamed_copy_of_any_built_in_file_is_pointed_to_its_name(own):
+    names = {name.replace(".", "x.", 1): name for name in RENDERER.library.built_in_names}
+    library = own({wrong: (ROOT / "templates" / name).read_text("utf-8") for wrong, name in names.items()}).library
+    said = {each.location.file: each.message for each in unread_parts(library) if "this file" in each.message}
+    assert said == {
+        str(library.paths[wrong]): f"No document uses this file. Did you mean `{name}`?"
+        for wrong, name in names.items()
+    }
+
+
+def test_a_misnamed_style_is_pointed_to_beside_the_antenna_that_asks_for_it(radhaz):
+    write(Path("stations/a.yaml"), FENCED | {"style": "ours"})
+    write(Path("templates/ours/exibit.md.j2"), EXTENDS)
+    said = radhaz("check", "--json")[1]
+    assert "There is no style `ours`" in said and "Did you mean `ours/exhibit.md.j2`?" in said
 
 
 @pytest.mark.parametrize("release", ["f01d6ee", None])

@@ -9,7 +9,7 @@ from radhaz.rendering.template_library import BUILT_IN_PREFIX, without_comments
 INHERITED_PREFIX = "inherited/"
 IMPORTED_WHOLE = "_all"  # the name under which `import *` imports a file
 MACRO = re.compile(r"{%[-+]?\s*macro\s+(\w+).*?endmacro", re.DOTALL)
-_IMPORT_ALL = re.compile(r"""{%\s*from\s+["']([\w ./-]+)["']\s+import\s+\*\s*%}""")
+_IMPORT_ALL = re.compile(r"""({%[-+]?)\s*from\s+["']([^"'\n]+)["']\s+import\s+\*\s*(?:with\s+context\s*)?([-+]?%})""")
 _CONSTANT = re.compile(r"{%[-+]?\s*set\s+(\w+)\s*=")
 _SIGNATURE = re.compile(r"{%[-+]?\s*macro\s+(\w+)\s*\((.*?)\)\s*[-+]?%}", re.DOTALL)
 
@@ -61,11 +61,12 @@ def with_imports_spelled_out(source: str, source_of: Callable[[str], str]) -> st
 
     def names_in(name: str) -> list[str]:
         text = without_comments(source_of(name))
-        passed_on = [each for other in _IMPORT_ALL.findall(text) for each in names_in(other)]
+        passed_on = [each for _, other, _ in _IMPORT_ALL.findall(text) for each in names_in(other)]
         return [*passed_on, *MACRO.findall(text), *_CONSTANT.findall(MACRO.sub("", text))]
 
     def spelled_out(match: re.Match[str]) -> str:
-        exports = "".join(f"{{% set {name} = {IMPORTED_WHOLE}.{name} %}}" for name in dict.fromkeys(names_in(match[1])))
-        return f'{{% import "{match[1]}" as {IMPORTED_WHOLE} with context %}}{exports}'
+        start, file, end = match.groups()
+        exports = "".join(f" %}}{{% set {name} = {IMPORTED_WHOLE}.{name}" for name in dict.fromkeys(names_in(file)))
+        return f'{start} import "{file}" as {IMPORTED_WHOLE} with context{exports} {end}'
 
     return _IMPORT_ALL.sub(spelled_out, source)

@@ -11,11 +11,14 @@ from radhaz.problems import InputError
 from radhaz.rendering.macro_files import with_imports_spelled_out
 from radhaz.rendering.template_library import BUILT_IN_PREFIX, TemplateLibrary, read_template, without_comments
 
+_REFERENCES = (nodes.Extends, nodes.Include, nodes.Import, nodes.FromImport)
+
 
 class TemplateSources:
     """The text of the built-in templates and the workspace's own, without comments.
 
-    A file that cannot be read or parsed is left out, since rendering reports it.
+    A file that cannot be read or parsed is left out, since rendering reports it. So is a `.md` or `.txt` file that no
+    template refers to, such as a README.
     """
 
     def __init__(self, library: TemplateLibrary) -> None:
@@ -23,6 +26,12 @@ class TemplateSources:
         for name, path in library.paths.items():
             with suppress(InputError):
                 self.all[name] = without_comments(read_template(path))
+        self._references: list[str] = []
+        waiting = [name for name in library.own_names if name in self.all]
+        while reached := [name for name in waiting if name.endswith(".j2") or self.is_referred_to(name)]:
+            self._references += (pattern for name in reached for pattern in self._references_in(name))
+            waiting = [name for name in waiting if name not in reached]
+        self.all = {name: source for name, source in self.all.items() if name not in waiting}
         self.own = {name: self.all[name] for name in library.own_names if name in self.all}
         self.built_in = {name: self.all[BUILT_IN_PREFIX + name] for name in library.built_in_names}
 
@@ -31,6 +40,16 @@ class TemplateSources:
             return _parsed(self.all[name])
         except (KeyError, TemplateSyntaxError):
             return None
+
+    def is_referred_to(self, name: str) -> bool:
+        """Returns whether one of the workspace's templates may extend, include or import the file."""
+        return any(re.fullmatch(pattern, name) for pattern in self._references)
+
+    def _references_in(self, name: str) -> list[str]:
+        """Returns a regular expression for each name that the template extends, includes or imports."""
+        if tree := self.tree(name):
+            return [_name_pattern(each.template) for each in tree.find_all(nodes.Stmt) if isinstance(each, _REFERENCES)]
+        return [*map(re.escape, re.split("[\"']", self.all[name])[1:])]  # a faulty one may mean any name that it quotes
 
     def inherited_blocks(self, name: str) -> Iterator[nodes.Block]:
         """Yields the blocks of the template that it extends, then those of the one that that extends, and so on."""
@@ -52,6 +71,17 @@ class TemplateSources:
 
         originals, tree = {block.name for block in self.inherited_blocks(name) if uses_it(block)}, self.tree(name)
         return next((each.lineno for each in tree.find_all(nodes.Block) if each.name in originals), 1) if tree else 1
+
+
+def _name_pattern(node: nodes.Node) -> str:
+    """Returns a regular expression that matches every name that the Jinja expression can give."""
+    if isinstance(node, nodes.Const):
+        return re.escape(str(node.value))
+    if isinstance(node, nodes.Concat | nodes.Add):
+        return "".join(map(_name_pattern, node.iter_child_nodes()))
+    if isinstance(node, nodes.List | nodes.Tuple | nodes.CondExpr):
+        return f"(?:{'|'.join(map(_name_pattern, node.iter_child_nodes(exclude=('test',))))})"
+    return ".*"
 
 
 @lru_cache(maxsize=128)

@@ -17,7 +17,6 @@ from radhaz.rendering.markdown import Renderer
 from radhaz.rendering.template_library import TemplateLibrary, without_comments
 from radhaz.rendering.template_sources import TemplateSources
 from radhaz.rendering.uncalled_macros import RELEASED, macro_digest, uncalled_macros
-from radhaz.rendering.unread_parts import unread_parts
 from radhaz.workflow.planning.template_warnings import template_warnings
 from tests.documents import RENDERER, exhibit, flat
 from tests.support import DISH, PANEL, ROOT, STYLES, YAGI, study, write
@@ -147,36 +146,16 @@ def test_what_nothing_reads_and_what_a_style_leaves_out_draw_one_warning(own, na
 
 
 @pytest.mark.parametrize(
-    "reference, unread",
+    "tag, printed",
     [
-        ('{% extends "mtn/a.j2" %}', "b covr"),
-        ('{%- include "mtn/a.j2" +%}', "b covr"),
-        ('{% import "mtn/a.j2" as a %}{{ "mtn/b.j2" }}', "b covr"),
-        ('{% from "mtn/a.j2" import * %}', "b covr"),
-        ('{% include ["mtn/a.j2", "mtn/b.j2"] %}', "covr"),
-        ('{% include "mtn/a.j2" if notes else "mtn/b.j2" %}', "covr"),
-        ('{% include "mtn/" ~ ("a" if notes else "b") ~ ".j2" %}', "covr"),
-        ('{% include style ~ "/a.j2" %}', "b covr"),
-        ('{% include style + "/a.j2" %}', "b covr"),
-        ('{% set part = "mtn/a.j2" %}{% include part %}', ""),
-        ('{% include "mtn/a.j2" %}{% if %}', "b covr"),
+        ('{% from "mtn/a (1).j2" import * %}', "[ A B]"),
+        ('{% from "mtn/a (1).j2" import * with context %}', "[ A B]"),
+        ("{%- from 'mtn/a (1).j2' import * -%} ", "[A B]"),
     ],
 )
-def test_a_file_is_unread_unless_a_reference_can_name_it(own, reference, unread):
-    files = {ENTRY: reference, "mtn/a.j2": "", "mtn/b.j2": "", "package/covr.md.j2": ""}
-    files |= {"README.md": "Start with `{% extends %}`.", "fonts/OFL.txt": "A license."}
-    found = [Path(each.location.file).name.split(".")[0] for each in unread_parts(own(files).library)]
-    assert sorted(found) == unread.split()
-
-
-def test_a_misnamed_copy_of_any_built_in_file_is_pointed_to_its_name(own):
-    names = {name.replace(".", "x.", 1): name for name in RENDERER.library.built_in_names}
-    library = own({wrong: (ROOT / "templates" / name).read_text("utf-8") for wrong, name in names.items()}).library
-    said = {each.location.file: each.message for each in unread_parts(library) if "this file" in each.message}
-    assert said == {
-        str(library.paths[wrong]): f"No document uses this file. Did you mean `{name}`?"
-        for wrong, name in names.items()
-    }
+def test_an_import_of_every_macro_may_be_written_like_any_other_import(own, tag, printed):
+    macros = "{% macro a() %}A{% endmacro %}{% macro b() %}B{% endmacro %}"
+    assert render(own({ENTRY: "[ " + tag + "{{ a() }} {{ b() }}]", "mtn/a (1).j2": macros})).endswith(printed)
 
 
 def test_a_misnamed_style_is_pointed_to_beside_the_antenna_that_asks_for_it(radhaz):

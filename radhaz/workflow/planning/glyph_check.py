@@ -2,16 +2,16 @@
 
 import html
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from pathlib import Path
 
 from radhaz.folders import TEMPLATES
-from radhaz.problems import InputError, Location, Problem, warning
+from radhaz.problems import Location, Problem, warning
 from radhaz.publishing.fonts import UNUSUAL, missing_glyphs
 from radhaz.publishing.page_style import PageStyle
 from radhaz.reading.station_files import AntennaFile, StationFile
 from radhaz.reading.yaml_tree import Node
-from radhaz.rendering.template_library import TemplateLibrary, read_template, without_comments
+from radhaz.rendering.template_library import TemplateLibrary
+from radhaz.rendering.template_sources import TemplateSources
 
 Texts = Iterable[tuple[Location, str]]
 
@@ -50,7 +50,6 @@ def texts_in(node: Node) -> Texts:
 def own_template_lines(workspace: Path) -> Texts:
     """Yields each line of the workspace's own templates, without comments, with its location."""
     library = TemplateLibrary(workspace)
-    for path in (library.paths[name] for name in library.own_names):
-        with suppress(InputError):  # rendering reports an unreadable template
-            for number, line in enumerate(without_comments(read_template(path)).split("\n"), 1):
-                yield Location(str(path), number), html.unescape(line)
+    for name, source in TemplateSources(library).own.items() if library.own_names else ():
+        for number, line in enumerate(source.split("\n"), 1):
+            yield Location(str(library.paths[name]), number), html.unescape(line)

@@ -15,6 +15,7 @@ from radhaz.rendering.template_library import ENTRY
 from radhaz.rendering.template_sources import TemplateSources
 from radhaz.rendering.uncalled_macros import uncalled_macros
 from radhaz.rendering.unread_parts import unread_parts
+from radhaz.rendering.unused_files import unused_files
 from radhaz.results.types.antenna import AntennaResults, Mitigation
 
 _SURVEY, _CONCLUSION = ("say.survey_and_notes()", "survey_and_notes"), ("say.conclusion()", "statement|conclusion")
@@ -34,8 +35,9 @@ _OF_CONCLUSION = ("status", "conditions", "means")
 def template_warnings(renderer: Renderer, antennas: Collection[AntennaResults]) -> Iterator[Problem]:
     """Yields every warning about the workspace's templates, as used by those antennas."""
     library = renderer.library
-    yield from unread_parts(library)
+    yield from unused_files(library)
     if library.own_names:
+        yield from unread_parts(library)
         # An antenna that is faulty, or was not asked for, may have any style.
         antenna_files = sum(len(each.antennas) for each in find_folders(library.own.parent / STATIONS))
         styles_in_use = {each.style for each in antennas} if len(antennas) == antenna_files else library.styles

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from radhaz.rendering.template_library import BUILT_IN_PREFIX, without_comments
+from radhaz.rendering.template_library import BUILT_IN_PREFIX, TAG_OR_COMMENT, without_comments
 
 # Names the built-in file that a user's copy falls back on. In it, the copy's macros have replaced their originals.
 INHERITED_PREFIX = "inherited/"
@@ -57,16 +57,21 @@ def with_macros_replaced(name: str, original: str, own: str) -> str:
 
 
 def with_imports_spelled_out(source: str, source_of: Callable[[str], str]) -> str:
-    """Returns the source with each `{% from "file" import * %}` turned into plain Jinja, on the same line."""
+    """Returns the source with each `{% from "file" import * %}` turned into plain Jinja, keeping the line numbers."""
 
     def names_in(name: str) -> list[str]:
         text = without_comments(source_of(name))
-        passed_on = [each for _, other, _ in _IMPORT_ALL.findall(text) for each in names_in(other)]
+        imports = filter(None, map(_IMPORT_ALL.fullmatch, TAG_OR_COMMENT.findall(text)))
+        passed_on = [each for found in imports for each in names_in(found[2])]
         return [*passed_on, *MACRO.findall(text), *_CONSTANT.findall(MACRO.sub("", text))]
 
-    def spelled_out(match: re.Match[str]) -> str:
-        start, file, end = match.groups()
-        exports = "".join(f" %}}{{% set {name} = {IMPORTED_WHOLE}.{name}" for name in dict.fromkeys(names_in(file)))
-        return f'{start} import "{file}" as {IMPORTED_WHOLE} with context{exports} {end}'
+    def spelled_out(tag: re.Match[str]) -> str:
+        if not (found := _IMPORT_ALL.fullmatch(tag[0])):
+            return tag[0]
+        start, file, end = found.groups()  # the ends keep their control of white space
+        statements = [f'import "{file}" as {IMPORTED_WHOLE} with context']
+        statements += (f"set {name} = {IMPORTED_WHOLE}.{name}" for name in dict.fromkeys(names_in(file)))
+        line_breaks = "\n" * tag[0].count("\n")
+        return f"{start} {' %}{% '.join(statements)} {line_breaks}{end}"
 
-    return _IMPORT_ALL.sub(spelled_out, source)
+    return TAG_OR_COMMENT.sub(spelled_out, source) if _IMPORT_ALL.search(source) else source

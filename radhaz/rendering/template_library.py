@@ -13,8 +13,10 @@ BUILT_IN = BUNDLED / TEMPLATES
 BUILT_IN_PREFIX = "builtin/"  # reaches the original from the file that shadows it
 ENTRY = "exhibit.md.j2"
 MAX_TEMPLATE_BYTES = 1_000_000
-# In a tag or a raw block, `{#` starts no comment: pandoc writes a heading's anchor that way.
-_TAG_OR_COMMENT = re.compile(r"(?s)({%[-+]?\s*raw\b.*?endraw|{%.*?%}|{{.*?}})|{#.*?#}")
+_RAW = r"{%[-+]?\s*raw\b.*?{%[-+]?\s*endraw"
+_CODE = r"""(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[^"'])*?"""  # a tag does not end within a string
+# Matches a whole raw block, tag or comment, so that nothing inside one is taken for the start of another.
+TAG_OR_COMMENT = re.compile("(?s)(" + _RAW + "|{%" + _CODE + "%}|{{" + _CODE + "}})|{#.*?#}")
 _FIGURES = re.compile(r"{%[-+]?\s*set\s+figures_by_default\s*=\s*(\w+)")
 _EXTENDS = re.compile(r"""{%[-+]?\s*extends\s+["'](.+?)["']""")
 _EARLIER_STANDARD = re.compile(r"block\s+(exemption|mitigation)\b")  # in a copy of `standard` older than that setting
@@ -80,7 +82,7 @@ def read_template(path: Path) -> str:
 @lru_cache(maxsize=128)
 def without_comments(source: str) -> str:
     """Returns a template's source without its Jinja comments, keeping the line numbers of the rest."""
-    return _TAG_OR_COMMENT.sub(lambda found: found[1] or "\n" * found[0].count("\n"), source)
+    return TAG_OR_COMMENT.sub(lambda found: found[1] or "\n" * found[0].count("\n"), source)
 
 
 def _templates_among(files: dict[str, Path]) -> dict[str, Path]:

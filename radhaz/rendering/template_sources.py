@@ -27,11 +27,8 @@ class TemplateSources:
             with suppress(InputError):
                 self.all[name] = without_comments(read_template(path))
         self._references: list[str] = []
-        waiting = [name for name in library.own_names if name in self.all]
-        while reached := [name for name in waiting if name.endswith(".j2") or self.is_referred_to(name)]:
-            self._references += (pattern for name in reached for pattern in self._references_in(name))
-            waiting = [name for name in waiting if name not in reached]
-        self.all = {name: source for name, source in self.all.items() if name not in waiting}
+        for name in self._follow_references([name for name in library.own_names if name in self.all]):
+            del self.all[name]
         self.own = {name: self.all[name] for name in library.own_names if name in self.all}
         self.built_in = {name: self.all[BUILT_IN_PREFIX + name] for name in library.built_in_names}
 
@@ -44,6 +41,13 @@ class TemplateSources:
     def is_referred_to(self, name: str) -> bool:
         """Returns whether one of the workspace's templates may extend, include or import the file."""
         return any(re.fullmatch(pattern, name) for pattern in self._references)
+
+    def _follow_references(self, waiting: list[str]) -> list[str]:
+        """Records what the `.j2` files refer to, at any depth, and returns the other files that they never reach."""
+        while reached := [name for name in waiting if name.endswith(".j2") or self.is_referred_to(name)]:
+            self._references += (pattern for name in reached for pattern in self._references_in(name))
+            waiting = [name for name in waiting if name not in reached]
+        return waiting
 
     def _references_in(self, name: str) -> list[str]:
         """Returns a regular expression for each name that the template extends, includes or imports."""

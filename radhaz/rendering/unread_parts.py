@@ -18,8 +18,9 @@ def unread_parts(library: TemplateLibrary) -> Iterator[Problem]:
     """Yields a warning for each block, setting or text of the workspace's templates that can have no effect."""
     sources = TemplateSources(library)
     for name in sources.own:
-        for line, message in _unread_in(sources, name, tree) if (tree := sources.tree(name)) else ():
-            yield warning(Location(str(library.paths[name]), line), "template_unread", message)
+        if tree := sources.tree(name):
+            for line, message in _unread_in(sources, name, tree):
+                yield warning(Location(str(library.paths[name]), line), "template_unread", message)
 
 
 def _unread_in(sources: TemplateSources, name: str, tree: nodes.Template) -> Iterator[Finding]:

@@ -5,12 +5,11 @@ from collections.abc import Iterator
 from difflib import SequenceMatcher, get_close_matches
 from pathlib import Path, PurePosixPath
 
-from radhaz.problems import Location, Problem, warning
-from radhaz.rendering.template_library import BUILT_IN_PREFIX, ENTRY, TemplateLibrary
+from radhaz.problems import InputError, Location, Problem, warning
+from radhaz.rendering.template_library import BUILT_IN_PREFIX, ENTRY, TemplateLibrary, read_template
 from radhaz.rendering.template_sources import TemplateSources
 
-_MISNAMED = re.compile(r"(?i)\.(j2|jinja2?)$")  # among the files that are not taken for templates
-_TEXT = (".j2", ".md", ".txt", ".html", ".css", ".js")
+_JINJA_ENDING = re.compile(r"(?i)\.(j2|jinja2?)\b")
 _NOT_STYLES = ("shared", "package", "index")
 
 
@@ -25,40 +24,53 @@ def unused_files(library: TemplateLibrary) -> Iterator[Problem]:
         return
     sources = TemplateSources(library)
     for name, path in files.items():
-        if remedy := _remedy_for_name(library, name, path) or _remedy_if_unused(library, sources, name):
+        if library.paths.get(name) == path and sources.is_referred_to(name):
+            continue
+        if remedy := _remedy(library, sources, name, path):
             yield warning(Location(str(path), 1), "template_unread", f"No document uses this file. {remedy}")
 
 
-def _remedy_for_name(library: TemplateLibrary, name: str, path: Path) -> str:
-    """Returns the remedy for a file whose name keeps it from being a template, or else an empty string."""
-    if name.startswith(BUILT_IN_PREFIX) and library.paths.get(name, path) != path:
-        moved = name.removeprefix(BUILT_IN_PREFIX)
-        return f"`{BUILT_IN_PREFIX}` always names the original. To replace that, move this to templates/{moved}."
-    return f"Rename it `{path.with_suffix('.j2').name}`." if _MISNAMED.search(name) and path.suffix != ".j2" else ""
-
-
-def _remedy_if_unused(library: TemplateLibrary, sources: TemplateSources, name: str) -> str:
-    """Returns the remedy for a file that no template refers to, or else an empty string."""
-    if not name.endswith(_TEXT) or sources.is_referred_to(name):
-        return ""
+def _remedy(library: TemplateLibrary, sources: TemplateSources, name: str, path: Path) -> str:
+    """Returns the remedy for a file that no template reads, or an empty string if it needs no warning."""
     if name == ENTRY:
         return "Move it into a folder that is named for its style."
-    if (meant := _name_meant(library, name)) and meant not in library.files_in_own_folder:
+    is_jinja = _is_jinja(path)
+    meant = _name_meant(library, name, is_jinja)
+    if meant in library.files_in_own_folder:
+        return f"`{meant}` is used instead." if is_jinja else ""
+    if meant and name == BUILT_IN_PREFIX + meant:
+        return f"`{BUILT_IN_PREFIX}` always names the original. To replace that, move this to templates/{meant}."
+    if meant:
         return f"Did you mean `{meant}`?"
+    if not is_jinja:
+        return ""
+    if name not in library.paths:
+        return "To use it, give it a name that ends in `.j2`, and import or include it."
     # Another template may refer to it once its own mistake is fixed.
     is_certain = all(sources.tree(other) for other in sources.own if other != name)
-    return "Import it, or delete it." if is_certain and ".j2" in name else ""
+    return "To use it, import or include it." if is_certain else ""
 
 
-def _name_meant(library: TemplateLibrary, name: str) -> str:
+def _is_jinja(path: Path) -> bool:
+    """Returns whether the file has a Jinja ending or starts with a Jinja tag or comment."""
+    try:
+        return bool(_JINJA_ENDING.search(path.name)) or read_template(path).lstrip().startswith(("{%", "{#"))
+    except InputError:  # such as a picture or a font
+        return False
+
+
+def _name_meant(library: TemplateLibrary, name: str, is_jinja: bool) -> str:
     """Returns the nearest name that radhaz reads by itself, going by the file's name first and then by its folder."""
-    folder, is_in_folder, _ = name.partition("/")
-    known = [*library.built_in_names, *([f"{folder}/{ENTRY}"] if is_in_folder and folder not in _NOT_STYLES else [])]
-    close = get_close_matches(_plain_name(name), {*map(_plain_name, known)}, n=1, cutoff=0.75)
-    alike = (each for each in known if _plain_name(each) in close)
+    path, known = PurePosixPath(name), [*library.built_in_names]
+    if path.parent.name and path.parts[0] not in _NOT_STYLES:
+        known.append(f"{path.parent.name}/{ENTRY}")
+    if not is_jinja:  # it may be the user's notes, so it must come closer
+        known = [each for each in known if path.suffix.lower() in ("", ".txt", *PurePosixPath(each).suffixes)]
+    close = get_close_matches(_stem(name), {*map(_stem, known)}, n=1, cutoff=0.7 if is_jinja else 0.85)
+    alike = (each for each in known if _stem(each) in close)
     return max(alike, key=lambda each: SequenceMatcher(None, name, each).ratio(), default="")
 
 
-def _plain_name(name: str) -> str:
-    """Returns a file's name without its folder, a download's `(1)`, and the endings that are easily mixed up."""
-    return re.sub(r"\.(j2|md|txt)\b| \(\d+\)", "", PurePosixPath(name).name.lower())
+def _stem(name: str) -> str:
+    """Returns a file's name in lower case, without its folder, its endings, or the `(1)` that a download adds."""
+    return re.split(r"\.| \(", PurePosixPath(name).name.lower())[0]

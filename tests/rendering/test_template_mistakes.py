@@ -2,12 +2,14 @@
 
 import json
 import os
+import random
 import re
 import shutil
 import textwrap
 from pathlib import Path
 
 import pytest
+from jinja2 import Environment
 from jinja2.runtime import Macro
 
 from radhaz.problems import InputError
@@ -114,8 +116,8 @@ def test_a_mistake_with_a_macro_is_told_in_the_authors_terms(own, mistake, said)
             "calls `conclusion`, so this is never printed. Change",
         ),
         ("shared/statements.j2", "{% macro outcome() %}x{% endmacro %}", 1, "No document here calls `outcome`"),
-        ("shared/statements/measures.jinja2", "x", 1, "Rename it `measures.j2`."),
-        ("shared/words.J2", "x", 1, "Rename it `words.j2`."),
+        ("shared/statements/measures.jinja2", "x", 1, "Did you mean `shared/statements/measures.j2`?"),
+        ("shared/words.J2", "x", 1, "Did you mean `shared/words.j2`?"),
         (f"builtin/{ENTRY}", "Text", 1, f"move this to templates/{ENTRY}."),
         ("package/covr.md.j2", "Cover", 1, "Did you mean `package/cover.md.j2`?"),
         ("package/covr.md.j2", "{% if %}", 1, "Did you mean `package/cover.md.j2`?"),
@@ -156,6 +158,31 @@ def test_what_nothing_reads_and_what_a_style_leaves_out_draw_one_warning(own, na
 def test_an_import_of_every_macro_may_be_written_like_any_other_import(own, tag, printed):
     macros = "{% macro a() %}A{% endmacro %}{% macro b() %}B{% endmacro %}"
     assert render(own({ENTRY: "[ " + tag + "{{ a() }} {{ b() }}]", "mtn/a (1).j2": macros})).endswith(printed)
+
+
+@pytest.mark.parametrize("start, end", [("{# ", " #}"), ("{% raw %}", "{% endraw %}"), ("{{ '", "' }}")])
+def test_an_import_that_is_only_quoted_imports_nothing(own, start, end):
+    tag = '{% from "gone.j2" import * %}'
+    macros = start + tag + end + "{% macro a() %}A{% endmacro %}"
+    files = {ENTRY: '{% from "mtn/a.j2" import * %}{{ a() }}[' + start + tag + end + "]", "mtn/a.j2": macros}
+    assert render(own(files)).endswith("A[]" if "#" in start else f"A[{tag}]")
+
+
+def test_an_import_on_several_lines_keeps_the_line_of_a_later_mistake(own):
+    renderer = own({ENTRY: '{% from "shared/words.j2"\n  import *\n%}\n{{ nope }}'})
+    with pytest.raises(InputError, match=r"exhibit.md.j2:4\b"):
+        render(renderer)
+
+
+def test_the_comments_found_are_those_that_jinja_finds():
+    pieces = ["text's ", '"', "\n", "{# a\n{{ ' #}", "{# {% raw %} #}", '{{ "}}" ~ "{#a}" }}', "{% set a = '%}{#' %}"]
+    pieces += ["{% raw %}endraw {#b} {{ ' {% endraw %}", '{{ "\\"{#" }}', "#}"]
+    chance = random.Random(1)
+    for _ in range(200):
+        source = "".join(chance.choices(pieces, k=8))
+        tokens = Environment(keep_trailing_newline=True).lex(source)
+        kept = ("\n" * text.count("\n") if kind.startswith("comment") else text for _, kind, text in tokens)
+        assert without_comments(source) == "".join(kept)
 
 
 def test_a_misnamed_style_is_pointed_to_beside_the_antenna_that_asks_for_it(radhaz):

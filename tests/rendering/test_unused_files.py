@@ -11,7 +11,8 @@ from tests.documents import RENDERER
 from tests.support import DISH, ROOT, study
 
 ENTRY, EXTENDS = "ours/exhibit.md.j2", '{% extends "standard/exhibit.md.j2" %}\n'
-COVER, UNKNOWN = "Did you mean `package/cover.md.j2`?", "Import it, or delete it."
+COVER, UNKNOWN = "Did you mean `package/cover.md.j2`?", "To use it, import or include it."
+TAKEN = "`ours/exhibit.md.j2` is used instead."
 
 
 @pytest.mark.parametrize(
@@ -23,6 +24,9 @@ COVER, UNKNOWN = "Did you mean `package/cover.md.j2`?", "Import it, or delete it
         ("package/covr.md", COVER),
         ("package/cover.txt", COVER),
         ("package/cover (1).md.j2", COVER),
+        ("package/cover", COVER),
+        ("package/cover.MD", COVER),
+        ("package/cover.md.j2.TXT", COVER),
         ("cover.md", COVER),
         ("ours/cover.md.j2", COVER),
         ("index/style.css", "Did you mean `index/style.css.j2`?"),
@@ -33,7 +37,12 @@ COVER, UNKNOWN = "Did you mean `package/cover.md.j2`?", "Import it, or delete it
         ("other/exhibit.md.j2.txt", "Did you mean `other/exhibit.md.j2`?"),
         ("exhibit.md.j2", "Move it into a folder that is named for its style."),
         ("ours/disclaimer.md.j2", UNKNOWN),
-        ("ours/exhibit-old.md.j2", UNKNOWN),
+        ("ours/exhibit-old.md.j2", TAKEN),
+        ("ours/exhibit.md.jinja2", TAKEN),
+        ("builtin/ours/exhibit.md.j2", TAKEN),
+        ("ours/disclaimer.jinja", "To use it, give it a name that ends in `.j2`, and import or include it."),
+        ("templates/other/exhibit.md.j2", "Did you mean `other/exhibit.md.j2`?"),
+        ("package/faa.jinja", "Did you mean `package/faa.md.j2`?"),
         ("ours/disclaimer.j2.txt", UNKNOWN),
         ("snippets/letter.md.j2", UNKNOWN),
         ("ours/exhibit.md", None),
@@ -41,11 +50,23 @@ COVER, UNKNOWN = "Did you mean `package/cover.md.j2`?", "Import it, or delete it
         ("notes.md", None),
         ("style.md", None),
         ("LICENSE.txt", None),
+        ("regulations.md", None),
+        ("citations.txt", None),
+        ("fonts/stylesheet.css", None),
     ],
 )
 def test_the_remedy_names_the_file_that_was_meant_and_never_one_that_exists(own, name, remedy):
     said = [each.message for each in unused_files(own({ENTRY: EXTENDS, name: "Text"}).library)]
     assert said == ([f"No document uses this file. {remedy}"] if remedy else [])
+
+
+@pytest.mark.parametrize(
+    "name, remedy",
+    [("package/cover.md.tmpl", COVER), ("package/coverpage.md", COVER), ("house/house.md", UNKNOWN)],
+)
+def test_a_file_that_starts_with_a_tag_is_meant_for_a_template_whatever_its_name(own, name, remedy):
+    [found] = unused_files(own({name: EXTENDS}).library)
+    assert found.message.endswith(remedy)
 
 
 def test_a_misnamed_file_is_found_when_it_is_the_only_one(own):

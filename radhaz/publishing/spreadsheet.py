@@ -2,6 +2,7 @@
 
 import csv
 import io
+from typing import cast
 
 from radhaz.lxml_lock import lxml_lock
 from radhaz.publishing.archives import FIXED_TIME, members_of, packed
@@ -54,4 +55,5 @@ def as_xlsx(rows: list[Row], title: str = "Antennas", first_to_scroll: str = "E2
     members = members_of(workbook)
     workbook.properties.creator = "radhaz"
     workbook.properties.created = workbook.properties.modified = FIXED_TIME  # saving stamps the present
-    return packed(members | {"docProps/core.xml": [tostring(workbook.properties.to_tree())]})
+    properties = cast(bytes, tostring(workbook.properties.to_tree()))  # openpyxl's type stubs wrongly say `str`
+    return packed(members | {"docProps/core.xml": [properties]})

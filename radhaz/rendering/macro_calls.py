@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 
 from jinja2 import nodes
 
-from radhaz.rendering.macro_files import IMPORTED_WHOLE, is_macro_file, signatures
+from radhaz.rendering.macro_files import IMPORTED_WHOLE, INHERITED_PREFIX, is_macro_file, signatures
 from radhaz.rendering.template_library import BUILT_IN_PREFIX
 from radhaz.rendering.template_sources import TemplateSources
 
@@ -22,7 +22,7 @@ class _UnknownCallsError(Exception):
 
 @dataclass(frozen=True)
 class _Definition:
-    """A macro, and the file in whose names its calls are looked up: a user's copy, for an original that it keeps."""
+    """A macro, and the file in whose names its calls are looked up: `inherited/…`, for one that a copy keeps."""
 
     file: str
     node: nodes.Macro
@@ -70,12 +70,17 @@ class _Walk:
         return [BUILT_IN_PREFIX + file, file] if falls_back else [file]
 
     def _find_scope(self, file: str) -> Scope:
+        """Returns the names in a file. Those in `inherited/…` are the original's, and the macros of the user's copy."""
         scope: Scope = {}
-        for layer in self._layers(file):
+        copy = file.removeprefix(INHERITED_PREFIX)
+        for layer in self._layers(copy):
             named: Scope = defaultdict(list)
+            looked_up_in = copy if layer == copy else INHERITED_PREFIX + copy
             for node in _definitions(self._tree(layer)):
                 if isinstance(node, nodes.Macro):
-                    named[node.name].append(_Definition(layer, node, file))
+                    named[node.name].append(_Definition(layer, node, looked_up_in))
+                elif layer == copy and file != copy:  # an original does not see what the copy imports
+                    continue
                 elif isinstance(node, nodes.Import) and node.target == IMPORTED_WHOLE:
                     scope |= self._scope(_name_in(node.template))
                 elif isinstance(node, nodes.Import):

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Callable
 
+from jinja2 import TemplateNotFound
+
 from radhaz.rendering.template_library import BUILT_IN_PREFIX, TAG_OR_COMMENT, without_comments
 
 # Names the built-in file that a user's copy falls back on. In it, the copy's macros have replaced their originals.
@@ -59,10 +61,14 @@ def with_macros_replaced(name: str, original: str, own: str) -> str:
 def with_imports_spelled_out(source: str, source_of: Callable[[str], str]) -> str:
     """Returns the source with each `{% from "file" import * %}` turned into plain Jinja, keeping the line numbers."""
 
-    def names_in(name: str) -> list[str]:
-        text = without_comments(source_of(name))
+    def names_in(name: str, met: tuple[str, ...] = ()) -> list[str]:
+        # Jinja reports a missing file, or one that imports itself, at the line of its import.
+        try:
+            text = "" if name in met else without_comments(source_of(name))
+        except TemplateNotFound:
+            return []
         imports = filter(None, map(_IMPORT_ALL.fullmatch, TAG_OR_COMMENT.findall(text)))
-        passed_on = [each for found in imports for each in names_in(found[2])]
+        passed_on = [each for found in imports for each in names_in(found[2], (*met, name))]
         return [*passed_on, *MACRO.findall(text), *_CONSTANT.findall(MACRO.sub("", text))]
 
     def spelled_out(tag: re.Match[str]) -> str:

@@ -5,11 +5,13 @@ import re
 from collections.abc import Collection, Iterator
 from pathlib import Path
 
+from jinja2 import nodes
+
 from radhaz.problems import Location, Problem, suggest, warning
 from radhaz.rendering.escaping import series
 from radhaz.rendering.macro_calls import MacroName, macros_called_by
-from radhaz.rendering.macro_files import MACRO, is_macro_file, lost_arguments, signatures
-from radhaz.rendering.template_library import ENTRY, TemplateLibrary
+from radhaz.rendering.macro_files import IMPORTED_WHOLE, MACRO, is_macro_file, lost_arguments, signatures
+from radhaz.rendering.template_library import BUILT_IN_PREFIX, ENTRY, TemplateLibrary
 from radhaz.rendering.template_sources import TemplateSources
 
 # The digest of each macro of the earlier releases, so that an old copy is not taken for a user's own words.
@@ -64,13 +66,32 @@ def _original_still_called(sources: TemplateSources, file: str, macro: str, call
     own = signatures(sources.own[file])
     for original in _built_in_files_with(sources, macro):
         if original == file:
+            if line := _line_importing_all_of_original(sources, file):
+                return f"The `import *` on line {line} brings back the original `{macro}`. Delete that import."
             arguments, call = signatures(sources.built_in[file])[macro], rf"(?<!macro )(?<![\w.]){macro}\s*\("
             inherited = (each[0] for each in MACRO.finditer(sources.built_in[file]) if each[1] not in own)
             if (lost := lost_arguments(own[macro], arguments)) and re.search(call, "".join(inherited)):
                 return f"Built-in macros pass this by, since it lacks `{lost[0]}`. Begin it `{macro}({arguments})`."
-        elif file == _STATEMENTS and original.startswith("shared/statements/") and (original, macro) in called:
+        elif _seems_meant_to_replace(sources, file, macro, original, called):
             return f"Built-in macros still call the original `{macro}`. Move this to templates/{original}."
     return ""
+
+
+def _line_importing_all_of_original(sources: TemplateSources, file: str) -> int:
+    """Returns the line, outside its macros, at which a copy does `import *` of its own original, or else 0."""
+    tree, original = sources.tree(file), nodes.Const(BUILT_IN_PREFIX + file)
+    imports = (each for each in (tree.body if tree else ()) if isinstance(each, nodes.Import))
+    return next((each.lineno for each in imports if each.target == IMPORTED_WHOLE and each.template == original), 0)
+
+
+def _seems_meant_to_replace(
+    sources: TemplateSources, file: str, macro: str, original: str, called: set[MacroName]
+) -> bool:
+    """Returns whether a called original has a namesake in statements.j2, or in a file that its own copy imports."""
+    if file == _STATEMENTS:
+        return original.startswith("shared/statements/") and (original, macro) in called
+    copy = sources.own.get(original, "")
+    return file in copy and macro not in signatures(copy) and (BUILT_IN_PREFIX + original, macro) in called
 
 
 def _never_printed(sources: TemplateSources, file: str, macro: str, only_in: list[str]) -> str:

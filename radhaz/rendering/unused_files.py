@@ -10,6 +10,8 @@ from radhaz.rendering.template_library import BUILT_IN_PREFIX, ENTRY, TemplateLi
 from radhaz.rendering.template_sources import TemplateSources
 
 _JINJA_ENDING = re.compile(r"(?i)\.(j2|jinja2?)\b")
+_JINJA_TAG = re.compile(r"{[%{]|\A\s*{#")  # further on, `{#` may be a heading's anchor
+_QUOTED_CODE = re.compile(r"(?s)(`+).*?\1")
 _NOT_STYLES = ("shared", "package", "index")
 
 
@@ -52,9 +54,9 @@ def _remedy(library: TemplateLibrary, sources: TemplateSources, name: str, path:
 
 
 def _is_jinja(path: Path) -> bool:
-    """Returns whether the file has a Jinja ending or starts with a Jinja tag or comment."""
+    """Returns whether the file has a Jinja ending or holds a tag, other than one that it quotes as code."""
     try:
-        return bool(_JINJA_ENDING.search(path.name)) or read_template(path).lstrip().startswith(("{%", "{#"))
+        return bool(_JINJA_ENDING.search(path.name) or _JINJA_TAG.search(_QUOTED_CODE.sub("", read_template(path))))
     except InputError:  # such as a picture or a font
         return False
 

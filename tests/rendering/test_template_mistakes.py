@@ -174,9 +174,50 @@ def test_an_import_on_several_lines_keeps_the_line_of_a_later_mistake(own):
         render(renderer)
 
 
+@pytest.mark.parametrize(
+    "name, imported, said",
+    [
+        (ENTRY, "shared/word.j2", "Did you mean `shared/words.j2`?"),
+        (MEASURES, "shared/word.j2", "Did you mean `shared/words.j2`?"),
+        (MEASURES, "shared/statements.j2", "includes itself"),
+        (MEASURES, MEASURES, "includes itself"),
+    ],
+)
+def test_an_import_of_a_missing_file_or_of_itself_is_traced_to_its_line(own, name, imported, said):
+    with pytest.raises(InputError) as refusal:
+        render(own({name: f'\n{{% from "{imported}" import * %}}'}))
+    [problem] = refusal.value.problems
+    assert problem.location.file.endswith(name) and problem.location.line == 2 and said in problem.message
+
+
+@pytest.mark.parametrize("order, line", [(1, 1), (-1, 2)])
+def test_a_copy_that_imports_all_of_its_original_is_told_that_this_undoes_its_change(own, order, line):
+    lines = [f'{{% from "builtin/{MEASURES}" import * %}}', "{% macro measure(mitigation) %}Our words.{% endmacro %}"]
+    renderer = own({MEASURES: "\n".join(lines[::order])})
+    [(_, _, message)] = warnings(renderer)
+    assert "Our words." not in render(renderer) and f"`import *` on line {line} brings back the original" in message
+
+
+@pytest.mark.parametrize("names", ["*", "measure"])
+@pytest.mark.parametrize("style", ["", "{% block limits %}{{ say.measure if false else '' }}{% endblock %}"])
+def test_a_macro_that_a_copy_only_imports_is_told_where_it_would_replace_the_original(own, names, style):
+    files = {ENTRY: EXTENDS + style, MEASURES: f'{{% from "house/m.j2" import {names} %}}'}
+    renderer = own(files | {"house/m.j2": "{% macro measure(mitigation) %}Our words.{% endmacro %}"})
+    [(file, _, message)] = warnings(renderer)
+    assert "Our words." not in render(renderer)
+    assert file == "m.j2" and message.endswith(f"Move this to templates/{MEASURES}.")
+
+
+def test_a_macro_that_a_copy_imports_and_calls_draws_no_warning(own):
+    copy = '{% import "house/m.j2" as h %}{% macro measure(mitigation) %}{{ h.measure() }}{% endmacro %}'
+    renderer = own({MEASURES: copy, "house/m.j2": "{% macro measure() %}Our words.{% endmacro %}"})
+    assert "Our words." in render(renderer) and warnings(renderer) == []
+
+
 def test_the_comments_found_are_those_that_jinja_finds():
     pieces = ["text's ", '"', "\n", "{# a\n{{ ' #}", "{# {% raw %} #}", '{{ "}}" ~ "{#a}" }}', "{% set a = '%}{#' %}"]
     pieces += ["{% raw %}endraw {#b} {{ ' {% endraw %}", '{{ "\\"{#" }}', "#}"]
+    pieces += ['{{ {"a": {"b": {1: 2}}}.a ~ "{#c}" }}']
     chance = random.Random(1)
     for _ in range(200):
         source = "".join(chance.choices(pieces, k=8))

@@ -64,8 +64,9 @@ def test_the_remedy_names_the_file_that_was_meant_and_never_one_that_exists(own,
     "name, remedy",
     [("package/cover.md.tmpl", COVER), ("package/coverpage.md", COVER), ("house/house.md", UNKNOWN)],
 )
-def test_a_file_that_starts_with_a_tag_is_meant_for_a_template_whatever_its_name(own, name, remedy):
-    [found] = unused_files(own({name: EXTENDS}).library)
+@pytest.mark.parametrize("text", [EXTENDS, "{# Ours. #}", "# Cover for `A`, {{ applicant }} and `B`"])
+def test_a_file_with_a_tag_is_meant_for_a_template_whatever_its_name(own, name, remedy, text):
+    [found] = unused_files(own({name: text}).library)
     assert found.message.endswith(remedy)
 
 

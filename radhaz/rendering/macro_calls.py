@@ -22,7 +22,7 @@ class _UnknownCallsError(Exception):
 
 @dataclass(frozen=True)
 class _Definition:
-    """A macro, and the file in whose names its calls are looked up: `inherited/…`, for one that a copy keeps."""
+    """A macro with its file. `scope` names the file in which the macros that it calls are looked up."""
 
     file: str
     node: nodes.Macro
@@ -70,16 +70,19 @@ class _Walk:
         return [BUILT_IN_PREFIX + file, file] if falls_back else [file]
 
     def _find_scope(self, file: str) -> Scope:
-        """Returns the names in a file. Those in `inherited/…` are the original's, and the macros of the user's copy."""
+        """Returns what each name means in a file.
+
+        `inherited/x.j2` is the built-in file behind a user's copy of x.j2. It sees the copy's macros, not its imports.
+        """
         scope: Scope = {}
-        copy = file.removeprefix(INHERITED_PREFIX)
-        for layer in self._layers(copy):
+        is_inherited, file = file.startswith(INHERITED_PREFIX), file.removeprefix(INHERITED_PREFIX)
+        for layer in self._layers(file):
             named: Scope = defaultdict(list)
-            looked_up_in = copy if layer == copy else INHERITED_PREFIX + copy
+            looked_up_in = file if layer == file else INHERITED_PREFIX + file
             for node in _definitions(self._tree(layer)):
                 if isinstance(node, nodes.Macro):
                     named[node.name].append(_Definition(layer, node, looked_up_in))
-                elif layer == copy and file != copy:  # an original does not see what the copy imports
+                elif is_inherited and layer == file:
                     continue
                 elif isinstance(node, nodes.Import) and node.target == IMPORTED_WHOLE:
                     scope |= self._scope(_name_in(node.template))

@@ -14,9 +14,9 @@ BUILT_IN_PREFIX = "builtin/"  # reaches the original from the file that shadows 
 ENTRY = "exhibit.md.j2"
 MAX_TEMPLATE_BYTES = 1_000_000
 _RAW = r"{%[-+]?\s*raw\b.*?{%[-+]?\s*endraw"
-_PIECE = r""""(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[^"'{}]"""
+_STRING_OR_CHARACTER = r""""(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[^"'{}]"""
 # A tag does not end within a string or a dictionary. This follows dictionaries four deep.
-_CODE = f"(?:{_PIECE}|{{" * 4 + f"(?:{_PIECE})*" + "})*?" * 4
+_CODE = f"(?:{_STRING_OR_CHARACTER}|{{" * 4 + f"(?:{_STRING_OR_CHARACTER})*" + "})*?" * 4
 # Matches a whole raw block, tag or comment, so that nothing inside one is taken for the start of another.
 TAG_OR_COMMENT = re.compile("(?s)(" + _RAW + "|{%" + _CODE + "%}|{{" + _CODE + "}})|{#.*?#}")
 _FIGURES = re.compile(r"{%[-+]?\s*set\s+figures_by_default\s*=\s*(\w+)")

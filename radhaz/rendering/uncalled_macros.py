@@ -87,11 +87,15 @@ def _line_importing_all_of_original(sources: TemplateSources, file: str) -> int:
 def _seems_meant_to_replace(
     sources: TemplateSources, file: str, macro: str, original: str, called: set[MacroName]
 ) -> bool:
-    """Returns whether a called original has a namesake in statements.j2, or in a file that its own copy imports."""
+    """Returns whether the user's macro in `file` seems meant to replace the one in `original`, which is still called.
+
+    That is so if `file` is statements.j2, or if the user's copy of `original` names `file` and lacks the macro.
+    """
     if file == _STATEMENTS:
         return original.startswith("shared/statements/") and (original, macro) in called
-    copy = sources.own.get(original, "")
-    return file in copy and macro not in signatures(copy) and (BUILT_IN_PREFIX + original, macro) in called
+    copy_source = sources.own.get(original, "")
+    is_only_imported = file in copy_source and macro not in signatures(copy_source)
+    return is_only_imported and (BUILT_IN_PREFIX + original, macro) in called
 
 
 def _never_printed(sources: TemplateSources, file: str, macro: str, only_in: list[str]) -> str:

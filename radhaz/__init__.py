@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 __all__ = ["SNAKEFILE", "InputError", "__version__", "calculate"]
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 PACKAGE = Path(__file__).resolve().parent
 # A wheel carries the Snakefile, profiles and templates inside the package; a checkout has them at its root.

@@ -10,7 +10,7 @@ from radhaz.reading.mapping_tree import tree_of
 from radhaz.reading.station_files import interpret_antenna, no_station
 from radhaz.rendering.template_library import TemplateLibrary
 from radhaz.results.antenna_study import study_file
-from radhaz.results.folder_study import study_alone
+from radhaz.results.folder_study import is_part_of_station, station_of, study_alone, with_exhibits_status
 from radhaz.results.types.antenna import AntennaResults
 
 _UNNAMED = Path("antenna")
@@ -21,10 +21,13 @@ def calculate(source: str | os.PathLike[str] | Mapping[str, object]) -> AntennaR
 
     A file inherits from its site and workspace, as in a build; a mapping inherits only the model that it names in
     `use`. The results' attributes are the fields of the JSON. Bad input raises InputError.
+
+    The figures are the antenna's own. Its status is its exhibit's, which the rest of its station can lower.
     """
     if not isinstance(source, Mapping):
         path = Path(source).expanduser()
-        return study_alone(path, TemplateLibrary(workspace_of(path)).styles).results
+        study = study_alone(path, styles := TemplateLibrary(workspace_of(path)).styles)
+        return with_exhibits_status(study, station_of(study, styles)) if is_part_of_station(study) else study.results
     workspace = workspace_of(Path())
     station = no_station(workspace)
     file = interpret_antenna(_UNNAMED, tree_of(source, Location(str(_UNNAMED))), station, [])

@@ -12,6 +12,7 @@ floor_height: 0 m  # heights are from the deck
 centerline_height: 4 m
 min_elevation: 10 deg
 mitigations:
+  - radome
   - restricted_access
   - signs
   - training

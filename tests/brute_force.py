@@ -38,7 +38,12 @@ class Antenna:
         first, width = self.azimuths_deg
         names = ("diameter",) if len(self.sides_m) == 1 else ("width", "height")
         keys |= {name: f"{side} m" for name, side in zip(names, self.sides_m, strict=True)}
-        keys |= {"type": "flat_panel", "efficiency": EFFICIENCY, "elevation": "{}-{} deg".format(*self.elevations_deg)}
+        keys |= {
+            "type": "flat_panel",
+            "max_scan": "0 deg",
+            "efficiency": EFFICIENCY,
+            "elevation": "{}-{} deg".format(*self.elevations_deg),
+        }
         return keys | {"azimuth": "any" if width == 360 else f"{first}-{(first + width) % 360} deg"}
 
     def share(self, east_m, north_m, height_m):
@@ -71,7 +76,9 @@ class Antenna:
 
         def on_axis(at_m):
             at_m = np.maximum(at_m, near_m)
-            return np.where(at_m >= far_m, spread(gain, at_m), near_w_m2 * near_m / at_m)
+            bulletins, large_dish = near_w_m2 * near_m / at_m, 1 + 0.22 * max(0, 1 - (2.4 / size_m) ** 2)
+            allowed = np.maximum(bulletins, np.minimum(large_dish * bulletins, spread(gain, at_m)))
+            return np.where(at_m >= far_m, spread(gain, at_m), allowed)
 
         across_m = np.sqrt(np.maximum(distance_m**2 - along_m**2, 1e-12))
         sine, past_far_m = across_m / distance_m, np.maximum(distance_m, far_m)

@@ -2,7 +2,7 @@
 
 from tests.support import DISH, at
 
-SITE = {"site": {"latitude": "40 N", "longitude": "105 W"}}
+SITE = {"site": {"latitude": "40.00000 N", "longitude": "105.00000 W"}, "terrain": "level"}
 FENCE_DEG = [(-105.0001, 39.9998), (-104.9999, 39.9998), (-104.9999, 40.0001), (-105.0001, 40.0001)]
 DISH_INSIDE = DISH | {"azimuth": "180 deg", "elevation": "10 deg", "centerline_height": "2 m", "position": at(0, 0)}
 DISH_INSIDE |= {"mitigations": ["fence", "signs", "training", "power_off_for_maintenance", "beam_clearance"]}
@@ -20,9 +20,14 @@ def kml(*placemarks):
 """
 
 
-def polygon(name, corners_deg):
-    ring = f"<LinearRing>{_coordinates([*corners_deg, *corners_deg[:1]])}</LinearRing>"
-    return _placemark(name, f"<Polygon><tessellate>1</tessellate><outerBoundaryIs>{ring}</outerBoundaryIs></Polygon>")
+def polygon(name, corners_deg, height_m=0, mode="relativeToGround"):
+    ring = f"<LinearRing>{_coordinates([*corners_deg, *corners_deg[:1]], height_m)}</LinearRing>"
+    drawn = f"<extrude>1</extrude><altitudeMode>{mode}</altitudeMode>" if height_m else "<tessellate>1</tessellate>"
+    return _placemark(name, f"<Polygon>{drawn}<outerBoundaryIs>{ring}</outerBoundaryIs></Polygon>")
+
+
+def box_deg(west, south, east, north):
+    return [(west, south), (east, south), (east, north), (west, north)]
 
 
 def path(name, corners_deg):
@@ -34,7 +39,6 @@ def _placemark(name, shape):
     return f"<Placemark>\n\t\t<name>{name}</name>{view}<styleUrl>#m</styleUrl>\n\t\t{shape}\n\t</Placemark>"
 
 
-def _coordinates(corners_deg):
-    return (
-        "<coordinates>\n\t\t\t" + "".join(f"{east},{north},0 " for east, north in corners_deg) + "\n\t\t</coordinates>"
-    )
+def _coordinates(corners_deg, height_m=0):
+    triples = "".join(f"{east},{north},{height_m} " for east, north in corners_deg)
+    return f"<coordinates>\n\t\t\t{triples}\n\t\t</coordinates>"

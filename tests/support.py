@@ -27,7 +27,8 @@ DISH = {
     "flange_power": "40 W",
 }
 PANEL = {"type": "flat_panel", "width": "50 cm", "height": "30 cm", "frequency": "29.5 GHz", "gain": "39 dBi"}
-PANEL |= {"eirp": "48 dBW"}
+PANEL |= {"eirp": "48 dBW", "max_scan": "0 deg"}
+SCANNING = PANEL | {"max_scan": None, "min_elevation": "30 deg"}
 YAGI = {"type": "low_gain", "frequency": "450 MHz", "gain": "14 dBi", "flange_power": "50 W"}
 
 

@@ -45,7 +45,8 @@ class Scenario:
             for name, region in self.regions.items()
             if region.density_mw_cm2 is not None
         }
-        calculated_values |= {key: self.emitter.safe_distance_m(tier) for key, tier in SAFE_DISTANCES.items()}
+        safe_m = self.emitter.bulletin_axis.safe_distances_m
+        calculated_values |= {key: safe_m[tier] for key, tier in SAFE_DISTANCES.items()}
         calculated_values["eirp"] = to_decibels(self.emitter.combine(lambda beam: beam.peak_eirp_w))
         if self.beam:
             calculated_values["wavelength"] = self.beam.wavelength_m
@@ -91,6 +92,7 @@ def scenarios_of(study: Study) -> dict[Scenario, Scenario]:
     whole = Scenario(tuple(entry.band for entry in study.file.bands), emitter)
     scenarios = {whole: whole} if emitter.adds_bands else {}
     for band, beams in zip(whole.bands, emitter.bands, strict=True):
-        worst_case = whole if emitter.adds_bands else Scenario((band,), replace(emitter, bands=(beams,)))
-        scenarios |= {Scenario((band,), replace(emitter, bands=((beam,),))): worst_case for beam in beams}
+        alone = replace(emitter, bands=(beams,), amplifiers=(1,))
+        worst_case = whole if emitter.adds_bands else Scenario((band,), alone)
+        scenarios |= {Scenario((band,), replace(alone, bands=((beam,),))): worst_case for beam in beams}
     return scenarios

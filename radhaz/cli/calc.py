@@ -7,9 +7,17 @@ from radhaz.physics.limits import TIERS
 from radhaz.problems import FINE, print_problems
 from radhaz.rendering import numbers
 from radhaz.rendering.template_library import TemplateLibrary
-from radhaz.rendering.terminal import keep_out_basis, keep_outs, print_table, safe_distances, status_in_words
+from radhaz.rendering.terminal import (
+    beam_reaches,
+    keep_out_basis,
+    keep_outs,
+    print_table,
+    safe_distances,
+    station_in_words,
+    status_in_words,
+)
 from radhaz.results.advice import antenna_not_shown
-from radhaz.results.folder_study import is_part_of_station, study_alone
+from radhaz.results.folder_study import is_part_of_station, station_of, study_alone, with_exhibits_status
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.bands import BandResults
 from radhaz.results.types.json_format import plain, to_json
@@ -18,19 +26,23 @@ from radhaz.results.types.showing import Condition
 
 
 def run(file: Path, as_json: bool) -> int:
-    study = study_alone(file, TemplateLibrary(workspace_of(file)).styles)
+    study = study_alone(file, styles := TemplateLibrary(workspace_of(file)).styles)
+    site = station_of(study, styles) if is_part_of_station(study) else None
+    results = with_exhibits_status(study, site) if site else study.results
     if as_json:
-        print(to_json(study.results), end="")
+        print(to_json(results), end="")
     else:
-        _print_results(study.results)
-        if is_part_of_station(study):
-            print("\nThis covers one file. `radhaz check` judges the whole station.")
+        if site and site.showing:
+            print(f"Station {site.showing.site}: {station_in_words(site.showing)}")
+        print(f"{results.name}: {status_in_words(site.as_printed(study) if site else results)}\n")
+        _print_results(results)
+        if site:
+            print("\nThese figures are for this file alone. `radhaz check` gives the station's.")
     print_problems([*study.warnings, *antenna_not_shown(study.file, study.results)])
     return FINE
 
 
 def _print_results(results: AntennaResults) -> None:
-    print(f"{results.name}: {status_in_words(results)}\n")
     headings = ("Frequency", "Gain", "Flange power", "EIRP", "Near field ends", "Far field starts")
     print_table(headings, map(_band_row, results.bands))
     print()
@@ -39,6 +51,8 @@ def _print_results(results: AntennaResults) -> None:
         _region_row(f"{name}, by diffraction", each) for name, each in (results.worst_case.understated or {}).items()
     ]
     rows.append(["safe distance on axis", "", *safe_distances(results)])
+    if (reach := beam_reaches(results)) != safe_distances(results):
+        rows.append(["the same, as the conditions take it", "", *reach])
     counted = f"{results.summed_count} antennas" if results.summed_count > 1 else ""
     keep_out = ", ".join(filter(None, (f"keep-out on the {results.floor}", counted, keep_out_basis(results))))
     rows.append([keep_out, "", *keep_outs(results)])

@@ -45,10 +45,13 @@ def run(paths: list[Path], as_json: bool, strict: bool) -> int:
             "problems": list(map(_problem_json, problems)),
             "antennas": [_antenna_json(*each, remedy_of.get(path)) for path, each in studies.items()],
             "stations": [site.showing for site in stations.values()],
+            "advice": list(
+                dict.fromkeys(f"{at}: {each}" for s in sites for at, each in station_advice.open_conditions(s))
+            ),
         }
         print(to_json(report), end="")
     else:
-        _print_report(list(studies.values()), list(stations.values()), problems, remedy_of)
+        _print_report(list(studies.values()), sites, problems, remedy_of)
     if errors_in(problems):
         return BAD_INPUT
     failing = _STRICT_FINDINGS if strict else _FINDINGS
@@ -104,7 +107,7 @@ def _site_problems(site: SiteFolder) -> list[Problem]:
 
 def _print_report(
     studies: list[tuple[Study, SiteFolder]],
-    stations: list[SiteFolder],
+    sites: list[SiteFolder],
     problems: list[Problem],
     remedy_of: dict[Path, str],
 ) -> None:
@@ -114,21 +117,20 @@ def _print_report(
         distances = f"Safe distance on the axis, uncontrolled: {uncontrolled}; controlled: {controlled}."
         summary = f"{study.results.name}: {status_in_words(site.as_printed(study))}. {distances}"
         rows.append((Location(str(study.file.path)), "verdict", summary))
-        location = study.file.tree.at("mitigations").location
         still_open, undertaken = _advice(study, site)
-        rows += [(location, "open", each) for each in still_open]
+        rows += [(location, "open", each) for location, each in still_open]
         rows += [(Location(str(study.file.path)), "undertaken", each) for each in undertaken]
     rows += [(Location(str(path)), "remedy", remedy) for path, remedy in remedy_of.items()]
-    for site in stations:
-        assert site.showing
+    for site in sites:
+        rows += [(location, "open", each) for location, each in station_advice.open_conditions(site)]
+        if not site.showing:
+            continue
         folder = Location(str(site.path))
         rows.append((folder, "station", f"Station {site.showing.site}: {station_in_words(site.showing)}."))
         rows += [(folder, "station", each) for each in station_advice.findings(site)]
-        rows += [(location, "open", each) for location, each in station_advice.open_conditions(site)]
         rows += [(folder, "undertaken", each) for each in station_advice.undertakings(site)]
-    cells = (
-        (str(location), kind, location.key, message) for location, kind, message in sorted(rows, key=lambda row: row[0])
-    )
+    once_each = sorted(dict.fromkeys(rows), key=lambda row: row[0])  # antennas can inherit one line
+    cells = ((str(location), kind, location.key, message) for location, kind, message in once_each)
     print_table(("File", "Kind", "Key", "Finding"), cells)
     errors = len(errors_in(problems))
     print(f"\nantennas calculated: {len(studies)}, errors: {errors}, warnings: {len(problems) - errors}")
@@ -140,18 +142,19 @@ def _problem_json(problem: Problem) -> dict[str, object]:
     return {**where, "severity": problem.severity, "code": problem.code, "message": problem.message}
 
 
-def _advice(study: Study, site: SiteFolder) -> tuple[list[str], list[str]]:
+def _advice(study: Study, site: SiteFolder) -> tuple[list[tuple[Location, str]], list[str]]:
     """Returns the advice on the antenna's own open conditions, and that on its undertakings.
 
     A distance that it suggests allows for the whole station.
     """
     printed = site.as_printed(study)
     own = replace(study.results, worst_case=printed.worst_case)
-    return list(open_conditions(own, site.in_station.get(study.file.path))), list(undertakings(printed))
+    still_open = open_conditions(study.file, study.doubts, own, site.in_station.get(study.file.path))
+    return list(still_open), list(undertakings(printed))
 
 
 def _antenna_json(study: Study, site: SiteFolder, remedy: str | None) -> dict[str, object]:
-    results = study.results
+    results, (still_open, undertaken) = study.results, _advice(study, site)
     return {
         "file": str(study.file.path),
         "name": results.name,
@@ -161,5 +164,5 @@ def _antenna_json(study: Study, site: SiteFolder, remedy: str | None) -> dict[st
         "safe_distance_m": results.worst_case.safe_distance_m,
         "keep_out_m": results.worst_case.keep_out_m,
         "showing": results.showing,
-        "advice": [each for kind in _advice(study, site) for each in kind] + ([remedy] if remedy else []),
+        "advice": [*(each for _, each in still_open), *undertaken, *([remedy] if remedy else [])],
     }

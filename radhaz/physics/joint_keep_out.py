@@ -35,12 +35,11 @@ class CircledAntennas:
     def source(self, spot: Spot) -> Source:
         """Returns the source at one spot, with its heights measured from the floor that people stand on.
 
-        An antenna of unknown height may be anywhere above its own floor.
+        Of unknown height, an aperture is as low as it can be, and a low-gain antenna anywhere above its own floor.
         """
         mounting = self.emitter.mounting
-        low_m, high_m = (
-            (mounting.floor_m, _ANY_HEIGHT_M) if mounting.centerline_m is None else (mounting.centerline_m,) * 2
-        )
+        low_m = mounting.floor_m + mounting.center_m
+        high_m = _ANY_HEIGHT_M if mounting.centerline_m is None and not self.emitter.aperture else low_m
         return Source(self.emitter, spot, (low_m - self.floor_m, high_m - self.floor_m), closest_m=self.closest_m)
 
 

@@ -13,14 +13,18 @@ from radhaz.physics.field import beside_w_m2
 from radhaz.physics.limits import Tier
 
 _PRECISION, _FINEST_M = 1e-4, 1e-4  # the search errs outward
-_WITHIN_REACH_M = 1.0  # above the head
+_WITHIN_REACH_M = 1.0  # above the head, or in front of the body
+_PARTS = {"feed", "subreflector", "surface"}
 
 
-def field_keep_out_m(emitter: Emitter, elevation_deg: float, tier: Tier) -> float:
-    """Returns the level distance beyond which the field is within the limit, from the floor to head height."""
-    reach_m, head_m = emitter.safe_distances_m[tier], emitter.mounting.head_over_center_m
+def field_keep_out_m(emitter: Emitter, elevation_deg: float, tier: Tier, nearest_m: float = 0.0) -> float:
+    """Returns the level distance beyond which the field is within the limit, from the floor to head height.
+
+    Within `nearest_m` of a low-gain antenna, the field counts as over it.
+    """
+    reach_m, head_m = emitter.field_axis.safe_distances_m[tier], emitter.mounting.head_over_center_m
     if emitter.aperture is None:
-        return float(other_leg(reach_m, min(head_m, 0.0)))
+        return float(other_leg(max(reach_m, nearest_m), min(head_m, 0.0)))
     if not reach_m:
         return 0.0
     size_m, elevation = emitter.aperture.largest_dimension_m, math.radians(elevation_deg)
@@ -33,15 +37,36 @@ def field_keep_out_m(emitter: Emitter, elevation_deg: float, tier: Tier) -> floa
 
 
 def antenna_keep_out_m(emitter: Emitter, exceeded: tuple[str, ...]) -> float:
-    """Returns one diameter if a region of the antenna itself is over the limit and a person can reach it, or else 0."""
-    if emitter.aperture is None:
-        return 0.0
+    """Returns how far a person on the floor must stay from the antenna's own regions that are over the limit."""
+    if is_within_reach(emitter) and _touchable(emitter, exceeded):
+        return at_antenna_m(emitter, exceeded)
     is_low = emitter.lower_edge_m < emitter.mounting.head_m + max(_WITHIN_REACH_M, emitter.size_m)
-    reached = {
-        *(("ground",) if is_low else ()),
-        *(("feed", "subreflector", "surface") if is_within_reach(emitter) else ()),
-    }
-    return emitter.size_m if reached.intersection(exceeded) else 0.0
+    return emitter.size_m if is_low and "ground" in exceeded else 0.0
+
+
+def at_antenna_m(emitter: Emitter, exceeded: tuple[str, ...]) -> float:
+    """Returns the distance within which a person is at the antenna.
+
+    It is D, and an arm's length more if a part that can be touched is over the limit: a feed stands out in front.
+    """
+    return emitter.size_m + (_WITHIN_REACH_M if _touchable(emitter, exceeded) else 0.0)
+
+
+def is_at_antenna(emitter: Emitter, exceeded: tuple[str, ...], level_m: float, gap_m: float) -> bool:
+    """Returns whether a person is at the antenna, who is that far from its center level, and that far up or down."""
+    nearest_m = emitter.size_m or emitter.nearest_valid_m
+    is_beside = gap_m < emitter.size_m / 2 + _WITHIN_REACH_M and _touchable(emitter, exceeded)
+    return level_m < at_antenna_m(emitter, exceeded) if is_beside else math.hypot(level_m, gap_m) < nearest_m
+
+
+def exposed(emitter: Emitter, regions: tuple[str, ...]) -> set[str]:
+    """Returns the regions that no radome encloses. A panel's surface lies right under its radome."""
+    is_reflector = bool(emitter.feed_areas_m2)
+    return set(regions) - (_PARTS if emitter.has_radome and is_reflector else set())
+
+
+def _touchable(emitter: Emitter, exceeded: tuple[str, ...]) -> bool:
+    return bool(exposed(emitter, exceeded) & _PARTS)
 
 
 def is_within_reach(emitter: Emitter) -> bool:

@@ -34,18 +34,6 @@ def transition_distance_m(near_field_w_m2: float, near_field_extent_m: float, de
     return near_field_w_m2 * near_field_extent_m / density_w_m2
 
 
-def axis_density_w_m2(
-    near_field_w_m2: Values, eirp_w: Values, near_field_extent_m: Values, far_field_start_m: Values, distance_m: Values
-) -> Values:
-    """Returns the density on the axis: equation 13 in the near field, 17 in the transition, 18 in the far field."""
-    past_near_field_m = greater(distance_m, near_field_extent_m)
-    return choose(
-        distance_m >= far_field_start_m,
-        spreading_density_w_m2(eirp_w, past_near_field_m),
-        transition_density_w_m2(near_field_w_m2, near_field_extent_m, past_near_field_m),
-    )
-
-
 def envelope_dbi(angle_deg: float) -> float:
     """Returns the gain of the bulletin's sidelobe envelope: 32 − 25 log θ out to 48°, then −10 dBi.
 
@@ -108,6 +96,9 @@ class Beam:
         """Returns the distance on the axis beyond which the limit (W/m²) is always met, and the rule that gave it."""
         raise NotImplementedError
 
+    def safe_distance_m(self, limit: float) -> float:
+        return self.safe_distance(limit)[0]
+
 
 @dataclass(frozen=True)
 class PointSource(Beam):
@@ -124,11 +115,34 @@ class PointSource(Beam):
 
 
 @dataclass(frozen=True)
+class Scan:
+    """The two ends of a steered panel's scan: its gain at boresight, and at the greatest angle from there."""
+
+    max_deg: float
+    boresight_gain: float
+    gain: float
+    holds_eirp: bool  # the power is turned down toward boresight; otherwise it is the same at every scan
+
+    @property
+    def foreshortening(self) -> float:
+        """Returns the share of the aperture's area that is seen from the beam at the greatest scan."""
+        return math.cos(math.radians(self.max_deg))
+
+
+@dataclass(frozen=True)
 class ApertureBeam(Beam):
-    """An aperture's beam. The efficiency serves the near field, and the gain the far field."""
+    """An aperture's beam. The efficiency serves the near field, and the gain the far field.
+
+    A steered panel has its greatest power, and the gain that makes its greatest EIRP from that power.
+    """
 
     aperture: Aperture
     efficiency: float
+    scan: Scan | None = None
+
+    @property
+    def boresight_gain(self) -> float:
+        return self.scan.boresight_gain if self.scan else self.gain
 
     @cached_property
     def near_field_extent_m(self) -> float:
@@ -144,8 +158,8 @@ class ApertureBeam(Beam):
 
     @cached_property
     def implied_efficiency(self) -> float:
-        """Returns the efficiency that the aperture's size and gain imply."""
-        return formulas.implied_efficiency(self.gain, self.aperture.area_m2, self.wavelength_m)
+        """Returns the efficiency that the aperture's size and its gain at boresight imply."""
+        return formulas.implied_efficiency(self.boresight_gain, self.aperture.area_m2, self.wavelength_m)
 
     @cached_property
     def far_field_w_m2(self) -> float:
@@ -164,8 +178,13 @@ class ApertureBeam(Beam):
         return (self.near_field_extent_m, self.far_field_start_m)
 
     def on_axis_w_m2(self, distance_m: Values) -> Values:
-        boundaries_m = (self.near_field_extent_m, self.far_field_start_m)
-        return axis_density_w_m2(self.near_field_w_m2, self.average_eirp_w, *boundaries_m, distance_m)
+        """Returns the density on the axis: equation 13 in the near field, 17 in the transition, 18 in the far field."""
+        past_near_field_m = greater(distance_m, self.near_field_extent_m)
+        return choose(
+            distance_m >= self.far_field_start_m,
+            spreading_density_w_m2(self.average_eirp_w, past_near_field_m),
+            transition_density_w_m2(self.near_field_w_m2, self.near_field_extent_m, past_near_field_m),
+        )
 
     def safe_distance(self, limit: float) -> tuple[float, str]:
         if self.far_field_w_m2 > limit:

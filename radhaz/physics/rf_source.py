@@ -15,5 +15,4 @@ class Source:
     emitter: Emitter
     spot: Spot
     heights_m: tuple[float, float]  # the least and the greatest that its center may have
-    stands_alone: bool = False  # if so, it is not added to any other source
     closest_m: float = 0.0  # a low-gain antenna's level is held from this distance inward

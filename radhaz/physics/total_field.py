@@ -24,7 +24,6 @@ class TotalField:
     def __init__(self, sources: Sequence[Source], tier: Tier) -> None:
         self.sources, self.tier = sources, tier
         self.east_m, self.north_m = (column([each.spot[axis] for each in sources]) for axis in (0, 1))
-        self._alone = np.array([each.stands_alone for each in sources])
         rows: defaultdict[Hashable, list[int]] = defaultdict(list)
         for row, source in enumerate(sources):
             rows[_batch_key(source)].append(row)
@@ -47,11 +46,8 @@ class TotalField:
         return shares
 
     def total(self, cylinders: Cylinders, beyond_m: Array = None) -> Array:
-        """Returns the sum of the sources in each cylinder, or the share of one that stands alone if that is greater."""
-        shares = self.shares(cylinders, beyond_m)
-        if not self._alone.any():
-            return shares.sum(axis=0)
-        return np.maximum(shares[~self._alone].sum(axis=0), shares[self._alone].max(axis=0))
+        """Returns the sum of the sources in each cylinder."""
+        return self.shares(cylinders, beyond_m).sum(axis=0)
 
     def reach_m(self, share: float) -> float:
         """Returns a distance such that, farther than it from every source, the total is under that share."""

@@ -52,6 +52,9 @@ class Band(Model):
     gain: Annotated[Gain, Parsed(quantities.gain)] | None = key(
         "Transmit gain, in dBi or dBd. `49.5 dBi at 28 GHz` is scaled to each frequency, with the efficiency held."
     )
+    scan_gain: Annotated[Gain, Parsed(quantities.gain)] | None = key(
+        "A `flat_panel`'s gain at `max_scan`, where `gain` is at boresight. Default: `gain` × cos^1.5 of that angle."
+    )
     efficiency: Annotated[float, Parsed(quantities.efficiency, TEXT_SCHEMA)] | None = key(
         "Aperture efficiency: `65%` or `0.65`. Give this, `gain`, or both."
     )
@@ -103,6 +106,10 @@ class Antenna(Band):
     subreflector_diameter: Annotated[float, Parsed(quantities.size_or_none, TEXT_SCHEMA)] | None = key(
         "Diameter of the subreflector. Zero or `none`: there is none."
     )
+    max_scan: Annotated[float, Parsed(quantities.scan_angle)] | None = key(
+        "How far a `flat_panel` steers from its normal; `0 deg` if it is pointed like a dish. "
+        "Default: 90 deg less the lowest elevation."
+    )
     duty_cycle: Annotated[float, Parsed(quantities.duty_cycle, TEXT_SCHEMA)] = key(
         "Greatest share of any 6 minutes that the transmitter is on: `25%` or `1/4`. Default 100%.", 1.0
     )
@@ -115,7 +122,7 @@ class Antenna(Band):
     )
     floor_height: Height = key("Height above ground of the roof or deck that people stand on. Default 0 m.", 0.0)
     centerline_height: Height | None = key(
-        "Height of the aperture's center above ground. Default `floor_height` + D/2 + 1 m."
+        "Height of the aperture's center above ground. Without it, keep-outs take the lower edge to be on the floor."
     )
     object_height: Height = key(
         "Height above the floor of what the safe-occupancy table clears. Default 2 m. A keep-out never takes less.", 2.0
@@ -130,14 +137,17 @@ class Antenna(Band):
         "How many more of the same stand beside it. They count in its keep-out and its showing. Default 0.", 0
     )
     stands_alone: YesOrNo | None = key(
-        "`true`: it, and each identical one, is installed apart from all others, as under a blanket license."
+        "`true`: it, and each identical one, is installed apart from all others, as under a blanket license. "
+        "An antenna with a position never is."
     )
     bands: tuple[Band, ...] = key(
         "A list of bands, each overriding frequency, wavelength, gain, efficiency, power or emissions.",
         (),
         max_length=MAX_BANDS,
     )
-    simultaneous: YesOrNo = key("`true` when the bands transmit together. Default `false`.", False)
+    simultaneous: YesOrNo | None = key(
+        "Whether the `bands` transmit together. Default: `true` if any of them gives its own power."
+    )
     mitigations: Annotated[tuple[DeclaredMitigation, ...], BeforeValidator(listed)] = key(
         f"What the applicant really does: {', '.join(f'`{kind}`' for kind in MITIGATIONS)}, or `text:` and a sentence.",
         (),

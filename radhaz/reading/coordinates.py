@@ -61,6 +61,19 @@ def lacks_hemisphere(text: str) -> bool:
     return match is not None and not (match["before"] or match["after"] or match["sign"])
 
 
+def is_coarse(text: str) -> bool:
+    """Returns whether a coordinate is written to less than a tenth of a second, or five decimals of a degree."""
+    match = _COORDINATE.fullmatch(tidy(text, "a coordinate").lower())
+    assert match, "the coordinate has been parsed before"
+    *larger, last = _parts(match)
+    return bool(Decimal(1).scaleb(int(last.as_tuple().exponent)) * 3600 / 60 ** len(larger) > Decimal("0.1"))
+
+
+def _parts(match: re.Match[str]) -> list[Decimal]:
+    typed = (match["degrees"], match["minutes"], match["seconds"] or match["lettered"])
+    return [Decimal(part.replace(",", ".")) for part in typed if part]
+
+
 def _degrees(value: object, hemispheres: str, greatest: int, example: str) -> float:
     text = tidy(value, "a coordinate")
     match = _COORDINATE.fullmatch(text.lower())
@@ -70,8 +83,7 @@ def _degrees(value: object, hemispheres: str, greatest: int, example: str) -> fl
     if len(marks) > 1 or (marks and marks[0] not in hemispheres + "+-"):
         sides = " or ".join(hemispheres.upper())
         raise ValueError(f"`{text}` needs just one of a sign and a hemisphere ({sides}). Write it like {example}.")
-    typed = (match["degrees"], match["minutes"], match["seconds"] or match["lettered"])
-    parts = [Decimal(part.replace(",", ".")) for part in typed if part]
+    parts = _parts(match)
     degrees = sum(part / 60**index for index, part in enumerate(parts))
     if degrees > greatest or any(part >= 60 for part in parts[1:]) or any(part % 1 for part in parts[:-1]):
         limits = f"at most {greatest} degrees, with minutes and seconds under 60"

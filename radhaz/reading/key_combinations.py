@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from pathlib import Path
 
-from radhaz.problems import Location, Problem, warning
+from radhaz.problems import Location, Problem
 from radhaz.reading.antenna import Band
 from radhaz.reading.antenna_type_names import type_named
 from radhaz.reading.quantities import is_none
@@ -22,8 +21,10 @@ PLACEMENT: Ways = (("position",), ("positions",))
 _OPTIONAL = ("carriers", "line_loss")
 _OFF_THE_GROUND = ("roof", "ship", "aircraft")
 _FEED = ("feed_diameter", "subreflector_diameter")
+_SCAN = ("max_scan", "scan_gain")
 _APERTURE_ONLY = (*(key for way in APERTURE for key in way), *_FEED, "efficiency", "elevations", "mute_zones")
 _NOT_FOR_TYPE = {"flat_panel": _FEED, "low_gain": _APERTURE_ONLY}
+_ONLY_FOR_TYPE = {"flat_panel": _SCAN, "low_gain": ("ground_reflection",)}
 
 
 def given(keys: Keys) -> Keys:
@@ -40,7 +41,7 @@ def inherit(*layers: Keys) -> Keys:
     # With no gain anywhere, it takes an input power and a radiated one to give it.
     bands = [item.entries for item in merged["bands"].items] if "bands" in merged else []
     powers = (POWER,) if any(map(_has_gain, (merged, *bands))) else (INPUT_POWER, RADIATED_POWER)
-    unwanted = () if _type_of(merged) == "low_gain" else ("ground_reflection",)
+    unwanted = [key for kind, own in _ONLY_FOR_TYPE.items() if kind != _type_of(merged) for key in own]
     keys: Keys = {}
     for layer in map(given, layers):
         dropped = {*unwanted, *_NOT_FOR_TYPE.get(_type_of(layer), ())}
@@ -62,27 +63,19 @@ def check_blanks(*layers: Keys) -> Iterator[Problem]:
         above |= given(layer)
 
 
-def check_overridden(layers: list[Keys], keys: Keys, bands: list[Keys]) -> Iterator[Problem]:
-    """Yields a problem for a value that every band replaces, so that it counts for nothing.
-
-    That is an error if the bands are inherited from a farther layer, and a warning for a `frequency` beside them.
-    """
+def overridden(layers: list[Keys], keys: Keys, bands: list[Keys]) -> Iterator[tuple[Node, bool]]:
+    """Yields each value that every band replaces, and whether the bands are inherited from a farther layer."""
     for layer in reversed(layers):
         has_bands = "bands" in given(layer)
         for key, node in layer.items() if "bands" in keys else ():
             if key in Band.model_fields and keys.get(key) is node and not any(band.get(key) is node for band in bands):
-                if not has_bands:
-                    remedy = "Give this antenna its own `bands`, or `bands: []` for none."
-                    file_name = Path(keys["bands"].location.file).name
-                    yield Problem(
-                        node.location, f"The `bands` that it inherits from {file_name} replace this. {remedy}"
-                    )
-                elif key == "frequency":
-                    remedy = "If it is a band too, add it under `bands`."
-                    message = f"Every band replaces this, so it is not calculated. {remedy}"
-                    yield warning(node.location, "frequency_not_worked", message)
+                yield node, not has_bands
         if has_bands:
             break
+
+
+def gives_power(keys: Keys) -> bool:
+    return bool(_ways_taken(POWER, given(keys)))
 
 
 def check_antenna(keys: Keys, location: Location) -> Iterator[Problem]:
@@ -93,8 +86,7 @@ def check_antenna(keys: Keys, location: Location) -> Iterator[Problem]:
             yield Problem(keys[key].location, f"A `{kind}` antenna has no such value. Delete it, or change `type`.")
     if kind != "low_gain":
         yield from _check_one_way(APERTURE, "aperture", keys, location)
-        if "ground_reflection" in keys:
-            yield Problem(keys["ground_reflection"].location, "Only a `low_gain` antenna has this. Delete it.")
+    yield from _check_type_has(keys)
     for ways, what in ((POINTING, "pointing"), (PLACEMENT, "position")):
         if len(_ways_taken(ways, keys)) > 1:
             yield from _check_one_way(ways, what, keys, None)
@@ -112,7 +104,13 @@ def check_band(keys: Keys, location: Location) -> Iterator[Problem]:
     if low_gain and "efficiency" in keys:
         yield from check_antenna({key: keys[key] for key in ("type", "efficiency")}, location)
     fed, radiated = (_ways_taken(ways, keys) for ways in (INPUT_POWER, RADIATED_POWER))
-    if fed and radiated and "gain" not in keys:
+    is_panel = _type_of(keys) == "flat_panel"
+    if "scan_gain" in keys and not is_panel:
+        yield from _check_type_has(keys)
+    elif fed and radiated and "scan_gain" in keys:
+        message = "The power and the EIRP already give this. Keep just two of the three."
+        yield Problem(keys["scan_gain"].location, message)
+    if fed and radiated and (is_panel or "gain" not in keys):
         yield from _check_one_way(INPUT_POWER, "power", keys, location)
         yield from _check_one_way(RADIATED_POWER, "radiated power", keys, location)
         return
@@ -120,6 +118,13 @@ def check_band(keys: Keys, location: Location) -> Iterator[Problem]:
         remedy = "Add `gain` (in dBi), `eirp` or `erp`." if low_gain else "Add `gain` (in dBi), `efficiency`, or both."
         yield Problem(replace(location, key="gain"), f"This key is missing. {remedy}")
     yield from _check_one_way(POWER, "power", keys, location)
+
+
+def _check_type_has(keys: Keys) -> Iterator[Problem]:
+    for kind, own in _ONLY_FOR_TYPE.items():
+        for key in own:
+            if key in keys and _type_of(keys) != kind:
+                yield Problem(keys[key].location, f"Only a `{kind}` antenna has this. Delete it, or change `type`.")
 
 
 def _has_gain(keys: Keys) -> bool:

@@ -18,6 +18,7 @@ from radhaz.problems import suggest
 MAX_KML_BYTES = 20_000_000
 _SAVE_AGAIN = "In Google Earth, choose Save Place As (or Export as KML) on the outline."
 _MOST_NAMED = 8
+_FROM_THE_GROUND = ("relativeToGround", "relativeToSeaFloor")  # on land, Google Earth takes the two alike
 
 
 @dataclass(frozen=True)
@@ -28,18 +29,19 @@ class KmlOutline:
     is_polygon: bool
     has_hole: bool
     coordinates: str  # as the file has them
+    is_above_ground: bool  # its altitudes are measured from the ground
 
-    def corners_deg(self) -> list[tuple[float, float]]:
-        """Returns the corners, each as a latitude and a longitude."""
+    def corners(self) -> list[tuple[float, float, float]]:
+        """Returns the corners, each as a latitude, a longitude, and a height above ground, 0 if none is drawn."""
         corners = []
         for triple in re.sub(r"\s*,\s*", ",", self.coordinates).split():
             try:
-                longitude, latitude, *_ = numbers = tuple(map(float, triple.split(",")))
+                longitude, latitude, *altitude = numbers = tuple(map(float, triple.split(",")))
             except ValueError:
                 numbers = ()
-            if not 2 <= len(numbers) <= 3 or not math.isfinite(longitude) or not abs(latitude) <= 90:
+            if not 2 <= len(numbers) <= 3 or not all(map(math.isfinite, numbers)) or not abs(latitude) <= 90:
                 raise ValueError(f"has `{triple[:40]}` where a longitude and a latitude belong. {_SAVE_AGAIN}")
-            corners.append((latitude, longitude))
+            corners.append((latitude, longitude, sum(altitude) if self.is_above_ground else 0.0))
         return corners
 
 
@@ -102,10 +104,10 @@ def _outlines_of(placemark: Any) -> Iterator[KmlOutline]:
     name = " ".join((placemark.findtext("{*}name") or "").split())
     for shape in placemark.iter("{*}Polygon", "{*}LineString", "{*}LinearRing"):
         kind = etree.QName(shape).localname
+        is_above_ground = (shape.findtext("{*}altitudeMode") or "").strip() in _FROM_THE_GROUND
         if kind == "Polygon":
             outer = shape.findtext("{*}outerBoundaryIs//{*}coordinates") or ""
-            yield KmlOutline(
-                name, True, bool((shape.findtext("{*}innerBoundaryIs//{*}coordinates") or "").strip()), outer
-            )
+            has_hole = bool((shape.findtext("{*}innerBoundaryIs//{*}coordinates") or "").strip())
+            yield KmlOutline(name, True, has_hole, outer, is_above_ground)
         elif not etree.QName(shape.getparent()).localname.endswith("BoundaryIs"):
-            yield KmlOutline(name, kind == "LinearRing", False, shape.findtext("{*}coordinates") or "")
+            yield KmlOutline(name, kind == "LinearRing", False, shape.findtext("{*}coordinates") or "", is_above_ground)

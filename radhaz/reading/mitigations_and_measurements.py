@@ -13,6 +13,7 @@ MITIGATIONS = (
     "fence",
     "restricted_access",
     "out_of_reach",
+    "radome",
     "signs",
     "marked_boundary",
     "training",

@@ -78,7 +78,7 @@ class Area(Outline):
     """A piece of ground, a floor or a building where people may be."""
 
     name: Line = required_key("The place's name.")
-    floor_height: Annotated[tuple[float, float], Parsed(quantities.height_range)] = key(
-        "Height above ground of its floor, or `0-30 m` for a building with every floor open. Default 0 m.", (0.0, 0.0)
+    floor_height: Annotated[tuple[float, float], Parsed(quantities.height_range)] | None = key(
+        "Height above ground of its floor, or `0-30 m` for a building. Default: from 0 m to its drawn height, if any."
     )
     tier: TierName = key("`uncontrolled` (the default) or `controlled`.", "uncontrolled")

@@ -37,6 +37,7 @@ class NamedPlace:
     floors_m: tuple[tuple[float, float], ...]  # ranges of the heights at which people stand
     written_at: Location
     head_m: float | None = None  # a point's, above ground
+    has_floors: bool = True  # else nothing says how high people stand there, and only the ground is searched
 
 
 @dataclass
@@ -50,12 +51,14 @@ class PlaceReader:
     def places(self, tree: Node) -> Iterator[NamedPlace]:
         """Yields the station's boundary, areas and points, in that order. A faulty one is left out."""
         station = self.station
-        if (boundary := station.boundary) and (corners := self._outline(boundary, tree.at("boundary"), True)):
+        if (boundary := station.boundary) and (shape := self._outline(boundary, tree.at("boundary"), True)):
             floors_m = tuple((each, each) for each in dict.fromkeys((0.0, boundary.floor_outside or 0.0)))
-            yield NamedPlace("boundary", OUTSIDE, "uncontrolled", corners, floors_m, tree.at("boundary").location)
+            yield NamedPlace("boundary", OUTSIDE, "uncontrolled", shape[0], floors_m, tree.at("boundary").location)
         for index, area in enumerate(station.areas):
-            if corners := self._outline(area, node := tree.at("areas", index), False):
-                yield NamedPlace("area", area.name, area.tier, corners, (area.floor_height,), node.location)
+            if shape := self._outline(area, node := tree.at("areas", index), False):
+                corners, drawn_m = shape
+                floors_m, is_known = (area.floor_height or (0.0, drawn_m),), bool(area.floor_height or drawn_m)
+                yield NamedPlace("area", area.name, area.tier, corners, floors_m, node.location, has_floors=is_known)
         for index, point in enumerate(station.points):
             if spot := self.spot(point, location := tree.at("points", index).location):
                 floor_m = max(point.height - PERSON_M, 0.0) if point.floor_height is None else point.floor_height
@@ -85,17 +88,18 @@ class PlaceReader:
             raise ValueError(f"lies {math.hypot(*spot) / 1000:,.1f} km from the site. {CHECK_COORDINATES}")
         return spot
 
-    def _outline(self, outline: Outline, node: Node, is_boundary: bool) -> tuple[Spot, ...] | None:
-        at = node.at("file" if outline.file else "corners")
+    def _outline(self, outline: Outline, node: Node, is_boundary: bool) -> tuple[tuple[Spot, ...], float] | None:
+        """Returns an outline's corners, and the height to which it is drawn. For a faulty one, records why."""
+        at, height_m = node.at("file" if outline.file else "corners"), 0.0
         try:
             if outline.corners is None:
-                spots = self._drawn(at, outline.placemark)
+                spots, height_m = self._drawn(at, outline.placemark)
             else:
                 typed = [self.spot(each, at.at(index).location) for index, each in enumerate(outline.corners)]
                 spots = [each for each in typed if each]
                 if None in typed:
                     return None
-            return checked_corners(spots, is_boundary)
+            return checked_corners(spots, is_boundary), height_m
         except InputError as error:
             self.problems += error.problems
         except ValueError as error:
@@ -104,8 +108,8 @@ class PlaceReader:
             self.problems.append(Problem(at.location, f"{subject} {error}"))
         return None
 
-    def _drawn(self, name: Node, placemark: str | None) -> list[Spot]:
-        """Returns the corners of the outline in a KML or KMZ file."""
+    def _drawn(self, name: Node, placemark: str | None) -> tuple[list[Spot], float]:
+        """Returns the corners of the outline in a KML or KMZ file, and its greatest height above ground."""
         from radhaz.reading.kml_file import MAX_KML_BYTES, chosen_outline, outlines_in
 
         path = linked_path(name)
@@ -116,13 +120,15 @@ class PlaceReader:
         if path not in self.files:
             self.files[path] = read_bytes(path, MAX_KML_BYTES)
         drawing = chosen_outline(outlines_in(self.files[path]), placemark)
-        spots = [self._from_coordinates(*corner) for corner in drawing.corners_deg()]
+        corners = drawing.corners()
+        spots = [self._from_coordinates(latitude_deg, longitude_deg) for latitude_deg, longitude_deg, _ in corners]
+        height_m = max([0.0, *(corner[2] for corner in corners)])
         if drawing.is_polygon or len(spots) < 3:
-            return spots
+            return spots, height_m
         gap_m, length_m = math.dist(spots[0], spots[-1]), sum(map(math.dist, spots, spots[1:]))
         if gap_m > min(_OPEN_PATH_M, _OPEN_PATH_SHARE * length_m):
             raise ValueError(f"is a path whose ends are {gap_m:,.1f} m apart. Close it, or draw a polygon.")
-        return spots[:-1]  # its last corner is its first, and might cross the first side
+        return spots[:-1], height_m  # its last corner is its first, and might cross the first side
 
 
 def positions_of(station: Station, positions: tuple[Position, ...], node: Node) -> tuple[list[Spot], list[Problem]]:

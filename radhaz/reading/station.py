@@ -103,6 +103,9 @@ class Station(Model):
         "`part_25` (the default) or `part_100`: which rules for earth stations the documents cite.", "part_25"
     )
     antennas: tuple[Line, ...] = key("File names, in the order of their exhibits. Default: natural order.", ())
+    terrain: Annotated[str, one_of(("level",))] | None = key(
+        "`level`: no ground within the antennas' reach is higher or lower than at the antennas. Places need this."
+    )
     boundary: Boundary | None = key("The line that the public cannot cross: a fence, or the edge of a locked roof.")
     areas: tuple[Area, ...] = key("Other places where people stand, such as a building.", (), max_length=MAX_AREAS)
     points: tuple[Point, ...] = key("Single places where a person may be.", (), max_length=MAX_POINTS)

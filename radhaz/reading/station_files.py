@@ -6,11 +6,10 @@ from pathlib import Path
 
 from radhaz.folders import workspace_of
 from radhaz.physics.rf_source import Spot
-from radhaz.problems import InputError, Location, Problem, errors_in, warning
+from radhaz.problems import InputError, Location, Problem, errors_in
 from radhaz.reading import key_combinations
 from radhaz.reading.antenna import MAX_BANDS, Antenna, Band
 from radhaz.reading.catalog import Catalog, ModelFile
-from radhaz.reading.coordinates import lacks_hemisphere
 from radhaz.reading.key_combinations import Keys, given
 from radhaz.reading.places import NamedPlace, PlaceReader, positions_of
 from radhaz.reading.station import Station
@@ -40,6 +39,7 @@ class BandEntry:
 
     band: Band
     tree: Node
+    amplifier: int = 1  # its number in `bands`; the ranges of one `frequency` have the same
 
 
 @dataclass(frozen=True)
@@ -53,6 +53,8 @@ class AntennaFile:
     problems: tuple[Problem, ...]
     model: ModelFile | None = None
     spots: tuple[Spot, ...] = ()  # its `position` or `positions`
+    adds_bands: bool = False
+    unused_frequency: Location | None = None  # the antenna's own, where every band replaces it
 
 
 def read_station(folder: Path, path: Path | None) -> StationFile:
@@ -69,7 +71,7 @@ def read_station(folder: Path, path: Path | None) -> StationFile:
         except InputError as error:
             return StationFile(Station(), nothing, catalog, files, problems=tuple(error.problems), readable=False)
         station, mistakes = validate(tree, Station)
-        problems += [*found, *mistakes, *_check_station(station, tree)]
+        problems += [*found, *mistakes, *_check_station(tree)]
         trees.append(tree)
     defaults = tuple(each.entries["defaults"].entries for each in trees if "defaults" in each.entries)
     if len(shared) > 1:
@@ -99,11 +101,7 @@ def no_station(folder: Path) -> StationFile:
     return StationFile(Station.model_construct(), Node({}, Location(str(folder))), Catalog(folder))
 
 
-def _check_station(station: Station, tree: Node) -> Iterator[Problem]:
-    longitude = tree.at("site", "longitude")
-    if station.site and (station.site.longitude or 0) > 0 and lacks_hemisphere(str(longitude.value)):
-        message = "With no sign or hemisphere this is east of Greenwich. Add W for the Americas, or E to confirm."
-        yield warning(longitude.location, "longitude_read_as_east", message)
+def _check_station(tree: Node) -> Iterator[Problem]:
     for key in ("faa", "boundary"):
         if key in tree.entries and tree.at(key).value is None:
             yield Problem(tree.at(key).location, "This is blank. Give its keys below it, or delete the line.")
@@ -136,13 +134,14 @@ def interpret_antenna(path: Path, own: Node, station: StationFile, found: list[P
     problems += [*mistakes, *key_combinations.check_blanks(*layers)]
     shape = list(key_combinations.check_antenna(keys, own.location))
     listed = keys["bands"].items[:MAX_BANDS] if "bands" in keys else []
-    bands = []
-    for entry in [item for item in listed if isinstance(item.value, dict)] or [Node({}, own.location)]:
+    entries, bands = [item for item in listed if isinstance(item.value, dict)], []
+    for number, entry in enumerate(entries or [Node({}, own.location)], 1):
         band_keys = key_combinations.inherit(keys, entry.entries)
         band_tree = Node({key: node for key, node in band_keys.items() if key in Band.model_fields}, entry.location)
-        bands.append(BandEntry(validate(band_tree, Band)[0] if listed else antenna, band_tree))
+        bands.append(BandEntry(validate(band_tree, Band)[0] if listed else antenna, band_tree, number))
         shape += key_combinations.check_band(band_keys, entry.location)
-    problems += key_combinations.check_overridden(layers, keys, [each.tree.entries for each in bands])
+    replaced = list(key_combinations.overridden(layers, keys, [each.tree.entries for each in bands]))
+    problems += [_replaced_by_inherited(node, keys["bands"]) for node, are_inherited in replaced if are_inherited]
     # What seems to be missing may stand under a misspelt key, or in a shared file that could not be read.
     misspelt = " ".join(problem.message for problem in errors_in(mistakes) if "Did you mean" in problem.message)
     if readable and own.location.line and not own.entries and any("is missing" in each.message for each in shape):
@@ -151,13 +150,24 @@ def interpret_antenna(path: Path, own: Node, station: StationFile, found: list[P
     elif readable:
         problems += [p for p in shape if not ("is missing" in p.message and _names_any(p, misspelt))]
     by_range = tuple(each for entry in bands for each in _one_for_each_range(entry))
-    problems += _check_ranges(bands, len(by_range), antenna.simultaneous)
+    problems += _check_ranges(bands, len(by_range))
     positions = (antenna.position,) if antenna.position else antenna.positions
     spots, mistakes = positions_of(station.station, positions, tree.at("position" if antenna.position else "positions"))
     problems += [*(() if has_faulty_site(station) else mistakes), *_check_count(antenna, tree)]
     if antenna.positions:
         antenna = antenna.model_copy(update={"identical_antennas": len(positions) - 1})
-    return AntennaFile(path, antenna, by_range[:MAX_BANDS], tree, tuple(problems), model, tuple(spots))
+    # Bands with powers of their own are likely to have amplifiers of their own.
+    adds = any(key_combinations.gives_power(each.entries) for each in entries)
+    return AntennaFile(
+        *(path, antenna, by_range[:MAX_BANDS], tree, tuple(problems), model, tuple(spots)),
+        adds_bands=adds if antenna.simultaneous is None else antenna.simultaneous,
+        unused_frequency=next((node.location for node, _ in replaced if node.location.key == "frequency"), None),
+    )
+
+
+def _replaced_by_inherited(node: Node, bands: Node) -> Problem:
+    message = f"The `bands` that it inherits from {Path(bands.location.file).name} replace this."
+    return Problem(node.location, f"{message} Give this antenna its own `bands`, or `bands: []` for none.")
 
 
 def _check_count(antenna: Antenna, tree: Node) -> Iterator[Problem]:
@@ -173,15 +183,11 @@ def _one_for_each_range(entry: BandEntry) -> list[BandEntry]:
     return [replace(entry, band=entry.band.model_copy(update={"frequency": each})) for each in ranges] or [entry]
 
 
-def _check_ranges(bands: list[BandEntry], ranges: int, simultaneous: bool) -> Iterator[Problem]:
+def _check_ranges(bands: list[BandEntry], ranges: int) -> Iterator[Problem]:
     for entry in bands:
-        if entry.band.frequency and entry.band.frequency.others:
-            location = entry.tree.at("frequency").location
-            if simultaneous:
-                remedy = "Write one range, or give each a band of its own with its share of the power."
-                yield Problem(location, f"With `simultaneous`, each of these would count the whole power. {remedy}")
-            elif ranges > MAX_BANDS:
-                yield Problem(location, f"The antenna has more than the limit of {MAX_BANDS} ranges. Join some.")
+        if entry.band.frequency and entry.band.frequency.others and ranges > MAX_BANDS:
+            message = f"The antenna has more than the limit of {MAX_BANDS} ranges. Join some."
+            yield Problem(entry.tree.at("frequency").location, message)
 
 
 def _names_any(problem: Problem, text: str) -> bool:

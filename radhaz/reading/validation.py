@@ -8,7 +8,7 @@ from typing import Any, TypeVar, get_args
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from radhaz.problems import Problem, suggest, warning
+from radhaz.problems import Problem, suggest
 from radhaz.reading.key_synonyms import key_named, words_of
 from radhaz.reading.mitigations_and_measurements import MITIGATIONS
 from radhaz.reading.value_types import Model
@@ -90,9 +90,9 @@ def _explain(error: ErrorDetails, tree: Node, model: type[Model]) -> Problem:
 
 
 def _cut_text(node: Node) -> Iterator[Problem]:
-    """Yields a warning for each text that a `#` may have cut short."""
+    """Yields an error for each text that a `#` may have cut short."""
     if node.cut_off and node.location.key in _TEXT_KEYS:
-        message = f"`{node.cut_off}` was read as a comment, and left out of the value. {QUOTE_IT}"
-        yield warning(node.location, "text_cut", message)
+        message = f"YAML reads `{node.cut_off}` as a comment, and leaves it out of the value. {QUOTE_IT}"
+        yield Problem(node.location, f"{message} If it is a comment, move it to a line of its own.", code="text_cut")
     for child in (*node.items, *node.entries.values()):
         yield from _cut_text(child)

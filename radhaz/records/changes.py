@@ -23,12 +23,6 @@ _LISTED_BY = ("id", "name", "antenna", "control", "elevation_deg")
 _WORSE_IF_GREATER = re.compile(
     r".*\beirp\w*_dbw.*|(worst_case|station)\.(safe_distance|keep_out)_m\..*|(points|areas|boundary)\.percent_of_limit"
 )
-# A filing that was frozen before radhaz judged whole stations has none of these, and that is no change.
-_SINCE_STATIONS = re.compile(
-    r"station\..*|.*\b(worst|worst_public)\..*|points.*floor_height_m|.*\b(person_height_m|one_of|stands_alone(_given)?"
-    r"|identical_placed|past_any_fence|contradicted_at|over_public_limit|within_reach_of_ground|ground_region_overhead_m"
-    r"|measured_higher|around_level_beam_m|ground_keep_out_m)"
-)
 _FROM_BEST_TO_WORST = {
     "showing.status": ("complies", "complies_with_conditions", "not_shown"),
     "station.status": ("complies", "complies_with_conditions", "not_shown"),
@@ -73,7 +67,7 @@ def changes_between(old: Snapshot, new: Snapshot) -> Changes:
     """Returns the antennas that were added, removed or changed, and the sites that changed, following renames."""
 
     def comparable(fields: JsonObject) -> JsonObject:
-        return fields if old.judges_stations else {k: v for k, v in fields.items() if not _SINCE_STATIONS.fullmatch(k)}
+        return {path: value for path, value in fields.items() if not re.fullmatch(old.fields_lacking, path)}
 
     def between(former: str, file: str, before: JsonObject, after: JsonObject) -> Change:
         is_renamed = len({_YAML_ENDING.sub("", each) for each in (former, file)}) > 1

@@ -9,6 +9,7 @@ from typing import Literal, TypeVar
 from radhaz.decoding import read_bytes
 from radhaz.folders import STATIONS
 from radhaz.problems import InputError, Location, Problem, warning
+from radhaz.records.migrations import fields_lacking
 from radhaz.records.snapshot import SiteRecord, Snapshot
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import Value
@@ -50,7 +51,7 @@ def snapshot_in(folder: Path) -> tuple[str, Snapshot]:
         _parsed(FaaResults, folder / "faa.json") if "faa.json" in record.sha256 else None,
         _parsed(StationShowing, folder / "summary.json") if "summary.json" in record.sha256 else None,
     )
-    snapshot.judges_stations = "summary.json" in record.sha256
+    snapshot.fields_lacking = fields_lacking(record.versions["radhaz"], "summary.json" in record.sha256)
     return record.site, snapshot
 
 

@@ -13,6 +13,7 @@ from radhaz.files import write_whole
 from radhaz.folders import CATALOG, STATIONS, WORKSPACE_FILES, entries_of, is_yaml
 from radhaz.problems import InputError, Location, Problem, warning
 from radhaz.reading.places import OUTLINE_SUFFIXES
+from radhaz.records.migrations import drop_cut_text
 from radhaz.records.snapshot import Snapshot, snapshot_of
 from radhaz.rendering.template_library import ENTRY
 
@@ -82,6 +83,8 @@ def _copy_tree(top: Path, commit: str, copy: Path) -> None:
         content = contents.read(int(contents.readline().split()[2]) + 1)[:-1]
         if not is_link:
             write_whole(copy / path, content)
+            if is_yaml(Path(path)) and b"#" in content:
+                drop_cut_text(copy / path)
             continue
         target = Path(os.path.normpath(top / path.parent / os.fsdecode(content)))
         with suppress(OSError):  # where links cannot be made, git checks out none either

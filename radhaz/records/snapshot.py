@@ -30,7 +30,7 @@ class Snapshot:
     antennas: dict[str, AntennaResults] = field(default_factory=dict)
     sites: dict[str, SiteRecord] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
-    judges_stations: bool = True  # false for a filing frozen before radhaz judged whole stations
+    fields_lacking: str = ""  # a pattern for those that an earlier release did not save
 
 
 def snapshot_of(workspace: Path, site: str | None = None) -> Snapshot:

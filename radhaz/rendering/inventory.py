@@ -78,6 +78,8 @@ def inventory_row(
         "Unmet conditions": "; ".join(each.id for each in conditions if not each.met_by),
         "Status in the station": printed.showing.status if printed.showing else None,
         "Station keep-out (m)": _rounded_up(kept.uncontrolled) if (kept := printed.worst_case.keep_out_m) else None,
+        "Greatest scan (deg)": results.max_scan_deg if results.max_scan_given else None,
+        "Scan gain (dBi)": _by_band(band.scan.gain_dbi if band.scan else None for band in first_edges),
         "Antenna keys": json.dumps(antenna_keys(results), ensure_ascii=False),
         "Station keys": json.dumps(station_keys(results), ensure_ascii=False),
         "Inventory format": 2,  # from this one on, a sync takes only the cells that differ from `Antenna keys`

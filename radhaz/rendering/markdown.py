@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache, lru_cache
+from pathlib import Path
 from typing import Any
 
 from jinja2 import FunctionLoader, StrictUndefined, TemplateError, TemplateNotFound, Undefined
@@ -23,14 +24,13 @@ from radhaz.rendering.macro_files import (
     with_macros_replaced,
 )
 from radhaz.rendering.numbering import Numbering
+from radhaz.rendering.omissions import omission
 from radhaz.rendering.shared_imports import IMPORTED, Imports, SharingTemplate, borrowed_names
 from radhaz.rendering.template_cache import bytecode_cache
-from radhaz.rendering.template_compatibility import with_areas_as_points, with_earlier_conditions, without_mute_zones
 from radhaz.rendering.template_errors import MissingArgumentError, explain
 from radhaz.rendering.template_library import BUILT_IN, BUILT_IN_PREFIX, TemplateLibrary, read_template
 from radhaz.results.types.common import Value
 from radhaz.results.types.json_format import plain
-from radhaz.results.types.site import SiteResults
 
 METADATA = "shared/metadata.md.j2"
 # Parsing every template to learn its references would slow down a build that has nothing to do.
@@ -105,24 +105,22 @@ class Renderer:
 
     def render(self, template: str, results: Value, exhibit: str | None, images: Mapping[str, str]) -> str:
         """Returns a document's Markdown. `exhibit` is its letter, and `images` the file of each of its figures."""
-        texts = self.template_files_of(template).values() if isinstance(results, SiteResults) else ()
-        if texts and not any("areas" in each for each in texts):
-            results = with_areas_as_points(results)
-        try:
-            markdown = self._render(template, results, exhibit, images)
-        except InputError:
-            if (earlier := with_earlier_conditions(results)) == results or not self.own_files(template):
-                raise
-            results, markdown = earlier, self._render(template, earlier, exhibit, images)
-        is_muted = (unmuted := without_mute_zones(results)) != results
-        if is_muted and self.own_files(template) and self._render(template, unmuted, exhibit, images) == markdown:
-            pointing = "antenna.pointing" if isinstance(results, SiteResults) else "pointing"
-            message = "This does not print the `mute_zones`, on which its results depend."
-            remedy = f"Add a sentence with `{{{{ words.mute_zones({pointing}) }}}}`."
-            raise InputError(Problem(Location(self._path_of(template)), f"{message} {remedy}", code="template"))
+
+        def trial(changed: Value) -> str | None:
+            try:
+                return self.render_unguarded(template, changed, exhibit, images)
+            except InputError:
+                return None
+
+        markdown = self.render_unguarded(template, results, exhibit, images)
+        if (own := self.own_files(template)) and (message := omission(results, markdown, trial)):
+            entry = self.library.paths[template]
+            location = Location(str(entry if entry.as_posix() in own else Path(own[0])))
+            raise InputError(Problem(location, message, code="template"))
         return markdown
 
-    def _render(self, template: str, results: Value, exhibit: str | None, images: Mapping[str, str]) -> str:
+    def render_unguarded(self, template: str, results: Value, exhibit: str | None, images: Mapping[str, str]) -> str:
+        """Returns a document's Markdown, whatever it leaves out. It is for trials, and never for a filing."""
         numbering = Numbering()
         variables = {"in_station": None} | plain(results) | {"exhibit": exhibit, "images": dict(images)}
         context = escaping.escaped(variables) | {"numbered": numbering.numbered, "ref": numbering.ref}

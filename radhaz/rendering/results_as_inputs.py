@@ -3,10 +3,11 @@
 import math
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
+from itertools import groupby
 from typing import Any
 
 from radhaz.results.types.antenna import AntennaResults
-from radhaz.results.types.bands import BandResults
+from radhaz.results.types.bands import BandResults, DeclaredBand, ScanResults
 from radhaz.results.types.citations import CITATIONS
 from radhaz.results.types.common import StationDetails
 
@@ -15,7 +16,8 @@ _SIDES = {"circle": ("diameter",), "ellipse": ("major_axis", "minor_axis"), "rec
 
 def antenna_keys(results: AntennaResults) -> dict[str, Any]:
     """Returns the keys of an antenna file that would give these results, without those at their defaults."""
-    aperture, bands = results.aperture, [_band(results, n + 1) for n in range(len(results.declared_bands))]
+    aperture, by_amplifier = results.aperture, groupby(results.declared_bands, lambda band: band.amplifier)
+    bands = [_band(results, list(ranges)) for _, ranges in by_amplifier]
     sides = zip(_SIDES[aperture.shape], (aperture.width_m, aperture.height_m), strict=False) if aperture else ()
     heights = {"centerline_height": results.centerline_height_m, "object_height": results.object_height_m}
     return _given(
@@ -26,7 +28,8 @@ def antenna_keys(results: AntennaResults) -> dict[str, Any]:
             "feed_diameter": _with_unit(results.feed_diameter_m, "m"),
             "subreflector_diameter": _with_unit(results.subreflector_diameter_m, "m"),
             **({"bands": bands} if bands[1:] else bands[0]),
-            "simultaneous": "true" if results.simultaneous else None,
+            "simultaneous": str(results.simultaneous).lower() if bands[1:] else None,
+            "max_scan": _with_unit(results.max_scan_deg if results.max_scan_given else None, "deg"),
             "duty_cycle": _percent(results.duty_cycle) if results.duty_cycle < 1 else None,
             "radome_loss": _with_unit(results.radome_loss_db or None, "dB"),
             "ground_reflection": "false" if results.ground_reflection is False else None,
@@ -70,6 +73,7 @@ def station_keys(details: StationDetails) -> dict[str, Any]:
                     "ground_elevation": _with_unit(site.ground_elevation_m, "m"),
                 }
             ),
+            "terrain": details.terrain,
             "citations": "part_100" if details.citations == CITATIONS["part_100"] else None,
         }
     )
@@ -80,17 +84,18 @@ def _needs_floor_height(results: AntennaResults) -> bool:
     return results.mount in ("roof", "ship", "aircraft") and "centerline_height" not in results.assumed
 
 
-def _band(results: AntennaResults, number: int) -> dict[str, Any]:
-    declared, edge = results.declared_bands[number - 1], next(each for each in results.bands if each.band == number)
-    gain = _with_unit(edge.gain_dbi, "dBi") if edge.gain_given_as in ("gain", "scaled") else None
-    if edge.stated_gain_mhz:
-        gain = f"{_with_unit(edge.stated_gain_dbi, 'dBi')} at {_with_unit(edge.stated_gain_mhz, 'MHz')}"
-    is_radiated = edge.power_given_as in ("eirp", "erp") or edge.gain_given_as == "eirp"
+def _band(results: AntennaResults, ranges: list[DeclaredBand]) -> dict[str, Any]:
+    """Returns the keys of one of the file's bands, from the results of its ranges of frequency."""
+    number = results.declared_bands.index(declared := ranges[0]) + 1
+    edge = next(each for each in results.bands if each.band == number)
+    scan = edge.scan
+    is_radiated = edge.power_given_as in ("eirp", "erp") or edge.gain_given_as == "eirp" or (scan and scan.holds_eirp)
     return _given(
         {
-            "frequency": _range(declared.low_mhz, declared.high_mhz, "MHz"),
+            "frequency": ", ".join(str(_range(each.low_mhz, each.high_mhz, "MHz")) for each in ranges),
             "wavelength": {"given": _with_unit(edge.wavelength_m, "m"), "300/f": "300/f"}.get(edge.wavelength_rule),
-            "gain": gain,
+            "gain": _gain(edge) if edge.gain_given_as in ("gain", "scaled") else None,
+            "scan_gain": _gain(scan) if scan and scan.gain_given_as == "scan_gain" else None,
             "efficiency": _percent(edge.efficiency) if edge.efficiency and edge.efficiency_given else None,
             "flange_power": _with_unit(edge.flange_power_w, "W") if edge.power_given_as == "flange_power" else None,
             "amplifier_power": _with_unit(edge.amplifier_power_w, "W"),
@@ -101,6 +106,12 @@ def _band(results: AntennaResults, number: int) -> dict[str, Any]:
             "emissions": list(_emissions(results, edge, declared.eirp_dbw)),
         }
     )
+
+
+def _gain(of: BandResults | ScanResults) -> str | None:
+    if of.stated_gain_mhz:
+        return f"{_with_unit(of.stated_gain_dbi, 'dBi')} at {_with_unit(of.stated_gain_mhz, 'MHz')}"
+    return _with_unit(of.gain_dbi, "dBi")
 
 
 def _emissions(results: AntennaResults, edge: BandResults, total_dbw: float) -> Iterator[dict[str, Any]]:

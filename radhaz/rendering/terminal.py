@@ -72,6 +72,12 @@ def safe_distances(results: AntennaResults) -> list[str]:
     return ["beam complies" if worst.beam_complies[t] else f"{numbers.up(worst.safe_distance_m[t])} m" for t in TIERS]
 
 
+def beam_reaches(results: AntennaResults) -> list[str]:
+    """Returns each tier's safe distance by the field as text, the uncontrolled first."""
+    reach_m, by_bulletin = results.worst_case.beam_reach_m, zip(TIERS, safe_distances(results), strict=True)
+    return [f"{numbers.up(reach_m[tier])} m" if reach_m and reach_m[tier] else text for tier, text in by_bulletin]
+
+
 def keep_outs(results: AntennaResults) -> list[str]:
     """Returns each tier's keep-out as text, the uncontrolled first."""
     keep_out_m = results.worst_case.keep_out_m

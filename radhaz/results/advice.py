@@ -1,13 +1,12 @@
 """Advice for a file's author: the line that would meet each open condition, and what is only undertaken."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from radhaz.problems import Problem, warning
+from radhaz.problems import Location, Problem, warning
 from radhaz.reading.station_files import AntennaFile
-from radhaz.results.exemptions_and_controls import missing_control_choices
+from radhaz.results.doubts import Doubt
 from radhaz.results.required_mitigations import BEAM_CLEARANCE, MitigationGroups, keep_out_mitigations, mitigations_for
-from radhaz.results.showing import least_public_distance_m
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.showing import Condition
 from radhaz.results.types.station import InStation
@@ -15,6 +14,7 @@ from radhaz.rounding import rounded_up_distance
 
 ASK_SOLVE = "`radhaz solve` tells which changes would fix that."
 _UNFENCED = ("roof", "ship", "vehicle", "aircraft")
+ADD_TERRAIN = "If no ground in reach is higher or lower than at the antennas, add `terrain: level` to station.yaml."
 
 
 def rounded_up_m(distance_m: float) -> str:
@@ -28,20 +28,27 @@ def antenna_not_shown(file: AntennaFile, results: AntennaResults) -> Iterator[Pr
         yield warning(file.tree.at("mitigations").location, "not_shown", message)
 
 
-def open_conditions(results: AntennaResults, in_station: InStation | None) -> Iterator[str]:
-    """Yields each of the antenna's own open conditions, with the way to meet it, and then the way to meet them all."""
-    conditions = _open(results)
+def open_conditions(
+    file: AntennaFile, doubts: Iterable[Doubt], results: AntennaResults, in_station: InStation | None
+) -> Iterator[tuple[Location, str]]:
+    """Yields how to meet each of the antenna's own open conditions, with the location of the line to change.
+
+    The last one has the mitigations that meet them all.
+    """
+    yield from ((each.location, f"inputs: {each.advice}") for each in doubts)
+    location, conditions = file.tree.at("mitigations").location, lacking_measures(results)
     for condition in conditions:
         remedy = how_to_add(missing_mitigations(mitigations_for(condition.id, results), results))
         requirement = _requirement_text(condition, results)
-        yield f"{condition.id}: {requirement}. If that is so, {remedy}{_shown_by(condition, results)}"
+        yield location, f"{condition.id}: {requirement}. If that is so, {remedy}{_shown_by(condition, results)}"
     if conditions:
-        yield how_to_meet_all(results, in_station)
+        yield location, how_to_meet_all(results, in_station)
 
 
-def _open(results: AntennaResults) -> list[Condition]:
+def lacking_measures(results: AntennaResults) -> list[Condition]:
+    """Returns the open conditions that mitigations would meet."""
     assert results.showing
-    return [each for each in results.showing.conditions if each.state == "open"]
+    return [each for each in results.showing.conditions if each.state == "open" and each.id != "inputs"]
 
 
 def missing_mitigations(needed: MitigationGroups, results: AntennaResults) -> list[list[str]]:
@@ -68,13 +75,13 @@ def how_to_meet_all(results: AntennaResults, in_station: InStation | None) -> st
 
 def _still_needed(results: AntennaResults, in_station: InStation | None) -> list[str]:
     """Returns mitigations that meet every open condition, the station's too, and the controls of the categories."""
-    groups = [group for each in _open(results) for group in mitigations_for(each.id, results)]
+    groups = [group for each in lacking_measures(results) for group in mitigations_for(each.id, results)]
     if in_station and (part := in_station.combined_keep_out) and part.state == "open":
         groups += keep_out_mitigations(part.distance_m or 0.0)
     if in_station and in_station.beams_cross and in_station.beams_cross.state == "open":
         groups += BEAM_CLEARANCE
     kinds: list[str] = []
-    for group in missing_mitigations((*groups, *missing_control_choices(results.mitigation_plan.missing)), results):
+    for group in missing_mitigations((*groups, *mitigations_for("controls", results)), results):
         kinds += [] if set(kinds).intersection(group) else group[:1]
     return kinds
 
@@ -86,7 +93,7 @@ def basis_text(lowest_elevation_deg: float | None, assumed_height_m: float | Non
         if lowest_elevation_deg is None
         else [f"at {math.floor(round(100 * lowest_elevation_deg, 6)) / 100:g} deg and above"]
     )
-    parts += [] if assumed_height_m is None else [f"center assumed {assumed_height_m:.4g} m high"]
+    parts += [] if assumed_height_m is None else ["lower edge taken to be on the floor, with no `centerline_height`"]
     return f" ({', '.join(parts)})" if parts else ""
 
 
@@ -99,6 +106,9 @@ def undertakings(results: AntennaResults) -> Iterator[str]:
 
 
 def _requirement_text(condition: Condition, results: AntennaResults) -> str:
+    if condition.id == "controls":
+        missing = ", ".join(each.replace("_", " ") for each in results.mitigation_plan.missing)
+        return f"the controls that 47 CFR 1.1307(b)(4) calls for must be in place ({missing})"
     assert results.showing and condition.distance_m is not None
     distance = rounded_up_m(condition.distance_m)
     depends = basis_text(results.named_elevation_deg, results.assumed_height_m)
@@ -120,18 +130,19 @@ def _requirement_text(condition: Condition, results: AntennaResults) -> str:
 
 def _shown_by(condition: Condition, results: AntennaResults) -> str:
     """Returns a sentence on the key that would show the condition to be met, or an empty string."""
-    assert results.showing and results.worst_case.keep_out_m and condition.distance_m is not None
+    assert results.showing and results.worst_case.keep_out_m
     if condition.id == "antenna_access" and results.is_measured_over_public_limit:
         return ""
     if condition.id == "public_keep_out" and results.showing.level_beam:
         return " Give the lowest elevation, like `min_elevation: 20 deg`, for a distance that a fence can enclose."
     if condition.id not in ("antenna_access", "public_keep_out") or results.showing.level_beam:
         return ""
+    if "public_distance" in condition.met_by:
+        return f" That is not shown on unknown ground. {ADD_TERRAIN}"
     # A shorter one would contradict the keep-out.
-    enough_m = max(condition.distance_m, results.worst_case.keep_out_m.uncontrolled, least_public_distance_m(results))
-    return public_distance_advice(enough_m)
+    return public_distance_advice(max(condition.distance_m or 0.0, results.worst_case.keep_out_m.uncontrolled))
 
 
 def public_distance_advice(enough_m: float) -> str:
-    """Returns the sentence that says which `public_distance` would show a condition to be met."""
-    return f" `public_distance: {rounded_up_m(enough_m)}` or more would show it, as can the station's `boundary`."
+    """Returns the sentence that says which `public_distance` would meet a condition."""
+    return f" `public_distance: {rounded_up_m(enough_m)}` or more would meet it, as can the station's `boundary`."

@@ -4,11 +4,13 @@ from dataclasses import replace
 
 from radhaz.physics.aperture import Aperture
 from radhaz.physics.emitter import Emitter
-from radhaz.physics.keep_out import antenna_keep_out_m, is_within_reach
+from radhaz.physics.keep_out import antenna_keep_out_m, at_antenna_m, is_within_reach
+from radhaz.physics.on_axis import ApertureBeam
 from radhaz.reading.antenna import MOVING
 from radhaz.reading.station_files import AntennaFile, StationFile
 from radhaz.results import bands, exemptions_and_controls
 from radhaz.results.emissions import emissions
+from radhaz.results.emitters import has_only_eirp
 from radhaz.results.place_conditions import surroundings
 from radhaz.results.placement import pointing_results, stands_alone
 from radhaz.results.regions import understated_regions, worst_regions
@@ -20,18 +22,25 @@ from radhaz.results.types.antenna import AntennaInputs, AntennaResults, Aperture
 from radhaz.results.types.bands import Occupancy
 from radhaz.results.types.common import Pointing, by_tier
 from radhaz.results.types.regions import IN_BEAM, Regions
+from radhaz.results.types.showing import DoubtfulKey
 
 _FLOORS = {"roof": "roof", "ship": "deck"}
+_LICENSE_TERM = "condition_5208"  # it is printed, and is no measure
 _FIXED_SATELLITE_FROM_MHZ = 5850  # a terminal that moves and transmits lower is in the mobile-satellite service
 
 
-def antenna_results(file: AntennaFile, station: StationFile, emitter: Emitter) -> AntennaResults:
+def antenna_results(
+    file: AntennaFile, station: StationFile, emitter: Emitter, doubtful: tuple[DoubtfulKey, ...]
+) -> AntennaResults:
     """Returns the antenna's results without their warnings, some of which follow from these results."""
     antenna, regions = file.antenna, worst_regions(emitter)
     pointing = pointing_results(antenna, station.station.site, emitter.mounting.pointings)
     inputs = _inputs(file, emitter, pointing, stands_alone(file, station))
     exceeded = by_tier(lambda tier: tuple(name for name in regions if not regions[name][tier].complies))
-    calculator = KeepOutCalculator(emitter, exceeded, inputs.summed_count, file.spots)
+    power_known = not any(has_only_eirp(entry.band) for entry in file.bands)
+    exemption = exemptions_and_controls.exemption(emitter, emitter.times(inputs.summed_count), power_known)
+    nearest_m = 0.0 if exemption.low_power else emitter.nearest_valid_m
+    calculator = KeepOutCalculator(emitter, exceeded, inputs.summed_count, file.spots, nearest_m)
     table = calculator.table(antenna)
     by_band = [
         [bands.band_results(emitter, number, entry.band, beam, table) for beam in beams]
@@ -39,10 +48,9 @@ def antenna_results(file: AntennaFile, station: StationFile, emitter: Emitter) -
     ]
     allowed_rows = calculator.allowed_rows(table, pointing)
     worst_case = _worst_case(calculator, regions, (*table, *allowed_rows), inputs)
-    exemption = exemptions_and_controls.exemption(
-        emitter, calculator.together, power_known=all(each[0].has_power for each in by_band)
+    is_over = (
+        not worst_case.complies.uncontrolled or calculator.together.field_axis.safe_distances_m["uncontrolled"] > 0
     )
-    is_over = not worst_case.complies.uncontrolled or calculator.together.safe_distances_m["uncontrolled"] > 0
     is_calculated_hazard = is_over and not exemption.low_power
     measured_category = max(
         (exemptions_and_controls.measured_category(emitter, each.density) for each in antenna.measurements), default=1
@@ -52,7 +60,9 @@ def antenna_results(file: AntennaFile, station: StationFile, emitter: Emitter) -
         measured_category,
     )
     hazard = is_calculated_hazard or measured_category > 1
-    declares = antenna.mitigations or antenna.public_distance is not None
+    declared = [each.kind for each in antenna.mitigations if each.kind != _LICENSE_TERM]
+    declares = declared or antenna.public_distance is not None
+    sparing = exemptions_and_controls.in_place_of_access_control(worst_case, measured_category > 1)
     declared_bands = tuple(bands.declared_band(emitter, results, regions) for results in by_band)
     results = AntennaResults(
         **vars(inputs),
@@ -62,9 +72,7 @@ def antenna_results(file: AntennaFile, station: StationFile, emitter: Emitter) -
         untabulated_elevation_deg=untabulated_elevation_deg(table, pointing),
         worst_case=worst_case,
         exemption=exemption,
-        mitigation_plan=exemptions_and_controls.mitigation_plan(
-            highest_category, [each.kind for each in antenna.mitigations]
-        ),
+        mitigation_plan=exemptions_and_controls.mitigation_plan(highest_category, declared, sparing),
         verdict="complies" if not hazard else "mitigated" if declares else "unmitigated",
         warnings=(),
         clearances=allowed_rows,
@@ -72,13 +80,15 @@ def antenna_results(file: AntennaFile, station: StationFile, emitter: Emitter) -
         emissions=tuple(emissions(file, declared_bands)),
         in_motion=antenna.mount in MOVING and any(band.high_mhz > _FIXED_SATELLITE_FROM_MHZ for band in declared_bands),
     )
-    around = surroundings(emitter, file.spots, results, station.places)
-    return replace(results, showing=showing(calculator, results, around), signs=tuple(signs(calculator, results)))
+    judged = showing(calculator, results, surroundings(emitter, file, results, station), doubtful)
+    return replace(results, showing=judged, signs=tuple(signs(calculator, results)))
 
 
 def _inputs(file: AntennaFile, emitter: Emitter, pointing: Pointing, is_alone: bool) -> AntennaInputs:
     antenna, aperture, feed_areas = file.antenna, emitter.aperture, dict(emitter.feed_areas_m2)
     mitigations, worded = dict.fromkeys(antenna.mitigations), {each.kind for each in antenna.mitigations if each.text}
+    beam, mounting = emitter.beams[0], emitter.mounting
+    is_height_assumed = aperture is not None and mounting.centerline_m is None
     return AntennaInputs(
         name=antenna.name or file.path.stem,
         style=antenna.style,
@@ -93,8 +103,10 @@ def _inputs(file: AntennaFile, emitter: Emitter, pointing: Pointing, is_alone: b
         subreflector_area_m2=feed_areas.get("subreflector"),
         duty_cycle=antenna.duty_cycle,
         radome_loss_db=antenna.radome_loss,
-        radome_transmission=emitter.beams[0].radome_transmission,
-        centerline_height_m=emitter.mounting.centerline_m,
+        radome_transmission=beam.radome_transmission,
+        centerline_height_m=mounting.floor_m + emitter.customary_center_m
+        if is_height_assumed
+        else mounting.centerline_m,
         object_height_m=antenna.object_height,
         min_elevation_deg=antenna.min_elevation,
         assumed=tuple(key for key in ("centerline_height", "object_height") if key not in antenna.model_fields_set),
@@ -112,10 +124,13 @@ def _inputs(file: AntennaFile, emitter: Emitter, pointing: Pointing, is_alone: b
         introduction=antenna.introduction,
         notes=antenna.notes,
         photos=tuple(Photo(each.file, each.caption) for each in antenna.photos),
-        person_height_m=emitter.mounting.head_m,
+        person_height_m=mounting.head_m,
         identical_placed=len(file.spots) > 1,
         stands_alone=is_alone,
-        stands_alone_given=antenna.stands_alone is not None,
+        stands_alone_given=antenna.stands_alone is not None and not file.spots,
+        max_scan_deg=beam.scan.max_deg if isinstance(beam, ApertureBeam) and beam.scan else antenna.max_scan,
+        max_scan_given=antenna.max_scan is not None,
+        keep_out_height_m=mounting.floor_m + mounting.center_m if is_height_assumed else None,
     )
 
 
@@ -128,7 +143,7 @@ def _worst_case(
     calculator: KeepOutCalculator, regions: Regions, table: tuple[Occupancy, ...], inputs: AntennaInputs
 ) -> WorstCase:
     emitter, exceeded = calculator.emitter, calculator.exceeded
-    safe_distance_m = by_tier(emitter.safe_distances_m.__getitem__)
+    safe_distance_m = by_tier(emitter.bulletin_axis.safe_distances_m.__getitem__)
     unknown = tuple(name for name, region in regions.items() if region.density_mw_cm2 is None)
     beam_complies = by_tier(lambda tier: not safe_distance_m[tier] and not set(IN_BEAM).intersection(exceeded[tier]))
     keep_out = by_tier(lambda tier: calculator.keep_out(emitter.mounting.pointings.elevation.first_deg, tier))
@@ -137,7 +152,7 @@ def _worst_case(
     return WorstCase(
         regions=regions,
         safe_distance_m=safe_distance_m,
-        category_4_distance_m=emitter.safe_distance_m("controlled", times_limit=10),
+        category_4_distance_m=emitter.field_axis.safe_distance_m("controlled", times_limit=10),
         exceeded=exceeded,
         unknown=unknown,
         calculated_complies=by_tier(lambda tier: beam_complies[tier] and exceeded[tier] == unknown),
@@ -151,4 +166,6 @@ def _worst_case(
         and "centerline_height" not in inputs.assumed
         and is_within_reach(emitter),
         ground_region_overhead_m=emitter.lower_edge_m if is_overhead else None,
+        beam_reach_m=by_tier(lambda tier: max(emitter.field_axis.safe_distances_m[tier], safe_distance_m[tier])),
+        at_antenna_m=by_tier(lambda tier: at_antenna_m(emitter, exceeded[tier])),
     )

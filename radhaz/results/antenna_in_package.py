@@ -30,6 +30,7 @@ def in_package(results: AntennaResults, station: InStation | None) -> AntennaRes
         own,
         status=least_status([own.status, status_of(states), "not_shown" if station.unmet else "complies"]),
         conditions=tuple(conditions[key] for key in CONDITION_IDS if key in conditions),
+        withheld_for=station.unmet if own.status != "not_shown" else (),
         level_beam=own.level_beam and not is_longer,
         past_any_fence=station.keep_out_m.uncontrolled > LONGEST_FENCED_M,
     )

@@ -13,6 +13,7 @@ from radhaz.problems import InputError, Problem, errors_in, in_order, suggest
 from radhaz.reading.places import NamedPlace
 from radhaz.reading.station_files import AntennaFile, StationFile, read_antenna
 from radhaz.results.antenna import antenna_results
+from radhaz.results.doubts import Doubt, doubts_about
 from radhaz.results.emissions import emission_warnings
 from radhaz.results.emitters import aperture_of, emitter_of
 from radhaz.results.hazard_warnings import hazard_warnings
@@ -37,6 +38,7 @@ class Study:
     results: AntennaResults
     warnings: tuple[Problem, ...]
     places: tuple[NamedPlace, ...]  # the named places that it was judged against
+    doubts: tuple[Doubt, ...]
 
     @property
     def keep_out_m(self) -> ByTier[float]:
@@ -89,9 +91,9 @@ def study_file(file: AntennaFile, station: StationFile, styles: Styles) -> Study
     if errors_in([*problems, *station.problems]):
         raise InputError(*problems, *station.problems)
     emitter = emitter_of(file, aperture, allowed_pointings(file.antenna, aim))
-    results = antenna_results(file, station, emitter)
+    doubts = doubts_about(file, station, emitter)
+    results = antenna_results(file, station, emitter, tuple(dict.fromkeys(each.key for each in doubts)))
     of_rules = [*emission_warnings(file, results), *low_elevation(file, aim, results)]
-    warnings = in_order([*problems, *hazard_warnings(file, emitter, results), *of_rules])
-    return Study(
-        file, emitter, aim, replace(results, warnings=result_warnings(warnings)), tuple(warnings), station.places
-    )
+    warnings = in_order([*problems, *hazard_warnings(file, results), *of_rules])
+    results = replace(results, warnings=result_warnings(warnings))
+    return Study(file, emitter, aim, results, tuple(warnings), station.places, doubts)

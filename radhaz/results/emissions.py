@@ -1,6 +1,6 @@
 """An antenna's carriers, and its items of Form 312 Schedule B, from the same results as its exhibit."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import groupby
 
 from radhaz.physics.aperture import from_decibels, to_decibels
@@ -73,7 +73,7 @@ def emission_warnings(file: AntennaFile, results: AntennaResults) -> Iterator[Pr
             )
             yield warning(node.at("eirp").location, "carrier_eirp_exceeds_total", f"{message} {remedy}")
         if edges[0].has_power:
-            gain_db = min(band.gain_dbi for band in edges) - results.radome_loss_db
+            gain_db = min(band.eirp_dbw - band.flange_power_dbw for band in edges)
             for message in _not_routine(each, max(each.eirp_density_dbw_4khz, even_dbw) - gain_db, results):
                 yield warning(node.at("eirp_density").location, "input_density_not_routine", message)
 
@@ -109,7 +109,12 @@ def _not_routine(emission: Emission, input_dbw_4khz: float, results: AntennaResu
 
 
 def _scheduled(results: AntennaResults) -> ScheduleBAntenna:
-    aperture, declared, combine = results.aperture, results.declared_bands, sum if results.simultaneous else max
+    aperture, declared = results.aperture, results.declared_bands
+
+    def total(of_band: Callable[[DeclaredBand], float]) -> float:
+        greatest = [max(map(of_band, ranges)) for _, ranges in groupby(declared, lambda band: band.amplifier)]
+        return sum(greatest) if results.simultaneous else max(greatest)
+
     has_power = all(band.has_power for band in results.bands)
     by_band = (edges for _, edges in groupby(results.bands, lambda band: band.band))
     edges = [max(each, key=lambda band: (round(band.eirp_dbw, 6), band.flange_power_w)) for each in by_band]
@@ -122,8 +127,8 @@ def _scheduled(results: AntennaResults) -> ScheduleBAntenna:
         size_m=sides_m[1] if sides_m else None,
         minor_and_major_m=sides_m if aperture and aperture.shape != "circle" else None,
         gains=tuple(StatedGain(edge.gain_dbi, edge.frequency_mhz) for edge in edges if has_power),
-        total_input_power_w=combine(band.flange_power_w for band in declared) if has_power else None,
-        total_eirp_dbw=round(to_decibels(combine(from_decibels(band.eirp_dbw) for band in declared)), 10),
+        total_input_power_w=total(lambda band: band.flange_power_w) if has_power else None,
+        total_eirp_dbw=round(to_decibels(total(lambda band: from_decibels(band.eirp_dbw))), 10),
         emissions=results.emissions,
         bands=tuple(_scheduled_band(results, number) for number in range(1, len(declared) + 1)),
     )

@@ -1,5 +1,7 @@
 """The building of an antenna's physical object from its file."""
 
+import math
+
 from radhaz.physics import aperture as formulas
 from radhaz.physics.aperture import (
     ROUNDED_SPEED_OF_LIGHT_M_S,
@@ -11,10 +13,14 @@ from radhaz.physics.aperture import (
 )
 from radhaz.physics.emitter import Emitter, Mounting
 from radhaz.physics.limits import DIPOLE_GAIN, STRICTEST_HZ
-from radhaz.physics.on_axis import GROUND_REFLECTION, ApertureBeam, Beam, PointSource
-from radhaz.physics.pointing import Pointings
+from radhaz.physics.on_axis import GROUND_REFLECTION, ApertureBeam, Beam, PointSource, Scan
+from radhaz.physics.pointing import STRAIGHT_UP_DEG, Pointings
 from radhaz.reading.antenna import Antenna, Band
+from radhaz.reading.quantities import Gain
 from radhaz.reading.station_files import AntennaFile
+
+GREATEST_ASSUMED_SCAN_DEG = 75.0
+_SCAN_LOSS_EXPONENT = 1.5  # of the cosine: the usual rule for a phased array's gain
 
 
 def aperture_of(antenna: Antenna) -> Aperture | None:
@@ -62,10 +68,29 @@ def given_gain(antenna: Antenna, band: Band, frequency_hz: float) -> float | Non
     An aperture's stated gain is scaled as f²; no such law holds for any other antenna.
     """
     if band.gain:
-        stated_hz = frequency_hz if antenna.type == "low_gain" else band.gain.at_hz or frequency_hz
-        return formulas.scaled_gain(band.gain.ratio, stated_hz, frequency_hz)
-    power_w, eirp_w = given_power_w(band), _given_eirp_w(band)
+        return band.gain.ratio if antenna.type == "low_gain" else _scaled(band.gain, frequency_hz)
+    return gain_from_eirp(antenna, band)
+
+
+def gain_from_eirp(antenna: Antenna, band: Band) -> float | None:
+    """Returns the gain that a power and an EIRP give together, or None. A steered panel has it at its greatest scan."""
+    power_w, eirp_w = given_power_w(band), given_eirp_w(band)
     return eirp_w / (power_w * from_decibels(-antenna.radome_loss)) if power_w and eirp_w else None
+
+
+def given_scan_gain(antenna: Antenna, band: Band, frequency_hz: float) -> float | None:
+    """Returns a steered panel's gain at its greatest scan, from `scan_gain` or from a power and an EIRP, or None."""
+    return _scaled(band.scan_gain, frequency_hz) if band.scan_gain else gain_from_eirp(antenna, band)
+
+
+def is_steered(antenna: Antenna) -> bool:
+    """Returns whether the antenna lies still and steers its beam, as a flat panel does unless its file denies it."""
+    return antenna.type == "flat_panel" and antenna.max_scan != 0
+
+
+def scan_to_lowest_deg(pointings: Pointings) -> float:
+    """Returns how far a panel that lies flat must scan to reach its lowest elevation."""
+    return STRAIGHT_UP_DEG - pointings.elevation.first_deg
 
 
 def given_power_w(band: Band) -> float | None:
@@ -75,32 +100,64 @@ def given_power_w(band: Band) -> float | None:
     return band.flange_power
 
 
-def emitter_of(file: AntennaFile, aperture: Aperture | None, pointings: Pointings) -> Emitter:
-    """Returns the physical antenna that a file describes. The file must have no errors."""
-    antenna = file.antenna
-    bands = tuple(
-        tuple(_beam(antenna, aperture, entry.band, frequency_hz) for frequency_hz in frequencies_hz(entry.band))
-        for entry in file.bands
-    )
-    centerline_m = antenna.centerline_height
-    if centerline_m is None and aperture:
-        centerline_m = antenna.floor_height + aperture.largest_dimension_m / 2 + 1
-    mounting = Mounting(centerline_m, antenna.floor_height, antenna.object_height, pointings)
-    return Emitter(bands, antenna.simultaneous, tuple(_feed_areas_m2(antenna).items()), mounting)
+def has_only_eirp(band: Band) -> bool:
+    """Returns whether the band gives only what is radiated, and neither a power into the antenna nor a gain."""
+    return not (band.gain or band.efficiency or given_power_w(band))
 
 
-def _given_eirp_w(band: Band) -> float | None:
+def given_eirp_w(band: Band) -> float | None:
     return band.erp * DIPOLE_GAIN if band.erp else band.eirp
 
 
-def _beam(antenna: Antenna, aperture: Aperture | None, band: Band, frequency_hz: float) -> Beam:
+def emitter_of(file: AntennaFile, aperture: Aperture | None, pointings: Pointings) -> Emitter:
+    """Returns the physical antenna that a file describes. The file must have no errors."""
+    antenna, steers = file.antenna, is_steered(file.antenna)
+    scan_deg = antenna.max_scan or min(scan_to_lowest_deg(pointings), GREATEST_ASSUMED_SCAN_DEG) if steers else None
+    bands = tuple(
+        tuple(_beam(antenna, aperture, entry.band, each_hz, scan_deg) for each_hz in frequencies_hz(entry.band))
+        for entry in file.bands
+    )
+    lowest_center_m = aperture.largest_dimension_m / 2 if aperture and not steers else 0.0
+    return Emitter(
+        bands,
+        amplifiers=tuple(entry.amplifier for entry in file.bands),
+        simultaneous=file.adds_bands,
+        feed_areas_m2=tuple(_feed_areas_m2(antenna).items()),
+        mounting=Mounting(
+            antenna.centerline_height, antenna.floor_height, antenna.object_height, pointings, lowest_center_m
+        ),
+        has_radome=any(each.kind == "radome" for each in antenna.mitigations),
+    )
+
+
+def _scaled(gain: Gain, frequency_hz: float) -> float:
+    return formulas.scaled_gain(gain.ratio, gain.at_hz or frequency_hz, frequency_hz)
+
+
+def _beam(antenna: Antenna, aperture: Aperture | None, band: Band, frequency_hz: float, scan_deg: float | None) -> Beam:
     """Returns a band's beam at one frequency. A low-gain antenna with only an EIRP is an isotropic source of it."""
     wavelength = wavelength_m(band, frequency_hz)
     ideal_gain = greatest_gain(aperture.area_m2, wavelength) if aperture else 1.0
-    gain = given_gain(antenna, band, frequency_hz) or (band.efficiency or 1.0) * ideal_gain
+    scan = None if scan_deg is None else _scan(antenna, band, frequency_hz, scan_deg, ideal_gain)
+    if scan:
+        boresight_gain, gain = scan.boresight_gain, scan.gain if scan.holds_eirp else scan.boresight_gain
+    else:
+        boresight_gain = gain = given_gain(antenna, band, frequency_hz) or (band.efficiency or 1.0) * ideal_gain
     transmission = from_decibels(-antenna.radome_loss)
-    power_w = given_power_w(band) or (_given_eirp_w(band) or 0.0) / (gain * transmission)
+    power_w = given_power_w(band) or (given_eirp_w(band) or 0.0) / (gain * transmission)
     common = (frequency_hz, wavelength, gain, power_w, antenna.duty_cycle, transmission)
     if aperture is None:
         return PointSource(*common, GROUND_REFLECTION if antenna.ground_reflection else 1.0)
-    return ApertureBeam(*common, aperture, band.efficiency or gain / ideal_gain)
+    return ApertureBeam(*common, aperture, band.efficiency or boresight_gain / ideal_gain, scan)
+
+
+def _scan(antenna: Antenna, band: Band, frequency_hz: float, scan_deg: float, ideal_gain: float) -> Scan:
+    """Returns both ends of a steered panel's scan. An end that the file leaves out follows from the other."""
+    kept = math.cos(math.radians(scan_deg)) ** _SCAN_LOSS_EXPONENT
+    at_scan = given_scan_gain(antenna, band, frequency_hz)
+    if band.gain or band.efficiency:
+        boresight = _scaled(band.gain, frequency_hz) if band.gain else (band.efficiency or 0.0) * ideal_gain
+    else:
+        boresight = min((at_scan or 0.0) / kept, ideal_gain)
+    at_scan = at_scan or kept * boresight
+    return Scan(scan_deg, max(boresight, at_scan), at_scan, holds_eirp=given_eirp_w(band) is not None)

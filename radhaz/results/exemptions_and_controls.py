@@ -12,7 +12,7 @@ from radhaz.physics.limits import (
     exempt_distance_m,
     nearest_exempt_m,
 )
-from radhaz.results.types.antenna import Control, Exemption, MitigationPlan
+from radhaz.results.types.antenna import Control, Exemption, MitigationPlan, WorstCase
 from radhaz.results.types.regions import Regions
 
 HIGHEST_CATEGORY = 4
@@ -43,7 +43,7 @@ def exemption(emitter: Emitter, together: Emitter, power_known: bool) -> Exempti
     )
     nearest_m = nearest_exempt_m(max(beam.wavelength_m for beam in emitter.beams))
     # An exemption never waives the limit, which a great many identical antennas could pass together.
-    adds_up = together is not emitter and together.share_on_axis(NEAREST_EVALUATED_M, "uncontrolled") > 1
+    adds_up = together is not emitter and together.field_axis.share(NEAREST_EVALUATED_M, "uncontrolled") > 1
     return Exemption(
         average_power_w=power_w,
         low_power=power_known and power_w <= EXEMPT_POWER_W and not adds_up,
@@ -58,8 +58,8 @@ def highest_category(together: Emitter, regions: Regions) -> int:
     An unknown density counts as the highest. A point source is judged at 20 cm, the closest that its formula goes.
     """
     if not regions:
-        return category(*(together.share_on_axis(NEAREST_EVALUATED_M, tier) for tier in TIERS))
-    in_beams = category(*map(together.peak_share_on_axis, TIERS))
+        return category(*(together.field_axis.share(NEAREST_EVALUATED_M, tier) for tier in TIERS))
+    in_beams = category(*map(together.field_axis.peak_share, TIERS))
     return max(in_beams, *(region.category or HIGHEST_CATEGORY for region in regions.values()))
 
 
@@ -68,13 +68,25 @@ def measured_category(emitter: Emitter, density_w_m2: float) -> int:
     return category(*(density_w_m2 / min(beam.limit_w_m2(tier) for beam in emitter.beams) for tier in TIERS))
 
 
-def mitigation_plan(highest: int, declared: list[str]) -> MitigationPlan:
-    """Returns the controls that the categories up to `highest` call for, with the declared mitigations for each."""
+def in_place_of_access_control(worst: WorstCase, is_measured_over: bool) -> tuple[str, ...]:
+    """Returns the mitigations that would leave nothing over the limit accessible, so that no barrier is necessary."""
+    assert worst.keep_out_m
+    if worst.keep_out_m.uncontrolled or is_measured_over:
+        return ()
+    return ("radome",) if worst.within_reach_of_ground else ("out_of_reach", "radome")
+
+
+def mitigation_plan(highest: int, declared: list[str], sparing: tuple[str, ...]) -> MitigationPlan:
+    """Returns the controls that the categories up to `highest` call for, with the declared mitigations for each.
+
+    47 CFR 1.1307(b)(4)(i) asks for them "to the extent necessary": one of `sparing` makes access control needless.
+    """
     categories = tuple(range(1, highest + 1))  # the density falls through every lower one
     controls = tuple(
         Control(control, needing, met_by=tuple(kind for kind in providers if kind in declared))
         for control, (calling, providers) in _CONTROLS.items()
         if (needing := tuple(each for each in categories if each in calling))
+        and not (control == "access_control" and set(sparing).intersection(declared))
     )
     return MitigationPlan(categories, controls, missing=tuple(each.control for each in controls if not each.met_by))
 

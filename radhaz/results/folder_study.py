@@ -35,6 +35,7 @@ class SiteFolder:
     faa: FaaStudy | None = None
     site_study: SiteStudy | None = None
     showing: StationShowing | None = None
+    judged: list[StationShowing] = field(default_factory=list)  # that one; or with no package, one for each antenna
     in_station: dict[Path, InStation] = field(default_factory=dict)  # by antenna file
     not_asked_for: list[Study] = field(default_factory=list)  # antennas that count, but are left out of a report
 
@@ -89,6 +90,7 @@ def study_folder(folder: Folder, styles: Styles, known: Mapping[Path, Study] | N
         depending = (study for study in site.studies if station.places or not study.results.stands_alone)
         site.in_station = {study.file.path: not_judged(study) for study in depending}
         site.faa = site.site_study = site.showing = None
+        site.judged = []
     return site
 
 
@@ -97,6 +99,7 @@ def _judge(site: SiteFolder, studies: list[Study], site_study: SiteStudy | None)
     whole = study_station(_site_name(site.path), studies, site_study)
     site.problems += [*(site_study.warnings if site_study else ()), *whole.warnings]
     site.in_station |= zip((study.file.path for study in studies), whole.results.antennas, strict=True)
+    site.judged.append(whole.results)
     return whole
 
 
@@ -112,6 +115,21 @@ def study_alone(path: Path, styles: Styles) -> Study:
     if path == station_path:
         raise InputError(Problem(Location(str(path)), "This is the site's file. Name one of its antenna files."))
     return study_antenna(path, read_station(path.parent, station_path), styles)
+
+
+def station_of(study: Study, styles: Styles) -> SiteFolder:
+    """Returns the study of the antenna's whole folder. The antenna is in it even if its file has no YAML ending."""
+    folder, path = list_folder(study.file.path.parent), study.file.path
+    others = (each for each in folder.antennas if folded(each.name) != folded(path.name))
+    return study_folder(replace(folder, antennas=(*others, path)), styles, {path: study})
+
+
+def with_exhibits_status(study: Study, site: SiteFolder) -> AntennaResults:
+    """Returns an antenna's own results, but with the status that its exhibit has in the station."""
+    own, printed = study.results.showing, site.as_printed(study)
+    assert own and printed.showing
+    showing = replace(own, status=printed.showing.status, withheld_for=printed.showing.withheld_for)
+    return replace(study.results, showing=showing)
 
 
 def is_part_of_station(study: Study) -> bool:

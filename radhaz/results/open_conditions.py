@@ -33,7 +33,7 @@ def open_conditions_of(own: AntennaResults, printed: AntennaResults) -> Iterator
         yield unmet("combined_keep_out", part, keep_out_mitigations(part.distance_m or 0.0))
     if (part := station.beams_cross) and not part.met_by:
         yield unmet("beams_cross", part, BEAM_CLEARANCE)
-    yield from (OpenCondition(key) for key in station.unmet if key in ("public_places", "controlled_places"))
+    yield from (OpenCondition(key) for key in station.unmet if key in ("public_places", "controlled_places", "inputs"))
 
 
 def shared_conditions(antennas: Iterable[IndexedAntenna]) -> Iterator[SharedCondition]:

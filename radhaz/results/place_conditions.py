@@ -1,14 +1,20 @@
 """An antenna's surroundings: what the named places say about its own conditions. Other antennas play no part."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from radhaz.physics.emitter import Emitter
 from radhaz.physics.keep_out import antenna_keep_out_m
-from radhaz.physics.rf_source import Source, Spot
-from radhaz.reading.places import NamedPlace
-from radhaz.results.site_geometry import distances_m, is_on_floor, missing_placement, sources_of, spaces_of
+from radhaz.physics.rf_source import Source
+from radhaz.reading.station_files import AntennaFile, StationFile
+from radhaz.results.site_geometry import (
+    comes_up_to,
+    is_on_floor,
+    missing_placement,
+    sources_of,
+    spaces_of,
+    unknown_of_ground,
+)
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.showing import ConditionId
 
@@ -26,11 +32,10 @@ class Surroundings:
     contradicted_at: dict[ConditionId, str]
 
 
-def surroundings(
-    emitter: Emitter, spots: Sequence[Spot], results: AntennaResults, places: Sequence[NamedPlace]
-) -> Surroundings:
+def surroundings(emitter: Emitter, file: AntennaFile, results: AntennaResults, station: StationFile) -> Surroundings:
     """Returns the antenna's own conditions that the station's public places show to be met, or contradict."""
-    public, sources = [each for each in places if each.tier == "uncontrolled"], sources_of(emitter, spots, results)
+    public = [each for each in station.places if each.tier == "uncontrolled"]
+    spots, sources = file.spots, sources_of(emitter, file.spots, results)
     if not public or not sources:
         return Surroundings(frozenset(), {})
     from radhaz.physics.spaces import exceeded_by, worst_points_of
@@ -54,11 +59,12 @@ def surroundings(
         level_m = min(outside[0].footprint.distances_m(spots))
         own_floor = [space for space in outside if is_on_floor([(space.low_m, space.low_m)], mounting.floor_m)]
         at_antenna_m = antenna_keep_out_m(emitter, results.worst_case.exceeded.uncontrolled)
-        if min(distances_m(outside, sources)) < emitter.size_m:
+        if emitter.aperture and comes_up_to(outside, sources, results, "uncontrolled"):
             contradicted["antenna_access"] = boundary.name
         if own_floor and (level_m < at_antenna_m or any(space in own_floor for _, space in over)):
             contradicted["public_keep_out"] = boundary.name
-        if level_m > 0 and not missing_placement(emitter, spots, results):
+        is_unknown = missing_placement(emitter, spots, results) or any(unknown_of_ground(station, [file]))
+        if level_m > 0 and not is_unknown:
             is_clear = not any(place is boundary or is_on_floor(place.floors_m, mounting.floor_m) for place, _ in over)
             shown = {"antenna_access", "public_keep_out"} if is_clear else {"antenna_access"}
     return Surroundings(frozenset(shown), contradicted)

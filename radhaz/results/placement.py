@@ -1,6 +1,5 @@
 """An antenna's placement: where it stands, and where it is allowed to point."""
 
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
@@ -59,12 +58,11 @@ def pointing_results(antenna: Antenna, site: Site | None, allowed: Pointings) ->
 def stands_alone(file: AntennaFile, station: StationFile) -> bool:
     """Returns whether the antenna is installed apart from all others, so that it adds to no sum.
 
-    Unless the files say otherwise, the antennas of a fleet are on different ships, vehicles or aircraft.
+    One with a position never is. Unless the files say otherwise, a fleet's antennas are on different platforms.
     """
     antenna = file.antenna
-    if antenna.stands_alone is not None:
-        return antenna.stands_alone
-    return antenna.mount in MOVING and not (file.spots or antenna.identical_antennas or station.places)
+    is_of_fleet = antenna.mount in MOVING and not (antenna.identical_antennas or station.places)
+    return not file.spots and (is_of_fleet if antenna.stands_alone is None else antenna.stands_alone)
 
 
 def check_placement(file: AntennaFile, station: StationFile, aim: Pointings | None) -> Iterator[Problem]:
@@ -84,9 +82,6 @@ def check_placement(file: AntennaFile, station: StationFile, aim: Pointings | No
         yield Problem(file.tree.at("mute_zones").location, f"{message} Check their azimuths, and each `below`.")
     node = file.tree.at("elevation" if antenna.satellite is None else "satellite")
     is_one_satellite = antenna.satellite and antenna.satellite[0] == antenna.satellite[1]
-    if is_one_satellite and (parts := re.fullmatch(r"(\d+) ?[-–] ?(\d+) ?([EWew])", str(node.value))):
-        remedy = "For an arc, write `{0} {2} to {1} {2}`.".format(*parts.groups())
-        yield warning(node.location, "implausible_value", f"This was read as degrees and minutes. {remedy}")
     if aim is None:
         if antenna.satellite is not None and not has_faulty_site(station):
             remedy = "Add `latitude` and `longitude` under `site` in station.yaml, or give `azimuth` and `elevation`."

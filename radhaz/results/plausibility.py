@@ -4,18 +4,23 @@ from collections.abc import Iterator
 
 from radhaz.physics import aperture as formulas
 from radhaz.physics.aperture import Aperture, greatest_gain, to_decibels
-from radhaz.problems import Location, Problem, errors_in, warning
+from radhaz.problems import Problem, errors_in, warning
 from radhaz.reading.station_files import AntennaFile, BandEntry
-from radhaz.results.emitters import frequencies_hz, given_gain, wavelength_m
+from radhaz.reading.yaml_tree import Node
+from radhaz.results.emitters import (
+    frequencies_hz,
+    gain_from_eirp,
+    given_gain,
+    given_scan_gain,
+    is_steered,
+    wavelength_m,
+)
 
-LOWEST_LIKELY_EFFICIENCY, GREATEST_LIKELY_EFFICIENCY = 0.2, 0.85
+GREATEST_LIKELY_EFFICIENCY = 0.85
 GREATEST_DISAGREEMENT = 0.05
-LARGEST_LIKELY_APERTURE_M = 100.0
 GREATEST_LIKELY_POWER_W = 1e5
-GREATEST_LIKELY_LOSS_DB = 9.0
 GREATEST_LIKELY_LOW_GAIN_DBI = 25.0
-# The usual space-to-Earth bands, from L to Q.
-RECEIVE_BANDS_GHZ = ((1.518, 1.559), (2.2, 2.29), (3.4, 4.2), (7.25, 7.75), (10.7, 12.7), (17.8, 21.2), (37.5, 42.0))
+_ROUNDING_DB = 0.1  # datasheets give tenths of a decibel
 _CHECK_UNIT = "Check the number and its unit."
 
 
@@ -29,10 +34,7 @@ def check_feasible(file: AntennaFile, aperture: Aperture | None) -> Iterator[Pro
         yield from found
         if aperture and entry.band.frequency and not errors_in(found):  # a wrong wavelength would blame the gain
             yield from _check_gain(file, entry, aperture)
-    if antenna.radome_loss > GREATEST_LIKELY_LOSS_DB:
-        yield warning(
-            file.tree.at("radome_loss").location, "implausible_value", f"Few radomes lose this. {_CHECK_UNIT}"
-        )
+            yield from _check_scan_gain(file, entry, aperture)
     if antenna.duty_cycle <= 0.01:
         message = f"This is {antenna.duty_cycle * 100:g}%, and scales every density. Check that you mean so little."
         yield warning(file.tree.at("duty_cycle").location, "implausible_value", message)
@@ -47,10 +49,6 @@ def _check_sizes(file: AntennaFile, aperture: Aperture) -> Iterator[Problem]:
             yield Problem(tree.at(f"{key}_diameter").location, message)
     if aperture.shape == "ellipse" and aperture.height_m > aperture.width_m:
         yield Problem(tree.at("minor_axis").location, "This is longer than `major_axis`. Exchange the two.")
-    if aperture.largest_dimension_m > LARGEST_LIKELY_APERTURE_M:
-        key = {"circle": "diameter", "ellipse": "major_axis", "rectangle": "width"}[aperture.shape]
-        message = f"This was read as an aperture {aperture.largest_dimension_m:,g} m across. {_CHECK_UNIT}"
-        yield warning(tree.at(key).location, "implausible_value", message)
 
 
 def _check_band(file: AntennaFile, entry: BandEntry) -> Iterator[Problem]:
@@ -61,26 +59,19 @@ def _check_band(file: AntennaFile, entry: BandEntry) -> Iterator[Problem]:
             message = f"At {frequency_hz / 1e6:,g} MHz the wavelength is {exact_m:.4g} m, and this is more than 1% off."
             yield Problem(tree.at("wavelength").location, f"{message} Correct it, or delete the line.")
             break
-    if band.frequency:
-        middle_ghz = (band.frequency.low_hz + band.frequency.high_hz) / 2e9
-        for low, high in RECEIVE_BANDS_GHZ:
-            if low <= middle_ghz <= high:
-                message = f"{low:g}-{high:g} GHz is a receive band. Check that this is the transmit frequency."
-                yield warning(tree.at("frequency").location, "receive_band", message)
     for key, power_w in (("flange_power", band.flange_power), ("amplifier_power", band.amplifier_power)):
         if power_w and power_w > GREATEST_LIKELY_POWER_W:
             message = f"This was read as {power_w:,.0f} W. If it is the EIRP, use the key `eirp`."
             yield warning(tree.at(key).location, "implausible_value", message)
-    if band.line_loss > GREATEST_LIKELY_LOSS_DB:
-        yield warning(tree.at("line_loss").location, "implausible_value", f"Few lines lose this much. {_CHECK_UNIT}")
     gain = given_gain(file.antenna, band, 1.0) if file.antenna.type == "low_gain" else None
     if gain and to_decibels(gain) > GREATEST_LIKELY_LOW_GAIN_DBI:
         message = "This is a great deal for a `low_gain` antenna. For a dish or panel, give its size instead."
-        yield warning(_gain_location(entry), "implausible_value", _gain_origin(entry, gain) + message)
+        yield warning(gain_node(entry).location, "implausible_value", _gain_origin(entry, gain) + message)
 
 
-def _gain_location(entry: BandEntry) -> Location:
-    return entry.tree.at(next((key for key in ("gain", "eirp", "erp") if key in entry.tree.entries), "gain")).location
+def gain_node(entry: BandEntry) -> Node:
+    """Returns the value that a band's gain comes from."""
+    return entry.tree.at(next((key for key in ("gain", "eirp", "erp") if key in entry.tree.entries), "gain"))
 
 
 def _gain_origin(entry: BandEntry, gain: float) -> str:
@@ -97,9 +88,6 @@ def _check_gain(file: AntennaFile, entry: BandEntry, aperture: Aperture) -> Iter
         yield Problem(tree.at("frequency").location, f"{message} Check both units, or use `type: low_gain`.")
         return
     ideal_gains = [greatest_gain(aperture.area_m2, wavelength_m(band, edge_hz)) for edge_hz in edges_hz]
-    if band.efficiency and band.efficiency < LOWEST_LIKELY_EFFICIENCY:
-        message = f"{band.efficiency:.1%} is very low, and makes the near field look weak. Check the datasheet."
-        yield warning(tree.at("efficiency").location, "low_efficiency", message)
     if band.efficiency and band.efficiency > GREATEST_LIKELY_EFFICIENCY:
         message = f"{band.efficiency:.1%} is more than most antennas reach. Check the datasheet."
         yield warning(tree.at("efficiency").location, "high_efficiency", message)
@@ -107,7 +95,7 @@ def _check_gain(file: AntennaFile, entry: BandEntry, aperture: Aperture) -> Iter
     if not gains:
         return
     implied = [gain / ideal for gain, ideal in zip(gains, ideal_gains, strict=True)]
-    location, origin = _gain_location(entry), _gain_origin(entry, gains[0])
+    location, origin = gain_node(entry).location, _gain_origin(entry, gains[0])
     if implied[0] > 1:
         given_dbi, most_dbi = to_decibels(gains[0]), to_decibels(ideal_gains[0])
         digits = next((n for n in (1, 2, 3) if round(most_dbi, n) < round(given_dbi, n)), 6)
@@ -116,17 +104,39 @@ def _check_gain(file: AntennaFile, entry: BandEntry, aperture: Aperture) -> Iter
             f"{most_dbi:.{digits}f} dBi {at_low_edge}. Check the gain, the size and the frequency."
         )
         yield Problem(location, origin + message)
+    elif is_steered(file.antenna) and not band.gain:
+        return  # it is the gain at full scan
     elif band.efficiency:
         furthest = max(implied, key=lambda value: abs(value - (band.efficiency or 0)))
         if abs(furthest - band.efficiency) > GREATEST_DISAGREEMENT:
             message = (
                 f"The gain implies an efficiency of {furthest:.0%}, but `efficiency` is {band.efficiency:.0%}. "
-                "The near field uses the efficiency, the far field the gain. Check both, or give just one."
+                "The conditions take the greater of the two. Check both, or give just one."
             )
             yield warning(location, "gain_efficiency_mismatch", message)
-    elif implied[-1] < LOWEST_LIKELY_EFFICIENCY:
-        message = f"This implies an efficiency of only {implied[-1]:.1%}. Check the gain, the size and the frequency."
-        yield warning(location, "low_efficiency", origin + message)
     elif implied[0] > GREATEST_LIKELY_EFFICIENCY:
         message = f"This implies an efficiency of {implied[0]:.1%} {at_low_edge}, more than most antennas reach."
         yield warning(location, "high_efficiency", f"{origin}{message} Check the gain, the size and the frequency.")
+
+
+def _check_scan_gain(file: AntennaFile, entry: BandEntry, aperture: Aperture) -> Iterator[Problem]:
+    """Yields an error for a panel's gain at full scan that is over its gain at boresight, or that it cannot have."""
+    antenna, band, tree = file.antenna, entry.band, entry.tree
+    if antenna.type != "flat_panel" or not (band.scan_gain or (band.gain and gain_from_eirp(antenna, band))):
+        return
+    location = tree.at(next(key for key in ("scan_gain", "eirp", "erp") if key in tree.entries)).location
+    if not is_steered(antenna):
+        if not band.scan_gain:
+            remedy = "Keep just two of the power, the EIRP and `gain`."
+            yield Problem(location, f"With `max_scan: 0 deg`, the power and the gain already give this. {remedy}")
+        return
+
+    def excess_db(frequency_hz: float) -> float:
+        ideal = greatest_gain(aperture.area_m2, wavelength_m(band, frequency_hz))
+        boresight = given_gain(antenna, band, frequency_hz) or (band.efficiency or 1.0) * ideal
+        return to_decibels((given_scan_gain(antenna, band, frequency_hz) or boresight) / boresight)
+
+    if (least_db := min(map(excess_db, frequencies_hz(band)))) > _ROUNDING_DB:
+        subject = "This is" if band.scan_gain else "With the power, this makes a gain at full scan that is"
+        remedy = "A panel loses gain as it scans: check both."
+        yield Problem(location, f"{subject} {least_db:.1f} dB over the gain at boresight. {remedy}")

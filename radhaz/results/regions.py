@@ -86,9 +86,7 @@ def _worst(emitter: Emitter, by_beam: Mapping[Beam, float | None]) -> Region:
         return float(emitter.combine(lambda beam: share(beam, tier)))
 
     # The density shown is the one behind the verdict, which need not be the greatest where limits differ.
-    counted = [max(band, key=share) for band in emitter.bands]
-    if not emitter.adds_bands:
-        counted = [max(counted, key=share)]
+    counted = [max(beams, key=share) for beams in emitter.added_beams]
     return _region(sum(known[beam] for beam in counted), by_tier(worst_share))
 
 

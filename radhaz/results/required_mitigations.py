@@ -1,5 +1,6 @@
 """The table of the mitigations that undertake each condition."""
 
+from radhaz.results.exemptions_and_controls import in_place_of_access_control, missing_control_choices
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.showing import Condition, ConditionId
 
@@ -11,18 +12,17 @@ BEAM_CLEARANCE: MitigationGroups = (("beam_clearance",),)
 _BARRIERS = ("fence", "restricted_access")
 _POWER_CUTS = ("power_off_for_maintenance", "lockout_tagout")
 _BELOW_CATEGORY_4 = ("time_averaging", "protective_equipment")
-_GENERAL_UNDERTAKING = "condition_5208"
 
 
 def mitigations_for(condition: ConditionId, results: AntennaResults) -> MitigationGroups:
-    """Returns the groups of mitigations that undertake a condition, apart from the general `condition_5208`."""
+    """Returns the groups of mitigations that undertake a condition."""
     showing = results.showing
     assert showing and results.worst_case.keep_out_m
     match condition:
-        case "antenna_access" if results.is_measured_over_public_limit or results.worst_case.within_reach_of_ground:
+        case "antenna_access" if results.is_measured_over_public_limit:
             return (_BARRIERS,)
         case "antenna_access":
-            return ((*_BARRIERS, "out_of_reach"),)
+            return ((*_BARRIERS, *(() if results.worst_case.within_reach_of_ground else ("out_of_reach",)), "radome"),)
         case "public_keep_out" if showing.around_level_beam_m:
             return (_BARRIERS, *BEAM_CLEARANCE)
         case "public_keep_out" if names_no_elevation(results):
@@ -34,6 +34,12 @@ def mitigations_for(condition: ConditionId, results: AntennaResults) -> Mitigati
             return BEAM_CLEARANCE
         case "workers":
             return ((*_POWER_CUTS, *(() if 4 in results.mitigation_plan.categories else _BELOW_CATEGORY_4)),)
+        case "controls":
+            sparing = in_place_of_access_control(
+                results.worst_case, any(m.over_public_limit for m in results.measurements)
+            )
+            choices = missing_control_choices(results.mitigation_plan.missing)
+            return tuple((*kinds, *sparing) if kinds == _BARRIERS else kinds for kinds in choices)
     return ()
 
 
@@ -45,20 +51,13 @@ def keep_out_mitigations(distance_m: float) -> MitigationGroups:
 def undertaken(
     condition: ConditionId, distance_m: float | None, groups: MitigationGroups, results: AntennaResults
 ) -> Condition:
-    """Returns the condition as undertaken if the antenna's mitigations meet every group, or else as open.
-
-    The general undertaking, `condition_5208`, serves too, except for access to where an excess was measured.
-    """
+    """Returns the condition as undertaken if the antenna's mitigations meet every group, or else as open."""
     declared = [each.kind for each in results.mitigations]
     found = [[kind for kind in group if kind in declared] for group in groups]
     # Where a barrier does it, the clearance of the beam is not named as well.
     met_by = (
         [kind for group in found for kind in group if kind != "beam_clearance" or not group[1:]] if all(found) else []
     )
-    if _GENERAL_UNDERTAKING in declared and not (
-        condition == "antenna_access" and results.is_measured_over_public_limit
-    ):
-        met_by.append(_GENERAL_UNDERTAKING)
     return Condition(condition, "undertaken" if met_by else "open", distance_m, tuple(met_by))
 
 

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from radhaz.physics.aperture import envelope_first_angle_deg
+from radhaz.physics.aperture import envelope_first_angle_deg, safe_occupancy_m
 from radhaz.physics.emitter import Emitter
 from radhaz.physics.keep_out import antenna_keep_out_m, field_keep_out_m
 from radhaz.physics.limits import Tier
@@ -28,6 +28,7 @@ class KeepOutCalculator:
     exceeded: ByTier[tuple[str, ...]]  # the regions over each limit
     count: int  # of the antennas that add together
     spots: tuple[Spot, ...]
+    nearest_m: float  # to a low-gain antenna; no distance under this is given
 
     @cached_property
     def together(self) -> Emitter:
@@ -49,7 +50,7 @@ class KeepOutCalculator:
         mounting = self.emitter.mounting
         if not mounting.floor_m:
             return 0.0
-        on_ground = replace(mounting, floor_m=0.0, centerline_m=mounting.centerline_m or mounting.floor_m)
+        on_ground = replace(mounting, floor_m=0.0, centerline_m=mounting.floor_m + mounting.center_m)
         return field_keep_out_m(replace(self.together, mounting=on_ground), self._lowest_deg, "uncontrolled")
 
     def point_source_reach_m(self, tier: Tier, times_limit: float) -> float:
@@ -57,9 +58,9 @@ class KeepOutCalculator:
 
         Beyond that, their sum is within `times_limit` times the limit.
         """
-        alone_m = self.emitter.safe_distance_m(tier, times_limit)
+        alone_m = self.emitter.field_axis.safe_distance_m(tier, times_limit)
         if self.count == 1 or len(self.spots) < self.count:
-            return self.together.safe_distance_m(tier, times_limit)
+            return self.together.field_axis.safe_distance_m(tier, times_limit)
         from radhaz.physics.joint_keep_out import clear_of_point_sources_m
 
         return clear_of_point_sources_m(self.spots, alone_m)
@@ -82,12 +83,12 @@ class KeepOutCalculator:
         return ByTier(public_m, min(public_m, radius_m("controlled")))
 
     def _keep_out_of(self, emitter: Emitter, elevation_deg: float, tier: Tier) -> tuple[float, KeepOutCause | None]:
-        field_m = field_keep_out_m(emitter, elevation_deg, tier)
+        field_m = field_keep_out_m(emitter, elevation_deg, tier, self.nearest_m)
         antenna_m = antenna_keep_out_m(emitter, self.exceeded[tier])
         if antenna_m >= field_m:
             return antenna_m, "antenna" if antenna_m else None
-        rises = emitter.aperture and elevation_deg
-        is_beside = rises and field_m > _SAME * emitter.safe_occupancy_m(elevation_deg, emitter.mounting.head_m)
+        rises, head_m = emitter.aperture and elevation_deg, emitter.mounting.head_over_center_m
+        is_beside = rises and field_m > _SAME * safe_occupancy_m(emitter.size_m, elevation_deg, head_m)
         return field_m, "beside_beam" if is_beside else "beam"
 
     def row(self, elevation_deg: float) -> Occupancy:

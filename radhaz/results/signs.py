@@ -18,28 +18,30 @@ _SAME_PLACE_M = 0.3
 def signs(calculator: KeepOutCalculator, results: AntennaResults) -> Iterator[Sign]:
     """Yields a sign for each category that calls for one. Each marks where the category below it ends."""
     worst, aperture = results.worst_case, results.aperture
-    assert worst.keep_out_m and results.pointing
+    assert worst.keep_out_m and worst.at_antenna_m and results.pointing
     if not all(each.complies for each in results.measurements):
         return  # the survey contradicts the calculated distances
-    # Nobody can tell the front of an antenna that turns, or stands in a radome.
-    has_front = not (results.mount in MOVING or results.pointing.any_azimuth or results.radome_loss_db)
+    # Nobody can tell the front of an antenna that turns, steers its beam, or stands in a radome.
+    turns = results.mount in MOVING or results.pointing.any_azimuth or results.max_scan_deg
+    has_front = not (turns or results.radome_loss_db or calculator.emitter.has_radome)
     measured = _is_measured_higher(calculator, results)
     for category in results.mitigation_plan.categories[1:]:
         tier, times_limit = _TIER_MARKED[category], 10 if category == 4 else 1
-        reach_m = calculator.together.safe_distance_m(tier, times_limit)
+        reach_m = calculator.together.field_axis.safe_distance_m(tier, times_limit)
+        least_m = max(worst.at_antenna_m[tier], calculator.nearest_m)
         if aperture is None:
             around_m, reach_m = (
                 max(calculator.point_source_reach_m(tier, times_limit), worst.keep_out_m[tier] * (category < 4)),
                 0.0,
             )
         elif not reach_m:
-            around_m = aperture.largest_dimension_m
+            around_m = least_m
         elif results.pointing.elevation_named or not has_front:
-            around_m = max(worst.keep_out_m[tier], aperture.largest_dimension_m)
+            around_m = worst.keep_out_m[tier]
         else:  # a level beam's keep-out lies ahead of it, and is no distance to keep all around
-            around_m = max(calculator.keep_out(STRAIGHT_UP_DEG, tier)[0], aperture.largest_dimension_m)
+            around_m = calculator.keep_out(STRAIGHT_UP_DEG, tier)[0]
             reach_m = reach_m if category == 4 else max(reach_m, worst.keep_out_m[tier])
-        yield Sign(category, around_m, reach_m, measured and category == 2)
+        yield Sign(category, max(around_m, least_m), reach_m, measured and category == 2)
 
 
 def station_signs(results: AntennaResults, all_around_m: ByTier[float]) -> tuple[Sign, ...]:

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from radhaz.physics.emitter import PERSON_M
-from radhaz.physics.limits import NEAREST_EVALUATED_M, TIERS, Tier
+from radhaz.physics.limits import TIERS, Tier
 from radhaz.physics.rf_source import RESPONSIBLE_SHARE, Source
 from radhaz.problems import Problem
 from radhaz.reading.places import NamedPlace
 from radhaz.reading.station_files import StationFile
 from radhaz.results.antenna_study import Study, distinct_names
-from radhaz.results.site_geometry import distances_m, spaces_of
+from radhaz.results.site_geometry import comes_up_to, spaces_of, unknown_of_ground
 from radhaz.results.site_warnings import site_problems
 from radhaz.results.station_details import result_warnings, station_details
 from radhaz.results.types.site import (
@@ -22,6 +22,7 @@ from radhaz.results.types.site import (
     PlaceResults,
     PointResults,
     SiteResults,
+    Unknown,
     WorstPlace,
 )
 
@@ -55,13 +56,14 @@ def study_site(station: StationFile, studies: list[Study]) -> SiteStudy | None:
     areas = [(place, row) for place, row in rows if isinstance(row, AreaResults)]
     public = [row for _, row in rows if row.tier == "uncontrolled" and placed]
     floor_m = min((study.emitter.mounting.floor_m for study in placed.values()), default=0.0)
+    unknown = unknown_about(station, studies)
     results = SiteResults(
         **vars(station_details(station.station)),
         antennas=tuple(each for name, study in placed.items() for each in _antennas(name, study)),
         left_out=tuple(
             LeftOut(name, study.missing_placement) for name, study in named.items() if study.missing_placement
         ),
-        complete=not any(study.missing_placement for study in studies),
+        complete=not unknown and not any(study.missing_placement for study in studies),
         map_height_m=floor_m + head_m,
         points=tuple(row for _, row in rows if isinstance(row, PointResults)),
         warnings=(),
@@ -69,10 +71,21 @@ def study_site(station: StationFile, studies: list[Study]) -> SiteStudy | None:
         boundary=next((row for place, row in areas if place.kind == "boundary"), None),
         areas=tuple(row for place, row in areas if place.kind == "area"),
         worst_public=max((row.worst for row in public if row.worst), key=lambda at: at.percent_of_limit, default=None),
+        unknown=unknown,
     )
     problems = list(site_problems(named, rows))
     sources = [each for study in placed.values() for each in study.sources]
     return SiteStudy(sources, replace(results, warnings=result_warnings(problems)), rows, problems)
+
+
+def unknown_about(station: StationFile, studies: list[Study]) -> tuple[Unknown, ...]:
+    """Returns what keeps the station's places from being shown within their limits, besides an unplaced antenna."""
+    unknown = list(unknown_of_ground(station, (study.file for study in studies)))
+    if not all(place.has_floors for place in station.places):
+        unknown.append("floor_height")
+    if any(study.doubts for study in studies):
+        unknown.append("inputs")
+    return tuple(unknown) if station.places else ()
 
 
 def _antennas(name: str, study: Study) -> Iterator[PlacedAntenna]:
@@ -87,7 +100,7 @@ def _antennas(name: str, study: Study) -> Iterator[PlacedAntenna]:
             east_m=source.spot[0],
             north_m=source.spot[1],
             height_m=source.heights_m[0],
-            height_assumed="centerline_height" in results.assumed,
+            height_assumed=False,
             largest_dimension_m=aperture.largest_dimension_m if aperture else None,
             azimuth_deg=aim.azimuth.first_deg if aim and not aim.azimuth.width_deg else None,
             elevation_deg=aim.elevation.first_deg if aim and not aim.elevation.width_deg else None,
@@ -95,7 +108,6 @@ def _antennas(name: str, study: Study) -> Iterator[PlacedAntenna]:
             complies=results.worst_case.complies,
             pointing=pointing,
             one_of=name,
-            stands_alone=results.stands_alone,
         )
 
 
@@ -134,26 +146,13 @@ def _worst_of(place: NamedPlace, worsts: list["WorstPoint"]) -> "WorstPoint":
 def _contributions(placed: dict[str, Study], shares: Iterator[float], is_over: bool) -> Iterator[Contribution]:
     """Yields each antenna file's contribution, identical antennas together. `shares` has one for each source."""
     for name, study in placed.items():
-        is_alone, own = study.results.stands_alone, [next(shares) for _ in study.sources]
-        share = max(own) if is_alone else sum(own)
-        is_responsible = is_over and share > (1 if is_alone else RESPONSIBLE_SHARE)
-        yield Contribution(name, 100 * share, share > RESPONSIBLE_SHARE, is_responsible, is_alone)
+        share = sum(next(shares) for _ in study.sources)
+        yield Contribution(name, 100 * share, share > RESPONSIBLE_SHARE, is_over and share > RESPONSIBLE_SHARE)
 
 
 def _at_antennas(spaces: list["Space"], tier: Tier, placed: dict[str, Study]) -> tuple[str, ...]:
-    """Returns the antennas that exceed the limit and stand within a diameter of the place (20 cm for low gain).
-
-    That near, an antenna's feed and surface may outweigh its beam.
-    """
-    owners = [
-        (name, source)
-        for name, study in placed.items()
-        if not (study.results.worst_case.complies[tier] or study.results.exemption.low_power)
-        for source in study.sources
-    ]
-    apart = zip(owners, distances_m(spaces, [source for _, source in owners]), strict=True)
-    near = (name for (name, source), distance_m in apart if distance_m < (source.emitter.size_m or NEAREST_EVALUATED_M))
-    return tuple(dict.fromkeys(near))
+    """Returns the antennas that the place comes right up to, where they are over its limit."""
+    return tuple(name for name, study in placed.items() if comes_up_to(spaces, study.sources, study.results, tier))
 
 
 def _row(
@@ -175,6 +174,8 @@ def _row(
         worst=at,
     )
     if place.head_m is None:
-        return AreaResults(**vars(shared), corners_m=place.corners, floors_m=place.floors_m)
+        return AreaResults(
+            **vars(shared), corners_m=place.corners, floors_m=place.floors_m, has_floors=place.has_floors
+        )
     (east_m, north_m), floor_m = place.corners[0], place.floors_m[0][0]
     return PointResults(**vars(shared), east_m=east_m, north_m=north_m, height_m=place.head_m, floor_height_m=floor_m)

@@ -1,19 +1,24 @@
 """A site's places and positions as the spaces and sources of the physics, and the distances between them."""
 
-import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from radhaz.physics.emitter import PERSON_M, Emitter
-from radhaz.physics.limits import NEAREST_EVALUATED_M
+from radhaz.physics.keep_out import exposed, is_at_antenna
+from radhaz.physics.limits import NEAREST_EVALUATED_M, Tier
 from radhaz.physics.rf_source import Source, Spot
+from radhaz.reading.coordinates import is_coarse
+from radhaz.reading.place_keys import Position
 from radhaz.reading.places import NamedPlace
+from radhaz.reading.station_files import AntennaFile, StationFile
 from radhaz.results.types.antenna import AntennaResults
+from radhaz.results.types.site import Unknown
 
 if TYPE_CHECKING:
     from radhaz.physics.spaces import Space
 
 _SAME_FLOOR_M = 1.0
+_COORDINATES = ("latitude", "longitude")
 
 
 def sources_of(emitter: Emitter, spots: Sequence[Spot], results: AntennaResults) -> list[Source]:
@@ -25,17 +30,29 @@ def sources_of(emitter: Emitter, spots: Sequence[Spot], results: AntennaResults)
     if height_m is None:
         return []
     counted = emitter if results.identical_placed else emitter.times(results.summed_count)
-    return [Source(counted, spot, (height_m, height_m), results.stands_alone, closest_m(results)) for spot in spots]
+    return [Source(counted, spot, (height_m, height_m), closest_m(results)) for spot in spots]
 
 
 def missing_placement(emitter: Emitter, spots: Sequence[Spot], results: AntennaResults) -> str | None:
     """Returns what leaves the antenna unplaced (`position`, `height` or `identical_antennas`), or None."""
     if not spots:
         return "position"
-    is_roof_unknown = results.mount == "roof" and not results.floor_height_m and results.assumed_height_m is not None
-    if emitter.mounting.centerline_m is None or is_roof_unknown:
+    if emitter.mounting.centerline_m is None:
         return "height"
     return "identical_antennas" if results.identical_antennas and not results.identical_placed else None
+
+
+def unknown_of_ground(station: StationFile, files: Iterable[AntennaFile]) -> Iterator[Unknown]:
+    """Yields what is unknown about where the station's places lie in relation to these antennas."""
+    keys = station.station
+    if keys.terrain is None:
+        yield "terrain"
+    outlines = [*filter(None, [keys.boundary]), *keys.areas]
+    positions: list[Position] = [*keys.points, *(corner for each in outlines for corner in each.corners or ())]
+    positions += [each for file in files for each in (file.antenna.position, *file.antenna.positions) if each]
+    are_offsets = {each.east is not None for each in positions} | {False for each in outlines if each.file}
+    if len(are_offsets) > 1 and any(is_coarse(str(station.tree.at("site", key).value)) for key in _COORDINATES):
+        yield "coordinates"
 
 
 def closest_m(results: AntennaResults) -> float:
@@ -66,10 +83,15 @@ def is_on_floor(floors_m: Iterable[tuple[float, float]], floor_m: float) -> bool
     return any(low_m - _SAME_FLOOR_M <= floor_m <= high_m + _SAME_FLOOR_M for low_m, high_m in floors_m)
 
 
-def distances_m(spaces: Sequence["Space"], sources: Sequence[Source]) -> list[float]:
-    """Returns the distance from the center of each source to the nearest of the spaces of one place."""
-    levels_m = spaces[0].footprint.distances_m([each.spot for each in sources])
-    gaps_m = (
-        min(max(each.low_m - at.heights_m[0], at.heights_m[0] - each.high_m, 0) for each in spaces) for at in sources
-    )
-    return list(map(math.hypot, levels_m, gaps_m))
+def comes_up_to(spaces: Sequence["Space"], sources: Sequence[Source], results: AntennaResults, tier: Tier) -> bool:
+    """Returns whether one place's spaces come right up to any of one file's antennas, where it is over the limit.
+
+    That near, an antenna's feed and surface may outweigh its beam.
+    """
+    emitter, height_m, worst = sources[0].emitter, sources[0].heights_m[0], results.worst_case
+    exceeded = worst.exceeded[tier]
+    if results.exemption.low_power or (worst.beam_complies[tier] and not exposed(emitter, exceeded)):
+        return False
+    level_m = min(spaces[0].footprint.distances_m([each.spot for each in sources]))
+    gap_m = min(max(each.low_m - height_m, height_m - each.high_m, 0) for each in spaces)
+    return is_at_antenna(emitter, exceeded, level_m, gap_m)

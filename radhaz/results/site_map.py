@@ -92,7 +92,7 @@ class _FloorExposure:
     def _tracks_m(self, antenna: Source, sector: Pointings, evenly_to_m: float) -> list[Any]:
         """Returns lines of spots that run out from an antenna, across one sector of its pointings."""
         # Past this, its share is too small to matter even if every antenna adds as much.
-        reach_m = max(1.0, antenna.emitter.safe_distance_m("uncontrolled", times_limit=1 / len(self.placed)))
+        reach_m = max(1.0, antenna.emitter.field_axis.safe_distance_m("uncontrolled", times_limit=1 / len(self.placed)))
         grazing_m = _nearest_the_axis_m(antenna, sector.elevation.first_deg, self.span_m[1])
         ahead_m = np.concatenate([np.geomspace(0.01, reach_m, 200), grazing_m])
         if evenly_to_m:

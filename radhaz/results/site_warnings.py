@@ -1,6 +1,5 @@
 """The warnings about a site study."""
 
-import math
 from collections.abc import Iterator, Mapping
 
 from radhaz.physics.emitter import PERSON_M
@@ -12,25 +11,30 @@ from radhaz.results.site_geometry import is_on_floor, spaces_of
 from radhaz.results.types.site import PlaceResults, WorstPlace
 from radhaz.rounding import decimal, rounded
 
-PLACING_REMEDIES = {
-    "position": "Add `position`, with `east` and `north`.",
-    "height": "Add `centerline_height`, and on a roof `floor_height` too.",
+_PLACING_REMEDIES = {
+    "position": "Add its place on the site, like `position: {east: 0 m, north: 0 m}`.",
+    "height": "Add the height of its center, like `centerline_height: 2 m`; on a roof, `floor_height` too.",
     "identical_antennas": "List them all under `positions`, in place of `position` and `identical_antennas`.",
 }
 _FARTHEST_AREA_M = 2000  # unless a beam reaches farther
 
 
 def site_problems(studies: Mapping[str, Study], rows: list[tuple[NamedPlace, PlaceResults]]) -> Iterator[Problem]:
-    for name, study in studies.items():
-        if lack := study.missing_placement:
-            subject = f"The antennas identical to {name} have" if lack == "identical_antennas" else f"{name} has"
-            message = f"{subject} no known place, so the site study's sums are incomplete. {PLACING_REMEDIES[lack]}"
-            yield warning(study.file.tree.at(lack).location, "left_out_of_site_study", message)
-        yield from _stands_alone_conflicts(name, studies)
     for place, row in rows:
         yield from _result_problems(place, row, list(studies.values()))
         if place.kind != "point":
             yield from _outline_problems(place, studies)
+
+
+def placing_advice(study: Study) -> str:
+    """Returns the sentences with every line that an unplaced antenna lacks."""
+    is_uncounted = study.results.identical_antennas and not study.results.identical_placed
+    lacks = {
+        "position": not study.file.spots and not is_uncounted,
+        "identical_antennas": is_uncounted,
+        "height": study.emitter.mounting.centerline_m is None,
+    }
+    return " ".join(_PLACING_REMEDIES[key] for key, is_lacking in lacks.items() if is_lacking)
 
 
 def percent_text(place: WorstPlace) -> str:
@@ -78,28 +82,9 @@ def _outline_problems(place: NamedPlace, studies: Mapping[str, Study]) -> Iterat
         return
     # Beams that meet reach no farther than this.
     reach_m = sum(
-        s.emitter.times(s.results.summed_count).safe_distance_m("uncontrolled", 0.5) for s in studies.values()
+        s.emitter.times(s.results.summed_count).field_axis.safe_distance_m("uncontrolled", 0.5)
+        for s in studies.values()
     )
     if min(apart_m) > max(_FARTHEST_AREA_M, reach_m):
         message = f"{place.name} lies {min(apart_m) / 1000:,.1f} km from the antennas, where no beam reaches."
         yield Problem(place.written_at, f"{message} {CHECK_COORDINATES} If it does lie there, delete it.")
-
-
-def _stands_alone_conflicts(name: str, studies: Mapping[str, Study]) -> Iterator[Problem]:
-    """Yields a warning if an antenna that `stands_alone` has a keep-out that overlaps a neighbor's."""
-    study = studies[name]
-    if not study.results.stands_alone:
-        return
-    for other_name, other in studies.items():
-        apart_m = study.keep_out_m.uncontrolled + other.keep_out_m.uncontrolled
-        pairs = (
-            (a, b)
-            for i, a in enumerate(study.file.spots)
-            for j, b in enumerate(other.file.spots)
-            if other is not study or i < j
-        )
-        if any(math.dist(*pair) <= apart_m for pair in pairs):
-            neighbor = "an identical antenna" if other is study else other_name
-            message = f"This leaves {name} out of every sum, but its keep-out overlaps that of {neighbor}."
-            yield warning(study.file.tree.at("stands_alone").location, "not_apart", f"{message} Delete this line.")
-            return

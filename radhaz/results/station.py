@@ -2,19 +2,20 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
 
+from radhaz.physics.field import field_of
 from radhaz.physics.limits import TIERS
 from radhaz.problems import Problem, warning
 from radhaz.results.advice import ASK_SOLVE, rounded_up_m
 from radhaz.results.antenna_study import Study, distinct_names
 from radhaz.results.required_mitigations import BEAM_CLEARANCE, keep_out_mitigations, undertaken
-from radhaz.results.showing import least_public_distance_m, least_status, status_of
+from radhaz.results.showing import kept_by_distance, least_public_distance_m, least_status, status_of
 from radhaz.results.site import SiteStudy
 from radhaz.results.station_places import places_condition
 from radhaz.results.types.common import by_tier
 from radhaz.results.types.showing import Condition, State
-from radhaz.results.types.station import InStation, StationCondition, StationConditionId, StationShowing
+from radhaz.results.types.station import InStation, StationCondition, StationConditionId, StationShowing, Unmet
 
 if TYPE_CHECKING:
     from radhaz.results.station_keep_out import JointSum
@@ -45,9 +46,16 @@ def study_station(name: str, studies: list[Study], site: SiteStudy | None) -> St
         *(_with_contributors(each, joint, summed) for each in _of_parts("combined_keep_out", keep_outs, greatest_m)),
         *_of_parts("beams_cross", crossings, crossing_m),
     )
-    unmet = [(each.id, set(each.antennas)) for each in conditions if not each.met_by]
+    unmet: list[tuple[Unmet, set[str]]] = [(each.id, set(each.antennas)) for each in conditions if not each.met_by]
+    if any(study.doubts for study in summed.values()):  # then the sum is in doubt for the others too
+        unmet.append(("inputs", {name for name, study in summed.items() if not study.doubts}))
     antennas = tuple(
-        _in_station(name, study, joint, keep_outs, crossings, tuple(key for key, names in unmet if name in names))
+        replace(
+            _in_station(name, study, joint, keep_outs, crossings, tuple(key for key, names in unmet if name in names)),
+            contradicted=any(
+                each and each.state == "contradicted" and name in each.antennas for each, _ in about_places
+            ),
+        )
         for name, study in named.items()
     )
     states = [*(each.state for each in conditions), *("undertaken" for each in antennas if each.elevation_assumed)]
@@ -85,7 +93,9 @@ def _combined_keep_outs(
 ) -> Iterator[tuple[str, Condition]]:
     """Yields the name of each antenna that has a part in the `combined_keep_out` condition, with that part."""
     contradicted = joint.with_public_inside()
-    boundary = site.results.boundary if site and not any(study.missing_placement for study in summed.values()) else None
+    is_known = site and not {"terrain", "coordinates"}.intersection(site.results.unknown)
+    is_placed = not any(study.missing_placement for study in summed.values())
+    boundary = site.results.boundary if site and is_known and is_placed else None
     stated = {name: m for name, each in summed.items() if (m := each.results.public_distance_m) is not None}
     # The stated distances can serve though one is shorter than its circle. Then they are what must be kept.
     are_kept = not contradicted and any(m < joint.radii_m[name].uncontrolled for name, m in stated.items())
@@ -94,7 +104,7 @@ def _combined_keep_outs(
         if name in contradicted:
             part = Condition("public_keep_out", "contradicted", radius_m, ())
         elif name in stated and stated[name] >= least_public_distance_m(results):
-            part = Condition("public_keep_out", "shown", stated[name] if are_kept else radius_m, ("public_distance",))
+            part = kept_by_distance("public_keep_out", stated[name] if are_kept else radius_m, results)
         elif site and boundary and boundary.complies and site.encloses(study):
             part = Condition("public_keep_out", "shown", radius_m, ("boundary",))
         else:
@@ -121,7 +131,7 @@ def _crossings(summed: Mapping[str, Study], joint: "JointSum | None") -> tuple[P
     apertures = {
         name: each.emitter.times(each.results.summed_count) for name, each in summed.items() if each.results.aperture
     }
-    peaks = {name: emitter.peak_share_on_axis("uncontrolled") for name, emitter in apertures.items()}
+    peaks = {name: emitter.field_axis.peak_share("uncontrolled") for name, emitter in apertures.items()}
     involved, distance_m = set[str](), None
     if sum(summed[name].results.summed_count for name in apertures) > 1 and sum(peaks.values()) > 1:
         from radhaz.results.station_keep_out import responsible_antennas
@@ -129,11 +139,13 @@ def _crossings(summed: Mapping[str, Study], joint: "JointSum | None") -> tuple[P
         involved = set(responsible_antennas(peaks))
         # Past this, each beam is within its part of the limit. The parts are those of the far field.
         far = {
-            name: each.combine(lambda b: b.average_eirp_w / b.limit_w_m2("uncontrolled"))
+            name: each.combine(lambda b: field_of(b).eirp_w / b.limit_w_m2("uncontrolled"))
             for name, each in apertures.items()
         }
         whole = sum(far.values())
-        distance_m = max(each.safe_distance_m("uncontrolled", far[name] / whole) for name, each in apertures.items())
+        distance_m = max(
+            each.field_axis.safe_distance_m("uncontrolled", far[name] / whole) for name, each in apertures.items()
+        )
     if joint:
         involved |= set(joint.reaching_other_floors(involved))
     parts = {
@@ -164,7 +176,7 @@ def _in_station(
     joint: "JointSum | None",
     keep_outs: Parts,
     crossings: Parts,
-    unmet: tuple[StationConditionId | Literal["faulty_file"], ...],
+    unmet: tuple[Unmet, ...],
 ) -> InStation:
     results, own_m = study.results, study.keep_out_m
     around_m, row = (joint.radii_m.get(name), joint.assumed_rows.get(name)) if joint else (None, None)

@@ -1,12 +1,16 @@
 """Advice for the files' author about a station's own conditions, and its keep-outs."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from radhaz.problems import Location, Problem, warning
+from radhaz.reading.station_files import StationFile
 from radhaz.results.advice import (
+    ADD_TERRAIN,
     basis_text,
     how_to_add,
     how_to_meet_all,
+    lacking_measures,
     missing_mitigations,
     public_distance_advice,
     rounded_up_m,
@@ -15,7 +19,8 @@ from radhaz.results.antenna_study import Study
 from radhaz.results.folder_study import SiteFolder
 from radhaz.results.required_mitigations import BEAM_CLEARANCE, keep_out_mitigations
 from radhaz.results.showing import least_public_distance_m
-from radhaz.results.site_warnings import PLACING_REMEDIES, percent_text, position_text
+from radhaz.results.site_warnings import percent_text, placing_advice, position_text
+from radhaz.results.types.site import Unknown
 from radhaz.results.types.station import InStation, StationCondition
 
 _MOST_NAMED = 5
@@ -36,12 +41,30 @@ def open_conditions(site: SiteFolder) -> Iterator[tuple[Location, str]]:
     Of many antennas that lack the same thing, the first few stand for the rest.
     """
     antennas = _by_name(site)
-    for condition in site.showing.conditions if site.showing else ():
+    for condition in (each for showing in site.judged for each in showing.conditions):
         lacking = [name for name in condition.lacking if name in antennas and _is_open(condition, antennas[name][1])]
         for name in lacking[:_MOST_NAMED]:
             location, message = _how_to_meet(condition, *antennas[name])
             more = len(lacking) - _MOST_NAMED if name == lacking[:_MOST_NAMED][-1] else 0
-            yield location, f"{condition.id}: {message}" + f" The same goes for {more:,} more antennas." * (more > 0)
+            yield location, message + f" The same goes for {more:,} more antennas." * (more > 0)
+    yield from unknowns(site.station, {each for whole in site.judged for c in whole.conditions for each in c.unknown})
+
+
+def unknowns(station: StationFile, unknown: Collection[Unknown]) -> Iterator[tuple[Location, str]]:
+    """Yields the line that settles each thing that is unknown about a site. An antenna's doubts have their own."""
+    lead = "no place is shown to be within its limit"
+    if "terrain" in unknown:
+        location = replace(station.places[0].written_at, key="terrain")
+        yield location, f"{lead} on unknown ground. {ADD_TERRAIN}"
+    if "coordinates" in unknown:
+        message = "while the site's coordinates are this coarse: they can shift an antenna against a drawn line"
+        remedy = "Give both to five decimals, like `latitude: 41.13002 N`, or to a tenth of a second."
+        yield station.tree.at("site", "latitude").location, f"{lead} {message}. {remedy}"
+    for place in station.places if "floor_height" in unknown else ():
+        if not place.has_floors:
+            remedy = "Add `floor_height: 0 m` for open ground, or a range like `floor_height: 0-12 m` for a building."
+            location = replace(place.written_at, key="floor_height")
+            yield location, f"nothing says how high people can stand at {place.name}. {remedy}"
 
 
 def undertakings(site: SiteFolder) -> Iterator[str]:
@@ -70,11 +93,9 @@ def findings(site: SiteFolder) -> Iterator[str]:
     if not site.showing:
         return
     if worst := site.showing.worst_public:
-        is_complete = site.site_study and site.site_study.results.complete
+        is_complete = site.site_study and not site.site_study.results.left_out
         level = f"{percent_text(worst)} of the limit" + ("" if is_complete else " from the antennas that are placed")
-        assumed = [each.name for each in site.showing.antennas if each.assumed_height_m is not None]
-        caveat = f" That takes an assumed `centerline_height` for {_first_few(assumed)}." if assumed else ""
-        yield f"Worst public place: {worst.place}, with {level}, at {position_text(worst)}.{caveat}"
+        yield f"Worst public place: {worst.place}, with {level}, at {position_text(worst)}."
     grown = [
         f"{each.name} {rounded_up_m(part.distance_m)}{basis_text(each.lowest_elevation_deg, each.assumed_height_m)}"
         for each in site.showing.antennas
@@ -98,10 +119,8 @@ def _is_open(condition: StationCondition, antenna: InStation) -> bool:
 def _how_to_meet(condition: StationCondition, study: Study, antenna: InStation) -> tuple[Location, str]:
     results, part = study.results, antenna.combined_keep_out
     if condition.id in ("public_places", "controlled_places"):
-        lack = study.missing_placement or "position"
-        return study.file.tree.at(
-            lack
-        ).location, f"no sum shows a place while this is unplaced. {PLACING_REMEDIES[lack]}"
+        advice = f"no place is shown to be within its limit while this antenna is unplaced. {placing_advice(study)}"
+        return study.file.tree.at(study.missing_placement or "position").location, advice
     if condition.id == "beams_cross":
         demand, groups, shown_by = _crossing(condition), missing_mitigations(BEAM_CLEARANCE, results), ""
     else:
@@ -111,8 +130,9 @@ def _how_to_meet(condition: StationCondition, study: Study, antenna: InStation) 
         demand = f"with the other antennas transmitting, the public must stay {distance} away{depends}"
         groups = missing_mitigations(keep_out_mitigations(part.distance_m), results)
         shown_by = public_distance_advice(max(part.distance_m, least_public_distance_m(results)))
-    remedy = f"{how_to_add(groups)} {how_to_meet_all(results, antenna)}"
-    return study.file.tree.at("mitigations").location, f"{demand}. If that is so, {remedy}{shown_by}"
+    # An antenna with open conditions of its own has been given the whole list already.
+    remedy = how_to_add(groups) + ("" if lacking_measures(results) else f" {how_to_meet_all(results, antenna)}")
+    return study.file.tree.at("mitigations").location, f"{condition.id}: {demand}. If that is so, {remedy}{shown_by}"
 
 
 def _crossing(condition: StationCondition) -> str:

@@ -22,6 +22,7 @@ def station_details(station: Station) -> StationDetails:
         SiteDetails(site.name, site.address, site.latitude, site.longitude, site.ground_elevation),
         Certification(own_words) if station.certification else None,
         CITATIONS[station.citations],
+        station.terrain,
     )
 
 

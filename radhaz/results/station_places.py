@@ -46,11 +46,13 @@ def places_condition(
     is_public, head_m = tier == "uncontrolled", site.results.person_height_m
     over, close, inside = place_conflicts(site, studies, tier)
     unplaced = [name for name, study in studies.items() if study.missing_placement]
-    state: State = "contradicted" if over or close or inside else "open" if unplaced else "shown"
+    lacks_floors = not all(place.has_floors for place, _ in rows)
+    unknown = tuple(each for each in site.results.unknown if each != "floor_height" or lacks_floors)
+    state: State = "contradicted" if over or close or inside else "open" if unplaced or unknown else "shown"
     involved = {*unplaced, *(name for row in close for name in row.at_antennas), *(name for name, *_ in inside)}
     # A sum that lacks an antenna leaves every place in doubt.
     in_doubt = rows if any(not studies[name].results.stands_alone for name in unplaced) else over
-    involved |= set(studies) if state == "shown" else set(_contributing(in_doubt, studies, tier, head_m))
+    involved |= set(studies) if state == "shown" or unknown else set(_contributing(in_doubt, studies, tier, head_m))
     condition = StationCondition(
         id="public_places" if is_public else "controlled_places",
         state=state,
@@ -60,6 +62,7 @@ def places_condition(
         over_limit_at=tuple(row.name for _, row in over),
         at_antenna=tuple(row.name for row in close),
         inside_public_distance=tuple(dict.fromkeys(place.name for _, place, _ in inside)),
+        unknown=unknown,
     )
     return condition, [_too_near(studies[name], place, distance_m) for name, place, distance_m in inside]
 
@@ -94,23 +97,15 @@ def _contributing(
     from radhaz.physics.spaces import exceeded_in
     from radhaz.physics.total_field import TotalField
 
-    parts = [[each for each in row.contributions if not each.stands_alone] for _, row in rows]
-    at_worst = {part.antenna for each in parts for part in each if part.over_5_percent}
+    at_worst = {part.antenna for _, row in rows for part in row.contributions if part.over_5_percent}
     is_all = any(
-        sum(part.percent_of_limit for part in each if not part.over_5_percent) > 100
+        sum(part.percent_of_limit for part in row.contributions if not part.over_5_percent) > 100
         or (not row.complies and not any(part.shares_responsibility for part in row.contributions))
-        for each, (_, row) in zip(parts, rows, strict=True)
+        for _, row in rows
     )
     spaces = [space for place, _ in rows for space in spaces_of(place, head_m)]
-    for name, study in studies.items():
-        share = 1.0 if study.results.stands_alone else RESPONSIBLE_SHARE
-        if (
-            study.sources
-            and spaces
-            and (
-                name in at_worst
-                or (is_all and not study.results.stands_alone)
-                or any(exceeded_in(TotalField(study.sources, tier), spaces, share))
-            )
+    for name, study in studies.items() if spaces else ():
+        if study.sources and (
+            is_all or name in at_worst or any(exceeded_in(TotalField(study.sources, tier), spaces, RESPONSIBLE_SHARE))
         ):
             yield name

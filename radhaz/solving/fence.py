@@ -9,18 +9,20 @@ import numpy as np
 import shapely
 
 from radhaz.physics.bounding_cylinders import Array, Cylinders, cylinders_at, joined
-from radhaz.physics.limits import NEAREST_EVALUATED_M
+from radhaz.physics.keep_out import at_antenna_m
 from radhaz.physics.rf_source import Spot
 from radhaz.physics.spaces import VERDICT_PRECISION
 from radhaz.physics.total_field import TotalField
 from radhaz.physics.worst_point_search import Samples, search
 from radhaz.problems import InputError, Problem
+from radhaz.reading.place_keys import Boundary, Position
 from radhaz.reading.places import OUTSIDE, NamedPlace, checked_corners
 from radhaz.reading.station_files import StationFile
 from radhaz.results.antenna_study import Study, study_file
 from radhaz.results.site_geometry import is_on_floor
-from radhaz.results.site_warnings import PLACING_REMEDIES
+from radhaz.results.site_warnings import placing_advice
 from radhaz.solving.contradictions import Contradiction, all_contradictions
+from radhaz.solving.trials import unsettled_inputs
 
 _SPARE_M, _SPARE_SHARE = 0.03, 0.001  # of the size; it covers rounding the corners, and lets the search end
 _FEWEST_CORNERS, _MOST_CORNERS = 4, 16
@@ -34,6 +36,7 @@ class Fence:
     corners: tuple[Spot, ...]  # clockwise
     floor_outside_m: float | None
     left: set[Contradiction]
+    unsettled: tuple[str, ...]  # what must be added before it shows anything
 
     @property
     def length_m(self) -> float:
@@ -45,6 +48,7 @@ class Fence:
             name for name, each in studies.items() if each.results.showing and each.results.showing.level_beam
         ]:
             yield f"With no `min_elevation`, the beam of {level[0]} counts as level. Give one for a smaller boundary."
+        yield from self.unsettled
         if self.floor_outside_m == 0 and any(each.emitter.mounting.floor_m for each in studies.values()):
             yield "`floor_outside: 0 m` says that the public cannot be on a roof outside it. Change that if they can."
 
@@ -71,22 +75,30 @@ def fence_around(studies: Mapping[str, Study], station: StationFile) -> Fence:
         remedy = "Give each dish a `min_elevation`, and measure positions from a point at the site."
         raise InputError(Problem(station.tree.location, f"{message} {remedy}")) from None
     boundary = NamedPlace("boundary", OUTSIDE, "uncontrolled", corners, floors_m, station.tree.location)
-    fenced = replace(station, places=(boundary, *(each for each in station.places if each.kind != "boundary")))
+    typed = Boundary.model_construct(
+        corners=tuple(Position.model_construct(east=e, north=n) for e, n in corners), floor_outside=outside_m
+    )
+    fenced = replace(
+        station,
+        station=station.station.model_copy(update={"boundary": typed}),
+        places=(boundary, *(each for each in station.places if each.kind != "boundary")),
+    )
     styles = {each.file.antenna.style: False for each in studies.values()}
     restudied = {name: study_file(each.file, fenced, styles) for name, each in studies.items()}
-    return Fence(corners, outside_m, all_contradictions(restudied, fenced))
+    return Fence(corners, outside_m, all_contradictions(restudied, fenced), tuple(unsettled_inputs(restudied, fenced)))
 
 
 def _unplaced(name: str, study: Study) -> Problem:
     lack = study.missing_placement or "position"
-    message = f"No boundary shows compliance while {name} is unplaced. {PLACING_REMEDIES[lack]}"
+    message = f"No boundary shows compliance while {name} is unplaced. {placing_advice(study)}"
     return Problem(study.file.tree.at(lack).location, message)
 
 
 def _circles(study: Study, floors_m: tuple[tuple[float, float], ...]) -> Iterator[Any]:
     """Yields what a boundary must enclose at any power: the antenna itself, and its `public_distance`."""
     stated_m = study.results.public_distance_m if is_on_floor(floors_m, study.emitter.mounting.floor_m) else None
-    radius_m = max(study.emitter.size_m, NEAREST_EVALUATED_M, stated_m or 0.0)
+    own_m = at_antenna_m(study.emitter, study.results.worst_case.exceeded.uncontrolled)
+    radius_m = max(own_m, study.emitter.nearest_valid_m, stated_m or 0.0)
     segments = 16  # in a quarter circle, whose chords must not cut inside it
     for spot in study.file.spots:
         yield shapely.Point(spot).buffer(radius_m / math.cos(math.pi / 4 / segments), segments)

@@ -13,7 +13,7 @@ from radhaz.solving.contradictions import Contradiction, in_words, summed_contra
 from radhaz.solving.input_variants import (
     POWERS,
     elevation_lines,
-    has_only_eirp,
+    is_set_by_eirp,
     power_lines,
     typed,
     with_keys,
@@ -67,7 +67,12 @@ def _greatest_power(trials: Trials, change: Change, start: float, scale: Scale) 
         return _limit(trials, change, start, scale)
     if trials.study.emitter.aperture is None:
         return None
-    return farthest([lambda v: trials.restudied(change(v)).results.worst_case.beam_complies.uncontrolled], start, scale)
+
+    def beam_complies(value: float) -> bool:
+        worst = trials.restudied(change(value)).results.worst_case
+        return worst.beam_complies.uncontrolled and not (worst.beam_reach_m and worst.beam_reach_m.uncontrolled)
+
+    return farthest([beam_complies], start, scale)
 
 
 def _without_limit(trials: Trials, field: str, now: Limit, remark: str = "") -> Answer:
@@ -79,14 +84,15 @@ def _without_limit(trials: Trials, field: str, now: Limit, remark: str = "") -> 
 def _power(trials: Trials) -> Answer:
     file, now_w = trials.study.file, max(each.flange_power_w for each in trials.study.emitter.beams)
     field = "flange_power_w"
-    if all(has_only_eirp(each.band) for each in file.bands):
+    if all(is_set_by_eirp(file.antenna, each.band) for each in file.bands):
         field, now_w = "eirp_w", max(each.peak_eirp_w for each in trials.study.emitter.beams)
     power_w = _greatest_power(trials, partial(with_power, file), now_w, POWERS)
     if power_w is None:
         return _without_limit(trials, field, now_w)
     if power_w == POWERS.riskiest:
         return Answer(field, now_w, power_w, remark="Nothing that the files name limits it.")
-    is_weaker = any(each.flange_power_w < 0.99 * min(power_w, now_w) for each in trials.study.emitter.beams)
+    of_beams_w = (each.peak_eirp_w if field == "eirp_w" else each.flange_power_w for each in trials.study.emitter.beams)
+    is_weaker = min(of_beams_w) < 0.99 * min(power_w, now_w)
     remarks = (
         (_ONLY_EXEMPT, power_w < now_w and trials.restudied(with_power(file, power_w)).results.exemption.low_power),
         ("A band that has less can keep its own.", is_weaker and len(file.antenna.bands) > 1),
@@ -129,15 +135,22 @@ def _height(trials: Trials) -> Answer:
     mounting, file = study.emitter.mounting, study.file
     if file.antenna.mount in ("roof", "ship", "aircraft") and "floor_height" not in file.antenna.model_fields_set:
         return Answer(field, None, None, remark="Give `floor_height` to ask this.", is_asked=False)
-    now_m = mounting.floor_m + mounting.head_m if mounting.centerline_m is None else mounting.centerline_m
-    on_floor_m = min(math.ceil(round(100 * (mounting.floor_m + study.emitter.size_m / 2), 6)) / 100, now_m)
+    lowest_m = mounting.floor_m + study.emitter.size_m / 2
+    now_m = (
+        max(lowest_m, mounting.floor_m + mounting.head_m) if mounting.centerline_m is None else mounting.centerline_m
+    )
+    on_floor_m = min(math.ceil(round(100 * lowest_m, 6)) / 100, now_m)
     # A beam that is moved up or down can cross a place, which is never less tall than a person.
     scale = Scale(math.ceil(now_m + _HIGHEST_RAISE_M), on_floor_m, decimals=2, longest_step=mounting.head_m)
     found_m = _limit(trials, lambda value: with_keys(file, centerline_height=value), now_m, scale)
     if found_m is None:
         return _without_limit(trials, field, mounting.centerline_m, f"Raising it by {_HIGHEST_RAISE_M:g} m was tried.")
     remark = f"That puts it on the {study.results.floor}." if found_m == on_floor_m else ""
-    return Answer(field, mounting.centerline_m, found_m, f"`centerline_height: {typed(found_m)} m`", remark)
+    needs_mount = any(
+        each.key == "mount" for each in trials.restudied(with_keys(file, centerline_height=found_m)).doubts
+    )
+    lines = f"`centerline_height: {typed(found_m)} m`" + " and `mount: pole`" * needs_mount
+    return Answer(field, mounting.centerline_m, found_m, lines, remark)
 
 
 def _public_distance(trials: Trials) -> Answer:

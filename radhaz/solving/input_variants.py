@@ -10,7 +10,7 @@ from radhaz.reading.antenna import Antenna, Band
 from radhaz.reading.key_combinations import POWER
 from radhaz.reading.quantities import Gain
 from radhaz.reading.station_files import AntennaFile
-from radhaz.results.emitters import given_gain
+from radhaz.results.emitters import gain_from_eirp, given_eirp_w, has_only_eirp, is_steered
 from radhaz.solving.limit_search import Scale
 
 _POWER_KEYS = [key for way in POWER for key in way]
@@ -23,34 +23,32 @@ def with_keys(file: AntennaFile, **keys: Any) -> AntennaFile:
 
 
 def with_power(file: AntennaFile, power_w: float) -> AntennaFile:
-    """Returns the file with that power at the flange in each band, or that EIRP in a band that has no other power."""
+    """Returns the file with that power at the flange in each band, or that EIRP where the EIRP sets the power."""
 
     def changed(band: Band) -> Band:
-        if has_only_eirp(band):
-            return band.model_copy(update=_NO_POWER | {"eirp": power_w})
-        gain_dbi = _implied_gain_dbi(file.antenna, band)
-        gain = band.gain if gain_dbi is None else Gain(from_decibels(gain_dbi), None)
-        return band.model_copy(update=_NO_POWER | {"flange_power": power_w, "gain": gain})
+        gains = {key: Gain(from_decibels(dbi), None) for key, dbi in _implied_gains_dbi(file.antenna, band).items()}
+        return band.model_copy(update=_NO_POWER | {_power_key(file.antenna, band): power_w} | gains)
 
     return replace(file, bands=tuple(replace(each, band=changed(each.band)) for each in file.bands))
 
 
 def power_lines(file: AntennaFile, power_w: float) -> str:
     bands = [each.band for each in file.bands]
-    keys = dict.fromkeys("eirp" if has_only_eirp(band) else "flange_power" for band in bands)
+    keys = dict.fromkeys(_power_key(file.antenna, band) for band in bands)
     replaced = [key for key in _POWER_KEYS if key not in keys and any(key in each.tree.entries for each in file.bands)]
-    gains = dict.fromkeys(gain for band in bands if (gain := _implied_gain_dbi(file.antenna, band)) is not None)
+    gains = dict.fromkeys(each for band in bands for each in _implied_gains_dbi(file.antenna, band).items())
     under_bands = f" in each of the `bands` at {file.tree.at('bands').location}" * bool(file.antenna.bands)
     if len(bands) == 1 and bands[0].amplifier_power and not gains:
         amplifier_w = power_w / bands[0].carriers * from_decibels(bands[0].line_loss)
         return f"`amplifier_power: {typed(amplifier_w - amplifier_w % POWERS.unit(amplifier_w))} W`{under_bands}"
     lines = " or ".join(f"`{key}: {typed(power_w)} W`" for key in keys) + under_bands
-    lines += " and " * bool(gains) + ", ".join(f"`gain: {gain:g} dBi`" for gain in gains)
+    lines += " and " * bool(gains) + ", ".join(f"`{key}: {dbi:g} dBi`" for key, dbi in gains)
     return lines + (f", in place of {' and '.join(f'`{key}`' for key in replaced)}" if replaced else "")
 
 
-def has_only_eirp(band: Band) -> bool:
-    return not (band.gain or band.efficiency or band.flange_power or band.amplifier_power)
+def is_set_by_eirp(antenna: Antenna, band: Band) -> bool:
+    """Returns whether the band's EIRP is the input to change: it has no other, or holds its EIRP as it scans."""
+    return has_only_eirp(band) or (is_steered(antenna) and given_eirp_w(band) is not None)
 
 
 def with_lowest_elevation(file: AntennaFile, elevation_deg: float) -> AntennaFile:
@@ -85,7 +83,15 @@ def typed(number: float) -> str:
     return f"{float(f'{number:.10g}'):.12f}".rstrip("0").rstrip(".") if number < 1e-3 else f"{number:.10g}"
 
 
-def _implied_gain_dbi(antenna: Antenna, band: Band) -> float | None:
-    """Returns the gain that a power and an EIRP give together, which must be written down when they change."""
-    gain = None if band.gain else given_gain(antenna, band, 0.0)
-    return round(to_decibels(gain), 2) if gain else None
+def _power_key(antenna: Antenna, band: Band) -> str:
+    return "eirp" if is_set_by_eirp(antenna, band) else "flange_power"
+
+
+def _implied_gains_dbi(antenna: Antenna, band: Band) -> dict[str, float]:
+    """Returns the gains that a power and an EIRP give together, which must be written down when they change."""
+    if not (gain := gain_from_eirp(antenna, band)):
+        return {}
+    keys = ["scan_gain"] * is_steered(antenna) + ["gain"] * (
+        not band.gain and not (is_steered(antenna) and band.efficiency)
+    )
+    return dict.fromkeys(keys, round(to_decibels(gain), 2))

@@ -65,8 +65,7 @@ class _TrialField(TotalField):
         self.aims: PointingArrays | None = None
 
     def total(self, cylinders: Cylinders, beyond_m: Array = None) -> Array:
-        shares = self._own.shares(cylinders, aims=self.aims)
-        own = shares.max(axis=0) if self._own.sources[0].stands_alone else shares.sum(axis=0)
+        own = self._own.shares(cylinders, aims=self.aims).sum(axis=0)
         return self._weight * own + (self._others.total(cylinders) if self._others else 0.0)
 
 

@@ -12,8 +12,10 @@ from radhaz.results.antenna_study import Study, distinct_names, study_file
 from radhaz.results.emitters import emitter_of
 from radhaz.results.folder_study import SiteFolder
 from radhaz.results.placement import aim_of, allowed_pointings
+from radhaz.results.site import unknown_about
 from radhaz.results.site_geometry import sources_of, spaces_of
-from radhaz.results.site_warnings import PLACING_REMEDIES
+from radhaz.results.site_warnings import placing_advice
+from radhaz.results.station_advice import unknowns
 from radhaz.solving.contradictions import (
     Contradiction,
     all_contradictions,
@@ -82,8 +84,9 @@ class Trials:
         if self.study.results.stands_alone:
             yield "It stands alone, so no other antenna is counted. `radhaz check` judges those."
         for name, study in self.studies.items() if self.station.places else ():
-            if lack := study.missing_placement:
-                yield f"{name} is unplaced, so the named places are not fully judged. {PLACING_REMEDIES[lack]}"
+            if study.missing_placement:
+                yield f"{name} is unplaced, so the named places are not fully judged. {placing_advice(study)}"
+        yield from unsettled_inputs(self.studies, self.station)
 
     def restudied(self, file: AntennaFile) -> Study:
         """Returns the study of a changed file, and reports the trial to the progress bar."""
@@ -131,6 +134,13 @@ class Trials:
     def _sources_of(self, file: AntennaFile) -> list[Source]:
         pointings = allowed_pointings(file.antenna, aim_of(file.antenna, self.station.station.site))
         return sources_of(emitter_of(file, self.study.emitter.aperture, pointings), file.spots, self.study.results)
+
+
+def unsettled_inputs(studies: Mapping[str, Study], station: StationFile) -> Iterator[str]:
+    """Yields a sentence for each missing or doubtful input that keeps an answer from showing compliance."""
+    doubts = ((each.location, each.advice) for study in studies.values() for each in study.doubts)
+    unknown = unknowns(station, unknown_about(station, list(studies.values())))
+    yield from (f"{location}: {location.key}: {advice}" for location, advice in dict.fromkeys([*doubts, *unknown]))
 
 
 def trials_of(site: SiteFolder, study: Study) -> Trials:

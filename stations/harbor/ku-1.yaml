@@ -5,6 +5,7 @@ frequency: 14.25 GHz
 gain: 49.2 dBi
 amplifier_power: 40 W
 line_loss: 1 dB
+centerline_height: 2.2 m
 min_elevation: 20 deg
 position: {east: 0 m, north: 0 m}
 satellite: 101 W

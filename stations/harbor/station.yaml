@@ -16,6 +16,7 @@ faa:
     - {name: Example Regional, kind: long_runway, distance: 5.2 km, elevation: 8 m}
     - {name: Example Hospital Heliport, kind: heliport, distance: 900 m, elevation: 30 m}
 antennas: [ku-1, dual-band, uhf-yagi]
+terrain: level
 points:
   - {name: Gatehouse, east: -18 m, north: 10 m, height: 2 m}
   - {name: Pier walkway, east: 0 m, north: -22 m, height: 2 m}

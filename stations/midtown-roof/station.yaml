@@ -13,6 +13,7 @@ contact: Master control, (303) 555-0100, at all hours
 citations: part_100
 attachments:
   - {title: Antenna Radiation Pattern, file: pattern.pdf}
+terrain: level
 points:
   - {name: Roof hatch, east: -6 m, north: 7 m, height: 22 m}
   - {name: Terrace across the street, east: 10 m, north: -45 m, height: 26 m}

@@ -6,4 +6,5 @@ gain: 59.7 dBi
 efficiency: 64.16%
 amplifier_power: 300 W
 line_loss: 3 dB
+centerline_height: 5.05 m
 object_height: 1 m

@@ -6,4 +6,5 @@ gain: 53.2 dBi
 efficiency: 65%
 amplifier_power: 20 W
 line_loss: 0.25 dB
+centerline_height: 2.9 m
 object_height: 1 m

@@ -5,4 +5,5 @@ feed_diameter: 19.4 cm
 wavelength: 300/f
 gain: 53.9 dBi
 flange_power: 125 W
+centerline_height: 3.25 m
 min_elevation: 13.7 deg

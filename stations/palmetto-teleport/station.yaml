@@ -26,6 +26,7 @@ faa:
   harmless_to_air_navigation: true
   explanation: Office buildings more than 20 m tall stand on all four sides of the compound.
 antennas: [es-4, es-5, es-6]
+terrain: level
 defaults:
   frequency: 14250 MHz
   mitigations: [fence, restricted_access, signs, training, power_off_for_maintenance, beam_clearance]

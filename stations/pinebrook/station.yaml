@@ -5,3 +5,4 @@ preparer:
   title: Director of Engineering
   company: Pinebrook Uplink Corp.
   address: 77 Example Road, Pinebrook, NJ
+terrain: level

@@ -6,5 +6,6 @@ gain: 55.0 dBi
 efficiency: 57%
 amplifier_power: 182 W
 line_loss: 1 dB
+centerline_height: 3.5 m
 object_height: 1 m
 elevations: [10 deg, 15 deg, 20 deg, 28 deg, 30 deg]

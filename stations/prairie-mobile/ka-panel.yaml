@@ -6,6 +6,7 @@ frequency: 29.5-30.0 GHz
 gain: 39.5 dBi
 eirp: 49 dBW
 duty_cycle: 30%
+max_scan: 0 deg  # it is pointed by motors
 mount: vehicle
 centerline_height: 2.6 m
 min_elevation: 25 deg

@@ -1,4 +1,5 @@
 applicant: Prairie Field Communications
+terrain: level
 defaults:
   style: vmes
   mitigations: [restricted_access, signs, training, power_off_for_maintenance, beam_clearance]

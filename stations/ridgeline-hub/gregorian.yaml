@@ -8,5 +8,6 @@ frequency: 14.25 GHz
 gain: 52.6 dBi
 flange_power: 100 W
 identical_antennas: 1
+centerline_height: 2.85 m
 min_elevation: 25 deg
 mitigations: [restricted_access, signs, training, power_off_for_maintenance, auto_shutoff, beam_clearance]

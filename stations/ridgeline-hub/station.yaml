@@ -1,1 +1,2 @@
 applicant: Ridgeline Data Services, Inc.
+terrain: level

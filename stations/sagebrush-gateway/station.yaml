@@ -5,6 +5,7 @@ site:
   longitude: 104.82 W
 summary: Tern Orbital Networks seeks a license for a gateway of eight identical Ka-band tracking antennas.
 contact: Network operations, (307) 555-0119
+terrain: level
 boundary:  # the fence
   corners:
     - {east: -8 m, north: -8 m}

@@ -24,7 +24,8 @@ CAUSES = {
 # 1 m² of aperture, so that the surface has 4P W/m².
 SQUARE = {"type": "flat_panel", "width": "1 m", "height": "1 m", "frequency": "14 GHz", "efficiency": "50%"}
 TWO_BANDS = SQUARE | {
-    "bands": [{"frequency": "14 GHz", "flange_power": "2 W"}, {"frequency": "30 GHz", "flange_power": "1 W"}]
+    "simultaneous": False,
+    "bands": [{"frequency": "14 GHz", "flange_power": "2 W"}, {"frequency": "30 GHz", "flange_power": "1 W"}],
 }
 
 

@@ -61,13 +61,13 @@ def test_check_holds_the_order_of_exhibits_against_the_files(radhaz):
         write(Path(f"stations/hill/{name}.yaml"), QUICK)
     station = write(Path("stations/hill/station.yaml"), {"antennas": ["ku-2", "ku1"], "site": {"longitude": 77}})
     code, out, _ = radhaz("check", station)
-    assert code == 2 and "Did you mean `ku-1`" in out and "placed last: ku-1" in out and "east of Greenwich" in out
+    assert code == 2 and "Did you mean `ku-1`" in out and "placed last: ku-1" in out and "could be east or west" in out
 
 
 def test_check_reads_the_look(radhaz):
     write(Path("stations/a.yaml"), QUICK)
     write(Path("templates/look.yaml"), "letterhead: 12 Main St #400")
-    assert "`#400` was read as a comment" in radhaz("check")[1]
+    assert "`#400` as a comment" in radhaz("check")[1]
     write(Path("templates/look.yaml"), "logo: nope.png")
     assert radhaz("check")[0] == 2
 

@@ -12,18 +12,18 @@ from tests.support import DISH, FILED_EXHIBITS, YAGI, write
 
 POWER_OFF = "power_off_for_maintenance"
 SHIP = ["signs", POWER_OFF, "condition_5208"]
-# The measures that each filed exhibit names, and whether they are enough as they stand.
+# The measures that each filed exhibit names. None is enough as it stands.
 NAMED = {
-    "mtn-6.3m": (["restricted_access", POWER_OFF], False),
-    "newcom-8.1m": (["training", POWER_OFF], False),
-    "newcom-3.8m": (["training", POWER_OFF], False),
-    "newcom-4.5m": (["fence", "restricted_access", POWER_OFF], False),
-    "seatel-1.0m": (SHIP, True),
-    "seatel-1.0m-4009": (SHIP, True),
-    "seatel-1.2m": ([*SHIP, "beam_clearance"], True),
-    "seatel-1.5m": (SHIP, True),
-    "spacenet-3.7m": (["out_of_reach", POWER_OFF, "auto_shutoff"], False),
-    "vmes-5m": (["fence", "signs", "training", POWER_OFF, "condition_5208"], True),
+    "mtn-6.3m": ["restricted_access", POWER_OFF],
+    "newcom-8.1m": ["training", POWER_OFF],
+    "newcom-3.8m": ["training", POWER_OFF],
+    "newcom-4.5m": ["fence", "restricted_access", POWER_OFF],
+    "seatel-1.0m": SHIP,
+    "seatel-1.0m-4009": SHIP,
+    "seatel-1.2m": [*SHIP, "beam_clearance"],
+    "seatel-1.5m": SHIP,
+    "spacenet-3.7m": ["out_of_reach", POWER_OFF, "auto_shutoff"],
+    "vmes-5m": ["fence", "signs", "training", POWER_OFF, "condition_5208"],
 }
 FILED = {each["id"]: each["antenna"] for each in FILED_EXHIBITS}
 STATEMENT = r"complies with the [\w ]+ limits (of|in|set by) 47 CFR 1\.1310"
@@ -33,15 +33,14 @@ CONTROLS = ["fence", "signs", "training", POWER_OFF, "beam_clearance"]
 def with_suggestions(radhaz, antenna):
     write(Path("stations/a.yaml"), antenna)
     advice = json.loads(radhaz("check", "--json")[1])["antennas"][0]["advice"]
-    lines = re.findall("write `(.+?)`", " ".join(advice))
+    lines = re.findall("(?:write|if not, add|if this is it, add) `(.+?)`", " ".join(advice))
     return antenna | yaml.safe_load("\n".join(lines) or "{}"), lines
 
 
 @pytest.mark.parametrize("name", NAMED)
 def test_each_filed_antenna_ends_in_the_statement(radhaz, name):
-    measures, enough = NAMED[name]
-    antenna, lines = with_suggestions(radhaz, FILED[name] | {"mitigations": measures})
-    assert (not lines) == enough
+    antenna, lines = with_suggestions(radhaz, FILED[name] | {"mitigations": NAMED[name]})
+    assert lines
     text = flat(exhibit(antenna["style"], antenna))
     assert re.search(STATEMENT, text.split("Conclusion")[-1]) and "not shown" not in text
 
@@ -60,11 +59,13 @@ def test_a_level_beam_is_answered_with_min_elevation_and_not_with_a_fence(radhaz
 
 
 def test_each_distance_that_is_only_undertaken_is_listed_with_the_line_that_shows_it(radhaz):
-    antenna = DISH | {"min_elevation": "20 deg", "mitigations": CONTROLS}
+    antenna = DISH | {"min_elevation": "20 deg", "centerline_height": "2.2 m", "mitigations": CONTROLS}
     write(Path("stations/a.yaml"), antenna)
     said = radhaz("check")[1]
     assert said.count(" undertaken ") == 4 and "`public_distance: 6.47 m`" in said and "156.8 m" in said
     write(Path("stations/a.yaml"), antenna | {"public_distance": "6.47 m"})
+    assert "`terrain: level`" in radhaz("check")[1]
+    write(Path("stations/station.yaml"), {"terrain": "level"})
     assert radhaz("check")[1].count(" undertaken ") == 2
 
 
@@ -73,7 +74,7 @@ def test_each_distance_that_is_only_undertaken_is_listed_with_the_line_that_show
     [
         ({}, 0, 0),
         ({"mitigations": CONTROLS[:-1]}, 0, 1),
-        ({"mitigations": ["condition_5208"]}, 0, 1),  # it complies, but lacks controls that the rule calls for
+        ({"mitigations": ["condition_5208"]}, 1, 1),  # it is no measure
         ({"measurements": [{"place": "Gate", "density": "2 mW/cm2"}]}, 0, 1),
         ({"public_distance": "3 m"}, 1, 1),
         ({"mitigations": [], "public_distance": "30 m"}, 0, 1),

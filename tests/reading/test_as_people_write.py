@@ -21,8 +21,10 @@ from tests.support import DISH, PANEL, YAGI, as_yaml, errors, results, warning_c
     ],
 )
 def test_several_ranges_are_bands_that_do_not_add(typed):
-    bands = [{"frequency": "13.75-14 GHz"}, {"frequency": "14-14.5 GHz"}]
-    assert results(DISH | {"frequency": typed}) == results(DISH | {"frequency": None, "bands": bands})
+    found = results(DISH | {"frequency": typed})
+    assert [(each["low_mhz"], each["high_mhz"]) for each in found["declared_bands"]] == [(13750, 14000), (14000, 14500)]
+    assert found["worst_case"]["regions"]["surface"] == results(DISH)["worst_case"]["regions"]["surface"]
+    assert results(DISH | {"frequency": typed, "simultaneous": True}) == found
 
 
 @pytest.mark.parametrize(
@@ -30,7 +32,6 @@ def test_several_ranges_are_bands_that_do_not_add(typed):
     [
         ({"frequency": "14, 25 GHz"}, "no unit"),
         ({"frequency": "14/12 GHz"}, "not a frequency"),
-        ({"frequency": "14 GHz, 14.5 GHz", "simultaneous": True}, "whole power"),
         ({"frequency": [f"{14000 + n} MHz" for n in range(33)]}, "limit of 32"),
         ({"type": "offset Yagi"}, "not known"),
         ({"type": "not offset"}, "not known"),
@@ -119,10 +120,6 @@ def test_a_comment_in_another_code_page_does_no_harm(tmp_path):
 @pytest.mark.parametrize(
     "keys, code",
     [
-        ({"flange_power": None, "amplifier_power": "40 W", "line_loss": "15 dB"}, "implausible_value"),
-        ({"frequency": "11.7-12.2 GHz", "gain": "47.5 dBi"}, "receive_band"),
-        ({"frequency": "3.7-4.2 GHz", "gain": "38 dBi"}, "receive_band"),
-        ({"frequency": "19.95 GHz"}, "receive_band"),
         ({"gain": None, "efficiency": "86%"}, "high_efficiency"),
         ({"gain": "50.6 dBi"}, "high_efficiency"),  # of 51.1 dBi at most
     ],

@@ -33,9 +33,9 @@ def test_text_that_yaml_would_take_for_something_else_stays_as_typed(name):
     assert results(f"name: {name}\n{as_yaml(DISH)}")["name"] == name
 
 
-@pytest.mark.parametrize("typed", ["Dish #2", "Dish # 2", "#2", "&North dish"])
-def test_text_that_yaml_cuts_is_warned_of(typed):
-    assert "text_cut" in warning_codes(results(f"name: {typed}\n{as_yaml(DISH)}"))
+@pytest.mark.parametrize("typed", ["Dish #2", "Dish # 2", "#2"])
+def test_text_that_yaml_cuts_is_an_error(typed):
+    assert [(each.code, each.location.line) for each in errors(f"name: {typed}\n{as_yaml(DISH)}")] == [("text_cut", 1)]
     assert results(f"name: '{typed}'\n{as_yaml(DISH)}")["name"] == typed
 
 
@@ -101,7 +101,7 @@ def test_bands_never_replace_an_antennas_own_values_unnoticed():
     bands = {"bands": [{"frequency": "6 GHz", "gain": "41.5 dBi", "flange_power": "5 W"}]}
     assert {each.location.key for each in errors(DISH, {"defaults": bands})} == {"frequency", "gain", "flange_power"}
     assert results(DISH | {"bands": []}, {"defaults": bands})["bands"] == results(DISH)["bands"]
-    assert "frequency_not_worked" in warning_codes(results(DISH | bands))
+    assert results(DISH | bands)["showing"]["doubtful"] == ["frequency"]
 
 
 def test_a_folder_that_cannot_be_read_is_not_skipped(tmp_path, monkeypatch):
@@ -178,3 +178,7 @@ def test_an_amplifiers_power_is_not_pointed_to_the_flange(key):
 def test_a_total_is_not_taken_for_the_power_of_each_carrier(key):
     [problem] = errors(DISH | {key: "40 W"})
     assert "divide the total by `carriers`" in problem.message
+
+
+def test_an_anchor_that_nothing_uses_is_warned_of():
+    assert "text_cut" in warning_codes(results(f"name: &North dish\n{as_yaml(DISH)}"))

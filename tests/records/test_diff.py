@@ -64,7 +64,7 @@ def test_twice_the_power_is_3_db_worse_and_half_is_not(diff):
     [
         ("min_elevation: 10 deg", "worst_case.keep_out_m.uncontrolled", True),
         ("min_elevation: 30 deg", "worst_case.keep_out_m.uncontrolled", False),
-        ("mitigations: [fence, condition_5208]", "showing.status", False),
+        ("mitigations: [fence, signs, training, lockout_tagout, beam_clearance]", "showing.status", False),
         ("name: Other", "name", False),
     ],
 )
@@ -89,7 +89,9 @@ def test_antennas_come_and_go_and_any_revision_serves(diff):
 
 def test_a_moved_antenna_changes_its_site(diff):
     point = {"name": "Gate", "east": "0 m", "north": "0 m", "height": "2 m"}
-    write(A.with_name("station.yaml"), {"points": [point], "defaults": {"azimuth": "0 deg"}})
+    write(
+        A.with_name("station.yaml"), {"points": [point], "defaults": {"azimuth": "0 deg", "centerline_height": "2.2 m"}}
+    )
     write(A, "use: m\nposition: {east: 90 m, north: 0 m}")
     commit()
     write(A, "use: m\nposition: {east: 30 m, north: 0 m}")
@@ -222,3 +224,10 @@ def test_a_namesake_under_another_license_is_a_new_antenna(diff):
     assert (
         sorted((each["change"], each["worse"]) for each in diff()) == [("added", True)] * 2 + [("removed", False)] * 2
     )
+
+
+def test_a_revision_whose_text_was_cut_is_read_as_it_was_built(diff):
+    write(A, "use: m\nname: Dish #2\nnotes: |\n  Pad #2 is gravel.\n")
+    commit()
+    write(A, "use: m\nname: 'Dish #2'\nnotes: |\n  Pad #2 is gravel.\n")
+    assert [each["fields"] for each in diff()] == [{"name": ("Dish", "Dish #2")}]

@@ -15,7 +15,7 @@ from tests.documents import exhibit, pdf_pages, pdf_reader, render, squeezed
 from tests.support import DISH, PANEL, ROOT, STYLES, YAGI, study
 
 CONTACT = 'Night desk, *555-0100* "#1"'
-RAISED = DISH | {"min_elevation": "20 deg", "name": "Ku [1]"}
+RAISED = DISH | {"min_elevation": "20 deg", "name": "Ku [1]", "centerline_height": "2.2 m", "floor_height": "0 m"}
 
 
 def signs(*antennas, contact=CONTACT, **station):
@@ -42,10 +42,10 @@ def test_each_category_has_a_page_with_all_five_things():
 
 def test_of_the_signs_for_one_distance_only_the_highest_is_made():
     orders = [re.match(r"([A-Z]+)Stayatleast([\d.]+)m", page).groups() for page in pdf_pages(signs(RAISED))]
-    assert orders == [("NOTICE", "6.47"), ("WARNING", "2.40")]
-    # Steeply raised, all would say 2.41 or 2.40 m. The one that is left must still keep the public out of the beam.
+    assert orders == [("NOTICE", "6.47"), ("WARNING", "3.40")]
+    # Steeply raised, all would say 3.40 m. The one that is left must still keep the public out of the beam.
     [page] = pdf_pages(signs(RAISED | {"min_elevation": "80 deg"}))
-    assert page.startswith("WARNINGStayatleast2.41m") and "for156.8m" in page and "maycomecloser" not in page
+    assert page.startswith("WARNINGStayatleast3.40m") and "for156.8m" in page and "maycomecloser" not in page
     assert "limitforthepublicwithinthesedistances" in page
 
 
@@ -65,7 +65,7 @@ def test_a_low_gain_antennas_distances_fall_by_the_root_of_the_limits():
 
 
 def test_a_level_beam_is_to_be_avoided_in_front_and_not_all_around():
-    assert re.search(r"atleast2\.4\dm.*infrontoftheantenna,for156\.8m", pdf_pages(signs(DISH))[0])
+    assert re.search(r"atleast3\.40m.*infrontoftheantenna,for156\.8m", pdf_pages(signs(DISH))[0])
 
 
 @pytest.mark.parametrize("keys", [{"mount": "ship"}, {"azimuth": "any"}])
@@ -97,7 +97,7 @@ def test_a_long_text_is_set_smaller_and_stays_on_its_page():
 
 @pytest.mark.parametrize("mount", ["ground", "ship"])
 def test_part_100_leaves_no_citation_of_part_25(mount):
-    antenna = RAISED | {"mount": mount, "mitigations": ["condition_5208"], "min_elevation": "2 deg"}
+    antenna = RAISED | {"mount": mount, "mitigations": ["fence"], "min_elevation": "2 deg"}
     antenna |= {"emissions": [{"designator": "100KG7W"}]}
 
     def cited(citations):

@@ -16,7 +16,8 @@ from tests.support import DISH, PANEL, STYLES, YAGI, write
 each_style = pytest.mark.parametrize("style", STYLES)
 STATEMENT = r"complies with the [\w ]*limits (of|in|set by) 47 CFR 1\.1310"
 NOT_SHOWN = "Compliance is not shown"
-FENCED = DISH | {"min_elevation": "20 deg", "mitigations": ["fence", "beam_clearance", "power_off_for_maintenance"]}
+FENCED = DISH | {"min_elevation": "20 deg", "centerline_height": "2.2 m"}
+FENCED |= {"mitigations": ["fence", "beam_clearance", "power_off_for_maintenance", "signs", "training"]}
 BY_STATUS = {
     "complies": PANEL | {"eirp": "30 dBW"},
     "exempt": YAGI | {"flange_power": "0.5 mW"},
@@ -49,7 +50,9 @@ def test_each_condition_has_its_distance_in_both_units_and_its_measure(style):
 
 @each_style
 def test_what_is_missing_is_said(style):
-    assert "keep the beam clear of people and protect workers" in conclusion(style, BY_STATUS["open"])
+    assert "keep the beam clear of people, protect workers, and provide every control" in conclusion(
+        style, BY_STATUS["open"]
+    )
     assert "within 3 m (9.84 ft), where the calculated level from the beam is 2.290" in conclusion(
         style, BY_STATUS["contradicted"]
     )
@@ -141,7 +144,8 @@ def test_no_page_is_half_empty_and_the_last_holds_more_than_the_conclusion(style
 )
 def test_the_summary_makes_the_statement_for_the_station_or_withholds_it(tmp_path, second, height, sentence):
     placed = {"position": {"east": "0 m", "north": "0 m"}, "azimuth": "any"}
-    write(tmp_path / "station.yaml", {"points": [{"name": "Mast", "east": "20 m", "north": "0 m", "height": height}]})
+    mast = {"name": "Mast", "east": "20 m", "north": "0 m", "height": height}
+    write(tmp_path / "station.yaml", {"terrain": "level", "points": [mast]})
     write(tmp_path / "a.yaml", FENCED | placed)
     write(tmp_path / "b.yaml", placed | second)
     site = study_folder(list_folder(tmp_path), STYLES)

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from tests.documents import exhibit, flat, published
-from tests.support import DISH, PANEL, ROOT, STYLES, YAGI, results
+from tests.support import DISH, PANEL, ROOT, SCANNING, STYLES, YAGI, results
 
 each_style = pytest.mark.parametrize("style", STYLES)
 PLAN = {"mitigations": ["fence", "signs", "training", "power_off_for_maintenance"]}
@@ -71,8 +71,11 @@ KINDS = {
     "ellipse in a radome": DISH | {"diameter": None, "major_axis": "3 m", "minor_axis": "2 m", "radome_loss": "1 dB"},
     "panel": PANEL | {"duty_cycle": "30%"},
     "cassegrain": DISH | {"type": "cassegrain", "subreflector_diameter": "40 cm", "identical_antennas": 2},
-    "alternative bands": DISH | {"flange_power": None, "amplifier_power": "20 W", "carriers": 2, "bands": RANGES},
+    "alternative bands": DISH
+    | {"flange_power": None, "amplifier_power": "20 W", "carriers": 2, "bands": RANGES}
+    | {"simultaneous": False},
     "simultaneous bands": DISH | {"bands": [*RANGES, {}], "simultaneous": True},
+    "scanning panel": SCANNING | {"frequency": "29.5-30 GHz", "radome_loss": "0.3 dB"},
     "yagi": YAGI | {"frequency": "148-150 MHz", "radome_loss": "0.5 dB"},
     "two yagi bands": YAGI | {"bands": [{"frequency": "20 MHz"}, {}], "simultaneous": True, "flange_power": "0.1 mW"},
 }
@@ -93,6 +96,7 @@ def test_no_measure_is_claimed_unless_it_is_declared(style, antenna):
     text = exhibit(style, antenna)
     if style == "standard":  # it states what the rules require
         text = re.sub(r"^\|.*|Where two signs.*|A transient individual(?s:.*?)averaging", "", text, flags=re.MULTILINE)
+    text = re.sub(r"must be in place: [^.]*|No measure is stated for [^.]*", "", text)
     assert not re.search(r"\b(fenc|signs?\b|train|restrict|turned off|shut|locked|procedure|agrees)", text, re.I)
 
 
@@ -114,7 +118,7 @@ def test_every_kind_of_antenna_publishes_with_words_that_fit_it(style, kind):
     assert ("near field" in text.lower()) == ("yagi" not in kind)
     assert ("\\pi D^2" in text) == (KINDS[kind].get("diameter") is not None)
     assert ("\\tau" in text) == ("radome_loss" in KINDS[kind])
-    assert ("shares are added" in text) == ("simultaneous" in KINDS[kind])
+    assert ("shares are added" in text) == KINDS[kind].get("simultaneous", False)
     assert published(markdown).pages >= 1
 
 

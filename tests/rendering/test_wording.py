@@ -10,11 +10,16 @@ from radhaz.results.advice import rounded_up_m
 from radhaz.results.types.package import Exhibit
 from radhaz.workflow.steps.package import package_results
 from tests.documents import exhibit, flat, pdf_of, pdf_pages, render
-from tests.support import DISH, PANEL, STYLES, YAGI, at, rectangle, studied_site, study
+from tests.support import DISH, PANEL, SCANNING, STYLES, YAGI, at, rectangle, studied_site, study
 
 each_style = pytest.mark.parametrize("style", STYLES)
 MEASURES = ["fence", "signs", "training", "power_off_for_maintenance", "beam_clearance", "condition_5208"]
-FENCED = DISH | {"min_elevation": "20 deg", "mitigations": MEASURES}
+FENCED = DISH | {
+    "min_elevation": "20 deg",
+    "centerline_height": "2.2 m",
+    "floor_height": "0 m",
+    "mitigations": MEASURES,
+}
 RANGE = FENCED | {"frequency": "14-14.5 GHz"}
 ASSESSMENT = "Environmental Assessment"
 
@@ -44,22 +49,25 @@ def test_a_package_of_one_antenna_speaks_of_one(spots, is_plural):
     assert plurals == (is_plural,) * 3
 
 
-@pytest.mark.parametrize("alone, together, sums", [(1, 0, False), (2, 0, False), (1, 1, False), (1, 2, True)])
-def test_the_site_study_says_that_it_sums_only_where_it_does(alone, together, sums):
-    antennas = {
-        f"dish{n}": FENCED | {"name": f"Dish {n}", "position": at(9 * n, 0), "stands_alone": n < alone}
-        for n in range(alone + together)
-    }
-    site = studied_site(antennas, {"boundary": {"corners": rectangle(-30, -30, 60, 30)}})
-    text = flat(render("package/site.md.j2", site.site_study.results))
-    assert ("This study sums" in text) == sums
-    assert ("(alone)" in text) == ("evaluated alone" in text) == (len(antennas) > 1)
+@pytest.mark.parametrize("count", [1, 2])
+def test_the_site_study_says_that_it_sums_only_where_it_does_and_that_the_limit_is_met_only_on_known_ground(count):
+    antennas = {f"dish{n}": FENCED | {"position": at(9 * n, 0)} for n in range(count)}
+    for terrain in ("level", None):
+        site = studied_site(antennas, {"terrain": terrain, "boundary": {"corners": rectangle(-30, -30, 60, 30)}})
+        text = flat(render("package/site.md.j2", site.site_study.results))
+        assert ("This study sums" in text) == (count > 1)
+        assert (
+            ("The limit is met" in text)
+            == ("Complies" in text)
+            == ("ground is not specified" not in text)
+            == bool(terrain)
+        )
 
 
 @each_style
 def test_the_workers_distance_is_said_to_be_one_diameter_only_where_it_is(style):
     """Only the feed is over the controlled limit at 40 W. At 400 W the beam is too."""
-    assert "beyond 2.40 m (7.87 ft), which is one diameter" in flat(exhibit(style, FENCED))
+    assert "beyond 3.40 m (11.2 ft), which is one diameter plus 1 m" in flat(exhibit(style, FENCED))
     assert "which is one diameter" not in flat(exhibit(style, FENCED | {"flange_power": "400 W"}))
 
 
@@ -75,9 +83,24 @@ def test_each_measure_is_stated_once(style, keys):
 
 
 @each_style
-def test_a_general_undertaking_that_meets_every_condition_is_stated_once(style):
-    text = flat(exhibit(style, FENCED | {"mitigations": ["condition_5208"]}))
-    assert text.count("5208") == 1 and text.count("in the same way") == 2
+def test_an_exhibit_says_once_why_its_beam_is_longer_than_the_bulletins(style):
+    large = FENCED | {"diameter": "4.5 m", "gain": "54.5 dBi", "flange_power": "75 W", "centerline_height": "3.25 m"}
+    text = flat(exhibit(style, large))
+    assert "283.3 m" in text and re.search(r"for 327\.9 m[^.]*\.\d ft\) from the antenna\. This goes beyond", text)
+    assert text.count("so large an antenna") == 1 and "goes beyond" not in flat(exhibit(style, FENCED))
+
+
+@each_style
+def test_a_scanning_panels_exhibit_gives_both_ends_and_what_was_assumed(style):
+    text = flat(exhibit(style, SCANNING))  # cos^1.5 60° is −4.52 dB
+    assert "| At boresight | 0° | 39.00 | 7.943 | 48.00 |" in text
+    assert "| At full scan | 60° (assumed) | 34.48 (assumed) | 22.47 | 48.00 |" in text
+    assert (
+        "(assumed) |"
+        not in flat(exhibit(style, SCANNING | {"max_scan": "60 deg", "scan_gain": "35 dBi"})).split("At full scan")[1][
+            :40
+        ]
+    )
 
 
 @each_style
@@ -89,15 +112,13 @@ def test_no_two_conditions_give_one_distance(style, keys):
 
 
 def test_access_to_the_antenna_is_stated_where_the_keep_out_does_not_cover_it():
-    text = flat(exhibit("newcom", FENCED | {"mitigations": ["out_of_reach"]}))
-    assert re.search("reach the antenna itself. [^.]*out of reach.*at least 6.47 m.*No measure is stated", text)
+    text = flat(exhibit("newcom", FENCED | {"mitigations": ["radome"]}))
+    assert re.search("reach the antenna itself. [^.]*in a radome.*at least 6.47 m.*No measure is stated", text)
 
 
 def test_a_condition_is_credited_to_the_measure_that_meets_it():
-    mixed = {"mitigations": ["beam_clearance", "condition_5208"]}
-    assert re.search(r"at the antenna itself\. [^.]*Condition 5208", flat(exhibit("newcom", FENCED | mixed)))
-    weak = flat(exhibit("newcom", DISH | mixed | {"flange_power": "5 W"}))
-    assert re.search(r"reach the antenna itself\. [^.]*Condition 5208", weak)
+    text = flat(exhibit("newcom", FENCED | {"mitigations": ["lockout_tagout", "beam_clearance", "condition_5208"]}))
+    assert re.search(r"at the antenna itself\. [^.]*lockout/tagout\.", text) and text.count("5208") == 1
 
 
 @each_style
@@ -149,7 +170,7 @@ def test_no_exhibit_volunteers_to_point_at_the_horizon(style):
 
 @pytest.mark.parametrize("height, is_over", [("12 m", True), ("2 m", False)])
 def test_a_place_over_the_limit_names_the_environmental_assessment(height, is_over):
-    station = {"points": [{"name": "Balcony", **at(25, 0), "height": height}]}
+    station = {"terrain": "level", "points": [{"name": "Balcony", **at(25, 0), "height": height}]}
     site = studied_site({"dish": FENCED | {"position": at(0, 0), "azimuth": "any"}}, station)
     assert [ASSESSMENT in text for text in package_texts(site)] == [is_over] * 3
     assert any(ASSESSMENT in each.message for each in site.site_study.warnings) == is_over

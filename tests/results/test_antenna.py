@@ -9,7 +9,7 @@ from tests.support import DISH, PANEL, YAGI, errors, results, warning_codes
 
 # 1 m², so that the surface density in mW/cm² is 0.4 times the watts. λ is 3 cm, D is √2 m.
 SQUARE = {"type": "flat_panel", "width": "1 m", "height": "1 m", "frequency": "10 GHz", "wavelength": "300/f"}
-SQUARE |= {"efficiency": "50%", "flange_power": "10 W"}
+SQUARE |= {"efficiency": "50%", "flange_power": "10 W", "max_scan": "0 deg"}
 FULL_PLAN = ["fence", "signs", "training", "power_off_for_maintenance"]
 
 
@@ -179,16 +179,17 @@ def test_the_exemption_distance():
 def test_mitigations_are_held_against_the_controls_of_each_category(mitigations, missing):
     document = results(DISH | {"mitigations": mitigations})
     assert document["mitigation_plan"]["missing"] == missing
-    assert warning_codes(document) == (["mitigation_shortfall"] if missing else [])
+    controls = next(each for each in document["showing"]["conditions"] if each["id"] == "controls")
+    assert (controls["state"], warning_codes(document)) == ("open" if missing else "undertaken", [])
+    moving = results(DISH | {"mitigations": mitigations, "mount": "ship"})  # the rule is for fixed sources
+    assert "controls" not in [each["id"] for each in moving["showing"]["conditions"]]
+    assert warning_codes(moving) == (["mitigation_shortfall"] if missing else [])
 
 
 @pytest.mark.parametrize(
     "keys, code",
     [
-        ({"gain": None, "efficiency": "15%"}, "low_efficiency"),
-        ({"gain": "39.2 dBi"}, "low_efficiency"),
         ({"efficiency": "55%"}, "gain_efficiency_mismatch"),
-        ({"diameter": "1,250 m"}, "implausible_value"),
         ({"duty_cycle": "0.5%"}, "implausible_value"),
         ({"azimuth": "180 deg", "elevation": "5 deg"}, "elevation_not_tabulated"),
         ({"min_elevation": "5 deg", "elevations": ["20 deg"]}, "elevation_not_tabulated"),

@@ -10,10 +10,10 @@ from pytest import approx
 from radhaz.physics.limits import TIERS
 from radhaz.physics.pointing import Arc, Pointings
 from tests.documents import exhibit, flat
-from tests.support import DISH, STYLES, YAGI, cases, errors, results, study, warning_codes
+from tests.support import DISH, STYLES, YAGI, cases, errors, results, study
 
 NARROW = {"type": "flat_panel", "width": "0.9 m", "height": "0.15 m", "frequency": "14.25 GHz", "gain": "33.5 dBi"}
-NARROW |= {"flange_power": "40 W", "min_elevation": "10 deg"}
+NARROW |= {"max_scan": "0 deg", "centerline_height": "1.45 m", "flange_power": "40 W", "min_elevation": "10 deg"}
 
 
 def drawn(seed):
@@ -71,17 +71,17 @@ def test_a_round_dish_whose_off_axis_level_complies_keeps_the_bulletins_distance
 @pytest.mark.parametrize(
     "more, keep_out_m",
     [
-        ({}, 2.4),  # only the feed is over, and its lower edge is at 1 m
-        ({"centerline_height": "4.19 m"}, 2.4),
+        ({}, 3.4),  # only the feed is over
+        ({"centerline_height": "4.19 m"}, 3.4),
         ({"centerline_height": "4.2 m"}, 0),
-        ({"centerline_height": "24.19 m", "floor_height": "20 m"}, 2.4),
+        ({"centerline_height": "24.19 m", "floor_height": "20 m"}, 3.4),
         ({"centerline_height": "5.59 m", "flange_power": "50 W"}, 2.4),  # P/A is 1.1 mW/cm²
         ({"centerline_height": "5.6 m", "flange_power": "50 W"}, 0),  # and the lower edge a diameter overhead
         ({"flange_power": "1 mW"}, 0),
-        ({"flange_power": "1 mW", "feed_diameter": None}, 2.4),
+        ({"flange_power": "1 mW", "feed_diameter": None}, 3.4),
     ],
 )
-def test_levels_at_the_antenna_keep_people_a_diameter_away_if_they_can_reach(more, keep_out_m):
+def test_levels_at_the_antenna_keep_people_away_if_they_can_reach_and_a_feed_by_an_arm_more(more, keep_out_m):
     antenna = DISH | {"flange_power": "2 W", "min_elevation": "30 deg"} | more
     assert results(antenna)["worst_case"]["keep_out_m"]["uncontrolled"] == keep_out_m
 
@@ -152,15 +152,15 @@ def test_the_default_centerline_stands_on_the_floor():
 
 
 @pytest.mark.parametrize(
-    "keys, warned",
+    "keys, is_doubtful",
     [
         ({"centerline_height": "5.3 m"}, True),
         ({"centerline_height": "5.2 m"}, False),
         ({"centerline_height": "9 m", "mount": "pole"}, False),
     ],
 )
-def test_a_high_antenna_with_no_mount_draws_a_warning(keys, warned):
-    assert ("floor_not_given" in warning_codes(results(DISH | keys))) == warned
+def test_a_high_antenna_with_no_mount_is_in_doubt(keys, is_doubtful):
+    assert ("mount" in results(DISH | keys)["showing"]["doubtful"]) == is_doubtful
 
 
 def test_a_narrow_panel_is_over_the_limit_past_the_bulletins_distance():

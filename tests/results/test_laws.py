@@ -63,8 +63,9 @@ def test_past_the_safe_distance_the_limit_is_met_and_just_short_of_it_not(antenn
 @given(antennas(), st.sampled_from(TIERS))
 def test_the_greatest_compliant_power_complies_and_no_more_does(antenna, tier):
     watts = [band["max_compliant_power_w"][tier] for band in results(antenna)["declared_bands"]]
-    assert results(with_powers(antenna, watts))["worst_case"]["beam_complies"][tier]
-    assert not results(with_powers(antenna, [1.001 * each for each in watts]))["worst_case"]["beam_complies"][tier]
+    at, over = (results(with_powers(antenna, [times * each for each in watts]))["worst_case"] for times in (1, 1.001))
+    assert at["beam_complies"][tier] and not at["beam_reach_m"][tier]
+    assert over["beam_reach_m"][tier] or not over["beam_complies"][tier]
 
 
 @given(antennas(), st.sampled_from(list(STYLES)))

@@ -18,7 +18,7 @@ from tests.support import DISH, STYLES, YAGI, at, errors, rectangle, results, st
 
 MEASURES = ["fence", "signs", "training", "power_off_for_maintenance", "beam_clearance"]
 ZONES = [{"azimuth": "350-20.25 deg", "below": "25 deg"}, {"azimuth": "70-110 deg"}]
-TRACKER = DISH | {"min_elevation": "5 deg", "position": at(0, 0), "mitigations": MEASURES}
+TRACKER = DISH | {"min_elevation": "5 deg", "centerline_height": "2.2 m", "position": at(0, 0), "mitigations": MEASURES}
 MUTED = TRACKER | {"mute_zones": ZONES}
 IN_WORDS = "at azimuths from 350° to 20.25° below 25° of elevation; or at azimuths from 70° to 110°, at any elevation"
 
@@ -70,6 +70,7 @@ def test_the_worst_place_is_that_of_the_pointings_that_are_left(seed):
 
 def test_a_zone_turns_a_contradicted_building_into_a_shown_one():
     station = {"areas": [{"name": "Office", "floor_height": "0-30 m", "corners": rectangle(40, -5, 50, 5)}]}
+    station |= {"terrain": "level"}
     assert studied_site({"dish": TRACKER}, station).showing.status == "not_shown"
     assert studied_site({"dish": MUTED}, station).showing.status == "complies_with_conditions"
 

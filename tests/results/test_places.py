@@ -5,14 +5,20 @@ import pytest
 
 from radhaz.reading.discovery import list_folder
 from radhaz.results.folder_study import study_folder
-from tests.support import STYLES, results, warning_codes, write
+from tests.support import STYLES, results, write
 
-KU = {"diameter": "2.4 m", "frequency": "14250 MHz", "gain": "49.2 dBi"}
+KU = {"diameter": "2.4 m", "frequency": "14250 MHz", "gain": "49.2 dBi", "centerline_height": "2.2 m"}
 LOWERED = KU | {"flange_power": "100 W", "azimuth": "180 deg", "elevation": "20 deg", "min_elevation": "5 deg"}
 TRACKING = {"diameter": "1.47 m", "frequency": "27.5-30 GHz", "gain": "49.5 dBi", "eirp": "60.5 dBW"}
 TRACKING |= {"centerline_height": "1.7 m", "azimuth": "any", "min_elevation": "25 deg"}
 PANEL = {"type": "flat_panel", "width": "62 cm", "height": "16 cm", "frequency": "14.25 GHz", "gain": "32.5 dBi"}
-PANEL |= {"flange_power": "40 W", "centerline_height": "1.5 m", "azimuth": "0 deg", "elevation": "6 deg"}
+PANEL |= {
+    "max_scan": "0 deg",
+    "flange_power": "40 W",
+    "centerline_height": "1.5 m",
+    "azimuth": "0 deg",
+    "elevation": "6 deg",
+}
 FACING_AWAY = KU | {"flange_power": "350 W", "azimuth": "180 deg", "elevation": "30 deg"}
 ROOF = KU | {"flange_power": "200 W", "mount": "roof", "floor_height": "20 m", "centerline_height": "22 m"}
 GATEWAY = {"diameter": "6.3 m", "frequency": "27.5-30 GHz", "gain": "62.8 dBi at 28 GHz", "flange_power": "447 W"}
@@ -49,15 +55,9 @@ def test_the_publics_distance(antenna, field, low, high):
     assert low <= results(antenna)["worst_case"][field]["uncontrolled"] <= high
 
 
-@pytest.mark.parametrize(
-    "keys, codes",
-    [
-        ({"efficiency": "60%", "flange_power": "18.5 W"}, {"efficiency_decides", "thin_margin"}),
-        ({"efficiency": "60%", "flange_power": "16 W"}, {"thin_margin"}),
-        ({"efficiency": "60%", "flange_power": "15 W"}, set()),
-        ({"efficiency": "60%", "flange_power": "19 W"}, set()),  # it is over on either
-        ({"flange_power": "80 W"}, {"thin_margin"}),  # 92% of the controlled limit
-    ],
-)
-def test_a_beam_that_only_just_complies_draws_warnings(keys, codes):
-    assert set(warning_codes(results(KU | keys))) - {"unmitigated_hazard"} == codes
+@pytest.mark.parametrize("power_w, is_over", [(18.5, True), (17.4, False)])
+def test_a_beam_that_complies_on_its_efficiency_but_not_on_its_gains_must_be_kept_clear(power_w, is_over):
+    """The gain implies 64.8%, at which 17.46 W make 1 mW/cm²."""
+    found = results(KU | {"efficiency": "60%", "flange_power": f"{power_w} W"})
+    assert found["worst_case"]["beam_complies"]["uncontrolled"]
+    assert ("beam_clear" in [each["id"] for each in found["showing"]["conditions"]]) == is_over

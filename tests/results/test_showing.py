@@ -10,28 +10,30 @@ from radhaz.reading.mitigations_and_measurements import MITIGATIONS
 from tests.support import DISH, PANEL, YAGI, cases, errors, results, warning_codes
 
 # At 20°, the keep-out is 2.4/sin 20° − 0.2/tan 20° = 6.468 m. The beam is over the public limit to 156.8 m.
-RAISED = DISH | {"min_elevation": "20 deg"}
-ALL_MET = ["fence", "beam_clearance", "power_off_for_maintenance"]
+RAISED = DISH | {"min_elevation": "20 deg", "centerline_height": "2.2 m"}
+ALL_MET = ["fence", "beam_clearance", "power_off_for_maintenance", "signs", "training"]
+LEVEL = {"terrain": "level"}
 MODEM = {"type": "low_gain", "frequency": "1.6 GHz", "gain": "3 dBi", "flange_power": "0.6 W"}
 RANK = {"not_shown": 0, "complies_with_conditions": 1, "complies": 2}
 
 
-def states(antenna):
-    return {each["id"]: each["state"] for each in results(antenna)["showing"]["conditions"]}
+def states(antenna, station=None):
+    return {each["id"]: each["state"] for each in results(antenna, station)["showing"]["conditions"]}
 
 
 def status(antenna):
     return results(antenna)["showing"]["status"]
 
 
-def test_an_ordinary_fenced_dish_complies_on_four_conditions():
+def test_an_ordinary_fenced_dish_complies_on_five_conditions():
     showing = results(RAISED | {"mitigations": ALL_MET})["showing"]
     assert showing["status"] == "complies_with_conditions"
     assert [(each["id"], each["distance_m"], each["met_by"]) for each in showing["conditions"]] == [
-        ("antenna_access", 2.4, ["fence"]),
+        ("antenna_access", 3.4, ["fence"]),
         ("public_keep_out", approx(6.468, abs=0.001), ["fence"]),
         ("beam_clear", approx(156.8, abs=0.1), ["beam_clearance"]),
-        ("workers", 2.4, ["power_off_for_maintenance"]),
+        ("workers", 3.4, ["power_off_for_maintenance"]),
+        ("controls", None, ["signs", "fence", "training", "power_off_for_maintenance"]),
     ]
 
 
@@ -40,10 +42,11 @@ def test_an_ordinary_fenced_dish_complies_on_four_conditions():
     [
         ("fence", {"antenna_access", "public_keep_out"}),
         ("restricted_access", {"antenna_access", "public_keep_out"}),
-        ("out_of_reach", {"antenna_access"}),
+        ("out_of_reach", set()),  # its lower edge is 1 m up
         ("beam_clearance", {"beam_clear"}),
         ("lockout_tagout", {"workers"}),
-        ("condition_5208", {"antenna_access", "public_keep_out", "beam_clear", "workers"}),
+        ("condition_5208", set()),
+        ("radome", {"antenna_access"}),
         ({"fence": "A locked fence surrounds the pad."}, {"antenna_access", "public_keep_out"}),
         ({"text": "A fence surrounds the pad."}, set()),
         *((kind, set()) for kind in ("signs", "training", "auto_shutoff", "time_averaging", "protective_equipment")),
@@ -64,7 +67,7 @@ def test_time_averaging_protects_workers_up_to_category_3():
 )
 def test_the_publics_distance_shows_or_contradicts_whatever_is_declared(distance, access, keep_out):
     antenna = RAISED | {"public_distance": distance, "mitigations": [*ALL_MET, "condition_5208"]}
-    found, document = states(antenna), results(antenna)
+    found, document = states(antenna, LEVEL), results(antenna)
     assert (found["antenna_access"], found["public_keep_out"]) == (access, keep_out)
     assert ("public_inside_keep_out" in warning_codes(document)) == (keep_out == "contradicted")
     near_field = document["worst_case"]["regions"]["near_field"]["density_mw_cm2"]
@@ -91,12 +94,12 @@ def test_half_a_milliwatt_is_exempt():
 
 def test_a_modem_complies_at_20_cm():
     document = results(MODEM | {"public_distance": "20 cm"})
-    assert states(MODEM | {"public_distance": "20 cm"}) == {"public_keep_out": "shown"}
+    assert states(MODEM | {"public_distance": "20 cm"}, LEVEL) == {"public_keep_out": "shown"}
     assert document["showing"]["at_public_distance"]["density_mw_cm2"] == approx(0.6097, abs=0.0005)  # 2.56 PG/4πR²
     assert (document["verdict"], document["warnings"]) == ("mitigated", [])
-    assert warning_codes(results(MODEM | {"public_distance": "16 cm"})) == ["closer_than_20_cm"]
-    assert states(MODEM | {"public_distance": "16 cm"}) == {"public_keep_out": "open"}
-    assert states(YAGI) == {"public_keep_out": "open", "workers": "open"}
+    assert "2.1093" in results(MODEM | {"public_distance": "16 cm"})["warnings"][0]["message"]
+    assert states(MODEM | {"public_distance": "16 cm"}) == {"public_keep_out": "contradicted"}
+    assert states(YAGI) == {"public_keep_out": "open", "workers": "open", "controls": "open"}
 
 
 @pytest.mark.parametrize(
@@ -109,9 +112,8 @@ def test_a_modem_complies_at_20_cm():
     ],
 )
 def test_a_measurement_over_its_limit_outranks_every_undertaking(measured, expected):
-    assert (
-        status(RAISED | {"mitigations": ["condition_5208"], "measurements": [measured | {"place": "Gate"}]}) == expected
-    )
+    enclosed = RAISED | {"flange_power": "5 W", "mitigations": ["radome", *ALL_MET[1:]]}
+    assert status(enclosed | {"measurements": [measured | {"place": "Gate"}]}) == expected
 
 
 @pytest.mark.parametrize("typed", [{"fence": False}, {"fence": "no"}, {"fense": "A fence."}, {"text": None}])

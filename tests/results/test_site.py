@@ -88,7 +88,6 @@ def test_responsibility_is_shared_over_5_percent_where_the_sum_exceeds(site):
 def test_an_antenna_that_cannot_be_counted_is_named_and_no_compliance_is_claimed(site, other, reason):
     results = site(points(50, 0), a=NORTHWARD, b=other | {"name": "Stray"}).site_study.results
     assert results.left_out == (LeftOut("Stray", reason),)
-    assert warning_codes(results) == ["left_out_of_site_study"]
     text = flat(render("package/site.md.j2", results))
     assert "Stray, whose" in text and "sums are incomplete" in text and "Complies" not in text
 
@@ -168,4 +167,4 @@ def test_a_point_on_the_face_of_a_dish_is_not_passed_on_its_beam_alone(site):
     results = site(points(0, 0.1), a=NORTHWARD | {"duty_cycle": "9%"}).site_study.results  # beam 90%, surface 180%
     assert warning_codes(results) == ["point_at_antenna"]
     text = flat(render("package/site.md.j2", results))
-    assert "Gate is within a diameter of a," in text and "Complies" not in text and "limit is met" not in text
+    assert "Gate is within reach of a," in text and "Complies" not in text and "limit is met" not in text

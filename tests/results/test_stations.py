@@ -13,8 +13,9 @@ MEASURES = ["fence", "signs", "training", "power_off_for_maintenance", "beam_cle
 YAGI = {"type": "low_gain", "frequency": "450 MHz", "gain": "16 dBi", "flange_power": "50 W", "mount": "pole"}
 YAGI |= {"centerline_height": "4 m", "mitigations": MEASURES}
 SOUTHWARD = DISH | {"flange_power": "200 W", "azimuth": "180 deg", "elevation": "10 deg", "position": at(0, 0)}
-SOUTHWARD |= {"mitigations": MEASURES}
-FENCE = {"boundary": {"corners": rectangle(-6, -20, 6, 5)}}
+SOUTHWARD |= {"centerline_height": "2.2 m", "mitigations": MEASURES}
+LEVEL = {"terrain": "level"}
+FENCE = LEVEL | {"boundary": {"corners": rectangle(-6, -20, 6, 5)}}
 NOT_SHOWN = "Compliance is not shown"
 
 
@@ -55,7 +56,7 @@ def test_only_the_antennas_that_need_it_grow_and_alike_ones_alike():
     quiet = DISH | {"flange_power": "1 W", "min_elevation": "30 deg", "position": at(9, 0), "mitigations": MEASURES}
     site = studied_site({"a": YAGI | {"position": at(0, 0)}, "b": YAGI | {"position": at(0, 0)}, "c": quiet})
     a, b, c = (each.keep_out_m.uncontrolled for each in site.showing.antennas)
-    assert a == b == approx((2 * 135.2 - 4) ** 0.5, rel=0.01) and c == 2.4
+    assert a == b == approx((2 * 135.2 - 4) ** 0.5, rel=0.01) and c == 3.4
     assert site.showing.conditions[0].antennas == ("a", "b")
 
 
@@ -75,7 +76,7 @@ def test_antennas_that_need_no_sign_alone_get_one_together():
 def test_only_the_exhibits_that_a_failure_involves_withhold_their_statement():
     antennas = {"a": YAGI | {"position": at(0, 0)}, "b": YAGI | {"position": at(1, 0)}}
     point = {"name": "Path", "height": "2 m", **at(14, 0)}
-    site = studied_site(antennas | {"c": YAGI | {"position": at(900, 0)}}, {"points": [point]})
+    site = studied_site(antennas | {"c": YAGI | {"position": at(900, 0)}}, LEVEL | {"points": [point]})
     assert [NOT_SHOWN in printed(site, index) for index in range(3)] == [True, True, False]
     assert all(each.results.showing.status == "complies_with_conditions" for each in site.studies)
 
@@ -98,7 +99,7 @@ def test_public_distances_show_or_contradict_the_combined_keep_out(distances, st
     antennas = {
         name: YAGI | {"position": at(east, 0), "public_distance": distances[east]} for east, name in enumerate("ab")
     }
-    site = studied_site(antennas)
+    site = studied_site(antennas, LEVEL)
     assert states(site.showing) == {"combined_keep_out": state}
     assert ("public_inside_keep_out" in codes(site)) == (state == "contradicted")
 
@@ -110,9 +111,9 @@ def test_a_public_distance_cannot_lie_inside_a_neighbors_keep_out():
 
 
 def test_a_boundary_shows_the_keep_outs_that_no_measure_undertakes():
-    bare = YAGI | {"mitigations": ["power_off_for_maintenance"]}
+    bare = YAGI | {"mount": "vehicle", "mitigations": ["power_off_for_maintenance"]}  # a fixed one would need controls
     antennas = {"a": bare | {"position": at(0, 0)}, "b": bare | {"position": at(1, 0)}}
-    wide, tight = (studied_site(antennas, {"boundary": {"corners": rectangle(-m, -m, m, m)}}) for m in (18, 14))
+    wide, tight = (studied_site(antennas, LEVEL | {"boundary": {"corners": rectangle(-m, -m, m, m)}}) for m in (18, 14))
     assert (wide.status, states(wide.showing)) == (
         "complies_with_conditions",
         {"public_places": "shown", "combined_keep_out": "shown"},
@@ -126,7 +127,7 @@ def test_a_roofs_edge_is_a_boundary_unless_the_public_has_that_floor_too(floor_o
     roof = SOUTHWARD | {"mount": "roof", "floor_height": "20 m", "centerline_height": "22 m"}
     assert (
         studied_site(
-            {"a": roof}, {"boundary": {"corners": rectangle(-4, -4, 4, 4), "floor_outside": floor_outside}}
+            {"a": roof}, LEVEL | {"boundary": {"corners": rectangle(-4, -4, 4, 4), "floor_outside": floor_outside}}
         ).status
         == status
     )
@@ -134,13 +135,13 @@ def test_a_roofs_edge_is_a_boundary_unless_the_public_has_that_floor_too(floor_o
 
 def test_a_beam_that_grazes_the_fence_is_decided_to_a_millimeter():
     """A head is one diameter under the axis at 2.4/sin 10° − 0.2/tan 10° = 12.6868 m."""
-    fences = ({"boundary": {"corners": rectangle(-6, south_m, 6, 5)}} for south_m in (-12.686, -12.689))
+    fences = (LEVEL | {"boundary": {"corners": rectangle(-6, south_m, 6, 5)}} for south_m in (-12.686, -12.689))
     assert [studied_site({"a": SOUTHWARD}, each).status for each in fences] == ["not_shown", "complies_with_conditions"]
 
 
 def test_a_point_that_is_too_low_for_an_adult_hides_no_excess():
     point = {"name": "Path", "height": "0 m", **at(0, -11)}
-    assert studied_site({"a": SOUTHWARD}, {"points": [point]}).showing.worst_public.percent_of_limit > 1000
+    assert studied_site({"a": SOUTHWARD}, LEVEL | {"points": [point]}).showing.worst_public.percent_of_limit > 1000
 
 
 def test_beams_that_comply_alone_need_clearance_together():
@@ -180,12 +181,11 @@ def test_an_antenna_in_motion_stands_alone_unless_the_files_place_it(more, stati
     assert site.studies[0].results.stands_alone == is_alone == ("installed apart" in printed(site))
 
 
-def test_an_antenna_that_stands_alone_is_in_no_sum_but_is_judged_against_every_place():
+def test_antennas_with_positions_are_added_even_if_they_are_said_to_stand_alone():
     pair = {name: YAGI | {"position": at(0, 0), "stands_alone": True} for name in "ab"}
-    near, far = (studied_site(pair, {"points": [{"name": "Path", "height": "2 m", **at(m, 0)}]}) for m in (11, 12))
-    assert (near.status, far.status) == ("not_shown", "complies_with_conditions")
-    assert far.showing.worst_public.percent_of_limit == approx(100 * 135.2 / 148, rel=1e-3)
-    assert "not_apart" in codes(far)
+    site = studied_site(pair, LEVEL | {"points": [{"name": "Path", "height": "2 m", **at(12, 0)}]})
+    assert site.showing.worst_public.percent_of_limit == approx(200 * 135.2 / 148, rel=1e-3)
+    assert site.status == "not_shown"
 
 
 def test_a_keep_out_over_100_m_needs_both_a_barrier_and_the_beams_clearance():
@@ -202,8 +202,8 @@ def test_a_keep_out_over_100_m_needs_both_a_barrier_and_the_beams_clearance():
 
 def test_an_exhibit_says_what_its_keep_out_depends_on_and_why_a_high_dish_needs_no_fence():
     for style in STYLES:
-        text = printed(studied_site({"a": SOUTHWARD}), style=style)
-        assert "at elevations of 10° and above, with the antenna’s center at an assumed height of 2.2 m" in text
+        text = printed(studied_site({"a": SOUTHWARD | {"centerline_height": None}}), style=style)
+        assert "at elevations of 10° and above, with the antenna taken to stand directly on the ground" in text
         assert "calls for no barrier" in printed(case("dish-on-a-pole"), style=style)
         assert "meets both limits up to the height" in printed(case("object-of-one-meter"), style="standard")
 
@@ -234,7 +234,7 @@ STRONG = {
 
 
 def test_a_circle_on_a_roof_keeps_nobody_off_the_ground():
-    roof = SOUTHWARD | {"mount": "roof", "floor_height": "12 m", "public_distance": "15 m"}
+    roof = SOUTHWARD | {"mount": "roof", "floor_height": "12 m", "centerline_height": "14.2 m", "public_distance": "15 m"}
     assert studied_site(WHIPS | {"c": roof}).showing.keep_out_m["a"].uncontrolled == approx(2.86, abs=0.02)
     near = {name: keys | {"public_distance": "2.1 m"} for name, keys in WHIPS.items()}
     assert states(studied_site(near | {"c": roof}).showing)["combined_keep_out"] == "contradicted"
@@ -244,7 +244,7 @@ def test_the_circle_that_the_sum_takes_around_a_level_beam_is_printed_and_needs_
     level = SOUTHWARD | {"elevation": None}
     for style in STYLES:
         assert "12.7 m (41.7 ft) away on every side" in printed(studied_site(WHIPS | {"c": level}), 2, style)
-    unfenced = level | {"mitigations": ["out_of_reach", *MEASURES[1:]]}
+    unfenced = level | {"mount": "vehicle", "stands_alone": False, "mitigations": ["radome", *MEASURES[1:]]}
     assert [studied_site(others | {"c": unfenced}).status for others in ({}, WHIPS)] == [
         "complies_with_conditions",
         "not_shown",
@@ -272,7 +272,7 @@ def test_the_level_beside_a_strong_beam_is_a_condition_on_the_ground_and_around_
 
 def test_a_roof_of_unknown_height_shows_no_place():
     building = {"name": "Mill", "floor_height": "20-30 m", "corners": rectangle(-9, -30, 9, -20)}
-    site = studied_site({"a": SOUTHWARD | {"mount": "roof"}}, {"areas": [building]})
+    site = studied_site({"a": SOUTHWARD | {"mount": "roof", "centerline_height": None}}, {"areas": [building]})
     assert states(site.showing) == {"public_places": "open"}
 
 

@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -10,14 +11,15 @@ import yaml
 from pytest import approx
 
 from tests import brute_force as brute
-from tests.support import DISH, YAGI, at, cases, rectangle, studied_site, write
+from tests.support import DISH, SCANNING, YAGI, at, cases, rectangle, studied_site, write
 
 SEEDS = range(cases(4))
 BIG = {"diameter": "4.5 m", "feed_diameter": "12 cm", "frequency": "14.25 GHz", "efficiency": "60%"}
-BIG |= {"flange_power": "200 W", "min_elevation": "10 deg"}
+BIG |= {"flange_power": "200 W", "min_elevation": "10 deg", "centerline_height": "3.25 m"}
 PLACED = BIG | {"position": at(0, 0), "centerline_height": "4 m"}
 OFFICE = {"name": "Office", "floor_height": "0-30 m", "corners": rectangle(60, -10, 80, 15)}
-LIMIT_W = 10 * math.pi * 4.5**2 / (16 * 0.6)  # equation 13 at 1 mW/cm², solved for P
+# Equation 13 at 1 mW/cm², solved for P, with the allowance for a large dish.
+LIMIT_W = 10 * math.pi * 4.5**2 / (16 * 0.6) / (1 + 0.22 * (1 - (2.4 / 4.5) ** 2))
 
 
 @pytest.fixture
@@ -88,7 +90,7 @@ def test_each_answer_holds_when_typed_back_and_3_percent_more_does_not(solve, se
 
 def test_the_answers_for_a_public_distance_are_those_of_the_bulletins_formulas(solve):
     found = solve({"dish": BIG | {"public_distance": "15 m"}})
-    assert found["flange_power_w"] == math.floor(10 * LIMIT_W) / 10 == 66.2
+    assert found["flange_power_w"] == math.floor(10 * LIMIT_W) / 10 == 57.2
     assert found["duty_cycle"] == math.floor(1000 * LIMIT_W / 200) / 1000
 
     def clear_m(elevation_deg, height_m):  # D/sin α + (h − H)/tan α
@@ -102,17 +104,17 @@ def test_the_answers_for_a_public_distance_are_those_of_the_bulletins_formulas(s
 
 def test_with_no_distance_or_place_the_beam_must_comply(solve):
     found = solve({"dish": BIG})
-    assert (found["flange_power_w"], found["min_elevation_deg"], found["centerline_height_m"]) == (66.2, None, None)
+    assert (found["flange_power_w"], found["min_elevation_deg"], found["centerline_height_m"]) == (57.2, None, None)
     assert "the beam complies" in found["notes"][0]
 
 
 def test_a_place_just_short_of_the_far_field_is_not_taken_for_the_worst(solve):
-    # The level on the axis steps up by 2.8% where the far field starts, at 0.6 D²/λ = 577.5 m.
-    level = PLACED | {"min_elevation": None, "azimuth": "0 deg", "elevation": "0 deg"}
-    found = solve({"dish": level}, {"areas": [{"name": "Farm", "corners": rectangle(-50, 570, 50, 700)}]})
-    far_field_m, gain = 0.6 * 4.5**2 / 0.021038, 0.6 * (math.pi * 4.5 / 0.021038) ** 2
-    assert found["flange_power_w"] == math.floor(10 * 4 * math.pi * far_field_m**2 / gain) == 154
-    assert solve({"dish": level | {"public_distance": "570 m"}}, {"applicant": "Acme"})["flange_power_w"] == 154
+    # The level on the axis steps up by 2.8% where the far field starts, at 0.6 D²/λ = 164.3 m.
+    level = PLACED | {"diameter": "2.4 m", "min_elevation": None, "azimuth": "0 deg", "elevation": "0 deg"}
+    found = solve({"dish": level}, {"areas": [{"name": "Farm", "corners": rectangle(-50, 162, 50, 700)}]})
+    far_field_m, gain = 0.6 * 2.4**2 / 0.021038, 0.6 * (math.pi * 2.4 / 0.021038) ** 2
+    assert found["flange_power_w"] == math.floor(100 * 4 * math.pi * far_field_m**2 / gain) / 10 == 44
+    assert solve({"dish": level | {"public_distance": "162 m"}}, {"applicant": "Acme"})["flange_power_w"] == 44
 
 
 def test_a_height_stops_at_the_first_place_that_the_beam_would_cross(solve):
@@ -126,13 +128,14 @@ def test_a_height_stops_at_the_first_place_that_the_beam_would_cross(solve):
 def test_a_neighbor_takes_its_part_of_the_limit(solve):
     station, neighbor = {"areas": [OFFICE]}, PLACED | {"position": at(0, 12), "flange_power": f"{LIMIT_W / 4} W"}
     assert solve({"dish": PLACED, "other": neighbor}, station)["flange_power_w"] == approx(0.75 * LIMIT_W, rel=0.004)
-    assert solve({"dish": PLACED, "other": neighbor | {"stands_alone": True}}, station)["flange_power_w"] == 66.2
+    apart = neighbor | {"position": None, "stands_alone": True}
+    assert solve({"dish": PLACED, "other": apart}, station)["flange_power_w"] == 57.2
 
 
 def test_where_the_others_alone_are_over_the_limit_nothing_serves(solve):
     found = solve({"dish": PLACED, "other": PLACED | {"position": at(0, 12)}}, {"areas": [OFFICE]})
     assert [found[key] for key in ("flange_power_w", "min_elevation_deg", "mute_zones")] == [None] * 3
-    assert "silent, Office is over the limit" in found["notes"][0] and found["alone"]["flange_power_w"] == 66.2
+    assert "silent, Office is over the limit" in found["notes"][0] and found["alone"]["flange_power_w"] == 57.2
 
 
 def test_two_antennas_with_short_distances_can_each_be_solved(solve):
@@ -146,13 +149,13 @@ def test_two_antennas_with_short_distances_can_each_be_solved(solve):
     [
         (
             {"flange_power": None, "amplifier_power": "100 W", "carriers": 2, "line_loss": "3 dB"},
-            "amplifier_power: 66 W",
+            "amplifier_power: 57 W",
         ),
-        ({"flange_power": None, "eirp": "78 dBW"}, "`flange_power: 66.2 W`, in place of `eirp`"),
+        ({"flange_power": None, "eirp": "78 dBW"}, "`flange_power: 57.2 W`, in place of `eirp`"),
         ({"efficiency": None, "eirp": "77.34 dBW"}, "and `gain: 54.33 dBi`, in place of `eirp`"),
         (
             {"bands": [{"frequency": "6 GHz"}, {}], "simultaneous": True},
-            "`flange_power: 33.1 W` in each of the `bands` at stations/site/dish.yaml:",
+            "`flange_power: 28.6 W` in each of the `bands` at stations/site/dish.yaml:",
         ),
         ({"min_elevation": None, "elevation": "10-60 deg"}, "`min_elevation: 12.7 deg` and `elevation: 12.7-60 deg`"),
         ({"public_distance": "3 m", "feed_diameter": None}, "only an exempt power works"),
@@ -171,7 +174,7 @@ def test_a_low_gain_antenna_with_only_an_eirp_is_answered_in_that(solve):
 
 def test_it_says_what_it_could_not_judge(solve):
     found = solve({"dish": PLACED, "other": DISH}, {"areas": [OFFICE]})
-    assert "other is unplaced" in found["notes"][-1]
+    assert "other is unplaced" in found["notes"][-2] and "`terrain: level`" in found["notes"][-1]
 
 
 def test_a_faulty_neighbor_is_an_error_and_nothing_is_written(radhaz, tmp_path):
@@ -228,7 +231,8 @@ def test_the_fence_shows_compliance_and_one_10_percent_smaller_does_not(radhaz, 
     for name, keys in antennas.items():
         write(tmp_path / "stations" / "site" / f"{name}.yaml", keys)
     code, pasted, _ = radhaz("solve", "stations/site")
-    site = studied_site(antennas, pasted)
+    site = studied_site(antennas, f"{pasted}terrain: level")
+    assert "add `terrain: level`" in pasted
     assert code == 0 and [each.state for each in site.showing.conditions if each.id == "public_places"] == ["shown"]
     assert holds(antennas, pasted)
     found = json.loads(radhaz("solve", "stations/site", "--json")[1])
@@ -255,7 +259,7 @@ def test_the_fence_of_one_tracking_dish_is_little_longer_than_its_keep_out_circl
 def test_a_fence_needs_every_position_and_says_what_it_assumes_of_a_roof(radhaz, tmp_path):
     write(tmp_path / "stations/site/dish.yaml", BIG)
     code, _, err = radhaz("solve", "stations/site")
-    assert code == 2 and "dish.yaml:1: error" in err and "Add `position`" in err
+    assert code == 2 and "dish.yaml:1: error" in err and "`position: {east: 0 m, north: 0 m}`" in err
     roof = PLACED | {"mount": "roof", "floor_height": "20 m", "centerline_height": "24 m"}
     write(tmp_path / "stations/site/dish.yaml", roof)
     pasted = radhaz("solve", "stations/site")[1]
@@ -272,3 +276,15 @@ def test_a_fence_that_no_file_could_hold_is_refused(radhaz, tmp_path):
 def test_an_unplaced_antenna_is_told_so(solve):
     found = solve({"dish": BIG}, {"areas": [OFFICE]})
     assert found["notes"][0].startswith("it is unplaced") and found["mute_zones"] is None
+
+
+@pytest.mark.parametrize("keys", [{}, {"flange_power": "30 W"}, {"flange_power": "30 W", "eirp": None}])
+def test_the_answers_for_a_panel_that_scans_can_be_typed_back(solve, keys):
+    panel = SCANNING | {"centerline_height": "1 m", "public_distance": "2 m"} | keys
+    assert not holds({"panel": panel})
+    rows = solve({"panel": panel}, None, as_json=False).splitlines()
+    power, elevation = (next(row for row in rows if label in row) for label in ("at most", "Lowest elevation"))
+    for row in (power, elevation):
+        lines = yaml.safe_load("\n".join(re.findall(r"`(\w+: .*?)`", row)))
+        dropped = dict.fromkeys(re.findall(r"`(\w+)`", row))
+        assert lines and holds({"panel": panel | lines | dropped}), row

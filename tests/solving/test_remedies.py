@@ -11,7 +11,8 @@ from tests import brute_force as brute
 from tests.support import DISH, YAGI, at, cases, rectangle, write
 
 BIG = {"diameter": "4.5 m", "frequency": "14.25 GHz", "gain": "54.5 dBi", "flange_power": "200 W"}
-BIG |= {"min_elevation": "10 deg", "mitigations": ["fence", "signs", "training", "beam_clearance", "lockout_tagout"]}
+BIG |= {"min_elevation": "10 deg", "centerline_height": "3.25 m"}
+BIG |= {"mitigations": ["fence", "signs", "training", "beam_clearance", "lockout_tagout"]}
 PLACED = BIG | {"position": at(0, 0)}
 OFFICE = {"name": "Office", "floor_height": "0-30 m", "corners": rectangle(60, -10, 80, 15)}
 
@@ -19,7 +20,7 @@ OFFICE = {"name": "Office", "floor_height": "0-30 m", "corners": rectangle(60, -
 @pytest.fixture
 def check(radhaz, tmp_path):
     def checked(files, *arguments):
-        for name, keys in files.items():
+        for name, keys in ({"../radhaz": {"terrain": "level"}} | files).items():
             write(tmp_path / "stations" / f"{name}.yaml", keys)
         return radhaz("check", "--strict", *arguments)[:2]
 
@@ -45,7 +46,7 @@ def remedies_in(printed):
 def test_each_remedy_removes_the_contradiction(check, others, dish, count):
     code, printed = check(others | {"site/dish": dish}, "stations/site/dish.yaml")
     [remedy] = remedies_in(printed)
-    lines = re.findall(r"`(\w+: .*?)`", remedy)
+    lines = ["\n".join(re.findall(r"`(\w+: .*?)`", each)) for each in remedy.split("; ")]
     assert code == 1 and len(lines) == count and "lower the power" not in printed
     for line in lines:
         assert check({"site/dish": dish | yaml.safe_load(line)})[0] == 0, line
@@ -115,3 +116,33 @@ def test_they_pass_for_a_whole_station_too(check, seed):
     drawn = (brute.stronger(brute.random_antenna(chance), 3).keys() | {"mitigations": None} for _ in range(3))
     code, count = follow(check, {f"site/a{number}": keys for number, keys in enumerate(drawn)})
     assert code == 0 and count
+
+
+@pytest.mark.parametrize(
+    "five_lines",
+    [
+        DISH | {"feed_diameter": None, "name": "Ku"},
+        DISH | {"feed_diameter": None, "gain": "47 dBi", "centerline_height": "9 m"},
+        {"type": "flat_panel", "diameter": "48 cm", "frequency": "14.25 GHz", "gain": "32 dBi", "eirp": "38 dBW"},
+        YAGI | {"centerline_height": "12 m"},
+    ],
+)
+def test_five_lines_from_a_datasheet_reach_the_statement_in_one_round(check, five_lines):
+    advice = re.findall(r" open .*?(inputs: .*|To meet .*)", check({"dish": five_lines})[1])
+    lines = [re.findall(r"`(\w+: .*?)`", each)[-1 if "mount" in each else 0] for each in advice]
+    assert len(set(advice)) == len(advice) and check({"dish": five_lines | yaml.safe_load("\n".join(lines))})[0] == 0
+
+
+def test_what_is_unknown_about_a_site_is_told_once_with_its_line(radhaz, tmp_path):
+    for name in "ab":
+        write(tmp_path / f"stations/site/{name}.yaml", BIG | {"centerline_height": None, "position": at(0, 0)})
+    points = [{"name": "Hut", "latitude": "41.131 N", "longitude": "104.82 E", "height": "2 m", "tier": "controlled"}]
+    site = {"latitude": "41.13 N", "longitude": "104.82"}
+    write(
+        tmp_path / "stations/site/station.yaml",
+        {"site": site, "areas": [OFFICE | {"floor_height": None}], "points": points},
+    )
+    printed = radhaz("check")[1]
+    for line in ("terrain: level", "latitude: 41.13002 N", "floor_height: 0 m", "longitude: 104.82 W"):
+        assert len(re.findall(f"station.yaml:\\d+ +open .*`{line}`", printed)) == 1, line
+    assert printed.count("`centerline_height: 2 m`") == 2

@@ -118,9 +118,12 @@ def _remarks(scene: _Scene, results: AntennaResults) -> Iterator[str]:
     worst_case = results.worst_case
     height = ", and its height is assumed" if "centerline_height" in results.assumed else ""
     yield f"To scale; the antenna’s outline and support are schematic{height}."
-    if not worst_case.beam_complies.controlled:
+    if "centerline_height" in results.assumed and scene.keep_out_m:
+        yield f"The keep-out takes the antenna’s lower edge to be on the {scene.floor}."
+    assert worst_case.beam_reach_m
+    if worst_case.beam_reach_m.controlled:
         yield "The light gray zone is taken to exceed the uncontrolled limit, and the dark gray both limits."
-    elif not worst_case.beam_complies.uncontrolled:
+    elif worst_case.beam_reach_m.uncontrolled:
         yield "The gray zone is taken to exceed the uncontrolled limit."
     else:
         yield "The beam is within both limits."

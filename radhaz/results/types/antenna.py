@@ -75,6 +75,9 @@ class AntennaInputs(Value):
     identical_placed: bool = False  # the file gives the position of each identical antenna
     stands_alone: bool = False
     stands_alone_given: bool = False
+    max_scan_deg: float | None = None  # a flat panel's
+    max_scan_given: bool = False
+    keep_out_height_m: float | None = None  # of an aperture's center above ground, where the file gives none
 
     @property
     def named_elevation_deg(self) -> float | None:
@@ -84,8 +87,10 @@ class AntennaInputs(Value):
 
     @property
     def assumed_height_m(self) -> float | None:
-        """Returns the height assumed for a dish's center, if its file gives none."""
-        return self.centerline_height_m if "centerline_height" in self.assumed else None
+        """Returns the height at which the keep-outs take an aperture's center, if its file gives none."""
+        if "centerline_height" not in self.assumed:
+            return None
+        return self.centerline_height_m if self.keep_out_height_m is None else self.keep_out_height_m
 
     @property
     def summed_count(self) -> int:
@@ -111,6 +116,8 @@ class WorstCase(Value):
     understated: Regions | None = None
     within_reach_of_ground: bool = False  # by the height that the file gives
     ground_region_overhead_m: float | None = None  # the lower edge's height, where that region exceeds and is too high
+    beam_reach_m: ByTier[float] | None = None  # the safe distance on the axis by the field, never under the bulletin's
+    at_antenna_m: ByTier[float] | None = None  # within this, a person is at the antenna itself
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from radhaz.results.types.common import ByTier, Value
 from radhaz.results.types.regions import RegionAt, Regions
 
 KeepOutCause = Literal["beam", "beside_beam", "antenna"]
-GainSource = Literal["gain", "scaled", "efficiency", "eirp", "isotropic"]
+GainSource = Literal["gain", "scaled", "efficiency", "eirp", "isotropic", "assumed"]
 
 
 @dataclass(frozen=True)
@@ -18,6 +18,20 @@ class Occupancy(Value):
     distance_m: float
     keep_out_m: ByTier[float] | None = None
     keep_out_set_by: ByTier[KeepOutCause | None] | None = None  # where it is the greater of the two distances
+
+
+@dataclass(frozen=True, kw_only=True)
+class ScanResults(Value):
+    """A steered panel at its greatest scan, at one frequency. The band's own gain is that at boresight."""
+
+    gain: float
+    gain_dbi: float
+    gain_given_as: Literal["scan_gain", "eirp", "assumed"]
+    stated_gain_dbi: float | None
+    stated_gain_mhz: float | None
+    holds_eirp: bool  # so the power is greatest at this scan; otherwise it is the same at every scan
+    eirp_dbw: float
+    boresight_power_w: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,6 +78,8 @@ class BandResults(Value):
     stated_gain_mhz: float | None = None
     stated_erp_w: float | None = None
     eirp_w: float | None = None
+    scan: ScanResults | None = None
+    amplifier: int | None = None  # as in DeclaredBand
 
     @property
     def has_power(self) -> bool:
@@ -85,3 +101,4 @@ class DeclaredBand(Value):
     eirp_dbw: float
     max_compliant_power_w: ByTier[float | None]
     percent_at_safe_distance: ByTier[float] | None = None
+    amplifier: int | None = None  # its number in the file's `bands`; the ranges of one `frequency` have the same

@@ -100,6 +100,7 @@ class StationDetails(Value):
     site: SiteDetails
     certification: Certification | None = None
     citations: Citations = CITATIONS["part_25"]
+    terrain: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,13 +3,28 @@
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from radhaz.results.types.common import Tier, Value
+from radhaz.physics.field import Allowance
+from radhaz.results.types.common import ByTier, Tier, Value
 from radhaz.results.types.regions import RegionAt
 
 Status = Literal["complies", "complies_with_conditions", "not_shown"]
 State = Literal["shown", "undertaken", "open", "contradicted"]
 ConditionId = Literal[
-    "antenna_access", "public_keep_out", "beam_clear", "workers", "duty_cycle", "mute_zones", "survey", "emissions"
+    "antenna_access",
+    "public_keep_out",
+    "beam_clear",
+    "workers",
+    "controls",
+    "duty_cycle",
+    "one_band",
+    "mute_zones",
+    "survey",
+    "emissions",
+    "inputs",
+]
+# The key whose value is in doubt, which leaves `inputs` open.
+DoubtfulKey = Literal[
+    "size", "frequency", "gain", "efficiency", "line_loss", "radome_loss", "max_scan", "mount", "satellite", "longitude"
 ]
 CONDITION_IDS: tuple[ConditionId, ...] = get_args(ConditionId)
 
@@ -36,6 +51,9 @@ class Showing(Value):
     past_any_fence: bool = False  # the keep-out is too long for a fence to be taken to enclose it
     around_level_beam_m: float | None = None  # the keep-out beside and behind a level beam, where it is over a diameter
     ground_keep_out_m: float | None = None  # for an antenna on a raised floor, where a person on the ground is over
+    allowances: ByTier[tuple[Allowance, ...]] | None = None  # why the beam's distance is over the bulletin's
+    doubtful: tuple[DoubtfulKey, ...] = ()
+    withheld_for: tuple[str, ...] = ()  # what the station leaves unmet, where that alone lowers `status`
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,8 +1,12 @@
 """The results of the site study: build/<site>/site.json."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from radhaz.results.types.common import ByTier, Pointing, ResultWarning, Spot, StationDetails, Tier, Value, Versioned
+
+# What the files leave unknown about a site, so that no place is shown to be within its limit.
+Unknown = Literal["terrain", "coordinates", "floor_height", "inputs"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,7 +44,7 @@ class Contribution(Value):
     percent_of_limit: float
     over_5_percent: bool
     shares_responsibility: bool
-    stands_alone: bool = False  # then it is not added to the others
+    stands_alone: bool = False
 
 
 @dataclass(frozen=True)
@@ -84,6 +88,7 @@ class AreaResults(PlaceResults):
 
     corners_m: tuple[Spot, ...]
     floors_m: tuple[tuple[float, float], ...]  # ranges of the heights at which people stand
+    has_floors: bool = True  # else the files do not give those, and only the ground was searched
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -100,6 +105,7 @@ class SiteResults(StationDetails, Versioned):
     boundary: AreaResults | None = None
     areas: tuple[AreaResults, ...] = ()
     worst_public: WorstPlace | None = None
+    unknown: tuple[Unknown, ...] = ()
 
     @property
     def outlines(self) -> tuple[AreaResults, ...]:

@@ -6,9 +6,11 @@ from typing import Literal
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import ByTier, Value, Versioned
 from radhaz.results.types.showing import Condition, State, Status
-from radhaz.results.types.site import WorstPlace
+from radhaz.results.types.site import Unknown, WorstPlace
 
 StationConditionId = Literal["public_places", "controlled_places", "combined_keep_out", "beams_cross"]
+# A reason for an exhibit to withhold its statement: one of those, or another antenna's doubtful or faulty file.
+Unmet = StationConditionId | Literal["inputs", "faulty_file"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,6 +26,7 @@ class StationCondition(Value):
     over_limit_at: tuple[str, ...] = ()  # this and the next two name places
     at_antenna: tuple[str, ...] = ()
     inside_public_distance: tuple[str, ...] = ()
+    unknown: tuple[Unknown, ...] = ()  # what leaves it open, besides an unplaced antenna
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,7 +44,8 @@ class InStation(Value):
     stands_alone: bool = False
     combined_keep_out: Condition | None = None  # its part in that condition of the station
     beams_cross: Condition | None = None  # likewise
-    unmet: tuple[StationConditionId | Literal["faulty_file"], ...] = ()  # for which its exhibit withholds the statement
+    unmet: tuple[Unmet, ...] = ()  # for which its exhibit withholds the statement
+    contradicted: bool = False  # a place that the station names contradicts one of those
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -22,14 +22,13 @@ _SURVEY, _CONCLUSION = ("say.survey_and_notes()", "survey_and_notes"), ("say.con
 # For each part: its name in a message, what prints it, and the names that an original block prints it by.
 _PARTS = {
     "status": ("the statement of compliance", *_CONCLUSION),
-    "conditions": ("the conditions of compliance", *_CONCLUSION),
     "means": ("the mitigations that meet the conditions", *_CONCLUSION),
     "introduction": ("the antenna's `introduction`", "introduction | prose if introduction", "introduction"),
     "notes": ("the antenna's `notes`", *_SURVEY),
     "photos": ("the antenna's `photos`", *_SURVEY),
     "measurements": ("the antenna's `measurements`", *_SURVEY),
 }
-_OF_CONCLUSION = ("status", "conditions", "means")
+_OF_CONCLUSION = ("status", "means")
 
 
 def template_warnings(renderer: Renderer, antennas: Collection[AntennaResults]) -> Iterator[Problem]:
@@ -58,7 +57,8 @@ def _omissions(renderer: Renderer, antennas: Iterable[AntennaResults]) -> Iterat
             for part, *pair in _variants(results) if is_own(template) else ():
                 if (template, part) not in tried:
                     tried.add((template, part))
-                    if len({renderer.render(template, each, None, dict.fromkeys(pictures, "a")) for each in pair}) == 1:
+                    images = dict.fromkeys(pictures, "a")
+                    if len({renderer.render_unguarded(template, each, None, images) for each in pair}) == 1:
                         yield _warning(renderer, template, part)
                         tried |= {(template, each) for each in _OF_CONCLUSION if part in _OF_CONCLUSION}  # one remedy
 
@@ -72,11 +72,6 @@ def _variants(results: AntennaResults) -> Iterator[tuple[str, AntennaResults, An
         return replace(results, showing=replace(showing, **changes))
 
     yield "status", with_showing(status="not_shown"), with_showing(status="complies_with_conditions")
-    if any(each.distance_m and each.id in ("public_keep_out", "beam_clear") for each in showing.conditions):
-        farther = tuple(
-            replace(each, distance_m=each.distance_m and 3 * each.distance_m) for each in showing.conditions
-        )
-        yield "conditions", results, with_showing(conditions=farther)
     if named := {kind for each in showing.conditions for kind in each.met_by} & {m.kind for m in results.mitigations}:
         other = {kind: "lockout_tagout" if kind == "time_averaging" else "time_averaging" for kind in named}
         met = tuple(replace(each, met_by=tuple(other.get(k, k) for k in each.met_by)) for each in showing.conditions)

@@ -8,7 +8,7 @@ from radhaz.audit.findings import audit
 from radhaz.publishing.pdf_join import join_pdfs
 from tests.documents import exhibit, published
 from tests.exhibits import read
-from tests.support import DISH, PANEL, YAGI, study, write
+from tests.support import DISH, SCANNING, YAGI, study, write
 
 C_BAND = {"frequency": "5.925-6.425 GHz", "gain": "46.9 dBi", "flange_power": "150 W"}
 KU_BAND = {"frequency": "14.25 GHz", "gain": "54.1 dBi", "flange_power": "100 W"}
@@ -19,7 +19,7 @@ ANTENNAS = {
     "newcom": YAGI | {"ground_reflection": False},
     "seatel": DISH | {"duty_cycle": "50%", "radome_loss": "0.5 dB", "min_elevation": "15 deg"},
     "spacenet": {"diameter": "4.5 m", "simultaneous": True, "bands": [C_BAND, KU_BAND]},
-    "vmes": PANEL,
+    "vmes": SCANNING,
 }
 
 

@@ -25,7 +25,7 @@ def examples(tmp_path_factory):
     shutil.copy(ROOT / "Snakefile", workspace.path)
     workspace.printed = workspace.snakemake().splitlines()
     # Two of the filed antennas really are that close to the limit.
-    assert [line for line in workspace.printed if "warning" in line and "beam reaches" not in line] == []
+    assert [line for line in workspace.printed if "warning" in line] == []
     return workspace
 
 

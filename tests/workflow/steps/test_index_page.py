@@ -14,7 +14,7 @@ from tests.documents import RENDERER, flat
 from tests.support import DISH, STYLES, YAGI, at, rectangle, write
 from tests.workspace import QUICK, Workspace
 
-POINTED = DISH | {"min_elevation": "20 deg"}
+POINTED = DISH | {"min_elevation": "20 deg", "centerline_height": "2.2 m"}
 OURS = f"templates/{INDEX_TEMPLATE}"
 EXTENDS = f'{{% extends "builtin/{INDEX_TEMPLATE}" %}}\n'
 
@@ -48,7 +48,7 @@ def test_a_row_has_the_exhibits_status_and_its_distances_rounded_up(page_of):
     name, site, status, keep_out, _, exhibit = texts(page, "//tbody/tr/*")
     assert (name, site, exhibit) == ("a 2.4 m · 14.25 GHz", "hill Draft", "B PDF Word JSON")
     assert status.startswith("Compliance not shown") and texts(page, "//article//span")[:2] == [status[:20], "Draft"]
-    assert keep_out == "6.47 m (21.2 ft) elevation 20° or higher; center assumed 2.2 m high"
+    assert keep_out == "6.47 m (21.2 ft) elevation 20° or higher"
 
 
 def test_an_open_condition_is_told_once_with_what_is_lacking(page_of):

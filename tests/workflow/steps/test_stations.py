@@ -6,10 +6,11 @@ import shutil
 
 import jsonschema
 
+from radhaz import calculate
 from radhaz.results.types.json_format import results_schema
 from tests.outlines import DISH_INSIDE, FENCE_DEG, SITE, kml, polygon
 from tests.records.test_diff import commit
-from tests.support import ROOT, YAGI, at, rectangle, write
+from tests.support import YAGI, write
 from tests.workspace import Workspace
 
 ANTENNA = DISH_INSIDE | {"style": "mtn"}
@@ -50,10 +51,10 @@ def test_check_names_the_line_that_meets_each_open_condition_of_a_station(radhaz
         write(tmp_path / f"stations/hill/{name}.yaml", helix)
     code, report, _ = radhaz("check", "--strict")
     assert code == 1 and "Station hill: compliance not shown (combined_keep_out open)" in report
-    assert report.count("write `mitigations: [fence, signs, training]`") == 2
+    assert report.count("write `mitigations: [fence, signs, training, power_off_for_maintenance]`") == 2
     code, report, _ = radhaz("check", "--strict", "stations/hill/a.yaml")
-    assert code == 1 and report.count("write `mitigations: [fence, signs, training]`") == 1
-    write(tmp_path / "stations/hill/station.yaml", {"defaults": {"mitigations": ["fence", "signs", "training"]}})
+    assert code == 1 and report.count("write `mitigations: [fence, signs, training, power_off_for_maintenance]`") == 1
+    write(tmp_path / "stations/hill/station.yaml", {"defaults": {"mitigations": ["fence", "signs", "training", "lockout_tagout"]}})
     assert radhaz("check", "--strict")[0] == 0
 
 
@@ -64,7 +65,7 @@ def test_the_distance_that_check_suggests_allows_for_the_station(radhaz, tmp_pat
     [distance] = set(re.findall(r"`public_distance: (.*?)`", radhaz("check")[1]))
     write(tmp_path / "stations/hill/a.yaml", antenna | {"public_distance": distance})
     assert radhaz("check", "--strict")[0] == 0
-    assert "`radhaz check` judges the whole station" in radhaz("calc", "stations/hill/a.yaml")[1]
+    assert "These figures are for this file alone" in radhaz("calc", "stations/hill/a.yaml")[1]
 
 
 def test_diff_sees_a_station_keep_out_that_a_neighbor_lengthens(radhaz, tmp_path):
@@ -75,13 +76,13 @@ def test_diff_sees_a_station_keep_out_that_a_neighbor_lengthens(radhaz, tmp_path
     assert site["worse"] and "station.keep_out_m[a].uncontrolled" in [each["field"] for each in site["fields"]]
 
 
-def test_released_templates_withhold_what_they_have_no_words_for(tmp_path):
-    building = {"name": "Mill", "floor_height": "0-30 m", "corners": rectangle(-9, -60, 9, -40)}
-    places = {"boundary": {"corners": rectangle(-9, -20, 9, 9)}, "areas": [building]}
-    places |= {"points": [{"name": "Gate", "height": "2 m", **at(0, 15)}]}
-    carrier = {"emissions": [{"designator": "36M0G7W", "eirp": "80 dBW"}], "style": "standard", "figures": False}
-    work = Workspace(tmp_path, {"stations/hill/a.yaml": DISH_INSIDE | carrier, "stations/hill/station.yaml": places})
-    shutil.copytree(ROOT / "tests/released/f01d6ee/templates", work / "templates", dirs_exist_ok=True)
-    work.snakemake()
-    assert all(NOT_SHOWN in work.read(f"build/hill/{name}.md") for name in ("a", "summary"))
-    assert "The limit is exceeded at Mill" in work.read("build/hill/site.md")
+def test_calc_and_calculate_never_give_one_of_two_antennas_a_verdict_that_its_station_withholds(radhaz, tmp_path):
+    antenna = YAGI | {"centerline_height": "4 m", "mitigations": DISH_INSIDE["mitigations"], "public_distance": "10 m"}
+    path = write(tmp_path / "stations/hill/a.yaml", antenna)
+    assert radhaz("calc", path)[1].startswith("a: complies with conditions")
+    write(tmp_path / "stations/hill/b.yaml", antenna)
+    station, own = radhaz("calc", path)[1].splitlines()[:2]
+    assert station.startswith("Station hill: compliance not shown") and own.startswith("a: compliance not shown")
+    showing = calculate(path).showing
+    assert (showing.status, showing.withheld_for) == ("not_shown", ("combined_keep_out",))
+    assert json.loads(radhaz("calc", path, "--json")[1])["showing"]["status"] == "not_shown"

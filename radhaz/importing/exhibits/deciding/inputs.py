@@ -32,9 +32,19 @@ def read_inputs(column: ColumnStatements, section: Section) -> tuple[list[Entry]
             power.append(accepted_entry(radiated[0].key, radiated[0]))  # together they give the gain
         elif not (low_gain and power[0].key in ("eirp", "erp")):
             gain = [*choose("gain", None, fit, statements)[0], *gain]
+    scan = _scan(statements, section, power) if any(each.text == "flat_panel" for each in sizes) else []
     reflection = _reflection(found) if low_gain else []
-    band = [*frequency, *wavelength_entries(statements, aperture, frequency[0]), *gain, *power]
+    band = [*frequency, *wavelength_entries(statements, aperture, frequency[0]), *gain, *power, *scan]
     return [*sizes, *band, *_reductions(statements, found), *reflection, *_mounting(statements, section)], own
+
+
+def _scan(statements: list[Statement], section: Section, power: list[Entry]) -> list[Entry]:
+    """Returns the entries for how far a panel steers, and for an EIRP that it holds by raising its power."""
+    if citation := section.find_citation("does not steer its beam"):
+        return [Entry("max_scan", "0 deg", citation)]
+    angles, eirps = (distinct(of_key(statements, key)) for key in ("max_scan", "eirp"))
+    holds = section.find_citation("holds? its EIRP") and power[0].text and power[0].key not in ("eirp", "erp")
+    return [accepted_entry(each[0].key, each[0]) for each in (angles, eirps if holds else []) if len(each) == 1]
 
 
 def _reductions(statements: list[Statement], found: InputSet) -> list[Entry]:

@@ -65,7 +65,7 @@ _RULES: dict[str, tuple[tuple[str, str], ...]] = {
         (r"power|\bpwr", "power"),
     ),
     "gain": (
-        (rf"{OFF_AXIS}|{LIMIT}|envelope|toward|horizon|{AMPLIFIER}|g/t|\bback|[1-9]0? ?(?:°|deg)", ""),
+        (rf"{OFF_AXIS}|{LIMIT}|envelope|toward|horizon|{AMPLIFIER}|g/t|\bback|[1-9]0? ?(?:°|deg)|scan", ""),
         (r"gain", "gain"),
     ),
     "decibels": (
@@ -83,7 +83,7 @@ _RULES: dict[str, tuple[tuple[str, str], ...]] = {
         (r"^additional identical", "identical_antennas"),
         (r"identical", ""),  # this antenna may be among them
     ),
-    "angle": ((r"^(?=.*(?:\bmin|lowest)).*elevation", "min_elevation"),),
+    "angle": ((r"^(?=.*(?:\bmin|lowest)).*elevation", "min_elevation"), (r"(?:max\w*|greatest)\W+scan", "max_scan")),
     "density": (
         (rf"{LIMIT}|mid-?point|measured|radome|behind|\bback", ""),
         (rf"^(?=.*(?:{OFF_AXIS}))(?!.*(?:{FAR})).*(?:{NEAR})", "near_field_off_axis"),

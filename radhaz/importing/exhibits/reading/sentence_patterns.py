@@ -48,6 +48,7 @@ PHRASES: dict[str, tuple[tuple[str, str, str], ...]] = {
     ),
     "number": ((rf"efficiency {IS}", "", "efficiency"), ("", r" (?:\w+ )?carriers\b", "carriers")),
     "angle": (
+        (r"(?:steers|scans)(?: its beam)? up to $", "", "max_scan"),
         (rf"(?:minimum|lowest)(?: \w+)? elevation(?: angle)? {IS}", "", "min_elevation"),
         (r"\b(?:not|never) [^,.]*elevation(?: angle)?s? (?:of )?(?:less than|below|lower than) $", "", "min_elevation"),
     ),

@@ -1,5 +1,6 @@
 """The statements of a labeled line, each with its column."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -11,9 +12,12 @@ from radhaz.importing.exhibits.reading.statements import Column, Statement
 from radhaz.importing.exhibits.reading.table_headings import PrecedingHeadings
 
 _HEADS_A_COLUMN = {"diameter", "gain", "power", "flange_power", "amplifier_power", "eirp", "erp", "near_field"}
+_END_OF_SCAN = re.compile("At (?:boresight|full scan)")  # our own rows, which follow from the other inputs
 
 
 def row_statements(pairs: list[LabelValues], line: Line, number: int, context: PrecedingHeadings) -> list[Statement]:
+    if _END_OF_SCAN.match(line.text):
+        return []
     across = [
         (heading, statement_of(LabelValues(heading), value, "", line, number, PrecedingHeadings()))
         for pair in pairs

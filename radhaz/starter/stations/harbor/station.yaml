@@ -6,3 +6,4 @@ site:
 preparer:
   company: Larkspur RF Engineering
 summary: The applicant seeks a license for one Ku-band antenna.
+terrain: level  # no ground nearby is higher or lower than at the antenna

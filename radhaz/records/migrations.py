@@ -1,0 +1,44 @@
+"""What it takes to read the data that earlier releases stored: frozen filings, and station files in git."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from radhaz.decoding import read_text
+from radhaz.files import write_whole
+from radhaz.problems import InputError
+from radhaz.reading.yaml_tree import MAX_FILE_BYTES, Node, read_yaml
+
+# The fields that a filing lacks if it was frozen before a release. That is no change.
+_SINCE_0_2 = (
+    r"station\..*|.*\b(worst|worst_public)\..*|points.*floor_height_m|.*\b(person_height_m|one_of|stands_alone(_given)?"
+    r"|identical_placed|past_any_fence|contradicted_at|over_public_limit|within_reach_of_ground|ground_region_overhead_m"
+    r"|measured_higher|around_level_beam_m|ground_keep_out_m)"
+)
+_SINCE_0_3 = r".*\b((beam_reach_m|at_antenna_m|allowances|scan)\..*|amplifier|keep_out_height_m|max_scan_deg)"
+
+
+def fields_lacking(radhaz_version: str, has_summary: bool) -> str:
+    """Returns a pattern for the paths of the fields that a frozen filing cannot have."""
+    is_before_0_3 = radhaz_version.startswith(("0.1.", "0.2."))
+    return "|".join([_SINCE_0_3] * is_before_0_3 + [_SINCE_0_2] * (not has_summary))
+
+
+def drop_cut_text(path: Path) -> None:
+    """Rewrites a copy of a YAML file without the comments that may have cut its values short.
+
+    Such a file built before that was an error, with the text as YAML read it.
+    """
+    with suppress(InputError):  # the study of the file reports that
+        tree = read_yaml(path)[0]
+        if cuts := set(_cuts_in(tree)):
+            endings = "|".join(map(re.escape, cuts))
+            write_whole(path, re.sub(rf"(?m)[ \t]+(?:{endings})$", "", read_text(path, MAX_FILE_BYTES)).encode())
+
+
+def _cuts_in(node: Node) -> Iterator[str]:
+    if node.cut_off:
+        yield node.cut_off
+    for child in (*node.items, *node.entries.values()):
+        yield from _cuts_in(child)

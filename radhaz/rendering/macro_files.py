@@ -9,8 +9,8 @@ from radhaz.rendering.template_library import BUILT_IN_PREFIX, TAG_OR_COMMENT, w
 
 # Names the built-in file that a user's copy falls back on. In it, the copy's macros have replaced their originals.
 INHERITED_PREFIX = "inherited/"
-IMPORTED_WHOLE = "_all"  # the name under which `import *` imports a file
-MACRO = re.compile(r"{%[-+]?\s*macro\s+(\w+).*?endmacro", re.DOTALL)
+_IMPORTED_WHOLE = "_all"  # the name under which `import *` imports a file
+_MACRO = re.compile(r"{%[-+]?\s*macro\s+(\w+).*?endmacro", re.DOTALL)
 _IMPORT_ALL = re.compile(r"""({%[-+]?)\s*from\s+["']([^"'\n]+)["']\s+import\s+\*\s*(?:with\s+context\s*)?([-+]?%})""")
 _CONSTANT = re.compile(r"{%[-+]?\s*set\s+(\w+)\s*=")
 _SIGNATURE = re.compile(r"{%[-+]?\s*macro\s+(\w+)\s*\((.*?)\)\s*[-+]?%}", re.DOTALL)
@@ -26,16 +26,6 @@ def signatures(source: str) -> dict[str, str]:
     return dict(_SIGNATURE.findall(without_comments(source)))
 
 
-def lost_arguments(own: str, original: str) -> list[str]:
-    """Returns the names of an original macro's arguments that a user's version of it does not have in their places."""
-
-    def names(arguments: str) -> list[str]:
-        return re.findall(r"(?:^|,)\s*(\w+)", re.sub(r"""(["']).*?\1|\(.*?\)|\[.*?]""", "", arguments))
-
-    kept = dict(enumerate(names(own)))
-    return [name for place, name in enumerate(names(original)) if kept.get(place) != name]
-
-
 def with_built_in_fallback(name: str, source: str) -> str:
     """Returns a user's copy of a macro file with an import of the original, which supplies what later releases add.
 
@@ -45,16 +35,13 @@ def with_built_in_fallback(name: str, source: str) -> str:
 
 
 def with_macros_replaced(name: str, original: str, own: str) -> str:
-    """Returns a built-in macro file in which a call of any macro that the user's copy has goes to that copy.
-
-    One whose arguments differ is left alone, since the original's callers could not call it.
-    """
+    """Returns a built-in macro file in which a call of any macro that the user's copy has goes to that copy."""
     originals = signatures(original)
     return original + "".join(
         f'{{% macro {macro}() %}}{{% import "{name}" as _own with context %}}'
         f"{{{{ _own.{macro}(*varargs, **kwargs) }}}}{{% endmacro %}}"
-        for macro, arguments in signatures(own).items()
-        if macro in originals and not lost_arguments(arguments, originals[macro])
+        for macro in signatures(own)
+        if macro in originals
     )
 
 
@@ -69,14 +56,14 @@ def with_imports_spelled_out(source: str, source_of: Callable[[str], str]) -> st
             return []
         imports = filter(None, map(_IMPORT_ALL.fullmatch, TAG_OR_COMMENT.findall(text)))
         passed_on = [each for found in imports for each in names_in(found[2], (*met, name))]
-        return [*passed_on, *MACRO.findall(text), *_CONSTANT.findall(MACRO.sub("", text))]
+        return [*passed_on, *_MACRO.findall(text), *_CONSTANT.findall(_MACRO.sub("", text))]
 
     def spelled_out(tag: re.Match[str]) -> str:
         if not (found := _IMPORT_ALL.fullmatch(tag[0])):
             return tag[0]
         start, file, end = found.groups()  # the ends keep their control of white space
-        statements = [f'import "{file}" as {IMPORTED_WHOLE} with context']
-        statements += (f"set {name} = {IMPORTED_WHOLE}.{name}" for name in dict.fromkeys(names_in(file)))
+        statements = [f'import "{file}" as {_IMPORTED_WHOLE} with context']
+        statements += (f"set {name} = {_IMPORTED_WHOLE}.{name}" for name in dict.fromkeys(names_in(file)))
         line_breaks = "\n" * tag[0].count("\n")
         return f"{start} {' %}{% '.join(statements)} {line_breaks}{end}"
 

@@ -1,12 +1,12 @@
 """The renderer of results to Markdown, through Jinja's sandbox."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from functools import cache, lru_cache
+from collections.abc import Callable, Mapping
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from jinja2 import FunctionLoader, StrictUndefined, TemplateError, TemplateNotFound, Undefined
+from jinja2 import FileSystemBytecodeCache, FunctionLoader, StrictUndefined, TemplateNotFound, Undefined
 from jinja2.environment import TemplateModule
 from jinja2.exceptions import FilterArgumentError, UndefinedError
 from jinja2.filters import do_default
@@ -14,6 +14,7 @@ from jinja2.nodes import Block, Extends, If
 from jinja2.runtime import Context, Macro
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
+from radhaz import __version__
 from radhaz.problems import InputError, Location, Problem, suggest
 from radhaz.rendering import conditions, escaping, numbers, rewording, table_rows
 from radhaz.rendering.macro_files import (
@@ -25,8 +26,6 @@ from radhaz.rendering.macro_files import (
 )
 from radhaz.rendering.numbering import Numbering
 from radhaz.rendering.omissions import omission
-from radhaz.rendering.shared_imports import IMPORTED, Imports, SharingTemplate, borrowed_names
-from radhaz.rendering.template_cache import bytecode_cache
 from radhaz.rendering.template_errors import MissingArgumentError, explain
 from radhaz.rendering.template_library import BUILT_IN, BUILT_IN_PREFIX, TemplateLibrary, read_template
 from radhaz.results.types.common import Value
@@ -35,9 +34,10 @@ from radhaz.results.types.json_format import plain
 METADATA = "shared/metadata.md.j2"
 # Parsing every template to learn its references would slow down a build that has nothing to do.
 _REFERENCE = re.compile(
-    r"""{%[-+]?\s*(extends|include|import|from)\b\s*"""
-    r"""(?:(["'])([\w ./-]+)\2\s*(?=[-+]?%}|as |import |with|ignore))?"""
+    r"""{%[-+]?\s*(?:extends|include|import|from)\b\s*"""
+    r"""(?:(["'])([\w ./-]+)\1\s*(?=[-+]?%}|as |import |with|ignore))?"""
 )
+_CACHED = f"radhaz-{__version__}-%s.cache"
 _DICT_ATTRIBUTES = frozenset(dir(dict))
 FILTERS: dict[str, Callable[..., Any]] = {
     function.__name__: function
@@ -55,8 +55,6 @@ FILTERS: dict[str, Callable[..., Any]] = {
 
 class _Sandbox(ImmutableSandboxedEnvironment):
     """The Jinja environment of the templates: sandboxed, strict about undefined names, and with radhaz's filters."""
-
-    template_class = SharingTemplate
 
     def __init__(self, **options: Any) -> None:
         super().__init__(
@@ -98,9 +96,10 @@ class Renderer:
     def __init__(self, library: TemplateLibrary) -> None:
         self.library = library
         self._texts: dict[str, str] = {}
-        self._borrowed_names = cache(self._find_borrowed_names)
         self._environment = _Sandbox(
-            loader=FunctionLoader(self._load), bytecode_cache=bytecode_cache(), auto_reload=False
+            loader=FunctionLoader(self._load),
+            bytecode_cache=FileSystemBytecodeCache(pattern=_CACHED),
+            auto_reload=False,
         )
 
     def render(self, template: str, results: Value, exhibit: str | None, images: Mapping[str, str]) -> str:
@@ -113,10 +112,8 @@ class Renderer:
                 return None
 
         markdown = self.render_unguarded(template, results, exhibit, images)
-        if (own := self.own_files(template)) and (message := omission(results, markdown, trial)):
-            entry = self.library.paths[template]
-            location = Location(str(entry if entry.as_posix() in own else Path(own[0])))
-            raise InputError(Problem(location, message, code="template"))
+        if self.own_files(template) and (message := omission(results, markdown, trial)):
+            raise InputError(Problem(self.own_location(template), message, code="template"))
         return markdown
 
     def render_unguarded(self, template: str, results: Value, exhibit: str | None, images: Mapping[str, str]) -> str:
@@ -125,9 +122,7 @@ class Renderer:
         variables = {"in_station": None} | plain(results) | {"exhibit": exhibit, "images": dict(images)}
         context = escaping.escaped(variables) | {"numbered": numbering.numbered, "ref": numbering.ref}
         try:
-            borrowed = self._borrowed_names(template)
-            imports = {} if borrowed is None else {IMPORTED: Imports(borrowed)}
-            markdown = self._environment.get_template(template).render(context | imports).lstrip()
+            markdown = self._environment.get_template(template).render(context).lstrip()
             if not re.match(r"---\n\S", markdown):
                 markdown = f"{self._environment.get_template(METADATA).render(context)}\n\n{markdown}"
         except InputError:
@@ -153,42 +148,27 @@ class Renderer:
 
     def template_files_of(self, template: str) -> dict[str, str]:
         """Returns the text of the template and of every template that it can reach, by name."""
-        return self._reached_from([template, METADATA])
-
-    def _reached_from(self, names: Iterable[str]) -> dict[str, str]:
         found: dict[str, str] = {}
-        waiting = list(names)
+        waiting = [template, METADATA]
         while waiting:
             name = waiting.pop()
             if name not in found and name in self.library.paths:
                 found[name] = self._text_of(name)
-                waiting += (reference for _, reference in self._references(found[name]))
+                # A calculated name could be any.
+                waiting += (
+                    each for said in _references(found[name]) for each in ([said] if said else self.library.paths)
+                )
         return dict(sorted(found.items()))
-
-    def _references(self, text: str) -> Iterator[tuple[str, str]]:
-        """Yields the tag and the name of each template that the text refers to. A calculated name could be any."""
-        for tag, _, name in _reference_tags(text):
-            yield from ((tag, each) for each in ([name] if name else self.library.paths))
 
     def own_files(self, template: str) -> tuple[str, ...]:
         """Returns the paths of the workspace's own templates, among those that the template can reach."""
         paths = (self.library.paths[name] for name in self.template_files_of(template))
         return tuple(path.as_posix() for path in paths if not path.is_relative_to(BUILT_IN))
 
-    def _find_borrowed_names(self, template: str) -> frozenset[str] | None:
-        """Returns the names that the workspace's imported files take from their importers, or None to share nothing."""
-        references = (each for text in self.template_files_of(template).values() for each in self._references(text))
-        borrowed = frozenset[str]()
-        for name, text in self._reached_from(name for tag, name in references if tag in ("import", "from")).items():
-            if name in self.library.own_names and text != self._built_in_text(name):
-                try:
-                    names = borrowed_names(_PARSER, with_imports_spelled_out(text, self._text_of))
-                except (TemplateError, RecursionError):  # rendering reports it, if it comes to this file
-                    return None
-                if names is None:
-                    return None
-                borrowed |= names
-        return borrowed
+    def own_location(self, template: str) -> Location:
+        """Returns the workspace's file that answers for a fault in a whole document: its template, or one that it uses."""
+        own, entry = self.own_files(template), self.library.paths[template]
+        return Location(str(entry if entry.as_posix() in own else Path(own[0])))
 
     def _text_of(self, name: str) -> str:
         if name not in self._texts:
@@ -234,8 +214,9 @@ class Renderer:
 
 
 @lru_cache(maxsize=128)
-def _reference_tags(text: str) -> list[tuple[str, str, str]]:
-    return _REFERENCE.findall(text)
+def _references(text: str) -> list[str]:
+    """Returns the name of each template that the text refers to, or a blank where the name is calculated."""
+    return [found[2] or "" for found in _REFERENCE.finditer(text)]
 
 
 def _default(value: Any, default_value: Any = "", boolean: bool = False) -> Any:
@@ -249,6 +230,3 @@ def _printable(value: Any) -> Any:
     if isinstance(value, Macro):
         raise FilterArgumentError(f"`{value.name}` is a macro. Call it, with parentheses: `{value.name}()`.")
     raise TypeError("there is no value to print" if value is None else "this is a list or group, not a value")
-
-
-_PARSER = _Sandbox()  # one for every workspace, so that each text is analyzed once

@@ -1,6 +1,7 @@
 """The template library. A workspace's own templates/ shadows the built-in one, file by file."""
 
 import re
+from contextlib import suppress
 from functools import cached_property, lru_cache
 from pathlib import Path
 
@@ -21,7 +22,6 @@ _CODE = f"(?:{_STRING_OR_CHARACTER}|{{" * 4 + f"(?:{_STRING_OR_CHARACTER})*" + "
 TAG_OR_COMMENT = re.compile("(?s)(" + _RAW + "|{%" + _CODE + "%}|{{" + _CODE + "}})|{#.*?#}")
 _FIGURES = re.compile(r"{%[-+]?\s*set\s+figures_by_default\s*=\s*(\w+)")
 _EXTENDS = re.compile(r"""{%[-+]?\s*extends\s+["'](.+?)["']""")
-_EARLIER_STANDARD = re.compile(r"block\s+(exemption|mitigation)\b")  # in a copy of `standard` older than that setting
 
 
 class TemplateLibrary:
@@ -53,6 +53,14 @@ class TemplateLibrary:
     def own_names(self) -> list[str]:
         return [name for name in self._own_paths if not self.paths[name].resolve().is_relative_to(BUILT_IN)]
 
+    def own_sources(self) -> dict[str, str]:
+        """Returns the text of each of the workspace's `.j2` files, without comments. Rendering reports a faulty one."""
+        sources = {}
+        for name in (each for each in self.own_names if each.endswith(".j2")):
+            with suppress(InputError):
+                sources[name] = without_comments(read_template(self.paths[name]))
+        return sources
+
     @cached_property
     def styles(self) -> dict[str, bool]:
         """Returns, by each style's name, whether it has figures by default."""
@@ -69,7 +77,7 @@ class TemplateLibrary:
         if said := _FIGURES.search(source):
             return said[1].lower() == "true"
         parent = _EXTENDS.search(source)
-        return bool(_EARLIER_STANDARD.search(source)) or bool(parent and self._has_figures(parent[1], (*met, name)))
+        return bool(parent and self._has_figures(parent[1], (*met, name)))
 
     def shadows(self, name: str) -> bool:
         """Returns whether the workspace has its own copy of the built-in template of that name."""

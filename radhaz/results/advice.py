@@ -60,9 +60,8 @@ def missing_mitigations(needed: MitigationGroups, results: AntennaResults) -> li
 
 def how_to_add(groups: list[list[str]]) -> str:
     """Returns the end of a sentence that names a mitigation of each group, and the alternatives."""
-    firsts, others = [group[0] for group in groups], [kind for group in groups for kind in group[1:]]
-    remedy = f"add {' and '.join(f'`{kind}`' for kind in firsts)}"
-    return remedy + (f" (or {' or '.join(f'`{kind}`' for kind in others)})." if others else ".")
+    choices = (f"`{first}`" + f" (or `{'` or `'.join(others)}`)" * bool(others) for first, *others in groups)
+    return f"add {' and '.join(choices)}."
 
 
 def how_to_meet_all(results: AntennaResults, in_station: InStation | None) -> str:

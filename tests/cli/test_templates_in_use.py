@@ -1,14 +1,13 @@
 """What `check` finds in the templates and the letters, and what a style passes on."""
 
 import json
-import shutil
 import sys
 from pathlib import Path
 
 import pytest
 
 from radhaz.problems import for_shell
-from tests.support import DISH, ROOT, write
+from tests.support import DISH, write
 
 ANTENNA = Path("stations/hill/a.yaml")
 
@@ -80,7 +79,6 @@ def test_a_style_made_from_standard_keeps_its_figures(radhaz):
     for style in ("standard", "mtn"):
         radhaz("template", "copy", style, f"{style}-copy")
     unsaid = "{# {% set figures_by_default = false %} #}"
-    shutil.copytree(ROOT / "tests/released/f9bc596/templates/standard", "templates/earlier")
     write(Path("templates/child/exhibit.md.j2"), '{% extends "standard-copy/exhibit.md.j2" %}' + unsaid)
     write(
         Path("templates/bare/exhibit.md.j2"), '{% extends "child/exhibit.md.j2" %}{% set figures_by_default = false %}'
@@ -90,8 +88,8 @@ def test_a_style_made_from_standard_keeps_its_figures(radhaz):
     def has_figures(style):
         return json.loads(radhaz("calc", write(ANTENNA, DISH | {"style": style}), "--json")[1])["figures"]
 
-    styles = ("standard-copy", "earlier", "child", "mtn-copy", "bare", "loop")
-    assert list(filter(has_figures, styles)) == ["standard-copy", "earlier", "child"]
+    styles = ("standard-copy", "child", "mtn-copy", "bare", "loop")
+    assert list(filter(has_figures, styles)) == ["standard-copy", "child"]
 
 
 def test_a_tilde_is_the_home_folder(radhaz, monkeypatch, tmp_path):

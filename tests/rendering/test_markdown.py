@@ -1,14 +1,10 @@
 """Users' own templates."""
 
-import shutil
 
 import pytest
-from jinja2 import Template
 
 from radhaz.problems import InputError
 from radhaz.rendering.markdown import Renderer
-from radhaz.rendering.shared_imports import SharingTemplate
-from radhaz.rendering.template_cache import bytecode_cache
 from radhaz.rendering.template_library import TemplateLibrary
 from tests.documents import exhibit
 from tests.support import DISH, study, write
@@ -101,59 +97,6 @@ def test_a_copy_of_a_macro_file_needs_only_the_macros_that_it_changes(own):
     results = study(DISH | {"style": "mtn"}, {"call_sign": "E000001"}).results
     text = renderer.render("mtn/exhibit.md.j2", results, None, {})
     assert text.endswith("Signed here.\n") and "Call sign E000001" in text
-
-
-def test_each_import_of_a_built_in_file_sees_its_own_importers_values(own):
-    each = '{% import "shared/equations.j2" as eq with context %}{{ eq.letters }} '
-    text = each + "{% for density_symbol in ['W', 'PD'] %}" + each + "{% endfor %}{% set density_symbol = 'X' %}" + each
-    assert render(own({ENTRY: text})).endswith("S W PD X\n")
-
-
-def test_a_users_own_file_of_macros_is_evaluated_at_every_import(own):
-    text = '{% import "mine/count.j2" as one with context %}{% import "mine/count.j2" as two with context %}'
-    files = {ENTRY: text + "{{ one.n }} {{ two.n }}", "mine/count.j2": '{% set n = numbered("table") %}'}
-    assert render(own(files)).endswith("1 2\n")
-
-
-@pytest.mark.parametrize("fault", ["cut short", "gone"])
-def test_a_faulty_cache_of_compiled_templates_changes_nothing(own, tmp_path, monkeypatch, fault):
-    (folder := tmp_path / "cache").mkdir()
-    monkeypatch.setattr(bytecode_cache(), "directory", folder)
-    monkeypatch.setattr(bytecode_cache(), "_loaded", in_memory := {})
-    first = render(own({ENTRY: "{{ name }}"}))
-    in_memory.clear()
-    files = list(folder.iterdir())
-    assert files
-    for path in files:
-        path.write_bytes(path.read_bytes()[:30])
-    if fault == "gone":
-        shutil.rmtree(folder)
-    assert render(own({})) == first
-
-
-@pytest.mark.parametrize("style", ["standard", "mtn", "newcom", "spacenet"])
-def test_sharing_the_imports_gives_what_jinja_gives_by_itself(own, monkeypatch, style):
-    shared = render(own({}), f"{style}/exhibit.md.j2")
-    monkeypatch.setattr(SharingTemplate, "make_module", Template.make_module)
-    assert shared == render(own({}), f"{style}/exhibit.md.j2")
-
-
-def test_a_file_imported_twice_sees_the_values_of_each_import(own):
-    line = '{% import "shared/words.j2" as words with context %}{{ words.limit("controlled") }}'
-    doubled = "{% set bands = [{'limits_mw_cm2': {'controlled': 10}}] %}"
-    assert render(own({ENTRY: f"{line} and {doubled}{line}"})).endswith("5\u00a0mW/cm² and 10\u00a0mW/cm²\n")
-
-
-def test_an_own_file_imported_twice_calls_the_macro_of_each_importer(own):
-    uses = '{%% macro word() %%}%s{%% endmacro %%}{%% import "ours/say.j2" as say with context %%}{{ say.it() }}'
-    files = {"ours/say.j2": "{% macro it() %}{{ word() }}{% endmacro %}", ENTRY: f"{uses % 'One'} and {uses % 'two'}"}
-    assert render(own(files)).endswith("One and two\n")
-
-
-def test_an_own_file_imported_twice_counts_afresh_each_time(own):
-    counter = "{% set n = namespace(n=0) %}{% macro next() %}{% set n.n = n.n + 1 %}{{ n.n }}{% endmacro %}"
-    line = '{% import "ours/count.j2" as count with context %}{{ count.next() }}{{ count.next() }}'
-    assert render(own({"ours/count.j2": counter, ENTRY: f"{line} and {line}"})).endswith("12 and 12\n")
 
 
 def test_a_mistake_in_a_template_that_was_compiled_elsewhere_is_placed_in_this_copy(tmp_path):

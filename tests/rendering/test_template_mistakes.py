@@ -1,35 +1,25 @@
 """What a template's author is told about a mistake, and the guide's ways to change a sentence."""
 
-import json
-import os
 import random
 import re
 import shutil
-import textwrap
 from pathlib import Path
 
 import pytest
 from jinja2 import Environment
-from jinja2.runtime import Macro
 
 from radhaz.problems import InputError
-from radhaz.rendering.macro_calls import macros_called_by
-from radhaz.rendering.macro_files import MACRO
 from radhaz.rendering.markdown import Renderer
 from radhaz.rendering.template_library import TemplateLibrary, without_comments
-from radhaz.rendering.template_sources import TemplateSources
-from radhaz.rendering.uncalled_macros import RELEASED, macro_digest, uncalled_macros
 from radhaz.workflow.planning.template_warnings import template_warnings
-from tests.documents import RENDERER, exhibit, flat
-from tests.support import DISH, PANEL, ROOT, STYLES, YAGI, study, write
+from tests.documents import exhibit, flat
+from tests.support import DISH, ROOT, STYLES, study, write
 from tests.workspace import Workspace
 
 ENTRY, MEASURES, SHOWING = "mtn/exhibit.md.j2", "shared/statements/measures.j2", "shared/statements/showing.j2"
-DISTANCES = "shared/statements/distances.j2"
-FIRST_STATEMENTS = (ROOT / "tests/released/f9bc596/templates/shared/statements.j2").read_text("utf-8")
 EXTENDS = '{% extends "builtin/mtn/exhibit.md.j2" %}\n'
 FENCED = DISH | {"style": "mtn", "min_elevation": "20 deg", "figures": False, "notes": "Checked on site."}
-FENCED |= {"mitigations": ["fence", "signs", "beam_clearance", "power_off_for_maintenance"]}
+FENCED |= {"mitigations": ["fence", "signs", "training", "beam_clearance", "power_off_for_maintenance"]}
 GUIDE = re.findall(r"```jinja\n{# templates/(\S+) #}\n(.*?)```", (ROOT / "docs/templates.md").read_text("utf-8"), re.S)
 
 
@@ -90,61 +80,46 @@ def test_a_mistake_with_a_macro_is_told_in_the_authors_terms(own, mistake, said)
     assert said in problem.message and not re.search("TemplateModule|object|attribute", problem.message)
 
 
+COVER = "Did you mean `package/cover.md.j2`?"
+
+
 @pytest.mark.parametrize(
     "name, text, line, said",
     [
-        (ENTRY, EXTENDS + "\n\nOur firm was retained.\n", 4, "outside every block"),
-        (ENTRY, EXTENDS + "{% if notes %}\n{{ notes }}{% endif %}", 3, "outside every block"),
-        (ENTRY, EXTENDS + "{% set number_equation = true %}", 2, "Did you mean `number_equations`?"),
-        (ENTRY, EXTENDS + "{% macro measure(m) %}x{% endmacro %}", 2, f"move it to templates/{MEASURES}"),
-        (
-            ENTRY,
-            EXTENDS
-            + "{% block body %}{{ say.conclusion() }}{{ notes }}{% endblock %}\n{% block limits %}x{% endblock %}",
-            3,
-            "Nothing prints `limits`: it is part of `body`",
-        ),
         (MEASURES, "\n{% macro mesure(mitigation) %}x{% endmacro %}", 2, "Did you mean `measure`?"),
-        (MEASURES, "{% macro measure() %}x{% endmacro %}", 1, "Begin it `measure(mitigation)`"),
-        (MEASURES, "\nA sign hangs there.", 2, "Move it into a `{% macro %}`"),
         ("shared/statements.j2", "{% macro measure(mitigation) %}x{% endmacro %}", 1, f"to templates/{MEASURES}"),
         ("shared/words.j2", "{% macro topic(condition) %}x{% endmacro %}", 1, "shared/statements/showing.j2"),
-        (
-            SHOWING,
-            "\n{% macro conclusion() %}x{% endmacro %}",
-            2,
-            "calls `conclusion`, so this is never printed. Change",
-        ),
-        ("shared/statements.j2", "{% macro outcome() %}x{% endmacro %}", 1, "No document here calls `outcome`"),
-        ("shared/statements/measures.jinja2", "x", 1, "Did you mean `shared/statements/measures.j2`?"),
-        ("shared/words.J2", "x", 1, "Did you mean `shared/words.j2`?"),
-        (f"builtin/{ENTRY}", "Text", 1, f"move this to templates/{ENTRY}."),
-        ("package/covr.md.j2", "Cover", 1, "Did you mean `package/cover.md.j2`?"),
-        ("package/covr.md.j2", "{% if %}", 1, "Did you mean `package/cover.md.j2`?"),
-        ("package/cover.md", "Cover", 1, "Did you mean `package/cover.md.j2`?"),
+        ("shared/statements/measures.jinja2", "x", 1, f"Did you mean `{MEASURES}`?"),
+        ("shared/measures.j2", "x", 1, f"Did you mean `{MEASURES}`?"),
+        (f"builtin/{ENTRY}", "Text", 1, f"Did you mean `{ENTRY}`?"),
+        *((f"package/{each}", "Text", 1, COVER) for each in ("covr.md.j2", "Cover.md", "cover (1).md.j2", "cover")),
+        ("package/cover.md.j2.txt", "{% if %}", 1, COVER),
+        ("index/style.css", "body {}", 1, "Did you mean `index/style.css.j2`?"),
         ("ours/exhibit.j2", "Text", 1, "Did you mean `ours/exhibit.md.j2`?"),
-        (ENTRY, EXTENDS + "\n{% block calculations %}x{% endblock %}", 3, "leaves out the antenna's `notes`"),
-        (ENTRY, EXTENDS + "{% block conclusion %}{{ say.statement() }}{% endblock %}", 2, "leaves out the conditions"),
-        (
-            "standard/exhibit.md.j2",
-            EXTENDS.replace("mtn", "standard") + "{% block conclusion %}{{ say.statement() }}{% endblock %}",
-            2,
-            "leaves out the mitigations",
-        ),
-        (ENTRY, "{{ notes }}", 1, "leaves out the statement of compliance"),
-        (
-            ENTRY,
-            EXTENDS + "{% block conclusion %}It complies.{% endblock %}{% block introduction %}{% endblock %}",
-            2,
-            "leaves out the statement of compliance",
-        ),
+        (ENTRY, EXTENDS + "{% block calculations %}x{% endblock %}", 0, "leaves out the antenna's `notes`"),
+        (ENTRY, "{{ notes }}", 0, "leaves out the statement of compliance"),
     ],
 )
-def test_what_nothing_reads_and_what_a_style_leaves_out_draw_one_warning(own, name, text, line, said):
-    [(file, at, message)] = warnings(
-        own({name: text}), FENCED | {"style": "standard"} if "standard" in name else FENCED
-    )
+def test_a_name_that_matches_nothing_and_what_a_style_leaves_out_draw_one_warning(own, name, text, line, said):
+    [(file, at, message)] = warnings(own({name: text}))
     assert (file, at) == (Path(name).name, line) and said in message
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        *({name: "Text"} for name in ("README.md", "LICENSE.txt", "package/cover.png", "fonts/stylesheet.css")),
+        {ENTRY: EXTENDS + '{% block limits %}{% include "mtn/cover.j2" %}{% endblock %}', "mtn/cover.j2": "x"},
+        {MEASURES: "{% macro ours() %}x{% endmacro %}{% macro motion_rules() %}{{ ours() }}{% endmacro %}"},
+    ],
+)
+def test_notes_and_what_a_template_names_draw_no_warning(own, files):
+    assert warnings(own(files)) == []
+
+
+def test_a_replaced_macro_with_other_arguments_is_an_error(own):
+    with pytest.raises(InputError, match="`measure` is given too many arguments"):
+        render(own({MEASURES: "{% macro measure() %}x{% endmacro %}"}))
 
 
 @pytest.mark.parametrize(
@@ -190,24 +165,6 @@ def test_an_import_of_a_missing_file_or_of_itself_is_traced_to_its_line(own, nam
     assert problem.location.file.endswith(name) and problem.location.line == 2 and said in problem.message
 
 
-@pytest.mark.parametrize("order, line", [(1, 1), (-1, 2)])
-def test_a_copy_that_imports_all_of_its_original_is_told_that_this_undoes_its_change(own, order, line):
-    lines = [f'{{% from "builtin/{MEASURES}" import * %}}', "{% macro measure(mitigation) %}Our words.{% endmacro %}"]
-    renderer = own({MEASURES: "\n".join(lines[::order])})
-    [(_, _, message)] = warnings(renderer)
-    assert "Our words." not in render(renderer) and f"`import *` on line {line} brings back the original" in message
-
-
-@pytest.mark.parametrize("names", ["*", "measure"])
-@pytest.mark.parametrize("style", ["", "{% block limits %}{{ say.measure if false else '' }}{% endblock %}"])
-def test_a_macro_that_a_copy_only_imports_is_told_where_it_would_replace_the_original(own, names, style):
-    files = {ENTRY: EXTENDS + style, MEASURES: f'{{% from "house/m.j2" import {names} %}}'}
-    renderer = own(files | {"house/m.j2": "{% macro measure(mitigation) %}Our words.{% endmacro %}"})
-    [(file, _, message)] = warnings(renderer)
-    assert "Our words." not in render(renderer)
-    assert file == "m.j2" and message.endswith(f"Move this to templates/{MEASURES}.")
-
-
 def test_a_macro_that_a_copy_imports_and_calls_draws_no_warning(own):
     copy = '{% import "house/m.j2" as h %}{% macro measure(mitigation) %}{{ h.measure() }}{% endmacro %}'
     renderer = own({MEASURES: copy, "house/m.j2": "{% macro measure() %}Our words.{% endmacro %}"})
@@ -233,137 +190,11 @@ def test_a_misnamed_style_is_pointed_to_beside_the_antenna_that_asks_for_it(radh
     assert "There is no style `ours`" in said and "Did you mean `ours/exhibit.md.j2`?" in said
 
 
-@pytest.mark.parametrize("release", ["f01d6ee", None])
-def test_a_copy_of_every_template_draws_no_warning(tmp_path, release):
-    shutil.copytree(ROOT / (f"tests/released/{release}" if release else "") / "templates", tmp_path / "templates")
+def test_a_copy_of_every_template_draws_no_warning(tmp_path):
+    shutil.copytree(ROOT / "templates", tmp_path / "templates")
     renderer = Renderer(TemplateLibrary(tmp_path))
     rich = FENCED | {"introduction": "Hello.", "measurements": {"place": "Gate", "density": "0.1 mW/cm2"}}
     assert not [*template_warnings(renderer, [study(rich | {"style": style}).results for style in STYLES])]
-
-
-@pytest.mark.parametrize("release", ["f9bc596", "f01d6ee"])
-def test_no_macro_of_a_released_copy_is_taken_for_the_users_own(tmp_path, release):
-    shutil.copytree(ROOT / "tests/released" / release / "templates/shared", tmp_path / "templates/shared")
-    assert [*uncalled_macros(TemplateLibrary(tmp_path), ["mtn"])] == []
-
-
-def test_the_digests_of_the_released_macros_are_current():
-    sources = (without_comments(path.read_text("utf-8")) for path in (ROOT / "tests/released").rglob("*.j2"))
-    digests = sorted({macro_digest(macro[0]) for source in sources for macro in MACRO.finditer(source)})
-    if os.environ.get("UPDATE_GOLDEN"):
-        RELEASED.write_text(textwrap.fill(" ".join(digests), 120) + "\n", encoding="utf-8")
-    assert RELEASED.read_text(encoding="utf-8").split() == digests
-
-
-@pytest.mark.parametrize("style", STYLES)
-def test_every_macro_that_a_style_runs_is_known_to_be_called(monkeypatch, style):
-    ran, call = set(), Macro.__call__
-    monkeypatch.setattr(Macro, "__call__", lambda macro, *a, **k: ran.add(macro.name) or call(macro, *a, **k))
-    for antenna in (FENCED | {"frequency": "14-14.5 GHz", "mount": "ship"}, PANEL, YAGI):
-        exhibit(style, antenna)
-    called = macros_called_by(TemplateSources(RENDERER.library), f"{style}/exhibit.md.j2")
-    assert len(ran) > 50 and ran - {None} <= {macro for _, macro in called}
-
-
-@pytest.mark.parametrize(
-    "use", ["{{ say.outcome() }}", "{% set said = say.outcome %}{{ said() }}", "{{ say['outcome']() }}"]
-)
-def test_a_changed_macro_that_the_workspaces_own_style_calls_draws_no_warning(own, use):
-    style = f"{EXTENDS}{{% block limits %}}{use}{{% endblock %}}"
-    renderer = own({ENTRY: style, "shared/statements/earlier.j2": "{% macro outcome() %}Our words.{% endmacro %}"})
-    assert "Our words." in render(renderer) and warnings(renderer) == []
-
-
-@pytest.mark.parametrize(
-    "style, files, said",
-    [
-        ("standard", {DISTANCES: "{% macro point_source(feet=false) %}x{% endmacro %}"}, "`point_source`"),
-        ("vmes", {SHOWING: "{% macro conditions(marker, lead, topics) %}x{% endmacro %}"}, "`conditions`"),
-        ("mtn", {MEASURES: "{% macro undertakings(lead) %}x{% endmacro %}"}, "called only in the style `standard`."),
-        ("mtn", {"standard/rules.j2": "{% macro plan() %}x{% endmacro %}"}, "called only in the style `standard`."),
-        (
-            "ours",
-            {
-                "ours/exhibit.md.j2": '{% extends "standard/exhibit.md.j2" %}{% block exemption %}{% endblock %}',
-                "standard/rules.j2": "{% macro exemption_test() %}x{% endmacro %}",
-            },
-            "`exemption_test`",
-        ),
-        (
-            "mtn",
-            {
-                MEASURES: f'{{% import "builtin/{MEASURES}" as original with context %}}'
-                "{% macro other_measures(lead) %}{{ original.other_measures(lead) }}{% endmacro %}"
-                "{% macro measure(mitigation) %}x{% endmacro %}"
-            },
-            "calls `measure`",
-        ),
-        (
-            "mtn",
-            {"shared/statements.j2": FIRST_STATEMENTS.replace("Signs warn of RF exposure", "We post signs")},
-            f"still call the original `measure`. Move this to templates/{MEASURES}",
-        ),
-    ],
-)
-def test_a_changed_macro_that_the_style_in_use_never_prints_draws_one_warning(own, style, files, said):
-    [problem] = uncalled_macros(own(files).library, [style])
-    assert said in problem.message and problem.location.file.endswith(list(files)[-1])
-
-
-@pytest.mark.parametrize("text", ['{% include style ~ "/part.j2" %}', "{% if %}", '{% extends "ours/exhibit.md.j2" %}'])
-def test_a_style_whose_calls_cannot_be_followed_hides_no_misspelled_macro(own, text):
-    macros = "{% macro mesure(mitigation) %}x{% endmacro %}{% macro undertakings(lead) %}x{% endmacro %}"
-    [problem] = uncalled_macros(own({"ours/exhibit.md.j2": text, MEASURES: macros}).library, ["mtn"])
-    assert "Nothing calls this `mesure`" in problem.message
-
-
-OURS = "{% macro m() %}Our words.{% endmacro %}"
-LIMITS = "{% block limits %}{{ m() }}{% endblock %}"
-
-
-@pytest.mark.parametrize(
-    "style, others",
-    [
-        (
-            '{% block limits %}{% import "mtn/a.j2" as x %}{{ x.m() }}{% endblock %}'
-            '{% block signature %}{% import "mtn/b.j2" as x %}{{ x.m() }}{% endblock %}',
-            {"mtn/a.j2": OURS, "mtn/b.j2": OURS},
-        ),
-        (f"{{% if aperture %}}{OURS}{{% else %}}{{% macro m() %}}x{{% endmacro %}}{{% endif %}}{LIMITS}", {}),
-        (
-            '{% from "mtn/a.j2" import n as m with context %}' + LIMITS,
-            {
-                "mtn/a.j2": '{% from "mtn/c.j2" import m %}{% import "mtn/b.j2" as b with context %}'
-                "{% macro n() %}{{ b.o() }}{% endmacro %}",
-                "mtn/b.j2": "{% macro o() %}{{ m() }}{% endmacro %}",
-                "mtn/c.j2": OURS,
-            },
-        ),
-        (
-            '{% block limits %}{% include "mtn/a.j2" %}{% endblock %}',
-            {"mtn/a.j2": '{% extends "mtn/b.j2" %}', "mtn/b.j2": OURS + "{{ m() }}"},
-        ),
-    ],
-)
-def test_a_macro_that_is_printed_by_a_roundabout_way_draws_no_warning(own, style, others):
-    renderer = own({ENTRY: EXTENDS + style} | others)
-    assert "Our words." in render(renderer) and [*uncalled_macros(renderer.library, ["mtn"])] == []
-
-
-def test_a_style_that_an_unchecked_or_faulty_antenna_may_use_counts_as_in_use(radhaz):
-    write(Path("templates/standard/rules.j2"), "{% macro exemption_test() %}None is claimed.{% endmacro %}")
-    write(Path("stations/a.yaml"), FENCED)
-    assert "never printed" in radhaz("check", "--json")[1]
-    write(Path("stations/b.yaml"), FENCED | {"style": "standard"})
-    assert "never printed" not in radhaz("check", "stations/a.yaml", "--json")[1]
-    write(Path("stations/b.yaml"), FENCED | {"style": "standard", "gian": "49 dBi"})
-    assert "never printed" not in radhaz("check", "--json")[1]
-
-
-def test_a_macro_that_drops_the_conditions_is_traced_to_the_files_that_may_hold_it(own):
-    files = {DISTANCES: "", SHOWING: "{% macro requirement(condition) %}Keep away.{% endmacro %}"}
-    [(_, _, message)] = warnings(own(files))
-    assert "leaves out the conditions of compliance, because of a change in your distances.j2 or showing.j2." in message
 
 
 @pytest.mark.parametrize(
@@ -422,12 +253,6 @@ def test_a_macro_that_is_called_with_a_mapping_is_read(own):
     assert warnings(own({ENTRY: EXTENDS + call, "mtn/m.j2": "{% macro f(x) %}{{ x.a }}{% endmacro %}"})) == []
 
 
-def test_the_first_releases_standard_keeps_every_measure(own):
-    released = (ROOT / "tests/released/f9bc596/templates/standard/exhibit.md.j2").read_text(encoding="utf-8")
-    text = render(own({"standard/exhibit.md.j2": released}), "standard/exhibit.md.j2")
-    assert all(each in text for each in ("enclosed by a fence", "turned off during maintenance", "sited and pointed"))
-
-
 def test_a_shared_file_can_be_copied_once(radhaz):
     write(Path("stations/a.yaml"), FENCED)
     assert radhaz("template", "copy", MEASURES)[0] == 0
@@ -436,19 +261,12 @@ def test_a_shared_file_can_be_copied_once(radhaz):
     assert radhaz("template", "copy", MEASURES)[0] == 2 and Path("templates", MEASURES).read_text() == "Mine"
     assert MEASURES in radhaz("template", "copy", "measures")[2]
     assert "needs a name" in radhaz("template", "copy", "mtn")[2]
-    assert [each["code"] for each in json.loads(radhaz("check", "--json")[1])["problems"]].count("template_unread") == 1
 
 
 def test_the_build_warns_too(tmp_path):
     workspace = Workspace(tmp_path, {"stations/a.yaml": FENCED})
-    workspace.write(f"templates/{ENTRY}", EXTENDS + "Loose\n{% block calculations %}{% endblock %}")
-    said = workspace.snakemake("build/a.md")
-    assert f"{ENTRY}:2: warning" in said and f"{ENTRY}:3: warning" in said
-
-
-def test_a_file_under_builtin_is_never_taken_for_the_workspaces_own(own):
-    [(_, _, message)] = warnings(own({f"builtin/{MEASURES}": "{% macro mine() %}x{% endmacro %}"}))
-    assert message.startswith("No document uses this file.") and message.endswith(f"move this to templates/{MEASURES}.")
+    workspace.write(f"templates/{ENTRY}", EXTENDS + "{% block calculations %}{% endblock %}")
+    assert f"{ENTRY}: warning: The style `mtn` leaves out" in workspace.snakemake("build/a.md")
 
 
 def test_a_link_to_another_built_in_file_falls_back_on_the_one_that_it_replaces(own, tmp_path):

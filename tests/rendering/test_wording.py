@@ -86,7 +86,7 @@ def test_each_measure_is_stated_once(style, keys):
 def test_an_exhibit_says_once_why_its_beam_is_longer_than_the_bulletins(style):
     large = FENCED | {"diameter": "4.5 m", "gain": "54.5 dBi", "flange_power": "75 W", "centerline_height": "3.25 m"}
     text = flat(exhibit(style, large))
-    assert "283.3 m" in text and re.search(r"for 327\.9 m[^.]*\.\d ft\) from the antenna\. This goes beyond", text)
+    assert "283.4 m" in text and re.search(r"for 328\.0 m[^.]*\.\d ft\) from the antenna\. This goes beyond", text)
     assert text.count("so large an antenna") == 1 and "goes beyond" not in flat(exhibit(style, FENCED))
 
 

@@ -234,7 +234,12 @@ STRONG = {
 
 
 def test_a_circle_on_a_roof_keeps_nobody_off_the_ground():
-    roof = SOUTHWARD | {"mount": "roof", "floor_height": "12 m", "centerline_height": "14.2 m", "public_distance": "15 m"}
+    roof = SOUTHWARD | {
+        "mount": "roof",
+        "floor_height": "12 m",
+        "centerline_height": "14.2 m",
+        "public_distance": "15 m",
+    }
     assert studied_site(WHIPS | {"c": roof}).showing.keep_out_m["a"].uncontrolled == approx(2.86, abs=0.02)
     near = {name: keys | {"public_distance": "2.1 m"} for name, keys in WHIPS.items()}
     assert states(studied_site(near | {"c": roof}).showing)["combined_keep_out"] == "contradicted"

@@ -11,7 +11,6 @@ from radhaz.publishing.page_style import PageStyle
 from radhaz.reading.station_files import AntennaFile, StationFile
 from radhaz.reading.yaml_tree import Node
 from radhaz.rendering.template_library import TemplateLibrary
-from radhaz.rendering.template_sources import TemplateSources
 
 Texts = Iterable[tuple[Location, str]]
 
@@ -50,6 +49,6 @@ def texts_in(node: Node) -> Texts:
 def own_template_lines(workspace: Path) -> Texts:
     """Yields each line of the workspace's own templates, without comments, with its location."""
     library = TemplateLibrary(workspace)
-    for name, source in TemplateSources(library).own.items() if library.own_names else ():
+    for name, source in library.own_sources().items():
         for number, line in enumerate(source.split("\n"), 1):
             yield Location(str(library.paths[name]), number), html.unescape(line)

@@ -65,7 +65,7 @@ def check_templates(workspace: Path, sites: list[SiteFolder]) -> Iterator[Proble
         for site in sites:
             yield from missing_glyph_warnings(page_style, texts_of(site.station, (each.file for each in site.studies)))
         for template, markdown in first_of.items():
-            yield from _unconvertible(markdown, template, is_own(template), renderer.library, page_style)
+            yield from _unconvertible(markdown, template, renderer.own_location(template), page_style)
 
 
 def unbuilt_index_page(sites: list[SiteFolder]) -> IndexPage:
@@ -84,20 +84,16 @@ def unbuilt_index_page(sites: list[SiteFolder]) -> IndexPage:
     return index_page(indexed, with_inventory=True)
 
 
-def _unconvertible(
-    markdown: str, template: str, own_files: tuple[str, ...], library: TemplateLibrary, page_style: PageStyle
-) -> list[Problem]:
+def _unconvertible(markdown: str, template: str, location: Location, page_style: PageStyle) -> list[Problem]:
     """Returns the problems in converting a document, such as a missing picture or a faulty equation.
 
     One document stands for all that use its template.
     """
     from radhaz.publishing.exhibit import publish, publish_signs
 
-    entry = library.paths[template]
     try:
         (publish_signs if template == SIGNS else publish)(_FIGURE.sub("", markdown), Path(BUILD, "any.md"), page_style)
     except InputError as error:
-        location = Location(str(entry if entry.as_posix() in own_files else Path(own_files[0])))
         problems = (each for each in error.problems if _DRAWN not in each.message)
         return [replace(each, location=location) if each.code == "template" else each for each in problems]
     return []

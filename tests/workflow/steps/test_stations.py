@@ -51,10 +51,10 @@ def test_check_names_the_line_that_meets_each_open_condition_of_a_station(radhaz
         write(tmp_path / f"stations/hill/{name}.yaml", helix)
     code, report, _ = radhaz("check", "--strict")
     assert code == 1 and "Station hill: compliance not shown (combined_keep_out open)" in report
-    assert report.count("write `mitigations: [fence, signs, training, power_off_for_maintenance]`") == 2
+    assert report.count("write `mitigations: [signs, fence, training]`") == 2
     code, report, _ = radhaz("check", "--strict", "stations/hill/a.yaml")
-    assert code == 1 and report.count("write `mitigations: [fence, signs, training, power_off_for_maintenance]`") == 1
-    write(tmp_path / "stations/hill/station.yaml", {"defaults": {"mitigations": ["fence", "signs", "training", "lockout_tagout"]}})
+    assert code == 1 and report.count("write `mitigations: [signs, fence, training]`") == 1
+    write(tmp_path / "stations/hill/station.yaml", {"defaults": {"mitigations": ["fence", "signs", "training"]}})
     assert radhaz("check", "--strict")[0] == 0
 
 

@@ -1,0 +1,1 @@
+applicant: Ridgeline Data Services, Inc.

@@ -83,15 +83,6 @@ def entries_of(folder: Path) -> list[Path]:
     return sorted(paths, key=lambda path: natural_key(path.name))
 
 
-def left_by_interrupted_import(folder: Path) -> dict[Path, Path]:
-    """Returns the hidden files that an earlier radhaz moved a user's files to, by their original paths."""
-    try:
-        found = (re.fullmatch(r"\.(.+)\.radhaz-old", name) for name in sorted(os.listdir(folder)))  # noqa: PTH208
-    except OSError:
-        return {}
-    return {folder / each[1]: folder / each[0] for each in found if each}
-
-
 @lru_cache(maxsize=4096)
 def natural_key(name: str) -> tuple[tuple[str | int, ...], str]:
     """Returns a sort key that puts ku before ku-2, and ku-2 before ku-10."""

@@ -5,7 +5,6 @@ from typing import Any
 
 from radhaz.cli.import_options import ImportOptions
 from radhaz.importing.exhibits.file_kind import is_exhibit_not_sheet
-from radhaz.importing.history import restore_interrupted
 from radhaz.problems import InputError, Location, Problem, warning
 
 _NOR_AN_EXHIBIT = "No radiation hazard exhibit was found in this either."
@@ -17,8 +16,6 @@ def run(source: Path, **flags: Any) -> int:
         raise InputError(
             Problem(Location("--prefer"), "This settles the conflicts of a sync. Add --sync, or leave it out.")
         )
-    for path in restore_interrupted(options.out, options.dry_run):
-        print(f"restored {path}, which an interrupted import had moved away")
     if is_exhibit_not_sheet(source):
         if unwanted := options.only_for_sheets:
             message = f"This is an exhibit, and only a sheet takes {' or '.join(unwanted)}. Leave that out."

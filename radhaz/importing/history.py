@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from radhaz.decoding import read_text
-from radhaz.files import write_all, write_error
-from radhaz.folders import STATIONS, folders_under, left_by_interrupted_import
+from radhaz.files import write_all
+from radhaz.folders import STATIONS
 from radhaz.problems import InputError, Location, Problem
 
 RowValues = dict[str, Any]  # a row's values by key; None for a cell that says `N/A`
@@ -85,24 +85,6 @@ class ImportHistory:
 
 def report_of_copies(folder: Path) -> str:
     return f"The files as they were are kept in {folder}"
-
-
-def restore_interrupted(out: Path, dry_run: bool) -> list[Path]:
-    """Restores each file that an earlier radhaz's interrupted import moved away.
-
-    Returns their paths. In a dry run, such a file raises InputError instead.
-    """
-    left = (pair for folder in folders_under(out) for pair in left_by_interrupted_import(folder).items())
-    missing = {path: hidden for path, hidden in left if not os.path.lexists(path)}
-    for path, hidden in missing.items():
-        if dry_run:
-            message = f"An interrupted import left this as {hidden.name}. Rename it back, or import without --dry-run."
-            raise InputError(Problem(Location(str(path)), message))
-        try:
-            hidden.rename(path)
-        except OSError as error:
-            raise write_error(path, error) from None
-    return list(missing)
 
 
 def _root_of(out: Path) -> Path:

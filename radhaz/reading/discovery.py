@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from radhaz.folders import STATIONS, entries_of, folded, folders_under, is_yaml, left_by_interrupted_import
+from radhaz.folders import STATIONS, entries_of, folded, folders_under, is_yaml
 from radhaz.problems import InputError, Location, Problem, suggest, warning
 from radhaz.reading.station_files import StationFile
 
@@ -36,7 +36,7 @@ def list_folder(folder: Path) -> Folder:
     except InputError as error:
         return Folder(folder, None, (), tuple(error.problems))
     by_stem: dict[str, Path] = {}
-    problems = [_interrupted(*each) for each in left_by_interrupted_import(folder).items()]
+    problems = []
     for path in entries:
         name = path.name
         if not is_yaml(path):
@@ -59,16 +59,6 @@ def list_folder(folder: Path) -> Folder:
             by_stem[stem] = path
     station = by_stem.pop("station", None)
     return Folder(folder, station, tuple(by_stem.values()), tuple(problems))
-
-
-def _interrupted(path: Path, hidden: Path) -> Problem:
-    if path.exists():
-        message = (
-            f"An interrupted import left an earlier version of this as {hidden.name}. Compare the two, and delete that."
-        )
-        return warning(Location(str(path)), "interrupted_import", message)
-    message = f"This is missing: an interrupted import left it as {hidden.name}. Rename that back, or import again."
-    return Problem(Location(str(path)), message, code="interrupted_import")
 
 
 def station_beside(path: Path) -> Path | None:

@@ -1,7 +1,6 @@
 """However an import is stopped, each of the user's files is there and whole."""
 
 import os
-import shutil
 import signal
 import sys
 from itertools import count
@@ -40,23 +39,6 @@ def test_a_kill_at_any_step_leaves_each_file_old_or_new_and_the_next_sync_finish
         assert quick_import(SYNC) == 0
         assert {path: path.read_text() for path in (folder / "stations").iterdir()} == dict.fromkeys(paths, NEW)
     assert seen == {(OLD, OLD), (NEW, OLD), (NEW, NEW)}
-
-
-def test_a_file_that_the_last_release_moved_away_is_missed_and_then_restored(radhaz, tmp_path):
-    a, _ = lay_out(tmp_path)
-    hidden = write(a, f"{OLD}notes: Mine.\n").rename(a.with_name(".a.yaml.radhaz-old"))
-    code, printed, _ = radhaz("check")
-    assert code == 2 and f"This is missing: an interrupted import left it as {hidden.name}" in printed
-    assert radhaz(*SYNC, "--dry-run")[0] == 2 and hidden.exists()
-    code, printed, _ = radhaz(*SYNC)
-    assert (code, a.read_text(), hidden.exists()) == (0, f"{NEW}notes: Mine.\n", False) and "restored" in printed
-
-
-def test_one_that_was_left_beside_a_later_file_is_named_and_never_deleted(radhaz, tmp_path):
-    a, _ = lay_out(tmp_path)
-    hidden = Path(shutil.copy(a, a.with_name(".a.yaml.radhaz-old")))
-    assert [radhaz(*SYNC)[0] for _ in range(2)] == [0, 0] and hidden.read_text() == OLD
-    assert hidden.name in "".join(radhaz("check")[1:])
 
 
 def sync_until(last_step):

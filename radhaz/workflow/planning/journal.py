@@ -10,7 +10,7 @@ from contextlib import suppress
 from radhaz.files import write_error
 from radhaz.workflow.planning.plan import STATE
 
-JOURNALS = STATE / "receipts"  # as earlier releases named it
+JOURNALS = STATE / "journals"
 
 
 class Journal:

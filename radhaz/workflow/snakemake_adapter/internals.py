@@ -101,19 +101,10 @@ class SnakemakeRun:
     def is_dry_run(self) -> bool:
         return bool(self.is_executing and self._workflow.dryrun)
 
-    @property
-    def tracks_params(self) -> bool:
-        """Returns whether a job reruns when its `params` change."""
-        is_dropped = self.is_executing and not self._workflow.execution_settings.keep_metadata
-        return RerunTrigger.PARAMS in self._workflow.rerun_triggers and not is_dropped
-
-    def has_rules_outside(self, snakefile: str) -> bool:
-        """Returns whether another Snakefile has a rule that makes files."""
-        return any(rule.output and Path(rule.snakefile) != Path(snakefile) for rule in self._workflow.rules)
-
     def recorded_params(self, output: str) -> str | None:
         """Returns the `params` that Snakemake noted when it last made the file, if it is going to compare them."""
-        recorded = self._workflow.persistence.params(IOFile(output)) if self.tracks_params else None
+        is_compared = RerunTrigger.PARAMS in self._workflow.rerun_triggers
+        recorded = self._workflow.persistence.params(IOFile(output)) if is_compared else None
         return str(recorded) if recorded else None
 
     def force(self, output: str) -> None:

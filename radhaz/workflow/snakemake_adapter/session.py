@@ -6,10 +6,9 @@ from contextlib import ExitStack, contextmanager, nullcontext
 from functools import cached_property
 from pathlib import Path
 
-from radhaz import SNAKEFILE
 from radhaz.files import write_error
 from radhaz.garbage_collection import gc_frozen
-from radhaz.problems import BAD_INPUT, FINDINGS, InputError, Location, Problem, print_problems, warning
+from radhaz.problems import BAD_INPUT, FINDINGS, InputError, print_problems
 from radhaz.workflow.planning import manifest
 from radhaz.workflow.planning.input_changes import SAVED_MEANWHILE, inputs_changed_meanwhile
 from radhaz.workflow.planning.lock import locked
@@ -20,12 +19,6 @@ from radhaz.workflow.planning.up_to_date import inputs_digest, up_to_date_plan, 
 from radhaz.workflow.snakemake_adapter.console_report import print_summary, progress_bar
 from radhaz.workflow.snakemake_adapter.internals import LogFollower, SnakemakeRun
 from radhaz.workflow.steps.context import BuildContext
-
-_PROFILE = Path("profiles", "default", "config.yaml")
-_OLD_PROFILE = (
-    "With this, a rule of your own does not rerun when its `params` or code change. Add `params, code` to "
-    "`rerun-triggers`, delete the line `drop-metadata`, and then run that rule once with `--forcerun`."
-)
 
 
 class Session:
@@ -45,8 +38,6 @@ class Session:
     def context(self) -> BuildContext:
         """Returns the steps' context. Unless the plan is saved already, it takes the lock and plans the build."""
         assets = TemplateAssets()
-        if self.run.is_main and not self.run.tracks_params and self.run.has_rules_outside(SNAKEFILE):
-            print_problems(_old_profile_warnings())
         if self.run.is_planned:
             return BuildContext(load_plan(), assets)
         with _exit_on_bad_input(), gc_frozen():
@@ -105,15 +96,6 @@ class Session:
         self._made.update(ours)
         with _exit_on_bad_input():
             manifest.remove(ours)
-
-
-def _old_profile_warnings() -> list[Problem]:
-    """Returns a warning if the profile turns Snakemake's own record off, as an earlier `radhaz init`'s did."""
-    lines = _PROFILE.read_text("utf-8", "replace").splitlines() if _PROFILE.is_file() else []
-    found = [
-        n for n, line in enumerate(lines, 1) if line.startswith(("rerun-triggers: [mtime]", "drop-metadata: true"))
-    ]
-    return [warning(Location(str(_PROFILE), number), "old_profile", _OLD_PROFILE) for number in found[:1]]
 
 
 @contextmanager

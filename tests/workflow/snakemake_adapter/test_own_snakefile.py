@@ -4,7 +4,6 @@ import shutil
 
 import pytest
 
-from tests.support import ROOT
 from tests.workspace import QUICK, named
 
 INCLUDE = "import radhaz\ninclude: radhaz.SNAKEFILE\n"
@@ -46,7 +45,6 @@ rule stamp:
     params: word="DRAFT"
     run: open(output[0], "w").write(params.word)
 """
-RELEASED_PROFILE = ROOT / "tests/released/f01d6ee/profile.yaml"
 
 
 def test_a_rule_of_the_users_own_reruns_when_its_params_or_code_change(hill):
@@ -54,17 +52,9 @@ def test_a_rule_of_the_users_own_reruns_when_its_params_or_code_change(hill):
     final = STAMP.replace("DRAFT", "FINAL")
     for rule, word in ((STAMP, "DRAFT"), (final, "FINAL"), (final.replace("s.word", "s.word.lower()"), "final")):
         hill.write("Snakefile", INCLUDE + rule)
-        assert "config.yaml" not in hill.snakemake("stamp", "everything") and hill.read("stamp.txt") == word
+        hill.snakemake("stamp", "everything")
+        assert hill.read("stamp.txt") == word
     assert {name: path.stat().st_mtime_ns for name, path in hill.files().items()} == before
-
-
-def test_the_released_profile_still_builds_and_is_told_what_to_delete(hill):
-    hill.write("profiles/default/config.yaml", RELEASED_PROFILE.read_bytes())
-    assert "config.yaml" not in hill.snakemake()
-    hill.write("Snakefile", INCLUDE + STAMP)
-    hill.write("stations/hill/a.yaml", QUICK | {"name": "Renamed"})
-    assert "config.yaml:10: warning: With this, a rule of your own does not rerun" in hill.snakemake("stamp")
-    assert "Renamed" in hill.read("build/hill/package.md")
 
 
 def test_a_dry_run_gives_snakemakes_usual_reasons(hill):

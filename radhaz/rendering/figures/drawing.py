@@ -1,8 +1,7 @@
 """The drawing basics of every figure: its size, font, colors and notes. Positions on it are in inches."""
 
-import struct
+import io
 import threading
-import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -15,6 +14,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
 from matplotlib.text import Text
+from PIL import Image
 
 from radhaz.rendering.figures.text_cache import DPI as DPI
 from radhaz.rendering.figures.text_cache import CachedTextCanvas, extent
@@ -108,14 +108,6 @@ def to_png(figure: Figure) -> bytes:
     pixels.fill(255)
     with house_style():
         figure.draw(renderer)
-    gray = pixels[:, :, 0]
-    # Pillow tries every filter on every row, which gains nothing on a line drawing and adds 5% to a build with figures.
-    rows, per_meter = np.pad(gray, ((0, 0), (1, 0))), round(DPI / 0.0254)
-    chunks = (
-        b"IHDR" + struct.pack(">IIB4x", *gray.shape[::-1], 8),
-        b"pHYs" + struct.pack(">IIB", per_meter, per_meter, 1),
-        b"IDAT" + zlib.compress(rows.data, 2),
-        b"IEND",
-    )
-    framed = (struct.pack(">I", len(each) - 4) + each + struct.pack(">I", zlib.crc32(each)) for each in chunks)
-    return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
+    saved = io.BytesIO()
+    Image.fromarray(pixels[:, :, 0]).save(saved, "PNG", dpi=(DPI, DPI), compress_level=2)
+    return saved.getvalue()

@@ -20,6 +20,7 @@ LIBRARIES = (  # those that shape the outputs' bytes
     "jinja2",
     "matplotlib",
     "openpyxl",
+    "pillow",
     "pypandoc-binary",
     "pypdf",
     "python-docx",

@@ -3,8 +3,8 @@
 import errno
 import os
 import shutil
-from collections.abc import Callable, Mapping
-from contextlib import ExitStack, suppress
+from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from radhaz.problems import InputError, Location, Problem
@@ -18,12 +18,20 @@ def partial_path(path: Path) -> Path:
 
 
 def write_whole(path: Path, content: str | bytes) -> None:
-    """Writes a file in one step, making its folders if need be. A failure raises InputError."""
+    """Writes a file in one step, making its folders if need be. A failure raises InputError.
+
+    Whenever the process is killed, the file is either old or new.
+    """
     partial = partial_path(path)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
             partial.write_bytes(content.encode() if isinstance(content, str) else content)
+            if path.is_file():
+                with partial.open("ab") as written:
+                    os.fsync(written)  # or a power cut could leave the name with neither content
+                with suppress(OSError):  # some file systems have no modes
+                    shutil.copymode(path, partial)
             partial.replace(path)
         finally:
             partial.unlink(missing_ok=True)
@@ -32,7 +40,7 @@ def write_whole(path: Path, content: str | bytes) -> None:
 
 
 def write_new(files: Mapping[Path, str | bytes], remedy: str) -> None:
-    """Writes all of the files or none. If one exists already, it raises InputError with the remedy."""
+    """Writes new files. If one exists already, it writes none and raises InputError with the remedy."""
     if taken := [path for path in files if os.path.lexists(path)]:
         raise InputError(
             *(Problem(Location(str(path)), f"This exists, and is left as it is. {remedy}") for path in taken)
@@ -41,59 +49,9 @@ def write_new(files: Mapping[Path, str | bytes], remedy: str) -> None:
 
 
 def write_all(files: Mapping[Path, str | bytes]) -> None:
-    """Writes a user's files. On any failure, an interruption too, the folders are left as they were found.
-
-    Each is written in full beside its place, and then takes that place in one step. So whenever the process is killed,
-    every file is there, either old or new.
-    """
-    with ExitStack() as undo:
-        try:
-            for path, content in files.items():
-                for folder in reversed([folder for folder in path.parents if not os.path.lexists(folder)]):
-                    undo.callback(_remove, folder)
-                undo.callback(_remove, partial_path(path))
-                _write_beside(path, content.encode() if isinstance(content, str) else content)
-            for path in files:
-                undo.callback(_restorer(path))
-                partial_path(path).replace(path)
-        except OSError as error:
-            raise write_error(path, error) from None
-        undo.pop_all()
-
-
-def _write_beside(path: Path, content: bytes) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with partial_path(path).open("wb") as stream:
-        stream.write(content)
-        if path.is_file():
-            stream.flush()
-            os.fsync(stream.fileno())  # or a power cut could leave the name with neither content
-            with suppress(OSError):  # some file systems have no modes
-                shutil.copymode(path, partial_path(path))
-
-
-def _restorer(path: Path) -> Callable[[], None]:
-    """Returns a function that puts back what is at the path now."""
-    if not os.path.lexists(path):
-        return lambda: _remove(path)
-    held = path.readlink() if path.is_symlink() else path.read_bytes()
-
-    def put_back() -> None:
-        if os.path.lexists(partial_path(path)):  # it was never replaced
-            return
-        with suppress(OSError):
-            if isinstance(held, Path):
-                partial_path(path).symlink_to(held)
-            else:
-                _write_beside(path, held)
-            partial_path(path).replace(path)
-
-    return put_back
-
-
-def _remove(path: Path) -> None:
-    with suppress(OSError):
-        (path.rmdir if path.is_dir() else path.unlink)()
+    """Writes the files in their order, each whole, and stops at the first that fails."""
+    for path, content in files.items():
+        write_whole(path, content)
 
 
 def write_error(path: Path, error: OSError, is_folder: bool = False) -> InputError:

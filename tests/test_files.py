@@ -1,7 +1,5 @@
 import errno
 import os
-from itertools import count
-from pathlib import Path
 
 import pytest
 
@@ -10,31 +8,18 @@ from radhaz.problems import InputError
 from tests.support import write
 
 
-def contents(folder):
-    return {path.name: path.is_file() and path.read_text() for path in folder.rglob("*")}
-
-
-def test_a_file_that_cannot_be_written_undoes_the_others(tmp_path):
-    paths = [write(tmp_path / "old", "mine"), tmp_path / "new/deep/a", write(tmp_path / "file", "x") / "b"]
-    with pytest.raises(InputError, match="cannot be written"):
+def test_a_file_that_cannot_be_written_is_named_and_those_after_it_are_untouched(tmp_path):
+    paths = [tmp_path / "new/deep/a", write(tmp_path / "file", "x") / "b", write(tmp_path / "old", "mine")]
+    with pytest.raises(InputError, match="file/b: error: This cannot be written"):
         files.write_all(dict.fromkeys(paths, "theirs"))
-    assert contents(tmp_path) == {"old": "mine", "file": "x"}
+    contents = {path.name: path.read_text() for path in tmp_path.rglob("*") if path.is_file()}
+    assert contents == {"a": "theirs", "file": "x", "old": "mine"}
 
 
-@pytest.mark.parametrize("step", [(files, "_write_beside"), (Path, "replace")])
-def test_an_interruption_undoes_them_too(tmp_path, monkeypatch, step):
-    original, calls = getattr(*step), count(1)
-
-    def interrupted_at_the_third(*arguments):
-        if next(calls) == 3:
-            raise KeyboardInterrupt
-        return original(*arguments)
-
-    paths = [tmp_path / "a", write(tmp_path / "b", "mine"), write(tmp_path / "c", "mine too")]
-    monkeypatch.setattr(*step, interrupted_at_the_third)
-    with pytest.raises(KeyboardInterrupt):
-        files.write_all(dict.fromkeys(paths, "theirs"))
-    assert contents(tmp_path) == {"b": "mine", "c": "mine too"}
+def test_a_private_file_stays_private(tmp_path):
+    (path := write(tmp_path / "a", "mine")).chmod(0o600)
+    files.write_whole(path, "theirs")
+    assert (path.read_text(), path.stat().st_mode & 0o777) == ("theirs", 0o600)
 
 
 def test_a_read_only_volume_is_not_blamed_on_a_folder(tmp_path):

@@ -22,7 +22,6 @@ _BLANKS = ("", "~", "null")
 _ODD_SPACES = "\u00a0\u2007\u2009\u202f"
 _KEY_AND_INDENT = re.compile(rf"^[ {_ODD_SPACES}-]*(?:[\w {_ODD_SPACES}-]+:[ {_ODD_SPACES}]*)?", re.MULTILINE)
 _TEXT_AFTER_HASH = re.compile(r"\s+(#(?:[^\s#]|\s*\d).*)")
-_COMMENT = r"""(?m)^((?:[^'"#\n]|'[^'\n]*'|"[^"\n]*")*?)(?<!\S)#.*"""
 _MARKDOWN_FENCE = re.compile(r"^(```|~~~)[`~]* *\w* *$", re.MULTILINE)
 _TOO_DEEP = f"This is nested deeper than the limit of {MAX_DEPTH} levels. Flatten it."
 QUOTE_IT = "If it is text, put the whole value in single quotes."
@@ -73,7 +72,7 @@ def normalize_key(key: str) -> str:
 
 def read_yaml(path: Path) -> tuple[Node, list[Problem]]:
     """Returns the file's top-level mapping, and the problems that did not stop the reading."""
-    text = read_text(path, MAX_FILE_BYTES, _COMMENT)
+    text = read_text(path, MAX_FILE_BYTES)
     if not text.isascii():  # pasted from a web page or Word, these look like the spaces that YAML needs
         text = _KEY_AND_INDENT.sub(lambda match: re.sub(f"[{_ODD_SPACES}]", " ", match[0]), text)
     builder = _Builder(str(path), text.split("\n"))

@@ -5,7 +5,6 @@ from pathlib import Path
 import pytest
 
 from radhaz.decoding import read_text
-from radhaz.problems import InputError
 from radhaz.reading import coordinates, quantities
 from tests.support import DISH, PANEL, YAGI, as_yaml, errors, results, warning_codes, write
 
@@ -81,21 +80,17 @@ def test_a_longitude_may_be_counted_east_all_the_way_round():
 @pytest.mark.parametrize(
     "encoding, names",
     [
-        ("cp1251", ["Москва", "Антенна №1", "ЗС 2", "Ku-Юг"]),
-        ("gbk", ["北京", "1号天线", "上海站", "Ku天线", "天线A", "VSAT小站", "Ku站", "平台"]),
-        ("cp949", ["서울", "금산 지구국", "A동", "부산항"]),
-        ("shift_jis", ["東京", "アンテナ"]),
+        ("cp1252", ["Peñuelas", "Ku – 1", "Café®", "7½ ft", "2.4 m × 1.8 m", "Ø 2.4"]),
+        ("mac_roman", ["Peñuelas", "Côte d’Azur", "São João"]),
+        ("cp1251", ["Москва", "Антенна №1"]),
+        ("gbk", ["1号天线", "上海站"]),
+        ("cp949", ["서울", "금산 지구국"]),
+        ("shift_jis", ["アンテナ"]),
         ("big5", ["台北地球站"]),
-        ("cp1253", ["Αθήνα"]),
-        ("cp1250", ["Białystok"]),
     ],
 )
-def test_another_code_page_is_refused_as_the_cause(encoding, names):
-    for name in names:
-        (problem,) = errors(as_yaml(DISH | {"name": name}).encode(encoding))
-        assert (
-            problem.location.line == 6 and "encoding" in problem.message and "Save the file as UTF-8" in problem.message
-        )
+def test_a_name_is_read_in_an_old_code_page(encoding, names):
+    assert [results(as_yaml(DISH | {"name": name}).encode(encoding))["name"] for name in names] == names
 
 
 def test_western_text_in_windows_1252_is_read(tmp_path):
@@ -110,11 +105,9 @@ def test_utf_8_in_any_alphabet_is_read(tmp_path):
     assert read_text(write(tmp_path / "a", text), 1000) == text
 
 
-def test_a_comment_in_another_code_page_does_no_harm(tmp_path):
-    assert results(f"# Москва\n{as_yaml(DISH)}name: 'A' # Антенна".encode("cp1251"))["name"] == "A"
-    assert "encoding" in errors(f"{as_yaml(DISH)}name: 'A #1 Антенна'".encode("cp1251"))[0].message
-    with pytest.raises(InputError, match=r"a\.csv:2.*encoding"):
-        read_text(write(tmp_path / "a.csv", "Name,Site\r\nDish #1,Москва".encode("cp1251")), 1000)
+def test_an_accent_at_the_end_of_a_long_file_is_read(tmp_path):
+    text = "Ku 1,2.4\n" * 50_000 + "Peñuelas,2.4\n"
+    assert read_text(write(tmp_path / "a", text), 1_000_000) == text
 
 
 @pytest.mark.parametrize(

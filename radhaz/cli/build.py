@@ -6,7 +6,6 @@ from contextlib import nullcontext
 from pathlib import Path
 
 from radhaz.folders import BUILD, TEMPLATES, existing_workspace
-from radhaz.garbage_collection import gc_paused
 from radhaz.problems import BAD_INPUT, FINE, InputError, errors_in, print_problems
 from radhaz.workflow.planning.input_changes import SAVED_MEANWHILE, inputs_changed_meanwhile, watch_inputs
 from radhaz.workflow.planning.lock import locked
@@ -61,8 +60,7 @@ def _build(runner: Runner, study_cache: StudyCache | None, edited_first: bool) -
     log = LogFollower(explains=True)
     with locked():
         inputs = inputs_digest()
-        with gc_paused():
-            found = plan_build(TemplateAssets(), runner.sites, study_cache)
+        found = plan_build(TemplateAssets(), runner.sites, study_cache)
         plan = found.plan
         plan.save()
         antennas = [each for each in plan.antennas if plan.covers(output_path(each.name, "pdf"))]

@@ -9,7 +9,6 @@ from pathlib import Path
 
 from radhaz import __version__
 from radhaz.folders import typed_path
-from radhaz.garbage_collection import gc_frozen
 from radhaz.problems import BAD_INPUT, InputError, print_problems
 
 INTERRUPTED = 130
@@ -29,8 +28,7 @@ def main(argv: list[str] | None = None) -> int:
     elif rest:
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
     try:
-        with gc_frozen():
-            command = import_module(f"radhaz.cli.{module}")
+        command = import_module(f"radhaz.cli.{module}")
         code = int(command.run(**arguments))
         sys.stdout.flush()
     except InputError as error:

@@ -7,7 +7,6 @@ from functools import cached_property
 from pathlib import Path
 
 from radhaz.files import write_error
-from radhaz.garbage_collection import gc_frozen
 from radhaz.problems import BAD_INPUT, FINDINGS, InputError, print_problems
 from radhaz.workflow.planning import manifest
 from radhaz.workflow.planning.input_changes import SAVED_MEANWHILE, inputs_changed_meanwhile
@@ -40,7 +39,7 @@ class Session:
         assets = TemplateAssets()
         if self.run.is_planned:
             return BuildContext(load_plan(), assets)
-        with _exit_on_bad_input(), gc_frozen():
+        with _exit_on_bad_input():
             self._held.enter_context(locked())
             inputs = self._inputs = inputs_digest()
             if not self.run.is_forced and (plan := up_to_date_plan(inputs)):

@@ -9,6 +9,7 @@ from radhaz.folders import workspace_of
 from radhaz.importing.history import ImportHistory, report_of_copies
 from radhaz.importing.sheets.deciding.grouped_messages import grouped
 from radhaz.importing.sheets.deciding.import_plan import ImportPlan, ImportRequest, plan_import
+from radhaz.importing.sheets.deciding.three_way_merge import CONFLICT
 from radhaz.importing.sheets.reading.column_overrides import IGNORE, ColumnOverrides
 from radhaz.importing.sheets.reading.inventory_rows import NOT_CARRIED
 from radhaz.importing.sheets.reading.sheet_file import read_tables
@@ -32,7 +33,8 @@ def run(sheet: Path, options: ImportOptions) -> int:
     problems += planned.problems
     print_problems(grouped(problems))
     if errors_in(problems):
-        has_bad_rows = not skip_bad and any(errors_in(row.problems) for table in tables for row in table.rows)
+        in_rows = errors_in(problem for table in tables for row in table.rows for problem in row.problems)
+        has_bad_rows = not skip_bad and any(problem.code != CONFLICT for problem in in_rows)
         ways_on = f" `--skip-bad` leaves out the bad rows, and `--column HEADING={IGNORE}` a column."
         print(f"Nothing was written.{ways_on if has_bad_rows else ''}", file=sys.stderr)
         return BAD_INPUT

@@ -49,7 +49,7 @@ class ImportHistory:
                 return {name: {sheet: dict(values) for sheet, values in sheets.items()} for name, sheets in antennas}
         except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
             pass
-        remedy = "Restore it from git, or delete it; every cell of the next sheet then counts as changed."
+        remedy = "Restore it from git, or delete it; the next sync then stops at each value that differs."
         raise InputError(
             Problem(Location(str(self.record)), f"This is damaged, or was saved by a later radhaz. {remedy}")
         )

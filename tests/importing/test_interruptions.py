@@ -14,7 +14,7 @@ from tests.support import DISH, as_yaml, write
 
 NAMES = ("a", "b")
 OLD, NEW = (as_yaml(DISH | {"flange_power": power}) for power in ("40 W", "60 W"))
-SYNC = ["import", "fleet.csv", "--out", "stations", "--sync"]
+SYNC = ["import", "fleet.csv", "--out", "stations", "--sync", "--prefer", "sheet"]
 
 
 def lay_out(folder):

@@ -2,22 +2,21 @@
 
 import os
 from collections import defaultdict
-from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from radhaz.importing.history import RowValues
 from radhaz.importing.sheets.deciding.band_pairs import counterparts
-from radhaz.importing.sheets.deciding.edited_bands import LostEdit, lost_edits
+from radhaz.importing.sheets.deciding.edited_bands import lost_edits
 from radhaz.importing.sheets.deciding.file_update import FileUpdate
 from radhaz.importing.sheets.deciding.merge_bases import Base
 from radhaz.importing.sheets.deciding.power import interpret_power
-from radhaz.importing.sheets.deciding.three_way_merge import ThreeWayMerge, row_values_of
-from radhaz.importing.sheets.reading.antenna_yaml import inline, node_of, tree_of
+from radhaz.importing.sheets.deciding.three_way_merge import ThreeWayMerge, conflict, row_values_of
+from radhaz.importing.sheets.reading.antenna_yaml import node_of, tree_of
 from radhaz.importing.sheets.reading.inventory_rows import Tabulate, keys_of
 from radhaz.importing.sheets.reading.rows import BAND_KEYS, AntennaRow
-from radhaz.problems import InputError, Location, Problem, warning
+from radhaz.problems import InputError, Location
 from radhaz.reading.key_combinations import APERTURE, POWER, given
 from radhaz.reading.station_files import AntennaFile, StationFile, interpret_antenna, read_antenna
 from radhaz.reading.yaml_tree import Node
@@ -53,20 +52,14 @@ def keep_changed_sheet_cells(row: AntennaRow, base: Base, target: Target, prefer
         for index in counterparts([row.values], bands).values():
             earlier.values |= bands[index]
     held = {"name": Node(target.path.stem, row.location)} | current.tree.entries
-    merge = ThreeWayMerge(row, row_values_of(earlier), given(held), frozenset(given(target.old.entries)), target.path)
-    if base.row_values is None and not prefer:
-        lost = _lost_band_edits(row, {}, target, current)
-        _refuse_to_undo([each for each in lost if each.is_whole_band], row, target.path)
-        reason = "No earlier import of this row is on record"
-        _warn_of_no_base(merge, reason, "fills in only what the file lacks", ["bands"] if lost else [])
-        return
+    # Without a base, not even a value that the file inherits is known to be older than the sheet's.
+    own = frozenset(given((current.tree if base.row_values is None else target.old).entries))
+    merge = ThreeWayMerge(row, row_values_of(earlier), given(held), own, target.path)
     kept = merge.keep_only_changes(prefer == "file", in_doubt=merge.keys_matching_file(row_values_of(latest)))
-    lost = _lost_band_edits(row, merge.base, target, current)
-    if not prefer:
-        _refuse_to_undo(lost, row, target.path)
-    elif lost:
-        message = f"The bands of {target.path} were kept, as the sheet's would undo {_listed(lost)}."
-        row.warn("bands", "conflict", f"{message} The sheet has `{inline(row.values.pop('bands'))}`. Compare them.")
+    if lost := _lost_band_edits(row, merge.base, target, current):
+        message = f"This antenna's rows would undo edits to {target.path}: {'; '.join(lost)}."
+        row.problems.append(conflict(row.location, message, prefer == "file"))
+        del row.values["bands"]
         row.not_applicable -= BAND_KEYS
         kept.add("bands")
     # The sheet's EIRPs are checked against the file, unless that has moved on from the antenna which they describe.
@@ -75,7 +68,7 @@ def keep_changed_sheet_cells(row: AntennaRow, base: Base, target: Target, prefer
             each.stated_eirp, each.carrier_eirps = None, {}
 
 
-def _lost_band_edits(row: AntennaRow, base: RowValues, target: Target, current: AntennaFile) -> list[LostEdit]:
+def _lost_band_edits(row: AntennaRow, base: RowValues, target: Target, current: AntennaFile) -> list[str]:
     if not (row.bands and "bands" in row.values):
         return []
     own = FileUpdate(row, target.path, target.station, target.old).with_bands(target.with_model_of(row))
@@ -83,31 +76,9 @@ def _lost_band_edits(row: AntennaRow, base: RowValues, target: Target, current: 
     return list(lost_edits(base, current, interpret_antenna(target.path, Node(own, row.location), target.station, [])))
 
 
-def _refuse_to_undo(lost: list[LostEdit], row: AntennaRow, path: Path) -> None:
-    if lost:
-        message = f"This antenna's rows would undo edits to {path}: {_listed(lost)}."
-        remedy = (
-            "Make the sheet and the file agree; or add `--prefer file` to keep the file's bands as they are, "
-            "or `--prefer sheet` to take the sheet's."
-        )
-        raise InputError(Problem(row.location, f"{message} {remedy}"))
-
-
-def _listed(lost: list[LostEdit]) -> str:
-    return "; ".join(each.words for each in lost)
-
-
 def _as_row(row_values: RowValues, location: Location) -> AntennaRow:
     values = {key: value for key, value in row_values.items() if value is not None}
     return AntennaRow(location, values, defaultdict(lambda: location), not_applicable=row_values.keys() - values.keys())
-
-
-def _warn_of_no_base(merge: ThreeWayMerge, reason: str, with_prefer_file: str, also: Iterable[str] = ()) -> None:
-    if keys := ", ".join(f"`{key}`" for key in dict.fromkeys([*merge.keys_replaced_without_edit(), *also])):
-        message = f"{reason}, so every cell wins. That undoes any later edits to {merge.path}, in {keys}."
-        merge.row.problems.append(
-            warning(merge.row.location, "no_base", f"{message} `--prefer file` {with_prefer_file}.")
-        )
 
 
 def edits_in(row: AntennaRow, base: Base) -> RowValues:
@@ -137,24 +108,13 @@ def keep_changed_inventory_cells(
     assert row.origin
     exported, merged_keys = row.origin.exported if held else {}, None
     row.not_applicable = (held.keys() | exported.keys()) - row.values.keys()
-    merge = ThreeWayMerge(
-        row,
-        dict.fromkeys(row.not_applicable) | exported,
-        given(node_of(held, row.location).entries),
-        frozenset(held),
-        path,
-    )
-    is_for_another = base.is_copy and not base.synced and held.get("name") != exported.get("name")
-    if is_for_another:
-        merge.base = {}
-    if exported and prefer != "sheet" and (prefer or (row.origin.is_base and not is_for_another)):
+    if held and prefer != "sheet":
+        is_for_another = base.is_copy and not base.synced and held.get("name") != exported.get("name")
+        base_values = dict.fromkeys(row.not_applicable) | ({} if is_for_another else exported)
+        merge = ThreeWayMerge(row, base_values, given(node_of(held, row.location).entries), frozenset(held), path)
         merge.base |= merge.repeated_edits(base.synced)  # an edit is brought once
         merge.keep_only_changes(prefer == "file", in_doubt=set(base.synced))
         merged_keys = {*row.values, *row.not_applicable, *row.origin.edited_station_keys}
-    elif is_for_another and not prefer:
-        _warn_of_no_base(merge, "This row is a copy of another antenna's", "fills in only what the file lacks")
-    elif exported and not prefer:
-        _warn_of_no_base(merge, "This inventory is from an earlier radhaz", "takes only the cells that were edited")
     row.not_applicable &= held.keys()
     row.values = {key: value for key, value in row.values.items() if value != held.get(key)}
     return merged_keys

@@ -1,7 +1,6 @@
 """The hand edits to a file's bands that a sync of the sheet's bands would undo."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Any
 
 from radhaz.importing.history import RowValues
@@ -13,21 +12,13 @@ from radhaz.reading.key_combinations import Keys, inherit
 from radhaz.reading.station_files import AntennaFile
 
 
-@dataclass(frozen=True)
-class LostEdit:
-    """One edit that would be undone, in words for a message."""
-
-    words: str
-    is_whole_band: bool = False
-
-
 def _bands_in(row_values: RowValues) -> list[dict[str, Any]]:
     """Returns the bands that a sheet gave an antenna, in one row or in several."""
     alone = {key: value for key, value in row_values.items() if key in BAND_KEYS and value is not None}
     return list(row_values.get("bands") or [alone])
 
 
-def lost_edits(base: RowValues, before: AntennaFile, after: AntennaFile) -> Iterator[LostEdit]:
+def lost_edits(base: RowValues, before: AntennaFile, after: AntennaFile) -> Iterator[str]:
     """Yields each way in which the file's bands differ from the base's, and would not stay so after the sync."""
     said, old, new = _bands_in(base), _bands_of(before), _bands_of(after)
     old_plain, new_plain = ([{key: node.plain() for key, node in band.items()} for band in each] for each in (old, new))
@@ -38,14 +29,17 @@ def lost_edits(base: RowValues, before: AntennaFile, after: AntennaFile) -> Iter
         successors = [new[number] for number, source in sources.items() if source == index]
         name = f"the band at {old_plain[index]['frequency']}" if "frequency" in band else "the band with no frequency"
         if edited and not successors:
-            yield LostEdit(name, is_whole_band=True)
+            yield f"{name}, which the sheet lacks"
         for key in edited:
-            if not all(_has_same(key, band, each) for each in successors):
-                what = f"`{key}: {inline(band[key].plain())}`" if key in band else f"the deletion of `{key}`"
-                yield LostEdit(f"{what} in {name}")
+            for other in (each for each in successors if not _has_same(key, band, each)):
+                yield f"{_shown(key, band)} in {name}, where the sheet gives {_shown(key, other)}"
     for number, index in counterparts(said, new_plain).items():
         if number not in bases.values() and index not in sources:
-            yield LostEdit(f"the deletion of the band at {said[number]['frequency']}")
+            yield f"the deletion of the band at {said[number]['frequency']}"
+
+
+def _shown(key: str, band: Keys) -> str:
+    return f"`{key}: {inline(band[key].plain())}`" if key in band else f"no `{key}`"
 
 
 def _bands_of(file: AntennaFile) -> list[Keys]:

@@ -146,10 +146,14 @@ def agrees(key: str, node: Node, held: Keys) -> bool:
     return _same(stated, had)
 
 
-def kinds_of(mitigations: Node) -> set[str] | None:
-    """Returns the kinds of mitigation in a list, without the user's own sentences, or None if it has a mistake."""
-    listed = _parsed("mitigations", mitigations)
-    return None if listed is _FAULTY else {each.kind for each in listed} - {"text"}
+def keeps_mitigations(in_sheet: Node, in_file: Node) -> bool:
+    """Returns whether two lists have the same kinds of mitigation, and the sheet's would replace no `text`."""
+    lists = [_parsed("mitigations", node) for node in (in_sheet, in_file)]
+    if _FAULTY in lists:
+        return False
+    kinds, file_kinds = ({each.kind for each in listed} - {"text"} for listed in lists)
+    texts, file_texts = ({each.text for each in listed if each.kind == "text"} for listed in lists)
+    return kinds == file_kinds and (not texts or texts >= file_texts)
 
 
 def _parsed(key: str, node: Node) -> Any:

@@ -21,7 +21,7 @@ from radhaz.importing.sheets.deciding.file_update import FileUpdate
 from radhaz.importing.sheets.deciding.low_gain import assume_low_gain
 from radhaz.importing.sheets.deciding.merge_bases import Base, Bases
 from radhaz.importing.sheets.deciding.power import check_carriers, check_eirp, interpret_power
-from radhaz.importing.sheets.deciding.three_way_merge import row_values_of
+from radhaz.importing.sheets.deciding.three_way_merge import CONFLICT, conflict, row_values_of
 from radhaz.importing.sheets.deciding.yaml_edits import edited
 from radhaz.importing.sheets.reading.antenna_yaml import changes, tree_of, with_stated_eirp, yaml_of
 from radhaz.importing.sheets.reading.inventory_rows import Tabulate, check_against_file, with_keys
@@ -73,7 +73,7 @@ def plan_import(tables: list[Table], request: ImportRequest, history: ImportHist
     if not planner.rows:
         message = "There is no transmitting antenna below the header. Add one."
         planned.problems.append(Problem(Location(tables[0].file_label), message))
-    elif request.skip_bad and not planned.antennas:
+    elif planned.skipped and not planned.antennas:
         planned.problems.append(Problem(Location(tables[0].file_label), "No row is left to import. Fix those named."))
     for table in tables if request.sync else ():
         if "name" not in table.header.used:
@@ -107,7 +107,8 @@ class _Planner:
                     self.add(row, path)
                 except InputError as error:
                     row.problems += [_in_sheet(problem, row) for problem in error.problems]
-            if skip_bad and (errors := errors_in(row.problems)):
+            errors = errors_in(row.problems)
+            if skip_bad and errors and all(error.code != CONFLICT for error in errors):
                 planned.skipped += row.row_count
                 what = "Row" if row.row_count == 1 else f"This antenna's {row.row_count} rows were"
                 planned.problems += [
@@ -151,6 +152,8 @@ class _Planner:
                 del whole.values["photos"]
         elif updates and request.prefer != "sheet":
             keep_changed_sheet_cells(row, base, target, request.prefer)
+        if errors_in(row.problems):
+            return
         before = target.with_model_of(row)
         assume_simultaneous(row, before)
         interpret_power(row, before)
@@ -179,18 +182,20 @@ class _Planner:
         self.bases.record(row, path, recorded)
 
     def stays_deleted(self, row: AntennaRow, base: Base, path: Path) -> bool:
-        """Returns whether a row's missing file should stay deleted, and warns if the row once had a file.
+        """Returns whether a row's missing file must not be written, because it was deleted or moved.
 
         A folder with no antennas at all is being filled anew, so nothing stays deleted there.
         """
-        had_file = base.row_values and (not row.origin or (row.origin.is_base and not base.is_copy))
+        had_file = base.row_values and not base.is_copy
         if not had_file or self.request.prefer == "sheet" or not (self.finds_files or self.planned.left):
             return False
-        stays = self.request.prefer == "file" or (self.finds_files and not edits_in(row, base))
-        outcome = "was not written; `--prefer sheet` writes it" if stays else "is written anew"
-        message = f"{path} seems to have been deleted or moved, and {outcome}. If it was, delete or correct this row."
-        row.problems.append(warning(row.location, "file_gone", message))
-        return stays
+        gone = f"{path} seems to have been deleted or moved"
+        if self.request.prefer == "file" or (self.finds_files and not edits_in(row, base)):
+            message = f"{gone}, and was not written; `--prefer sheet` writes it. If it was, delete or correct this row."
+            row.problems.append(warning(row.location, "file_gone", message))
+        else:
+            row.problems.append(conflict(row.location, f"{gone}, but the sheet has this row for it.", False))
+        return True
 
     def station_for(self, row: AntennaRow, folder: Path) -> StationFile:
         """Returns a folder's station. An inventory gives a new folder its station.yaml, but never changes one."""
@@ -235,5 +240,4 @@ def _in_sheet(problem: Problem, row: AntennaRow) -> Problem:
         where = f"With `{location.key}` from {location}" if location.key else f"In {location}"
         return replace(problem, location=row.location, message=f"{where}: {problem.message}")
     by_key = replace(row.location, key=f"{row.location.key}, {location.key}")
-    message = problem.message.replace("This key is missing.", "This is blank, or has no column.")
-    return replace(problem, location=row.locations.get(location.key, by_key), message=message)
+    return replace(problem, location=row.locations.get(location.key, by_key))

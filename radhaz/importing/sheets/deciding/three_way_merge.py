@@ -6,19 +6,26 @@ from pathlib import Path
 from typing import Any
 
 from radhaz.importing.history import RowValues
-from radhaz.importing.sheets.deciding.file_update import agrees, kinds_of
+from radhaz.importing.sheets.deciding.file_update import agrees, keeps_mitigations
 from radhaz.importing.sheets.reading.antenna_yaml import inline, node_of
 from radhaz.importing.sheets.reading.rows import AntennaRow
 from radhaz.problems import Location, Problem, warning
-from radhaz.reading.key_combinations import APERTURE, POINTING, POWER, Keys, Ways
+from radhaz.reading.key_combinations import APERTURE, PLACEMENT, POINTING, POWER, Keys, Ways
 
-_GROUPS = (POWER, APERTURE, POINTING)
-_FILE_WINS = "The file's was kept."
-_SHEET_WINS = "The sheet's wins, as `--prefer file` was not given. To undo a sync, use the copy that it names."
+CONFLICT = "conflict"
+_GROUPS = (POWER, APERTURE, POINTING, PLACEMENT)
+_SETTLE = "Make the two agree; or add `--prefer file` to keep the file's, or `--prefer sheet` to take every cell of the sheet."
 _NOT_TAKEN = (
     "The file's was kept: this cell is as it was at an earlier sync or export, and the file has changed since. "
     "If the sheet is right, edit the file."
 )
+
+
+def conflict(location: Location, both_sides: str, prefer_file: bool) -> Problem:
+    """Returns the error that stops a sync, or only a warning if the user has settled it for the file."""
+    if prefer_file:
+        return warning(location, CONFLICT, f"{both_sides} The file's was kept.")
+    return Problem(location, f"{both_sides} {_SETTLE}", code=CONFLICT)
 
 
 def row_values_of(row: AntennaRow) -> RowValues:
@@ -47,28 +54,22 @@ class ThreeWayMerge:
         for keys in self._merged_key_sets(said):
             if all(key in self.base and self._same(key, said[key], self.base[key]) for key in keys if key in said):
                 if in_doubt.intersection(keys) and self._file_differs(said, keys):
-                    row.problems.append(self._merge_problem(keys, said, "not_taken", _NOT_TAKEN))
+                    location, both_sides = self._difference(keys, said)
+                    row.problems.append(warning(location, "not_taken", f"{both_sides} {_NOT_TAKEN}"))
                 continue
             is_conflict = self._file_differs(self.base, keys, self.own) and self._file_differs(said, keys)
             is_conflict &= not (row.bands and keys == ("bands",))  # those of several rows are compared band by band
             if is_conflict:
-                row.problems.append(
-                    self._merge_problem(keys, said, "conflict", _FILE_WINS if prefer_file else _SHEET_WINS)
-                )
-            if not (is_conflict and prefer_file):
+                row.problems.append(conflict(*self._difference(keys, said), prefer_file))
+            else:
                 taken.update(keys)
         if "use" in taken:  # or the new model would change what the sheet still states
             taken.update(key for key in row.values if not self._file_differs(said, (key,)))
         row.values = {key: value for key, value in row.values.items() if key in taken}
         row.not_applicable &= taken
-        row.blank &= {key for key, value in self.base.items() if value is not None}
+        if self.base:  # a cell that was blank before is no news
+            row.blank &= {key for key, value in self.base.items() if value is not None}
         return {key for key in said.keys() - taken if self._file_differs(said, (key,))}
-
-    def keys_replaced_without_edit(self) -> list[str]:
-        """Returns the keys of the file that would be replaced by cells which are not known to have changed."""
-        said = row_values_of(self.row)
-        unedited = (key for key in said if key not in self.base or self._same(key, said[key], self.base[key]))
-        return [key for key in unedited if key in self.held and self._file_differs(said, (key,))]
 
     def repeated_edits(self, edits: RowValues) -> RowValues:
         """Returns those of the edits that the row has too."""
@@ -112,10 +113,12 @@ class ThreeWayMerge:
             return key not in held
         node = node_of(value, self.row.location)
         if key == "mitigations" and key in held and not self.row.origin:  # the file keeps its own order and words
-            return kinds_of(node) == kinds_of(held[key]) and (held is self.held or agrees(key, node, held))
+            return keeps_mitigations(node, held[key]) and (held is self.held or agrees(key, node, held))
         return agrees(key, node, held)
 
-    def _merge_problem(self, keys: tuple[str, ...], said: RowValues, code: str, outcome: str) -> Problem:
+    def _difference(self, keys: tuple[str, ...], said: RowValues) -> tuple[Location, str]:
+        """Returns the cell to point at, and a sentence that names the sheet's values and the file's."""
+
         def shown(values: Mapping[str, Any]) -> str:
             pairs = (f"`{key}: {inline(values[key])}`" for key in keys if values.get(key) is not None)
             return ", ".join(pairs) or "no value"
@@ -125,7 +128,7 @@ class ThreeWayMerge:
         location: Location = self.row.locations.get(
             min(changed or keys, key=lambda key: said.get(key) is None), self.row.location
         )
-        return warning(location, code, f"The sheet now has {shown(said)}, and {self.path} has {in_file}. {outcome}")
+        return location, f"The sheet now has {shown(said)}, and {self.path} has {in_file}."
 
 
 def _keys_of(ways: Ways) -> tuple[str, ...]:

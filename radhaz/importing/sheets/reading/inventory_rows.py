@@ -34,7 +34,7 @@ from radhaz.results.types.antenna import AntennaResults
 # The build's own way to make a row, which this package may not import.
 Tabulate = Callable[[AntennaResults], Mapping[str, str | float | None]]
 
-KEYS, STATION_KEYS, FORMAT = "Antenna keys", "Station keys", "Inventory format"
+KEYS, STATION_KEYS = "Antenna keys", "Station keys"
 NOT_CARRIED = (
     "An inventory does not carry `position` or `positions`, `filed`, the files of `photos`, "
     "or a site's `summary`, `faa`, `boundary`, `areas`, `points`, `attachments`, `contact` and order of `antennas`."
@@ -99,9 +99,8 @@ def read_inventory_row(grid: Grid, header: Header, number: int, marks: DecimalMa
             titles=frozenset(built),
             exported=keys,
             edited_station_keys=frozenset(key for title, key in _STATION_COLUMNS.items() if title in edited),
-            is_base=bool(keys and texts.get(FORMAT)),
         )
-        changed = [title for title in changed if title in built and title not in (*_WHERE, KEYS, STATION_KEYS, FORMAT)]
+        changed = [title for title in changed if title in built and title not in (*_WHERE, KEYS, STATION_KEYS)]
         changed = [title for title in changed if not _OF_THE_STATION.fullmatch(title)]
         read = {*_STATION_COLUMNS, "Shape", *(column.title for column in inputs.values())}
         row.problems += _report_edits(

@@ -33,7 +33,6 @@ class InventoryOrigin:
     titles: frozenset[str] = frozenset()  # of the columns that the build wrote
     exported: dict[str, Any] = field(default_factory=dict)  # the antenna's keys, before any edit in the sheet
     edited_station_keys: frozenset[str] = frozenset()
-    is_base: bool = False  # whether a sync merges against `exported`; earlier releases promised that every cell wins
 
 
 @dataclass

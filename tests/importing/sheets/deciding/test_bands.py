@@ -95,7 +95,7 @@ def test_bands_are_added_together_unless_something_says_otherwise():
         (changed(C, carrier=64), "more than the total, 62.00 dBW"),
         (changed(KU, emission="1M00G7W", carrier=67), "more than the total, 65.22 dBW"),
         (changed(C, gain=60, eirp=""), "Gain"),
-        (changed(C, frequency=""), "blank"),
+        (changed(C, frequency=""), "missing"),
     ],
 )
 def test_rows_of_one_name_that_conflict_are_refused(second, words):
@@ -230,7 +230,7 @@ def test_a_second_band_does_not_undo_a_raised_power(sync):
 
 def test_prefer_file_keeps_a_raised_power_as_a_band_comes_and_goes(sync):
     write(sync.path, sync.keys(KU) | RAISED)
-    assert sync.keys(KU, C, prefer="file") == KU_1 | RAISED and "were kept" in sync.said
+    assert sync.keys(KU, C, prefer="file") == KU_1 | RAISED and "was kept" in sync.said
     assert sync.keys(KU, C) == sync.keys(KU) == KU_1 | RAISED
 
 
@@ -273,7 +273,10 @@ def test_a_first_sync_keeps_a_ranges_emissions_and_deletes_no_band(sync):
     write(sync.path, KU_1 | ku)
     assert sync.keys(KU, C, prefer="file") == KU_1 | ku
     (sync.sheet.parent / ".radhaz/imported.json").unlink()
-    assert sync.keys(KU, C)["bands"] == [BANDS[0] | EMISSIONS, BANDS[1]] and "undoes any later edits" in sync.said
+    assert sync.refuses(
+        "`frequency: 14-14.5 GHz` in the band at 14-14.5 GHz, where the sheet gives `frequency: 14.25", KU, C
+    )
+    assert sync.keys(KU, C, prefer="sheet")["bands"] == [BANDS[0] | EMISSIONS, BANDS[1]]
 
 
 def test_comments_stay_with_their_bands(sync):

@@ -38,14 +38,14 @@ bands:
 
 @pytest.fixture
 def sync(capsys, tmp_path, monkeypatch):
-    """Returns the exit code, all that was printed, and the file's text."""
+    """Takes every cell of a sheet. Returns the exit code, all that was printed, and the file's text."""
 
     monkeypatch.chdir(tmp_path)
 
     def run(content, columns, without=(), *options):
         path = write(tmp_path / "out/first.yaml" if "Ku 1" in str(content) else tmp_path / "out/ku-1.yaml", content)
         write(tmp_path / "a.csv", ku_1_with(columns, without))
-        code = quick_import(["import", "a.csv", "--out", "out", "--sync", *options])
+        code = quick_import(["import", "a.csv", "--out", "out", "--sync", "--prefer", "sheet", *options])
         assert {each.name for each in path.parent.iterdir()} - {"station.yaml"} == {path.name}
         return code, "".join(capsys.readouterr()), path.read_bytes().decode()
 

@@ -17,6 +17,7 @@ from tests.support import DISH, ROOT, STYLES, cases, write
 
 A = Path("stations/hill/a.yaml")
 KU = Path("stations/ku-1.yaml")
+RELEASED = ROOT / "tests/released/f01d6ee"
 
 
 @pytest.fixture
@@ -42,6 +43,10 @@ def keys(path):
 
 def edit(path, **changes):
     write(path, keys(path) | changes)
+
+
+def station_files():
+    return {path: path.read_bytes() for path in Path("stations").rglob("*.yaml")}
 
 
 def exported():
@@ -70,18 +75,25 @@ def test_it_pins_no_old_value_over_a_corrected_model(sync):
     assert keys(A) == {"use": "m", "manufacturer": "Acme"}
 
 
-@pytest.mark.parametrize(
-    "prefer, watts", [((), "60 W"), (("--prefer", "sheet"), "60 W"), (("--prefer", "file"), "100 W")]
-)
-def test_a_conflict_names_both_values_and_is_settled_as_asked(sync, prefer, watts):
+@pytest.mark.parametrize("options", [(), ("--skip-bad",), ("--dry-run",)])
+def test_a_conflict_names_both_values_and_nothing_at_all_is_written(sync, options):
+    write(A, DISH)
+    returned = exported()
+    edit(A, flange_power="100 W")
+    before = station_files()
+    sheet = returned({"Flange power (W)": 60, "Model": "K"}, {"File": "b.yaml", "Name": "B"})
+    printed = sync(sheet, *options, expect=2)
+    assert re.search("error: .*`flange_power: 60 W`.*a.yaml has `flange_power: 100 W`.*--prefer", printed)
+    assert (station_files(), Path(".radhaz").exists(), "--skip-bad" in printed) == (before, False, False)
+
+
+@pytest.mark.parametrize("prefer, watts", [("sheet", "60 W"), ("file", "100 W")])
+def test_a_conflict_is_settled_as_asked(sync, prefer, watts):
     write(A, DISH)
     returned = exported()
     edit(A, flange_power="100 W", notes="Mine.")
-    printed = sync(returned({"Flange power (W)": 60, "Model": "K"}), *prefer)
-    assert (keys(A)["flange_power"], keys(A)["model"], "notes" in keys(A)) == (watts, "K", "sheet" not in prefer)
-    assert bool(re.search("warning: .*`flange_power: 60 W`.*a.yaml has `flange_power: 100", printed)) == (
-        "sheet" not in prefer
-    )
+    sync(returned({"Flange power (W)": 60, "Model": "K"}), "--prefer", prefer)
+    assert (keys(A)["flange_power"], keys(A)["model"], "notes" in keys(A)) == (watts, "K", prefer == "file")
 
 
 def test_the_same_edit_on_both_sides_is_no_conflict(sync):
@@ -98,7 +110,8 @@ def test_two_ways_to_give_the_power_conflict_as_one(sync):
     mine = keys(A)
     sync(returned({"Model": "K"}))
     assert keys(A) == mine | {"model": "K"}
-    assert "`amplifier_power: 100" in sync(returned({"Flange power (W)": 60}))
+    assert "`amplifier_power: 100" in sync(returned({"Flange power (W)": 60}), expect=2)
+    sync(returned({"Flange power (W)": 60, "Model": "K"}), "--prefer", "sheet")
     assert keys(A) == DISH | {"flange_power": "60 W", "model": "K"}
 
 
@@ -134,7 +147,7 @@ def test_its_conflict_is_told_once_and_a_dry_run_moves_no_base(sync):
     sync(ku_1_with({}))
     edit(KU, flange_power="100 W")
     sheet = ku_1_with({"Flange power (W)": 60})
-    assert "The sheet now has" in sync(sheet, "--dry-run")
+    assert "The sheet now has" in sync(sheet, "--dry-run", "--prefer", "file")
     assert "The file's was kept" in sync(sheet, "--prefer", "file")
     assert "The sheet now has" not in sync(sheet) and keys(KU)["flange_power"] == "100 W"
 
@@ -184,15 +197,16 @@ def test_each_key_follows_the_table_of_a_merge(sync, seed, is_inventory):
     if not is_inventory:
         sync(sheet({titles[key]: values[key][0] for key in titles}))
     edit(path, **{key: f"{in_file[key]} {units[key]}" for key in titles})
-    printed = sync(sheet({titles[key]: in_sheet[key] for key in titles}), *(("--prefer", prefer) if prefer else ()))
+    conflicts = {key for key in titles if len({values[key][0], in_sheet[key], in_file[key]}) == 3 and prefer != "sheet"}
+    stops, options = bool(conflicts) and not prefer, ("--prefer", prefer) if prefer else ()
+    printed = sync(sheet({titles[key]: in_sheet[key] for key in titles}), *options, expect=2 if stops else 0)
     for key, (base, *_) in values.items():
-        is_conflict = len({base, in_sheet[key], in_file[key]}) == 3 and prefer != "sheet"
-        file_wins = (in_sheet[key] == base and prefer != "sheet") or (is_conflict and prefer == "file")
+        file_wins = stops or key in conflicts or (in_sheet[key] == base and prefer != "sheet")
         assert float(keys(path)[key].split()[0]) == (in_file if file_wins else in_sheet)[key]
-        assert (f"The sheet now has `{key}:" in printed) == is_conflict
+        assert (f"The sheet now has `{key}:" in printed) == (key in conflicts)
 
 
-@pytest.mark.parametrize("options", [(), ("--force",)])
+@pytest.mark.parametrize("options", [("--prefer", "sheet"), ("--force",)])
 def test_what_is_replaced_is_first_copied_to_the_folder_that_is_named(sync, options):
     folders = set()
     for watts in (50, 60):
@@ -222,18 +236,40 @@ def test_a_damaged_record_stops_the_sync(sync, damage):
     assert "imported.json: error" in sync(ku_1_with({}), expect=2) and keys(KU)["flange_power"] == "100 W"
 
 
-@pytest.mark.parametrize("prefer, watts", [((), "40"), (("--prefer", "file"), "100")])
-def test_an_inventory_of_the_last_release_syncs_and_says_what_it_undoes(sync, prefer, watts):
-    released = ROOT / "tests/released/f01d6ee"
-    shutil.copytree(released / "stations/harbor", "stations/harbor")
-    header, *rows = csv.reader((released / "inventory.csv").read_text("utf-8-sig").splitlines())
-    [row] = [row for row in rows if (row[header.index("Site")], row[header.index("File")]) == ("harbor", "ku-1.yaml")]
-    row[header.index("Model")] = "Mk 9"
+def rename_harbors_dish(path):
+    edit(path.rename(path.with_name("main.yaml")), name="Main")
+
+
+@pytest.mark.parametrize("name", ["inventory.csv", "inventory.xlsx"])
+@pytest.mark.parametrize(
+    "later_edit",
+    [
+        lambda path: edit(path, amplifier_power="80 W"),
+        lambda path: edit(path, mute_zones=[{"azimuth": "10 to 20 deg", "below": "25 deg"}]),
+        lambda path: edit(path, mitigations=["signs", "training"]),
+        rename_harbors_dish,
+    ],
+    ids=["power", "mute zones", "mitigation", "name"],
+)
+def test_an_unedited_inventory_of_the_first_release_undoes_nothing(sync, name, later_edit):
+    shutil.copytree(RELEASED / "stations", "stations")
+    later_edit(Path("stations/harbor/ku-1.yaml"))
+    before = station_files()
+    sync((RELEASED / name).read_bytes(), name=name)
+    assert station_files() == before
+
+
+def test_an_inventory_of_the_first_release_brings_its_edits_and_stops_at_a_conflict(sync):
+    shutil.copytree(RELEASED / "stations", "stations")
+    rows = list(csv.DictReader((RELEASED / "inventory.csv").read_text("utf-8-sig").splitlines()))
+    [row] = [row for row in rows if (row["Site"], row["File"]) == ("harbor", "ku-1.yaml")]
     path = Path("stations/harbor/ku-1.yaml")
-    edit(path, amplifier_power="100 W")
-    printed = sync(as_csv(header, row), *prefer)
-    assert (float(keys(path)["amplifier_power"].split()[0]), keys(path)["model"]) == (float(watts), "Mk 9")
-    assert bool(re.search("undoes any later edits to .*, in `amplifier_power`", printed)) == (not prefer)
+    edit(path, amplifier_power="80 W")
+    mine = keys(path)
+    sync(as_csv(row, (row | {"Model": "Mk 9"}).values()))
+    assert keys(path) == mine | {"model": "Mk 9"}
+    printed = sync(as_csv(row, (row | {"Amplifier power (W)": 60}).values()), expect=2)
+    assert re.search("error: .*`amplifier_power: 60 W`.*`amplifier_power: 80 W`", printed)
 
 
 def test_an_edit_is_brought_once_and_a_cell_that_went_back_is_told(sync):
@@ -245,8 +281,7 @@ def test_an_edit_is_brought_once_and_a_cell_that_went_back_is_told(sync):
     for mine in ("40 W", "100 W"):
         edit(A, flange_power=mine)
         assert "was kept" in sync(returned({"Flange power (W)": 20})) and keys(A)["flange_power"] == mine
-    sync(returned({"Flange power (W)": 30}))
-    assert keys(A)["flange_power"] == "30 W"
+    assert "`flange_power: 100 W`" in sync(returned({"Flange power (W)": 30}), expect=2)
 
 
 def test_an_inventorys_edit_goes_to_its_antenna_though_another_has_taken_the_files_name(sync):
@@ -258,18 +293,27 @@ def test_an_inventorys_edit_goes_to_its_antenna_though_another_has_taken_the_fil
     assert (keys(moved)["model"], keys(A)) == ("K", spare)
 
 
-def test_a_copied_row_makes_a_new_antenna_or_gives_all_its_cells_with_a_warning(sync):
+def test_a_copied_row_makes_a_new_antenna_and_has_no_base_for_one_that_exists(sync):
     write(A, DISH)
     sheet = exported()({}, {"File": "b.yaml", "Name": "B"}, {"File": "c.yaml", "Name": "C"})
     mine = write(A.with_name("c.yaml"), DISH | {"name": "Mine", "flange_power": "100 W"})
-    assert re.search("copy of another antenna's.*c.yaml, in .*`flange_power`", sync(sheet))
+    assert re.search("`flange_power: 40 W`.*c.yaml has `flange_power: 100 W`", sync(sheet, expect=2))
+    sync(sheet, "--prefer", "sheet")
     assert [keys(A.with_name(name))["flange_power"] for name in ("b.yaml", "c.yaml")] == ["40 W"] * 2
     edit(mine, flange_power="100 W")
-    assert "warning: This row is a copy" not in sync(sheet) and keys(mine)["flange_power"] == "100 W"
+    sync(sheet)
+    assert keys(mine)["flange_power"] == "100 W"
+
+
+def test_a_row_typed_into_an_inventory_has_no_base(sync):
+    write(A, DISH | {"notes": "Mine."})
+    sheet, before = exported(), station_files()
+    typed = dict.fromkeys(["Antenna keys", "Efficiency", "EIRP (dBW)"]) | {"Flange power (W)": 60}
+    assert "has `flange_power: 40 W`" in sync(sheet(typed), expect=2) and station_files() == before
 
 
 @pytest.mark.parametrize("is_inventory", [False, True])
-def test_a_deleted_file_comes_back_only_for_a_changed_row_and_never_in_silence(sync, is_inventory):
+def test_a_deleted_file_stays_deleted_and_conflicts_with_a_changed_row(sync, is_inventory):
     def own_sheet(cells):
         return as_csv(["Site", *HEADER], ["hill", "a", *ROW[1:4], cells.get(HEADER[4], 40)], ["hill", "b", *ROW[1:]])
 
@@ -277,7 +321,9 @@ def test_a_deleted_file_comes_back_only_for_a_changed_row_and_never_in_silence(s
     sheet = exported() if is_inventory else own_sheet
     A.unlink()
     assert "deleted or moved, and was not written" in sync(sheet({})) and not A.exists()
-    assert "deleted or moved, and is written anew" in sync(sheet({HEADER[4]: 60})) and A.exists()
+    assert "deleted or moved, but the sheet" in sync(sheet({HEADER[4]: 60}), expect=2) and not A.exists()
+    sync(sheet({HEADER[4]: 60}), "--prefer", "sheet")
+    assert keys(A)["flange_power"] == "60 W"
     shutil.rmtree("stations")
     assert "deleted or moved" not in sync(sheet({HEADER[4]: 60})) and A.exists()
 
@@ -301,10 +347,41 @@ def test_the_base_follows_what_is_renamed_on_both_sides(sync, renamed):
         assert (keys(path)["flange_power"], keys(path)["model"]) == ("100 W", "K")
 
 
-def test_with_no_base_every_cell_wins_and_a_warning_names_what_is_replaced(sync):
+@pytest.mark.parametrize(
+    "in_file, cells, sheets_value, files_value",
+    [
+        ({"flange_power": "100 W"}, {}, "flange_power: 40 W", "flange_power: 100 W"),
+        ({"flange_power": None, "eirp": "70 dBW"}, {}, "flange_power: 40 W", "eirp: 70 dBW"),
+        ({"flange_power": None, "use": "m"}, {}, "flange_power: 40 W", "flange_power: 80 W"),
+        ({"radome_loss": "1 dB"}, {"Radome loss (dB)": "N/A"}, "no value", "radome_loss: 1 dB"),
+        ({"mitigations": [{"text": "Mine."}]}, {"Mitigations": "text: Theirs."}, "Theirs.", "Mine."),
+        ({"positions": [{"east": "1 m", "north": "2 m"}]}, {"East (m)": 5, "North (m)": 6}, "5 m", "1 m"),
+    ],
+)
+def test_with_no_base_a_value_that_differs_stops_the_sync(sync, in_file, cells, sheets_value, files_value):
+    write(Path("catalog/m.yaml"), {"flange_power": "80 W"})
+    write(KU, DISH | {"name": "Ku 1"} | in_file)
+    mine, sheet = keys(KU), ku_1_with(cells | {"Model": "K"})
+    assert re.search(f"error: .*{sheets_value}.*ku-1.yaml has .*{files_value}", sync(sheet, expect=2))
+    assert keys(KU) == mine
+    sync(sheet, "--prefer", "file")
+    assert keys(KU) == mine | {"model": "K"}
+
+
+def test_with_no_base_what_the_file_lacks_is_filled_in(sync):
+    write(KU, DISH | {"name": "Ku 1"})
+    sync(ku_1_with({"Model": "K"}))
+    assert keys(KU) == DISH | {"name": "Ku 1", "model": "K"}
+
+
+def test_the_record_of_the_last_release_is_a_base(sync):
+    said = '{"name": "Ku 1", "diameter": "2.4 m", "frequency": "14.25 GHz", "gain": "49.2 dBi", "flange_power": "40 W"}'
+    write(
+        Path(".radhaz/imported.json"), f'{{"format_version": 1, "antennas": {{"stations/ku-1": {{"sheet": {said}}}}}}}'
+    )
     write(KU, DISH | {"name": "Ku 1", "flange_power": "100 W"})
-    assert re.search("every cell wins.*ku-1.yaml, in `flange_power`\\.", sync(ku_1_with({"Model": "K"})))
-    assert keys(KU)["flange_power"] == "40 W"
+    sync(ku_1_with({"Gain (dBi)": 49}))
+    assert (keys(KU)["flange_power"], keys(KU)["gain"]) == ("100 W", "49 dBi")
 
 
 def test_two_sheets_for_one_fleet_undo_nothing_of_each_other(sync):

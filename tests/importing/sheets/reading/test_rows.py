@@ -92,7 +92,7 @@ def test_a_plain_power_beside_a_loss_is_the_amplifier_s_and_the_import_says_so()
         ({"Duty cycle (%)": 0.5}, (), "0.5% or 50%"),
         ({"Flange power (MW)": 40}, "Flange", "milliwatts or megawatts"),
         ({"Gain (dBi)": 59.2}, (), "impossible"),
-        ({"Gain (dBi)": ""}, (), "column D (Gain (dBi)): This is blank"),
+        ({"Gain (dBi)": ""}, (), "column D (Gain (dBi)): This key is missing"),
         ({"Model": "#REF!"}, (), "`#REF!`"),
         ({"Feed diameter (cm)": "TBD"}, (), "`TBD`"),
         ({"Elevations (deg)": "10,15"}, (), "semicolons"),

@@ -18,8 +18,8 @@ _WINDOWS = {"os_name": "nt", "sys_platform": "win32", "platform_system": "Window
 _MACOS = {"os_name": "posix", "sys_platform": "darwin", "platform_system": "Darwin"}
 PLATFORMS = {
     "win_amd64": _WINDOWS,
-    "macosx_11_0_x86_64": _MACOS | {"platform_machine": "x86_64"},
-    "macosx_11_0_arm64": _MACOS | {"platform_machine": "arm64"},
+    "macosx_15_0_x86_64": _MACOS | {"platform_machine": "x86_64"},
+    "macosx_15_0_arm64": _MACOS | {"platform_machine": "arm64"},
 }
 PURE_SOURCE_PACKAGES = ("connection_pool",)  # Snakemake needs it, and it has no wheel
 PIP = (sys.executable, "-m", "pip", "--disable-pip-version-check", "--quiet")

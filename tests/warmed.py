@@ -22,7 +22,7 @@ from tests.documents import exhibit
 from tests.support import DISH, STYLES, study
 
 LIBRARIES = ("snakemake.workflow", "snakemake.storage", "smart_open", "rich.progress", "typst", "watchfiles")
-LIBRARIES += ("openpyxl", "pypdf.filters", "shapely")
+LIBRARIES += ("openpyxl", "shapely")
 NOT_FOR_A_BUILD = ("radhaz.__main__", "radhaz.audit", "radhaz.cli", "radhaz.importing", "radhaz.solving")
 
 for name in ("radhaz.cli.main", "radhaz.cli.build", *LIBRARIES):

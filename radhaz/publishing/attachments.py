@@ -2,16 +2,16 @@
 
 import logging
 import zlib
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from pypdf import PdfWriter
-from pypdf.errors import FileNotDecryptedError
-from pypdf.generic import StreamObject
+from pikepdf import PasswordError, Pdf, Stream
 
-from radhaz.publishing.attachment_copy import AttachmentCopier
+from radhaz.publishing.attachment_forms import remove_signatures
+from radhaz.publishing.pdf_join import add_attachments
+from radhaz.publishing.pdf_values import listed, opened
 
-# An unfit file raises an error, so the user need not see pypdf's warnings about harmless oddities.
-logging.getLogger("pypdf").setLevel(logging.CRITICAL)
+# An unfit file raises an error, so the user need not see pikepdf's remarks on harmless oddities.
+logging.getLogger("pikepdf").setLevel(logging.CRITICAL)
 
 _DAMAGED = "is not a PDF, or is damaged. Open it in a PDF viewer and save a copy, or ask for it again."
 _NOT_IN_PAGES = "is a portfolio or a dynamic form, whose content is not in its pages. Print it to a new PDF."
@@ -28,36 +28,29 @@ class CheckedPdf(NamedTuple):
 def check_pdf(pdf: bytes) -> CheckedPdf:
     """Checks a PDF by a trial copy of all of it. An unfit one raises ValueError with the remedy."""
     try:
-        copy: Any = PdfWriter()
-        copier = AttachmentCopier(copy)
-        root = copier.add("", pdf)
-        copier.finish()
-        for stream in copy._objects:
-            if isinstance(stream, StreamObject):
-                _check_stream(stream)
-        for page in copy.pages:
-            page.get_contents()
-        is_whole = b"%%EOF" in pdf.rstrip(b"\0 \r\n")[-2048:] and len(copy.pages) == root["/Pages"]["/Count"] > 0
-    except FileNotDecryptedError:
+        part, copy = opened(pdf), Pdf.new()
+        count, is_signed = part.Root.Pages.Count, remove_signatures(part)
+        add_attachments(copy, [("", part)])
+        is_whole = b"%%EOF" in pdf.rstrip(b"\0 \r\n")[-2048:] and count == len(copy.pages) > 0
+        is_whole = is_whole and all(_is_whole(each) for each in copy.objects if isinstance(each, Stream))
+    except PasswordError:
         raise ValueError("needs a password to open. Save a copy without one.") from None
     except Exception:  # damage can set off any error
         raise ValueError(_DAMAGED) from None
     if not is_whole:
         raise ValueError(_DAMAGED)
-    if "/Collection" in root or getattr(root.get("/NeedsRendering"), "value", False):
+    if "/Collection" in part.Root or part.Root.get("/NeedsRendering"):
         raise ValueError(_NOT_IN_PAGES)
-    return CheckedPdf(len(copy.pages), copier.removed_signature)
+    return CheckedPdf(len(copy.pages), is_signed)
 
 
-def _check_stream(stream: Any) -> None:
-    """Raises an error if a compressed stream is damaged or cut short.
+def _is_whole(stream: Stream) -> bool:
+    """Returns whether a compressed stream is whole. A viewer would show only what it can read of a damaged page.
 
-    pypdf would keep what it can of a damaged page or font, and a viewer show only that.
+    pikepdf's own check passes a wrong checksum, and fails a stream without one, as some programs write it.
     """
-    data = stream._data if stream.get("/Filter") in ("/FlateDecode", ["/FlateDecode"]) else b""
-    # Some writers leave out the checksum, which the bare stream does not need.
-    if data.strip() and not _inflates(data, zlib.MAX_WBITS) and not _inflates(data[2:], -zlib.MAX_WBITS):
-        raise ValueError("cut short")
+    data = stream.read_raw_bytes() if listed(stream.stream_dict, "/Filter")[:1] == ["/FlateDecode"] else b""
+    return not data.strip() or _inflates(data, zlib.MAX_WBITS) or _inflates(data[2:], -zlib.MAX_WBITS)
 
 
 def _inflates(data: bytes, window: int) -> bool:

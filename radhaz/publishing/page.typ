@@ -110,7 +110,7 @@
       let filled(place) = (place.y - top) / (height - top - 1in)
       let closing = query(heading.where(level: 2)).map(each => each.location().position()).at(-1, default: none)
       let opens-page = closing != none and closing.page == end.page and filled(closing) < 0.05
-      assert(end.page == 1 or (filled(end) > 0.3 and not opens-page), message: "stranded")
+      assert(end.page == 1 or (filled(end) > 0.3 and not opens-page), message: "radhaz_stranded")
     }
   }
 }

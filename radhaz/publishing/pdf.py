@@ -2,7 +2,6 @@
 
 import json
 import os
-import re
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -12,6 +11,7 @@ from radhaz.folders import TEMPLATES
 from radhaz.publishing.fonts import has_font, missing_glyphs
 from radhaz.publishing.page_style import PageStyle
 from radhaz.publishing.pandoc import Conversion, ConversionError
+from radhaz.publishing.pdf_values import opened
 
 if TYPE_CHECKING:
     import typst
@@ -20,6 +20,7 @@ DEFAULT_FONT = "Libertinus Serif"
 PAGE, SIGNS, DRAFT = "page.typ", "signs.typ", "draft.typ"
 # Line spacings to try in turn, until the last page holds more than a closing section or a few lines.
 _LINE_SPACINGS = (1.0, 0.82, 1.25, 0.7)
+_STRANDED = "radhaz_stranded"  # the code with which page.typ refuses such a last page
 _LONG_SOURCE_BYTES = 60_000  # about twice a long exhibit's
 _KEPT_FOR = 10  # compiles
 
@@ -59,7 +60,7 @@ def compile_pdf(conversion: Conversion, page_style: PageStyle, layout: str = PAG
         try:
             pdf = compiler.compile(format="pdf", pdf_standards=["a-2u"] if settings["archival"] else [])
         except typst.TypstError as error:
-            if fits_last_page and error.message.endswith("stranded"):
+            if fits_last_page and error.message.endswith(_STRANDED):
                 return None
             raise ConversionError(error.message) from None
         finally:
@@ -88,13 +89,7 @@ def _evict_cached_layouts(compiler: "typst.Compiler", is_long: bool) -> None:
 
 
 def page_count(pdf: bytes) -> int:
-    """Returns the page count of a PDF that Typst wrote, whose page tree comes before any text.
-
-    Importing pypdf and parsing each file would add more than 3% to a build of ten antennas.
-    """
-    found = re.search(rb"/Type ?/Pages\s*/Count (\d+)", pdf)
-    assert found
-    return int(found[1])
+    return len(opened(pdf).pages)
 
 
 @cache

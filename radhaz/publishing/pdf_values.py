@@ -1,43 +1,49 @@
-"""The reading and writing of values in others' PDFs, where any entry may be missing, null or of the wrong type."""
+"""The reading and saving of PDFs. In others' PDFs, any entry may be missing, null or of the wrong type."""
 
+import io
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from pypdf.generic import ArrayObject, DictionaryObject, NameObject
+from pikepdf import Array, Dictionary, Pdf
 
 
-def entry(holder: Any, key: str, kind: Any = object) -> Any:
+def opened(pdf: bytes) -> Pdf:
+    return Pdf.open(io.BytesIO(pdf))
+
+
+def saved(pdf: Pdf, version: str = "") -> bytes:
+    """Returns the PDF as bytes that depend on its content alone."""
+    content = io.BytesIO()
+    pdf.save(content, min_version=version, deterministic_id=True, fix_metadata_version=False)
+    return content.getvalue()
+
+
+def entry(holder: Any, key: str, kind: Any = Dictionary) -> Any:
     """Returns the value of a dictionary's key if it is of that kind, or else None."""
-    value = holder[key] if isinstance(holder, dict) and key in holder else None
+    value = holder.get(key) if isinstance(holder, Dictionary) else None
     return value if isinstance(value, kind) else None
 
 
-def dictionaries(holder: Any, key: str) -> list[Any]:
-    """Returns the dictionaries in the array under a key."""
-    return [found for each in entry(holder, key, list) or () if isinstance(found := each.get_object(), dict)]
+def listed(holder: Any, key: str) -> list[Any]:
+    """Returns the items of the array under a key. A lone value stands for an array of one."""
+    value = entry(holder, key, object)
+    return list(value) if isinstance(value, Array) else [] if value is None else [value]
 
 
-def descendants(roots: Iterable[Any], *keys: str) -> Iterator[Any]:
-    """Yields each root and the dictionaries that the keys lead to from it, each once even if they form a loop."""
-    waiting, seen = list(roots)[::-1], set()
-    while waiting:
-        if isinstance(node := waiting.pop(), dict) and id(node) not in seen:
-            seen.add(id(node))
+def annotations(pdf: Pdf) -> list[Any]:
+    return list(reachable(each for page in pdf.pages for each in listed(page.obj, "/Annots")))
+
+
+def reachable(starts: Iterable[Any], *keys: str) -> Iterator[Any]:
+    """Yields each dictionary, and those that the keys lead to from it, each once even if they form a loop."""
+    waiting, seen = list(starts), set()
+    for node in waiting:
+        if isinstance(node, Dictionary) and not (node.is_indirect and node.objgen in seen):
+            seen.add(node.objgen)
             yield node
-            waiting += [each for key in keys for each in (entry(node, key), *dictionaries(node, key))][::-1]
+            waiting += (each for key in keys for each in listed(node, key))
 
 
-def tree_items(root: Any, key: str) -> Iterator[tuple[Any, Any]]:
-    """Yields the keys and values of a name tree (`/Names`) or a number tree (`/Nums`)."""
-    for node in descendants([root], "/Kids"):
-        items = [each.get_object() for each in entry(node, key, list) or ()]
-        yield from zip(items[::2], items[1::2], strict=False)
-
-
-def dictionary(**entries: Any) -> DictionaryObject:
-    return DictionaryObject({NameObject(f"/{key}"): value for key, value in entries.items()})
-
-
-def references(values: Iterable[Any]) -> ArrayObject:
-    """Returns an array of the values, which refers to those that are objects of their own."""
-    return ArrayObject(getattr(each, "indirect_reference", None) or each for each in values)
+def copied(value: Any, part: Pdf, package: Pdf) -> Any:
+    """Returns the package's copy of a value from another PDF."""
+    return package.copy_foreign(value if value.is_indirect else part.make_indirect(value))

@@ -66,9 +66,9 @@ def test_pages_look_as_they_do_alone(attachments):
 @pytest.mark.parametrize("redraw", [False, True])
 def test_two_copies_of_a_form_keep_their_own_values(redraw):
     package = pdf_reader(package_with(form("14250", redraw=redraw), form("6175", redraw=redraw)))
-    values = [each.value for name, each in package.get_fields().items() if name.endswith(".frequency")]
+    values = [each.value for name, each in package.get_fields().items() if name.startswith("frequency")]
     joined = package.root_object["/AcroForm"]
-    assert values == ["14250", "6175"] and joined["/NeedAppearances"].value is redraw and "/XFA" not in joined
+    assert values == ["14250", "6175"] and ("/NeedAppearances" in joined) is redraw and "/XFA" not in joined
 
 
 @pytest.mark.parametrize("letter", [signed_letter(), signed_letter(merged=False), signed_letter(visible=False)])
@@ -80,7 +80,7 @@ def test_a_signature_is_reported_and_left_out(letter):
 
 def test_a_field_that_is_yet_to_be_signed_stays():
     blank = signed_letter().replace(b"/V ", b"/X ")
-    assert not check_pdf(blank).is_signed and "page 2.Approval" in pdf_reader(package_with(blank)).get_fields()
+    assert not check_pdf(blank).is_signed and "Approval" in pdf_reader(package_with(blank)).get_fields()
 
 
 def page_led_to(package, holder):
@@ -147,9 +147,26 @@ def test_a_layer_that_is_only_for_print_stays_so():
     assert joined["/OFF"] == joined["/Order"] == joined["/AS"][0]["/OCGs"] == [layer]
 
 
-def test_a_pdf_whose_content_would_be_lost_is_refused():
-    cut_short = zlib.compress(str(list(range(999))).encode())[:500].decode("latin-1")
-    with pytest.raises(ValueError, match="damaged"):
-        check_pdf(pdf_with("", ["/Contents @content"], content=stream(cut_short, "/Filter /FlateDecode")))
+def test_a_bookmark_may_lead_to_a_web_page():
+    report = pdf_with(
+        "/Outlines << /First @mark >>", mark="<< /Title (Maker) /A << /S /URI /URI (https://a.example) >> >>"
+    )
+    mark = pdf_reader(package_with(report)).root_object["/Outlines"]["/First"]["/First"]
+    assert (mark["/Title"], mark["/A"]["/URI"]) == ("Maker", "https://a.example")
+
+
+@pytest.mark.parametrize("compression", ["/FlateDecode", "[/FlateDecode]"])
+def test_a_page_that_is_cut_short_or_changed_is_refused_but_not_one_without_a_checksum(compression):
+    def with_content(data):
+        return pdf_with("", ["/Contents @content"], content=stream(data.decode("latin-1"), f"/Filter {compression}"))
+
+    whole = zlib.compress(b"0 0 9 9 re f " * 99, level=0)
+    assert check_pdf(with_content(whole[:-4])).pages == 1
+    for damaged in (whole[:500], whole.replace(b"9", b"8", 1)):
+        with pytest.raises(ValueError, match="damaged"):
+            check_pdf(with_content(damaged))
+
+
+def test_a_portfolio_is_refused():
     with pytest.raises(ValueError, match="portfolio"):
         check_pdf(pdf_with("/Collection << >>"))

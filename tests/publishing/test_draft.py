@@ -74,6 +74,7 @@ def test_a_stamp_is_upright_in_the_middle_of_what_is_shown_and_hides_nothing():
     pdf.add_blank_page(2000, 900).cropbox = RectangleObject((1500, 1400, 1100, 500))
     pdf.write(content)
     before, after = pictures(content.getvalue()), pictures(stamp_last_pages(content.getvalue(), 5, STYLE))
+    assert len({stamp_last_pages(content.getvalue(), 5, STYLE) for _ in range(2)}) == 1
     unmarked, upright, *others = (old - new for old, new in zip(before, after, strict=True))
     rows, columns = np.nonzero(upright > 20)
     assert not unmarked.any() and upright.min() == 0

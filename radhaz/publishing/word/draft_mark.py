@@ -5,6 +5,8 @@ from typing import Any
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 
+from radhaz.publishing.word.internals import xml_of
+
 _NAMESPACES = (
     f'{nsdecls("w")} xmlns:v="urn:schemas-microsoft-com:vml" xmlns:o="urn:schemas-microsoft-com:office:office"'
 )
@@ -28,9 +30,9 @@ _PLACES = (
 
 def add_draft_mark(header: Any) -> None:
     """Anchors the mark in a header, where it takes no room and so moves no text."""
-    has_type = header._element.xpath(f'.//*[local-name()="shapetype"][@id="{_WORD_ART}"]')
+    has_type = xml_of(header).xpath(f'.//*[local-name()="shapetype"][@id="{_WORD_ART}"]')
     paragraph = header.paragraphs[-1] if header.paragraphs else header.add_paragraph()
     for number, (place, opacity) in enumerate(_PLACES, 1):
         shape = _SHAPE.format(number=number, place=place, opacity=opacity)
         shape_type = _WORD_ART_TYPE if number == 1 and not has_type else ""
-        paragraph._p.append(parse_xml(f"<w:r {_NAMESPACES}><w:pict>{shape_type}{shape}</w:pict></w:r>"))
+        xml_of(paragraph).append(parse_xml(f"<w:r {_NAMESPACES}><w:pict>{shape_type}{shape}</w:pict></w:r>"))

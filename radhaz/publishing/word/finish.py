@@ -29,7 +29,7 @@ _LATER_SETTINGS = ("w:compat", "w:docVars", "w:rsids", "m:mathPr", "w:themeFontL
 def finish_docx(content: bytes, metadata: Mapping[str, str], page_style: PageStyle, pages: int, draft: bool) -> bytes:
     """Returns pandoc's DOCX with its page set up, its body laid out, and its headers, footers and properties added."""
     document = docx.Document(io.BytesIO(content))
-    width = set_up_page(document.sections[-1], page_style)
+    width = set_up_page(document, page_style)
     lay_out(document.element.body, width)
     add_running_text(document, width, metadata, page_style, pages, draft)
     _complete_settings(document.settings.element)

@@ -88,7 +88,7 @@ class _Package:
         Word keeps the page settings of the two in different places.
         """
         as_last = _inner_xml(body)
-        _last_paragraph(body).get_or_add_pPr()._insert_sectPr(body.sectPr)
+        _last_paragraph(body).get_or_add_pPr().insert_element_before(body.sectPr, "w:pPrChange")
         return _inner_xml(body), as_last
 
     @staticmethod

@@ -9,12 +9,12 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT
 from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml import OxmlElement, parse_xml
 from docx.oxml.ns import nsdecls, qn
-from docx.section import Section
 from docx.shared import Inches, Length, Pt
 from docx.text.paragraph import Paragraph
 
 from radhaz.publishing.page_style import PageStyle
 from radhaz.publishing.word.draft_mark import add_draft_mark
+from radhaz.publishing.word.internals import xml_of
 
 PAGE_TOTAL_FIELD = "NUMPAGES"
 _DEFAULT_MARGINS = dict.fromkeys(("left_margin", "right_margin", "top_margin", "bottom_margin"), Inches(1)) | {
@@ -24,17 +24,18 @@ _DEFAULT_MARGINS = dict.fromkeys(("left_margin", "right_margin", "top_margin", "
 }
 
 
-def set_up_page(section: Section, page_style: PageStyle) -> Length:
+def set_up_page(document: Document, page_style: PageStyle) -> Length:
     """Sets the paper and margins, restarts the numbering, and returns the text's width.
 
     It keeps what a reference document sets, except for a paper size that look.yaml names.
     """
+    section = document.sections[-1]
     if page_style.paper or not section.page_width:
         section.page_width, section.page_height = map(Pt, page_style.paper_points)
     for name, default in _DEFAULT_MARGINS.items():
         if getattr(section, name) is None:
             setattr(section, name, default)
-    _restart_numbering(section._sectPr)
+    _restart_numbering(document.element.body.sectPr)
     return Length((section.page_width or 0) - (section.left_margin or 0) - (section.right_margin or 0))
 
 
@@ -50,7 +51,7 @@ def add_running_text(
         pairs.append((section.even_page_header, section.even_page_footer))
     numbers = metadata.get("page-numbers", "footer")
     for header, footer in pairs:
-        blanks = [part.paragraphs[0]._p for part in (header, footer) if _is_blank(part)]
+        blanks = [xml_of(part.paragraphs[0]) for part in (header, footer) if _is_blank(part)]
         _add_letterhead(header, width, page_style)
         if numbers != "none":
             line = _add_line(header, "RunningHeader")
@@ -75,12 +76,12 @@ def drawings_in(document: Any) -> list[Any]:
 
 
 def _is_blank(part: Any) -> bool:
-    return len(part._element) == len(part.paragraphs) == 1 and not part._element.xpath(".//w:r")
+    return len(xml_of(part)) == len(part.paragraphs) == 1 and not xml_of(part).xpath(".//w:r")
 
 
 def _add_line(container: Any, style_id: str) -> Paragraph:
     paragraph: Paragraph = container.add_paragraph()
-    paragraph._p.style = style_id
+    xml_of(paragraph).style = style_id
     return paragraph
 
 
@@ -89,17 +90,17 @@ def _add_letterhead(header: Any, width: Length, page_style: PageStyle) -> None:
     if not logo and not lines:
         return
     table = header.add_table(1, 2, width)
-    table._tbl.tblStyle_val = "EquationTable"  # no rules and no padding
+    xml_of(table).tblStyle_val = "EquationTable"  # no rules and no padding
     table.autofit = False
     logo_width = Pt(logo.width_pt + 12 if logo else 12)
     for column, cell, share in zip(table.columns, table.rows[0].cells, (logo_width, width - logo_width), strict=True):
         column.width = cell.width = share
-        cell.paragraphs[0]._p.style = "Letterhead"
+        xml_of(cell.paragraphs[0]).style = "Letterhead"
         cell.paragraphs[0].paragraph_format.space_after = Pt(5)
     left, right = (cell.paragraphs[0] for cell in table.rows[0].cells)
     if logo:
         left.add_run().add_picture(io.BytesIO(logo.content), width=Pt(logo.width_pt), height=Pt(logo.height_pt))
-        left._p.xpath(".//wp:docPr")[0].set("descr", "Logo")
+        xml_of(left).xpath(".//wp:docPr")[0].set("descr", "Logo")
     right.alignment = WD_ALIGN_PARAGRAPH.RIGHT
     for index, line in enumerate(lines):
         right.add_run(f"\n{line}" if index else line).bold = not index or None
@@ -117,7 +118,7 @@ def _add_page_number(paragraph: Paragraph, pages: int) -> None:
             f"<w:t>{shown}</w:t>",
             '<w:fldChar w:fldCharType="end"/>',
         )
-        paragraph._p.extend(parse_xml(f"<w:r {nsdecls('w')}>{part}</w:r>") for part in parts)
+        xml_of(paragraph).extend(parse_xml(f"<w:r {nsdecls('w')}>{part}</w:r>") for part in parts)
 
 
 def _restart_numbering(properties: Any) -> None:

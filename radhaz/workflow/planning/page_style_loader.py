@@ -29,11 +29,9 @@ def load_page_style(workspace: Path) -> tuple[PageStyle, list[Problem]]:
     if look.font and not has_font(page_style.bundled_fonts, look.font):
         families = page_style.all_fonts.families()
         if not has_font(page_style.all_fonts, look.font):
-            nearest = suggest(look.font, families)
-            remedy = f"{nearest if nearest.startswith('Did') else ''} Install it, or put its files in {folder}/fonts/."
-            raise InputError(
-                Problem(tree.at("font").location, f"There is no font `{look.font}` here. {remedy.strip()}")
-            )
+            nearest = suggest(look.font, families, otherwise="Check its name.")
+            remedy = f"{nearest} Install it, or put its files in {folder}/fonts/."
+            raise InputError(Problem(tree.at("font").location, f"There is no font `{look.font}` here. {remedy}"))
     warnings += missing_glyph_warnings(page_style, [*texts_in(tree), *own_template_lines(workspace)])
     return page_style, warnings
 

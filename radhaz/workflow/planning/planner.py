@@ -57,6 +57,7 @@ class PlannedBuild:
     plan: BuildPlan
     problems: list[Problem]  # of the sites to build
     verdicts: dict[str, tuple[str, ...]]  # each antenna's, as printed; whole results would take too much memory
+    statuses: dict[str, str]  # each antenna's, as in its JSON
 
 
 def plan_build(
@@ -111,7 +112,9 @@ def plan_build(
         tuple(planner.folders),
     )
     printed = {name: in_package(results, plan.documents[name].in_station) for name, results in planner.results.items()}
-    return PlannedBuild(plan, problems, {name: verdict_texts(results) for name, results in printed.items()})
+    verdicts = {name: verdict_texts(results) for name, results in printed.items()}
+    statuses: dict[str, str] = {name: results.showing.status for name, results in printed.items() if results.showing}
+    return PlannedBuild(plan, problems, verdicts, statuses)
 
 
 class _Planner:

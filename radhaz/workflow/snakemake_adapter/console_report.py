@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from radhaz.folders import BUILD
-from radhaz.rendering.terminal import console, print_table, station_in_words
+from radhaz.rendering.terminal import STATUS_WORDS, console, print_table, station_in_words
 from radhaz.workflow.planning.plan import INDEX, INVENTORY, Document, output_path
 from radhaz.workflow.planning.planner import PlannedBuild
 from radhaz.workflow.snakemake_adapter.internals import LogFollower
@@ -36,7 +36,7 @@ def print_summary(found: PlannedBuild, made: Collection[str]) -> None:
     if len(antennas) <= _MOST_ROWS:
         print_verdicts(antennas, found, made)
     else:
-        statuses = Counter(found.verdicts[each.name][0].partition(" (")[0] for each in antennas)
+        statuses = Counter(STATUS_WORDS[found.statuses[each.name]] for each in antennas)
         print(*(f"{count:6,} {status}" for status, count in statuses.most_common()), sep="\n")
         sites = _sites(antennas, found, made)
         unshown = [site for site in sites if plan.packages[site].showing.status == "not_shown"]

@@ -13,3 +13,6 @@ rerun-triggers: [mtime, params, code, software-env]
 max-checksum-file-size: "0"
 nolock: true
 rerun-incomplete: true
+
+# All but `source-cache`, which Snakemake would keep in the home folder, and that may be read-only.
+shared-fs-usage: [input-output, persistence, software-deployment, software-deployment-cache, sources, storage-local-copies]

@@ -40,7 +40,7 @@ def main(argv: list[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return INTERRUPTED
     except OSError as error:
-        print(f"{error.filename or 'radhaz'}: error: {error.strerror}.", file=sys.stderr)
+        print(f"{error.filename or 'radhaz'}: error: {error.strerror or error}.", file=sys.stderr)
         return BAD_INPUT
     return code
 

@@ -188,7 +188,7 @@ def _check_extent(location: Location, size: int, depth: int) -> None:
     if depth > MAX_DEPTH:
         raise InputError(Problem(location, _TOO_DEEP))
     if size > MAX_VALUES:
-        message = f"With its aliases written out, this passes the limit of {MAX_VALUES:,} values. Shorten it."
+        message = f"This passes the limit of {MAX_VALUES:,} values in a file. Shorten it, or split it among files."
         raise InputError(Problem(location, message))
 
 

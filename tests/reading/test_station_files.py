@@ -162,6 +162,12 @@ def test_a_file_past_a_limit_is_refused_within_a_cap_on_memory_and_work(tmp_path
     assert done.returncode == 2 and "the limit of" in done.stderr and "Traceback" not in done.stderr
 
 
+def test_too_long_a_list_is_named_and_not_blamed_on_aliases():
+    [problem] = errors(f"{CLEAN}positions:\n" + "- {east: 1 m, north: 2 m}\n" * 20_000)
+    assert problem.location.key == "positions" and "limit of 50,000 values" in problem.message
+    assert "alias" not in problem.message
+
+
 @pytest.mark.parametrize("before, line", [("```yaml\n", 1), ("# From a chat\n```\n", 2), ("~~~ yml\r\n", 1), ("", 6)])
 def test_a_markdown_fence_is_named(before, line):
     [problem] = errors(f"{before}{as_yaml(DISH)}```\n")

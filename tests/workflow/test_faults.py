@@ -158,6 +158,30 @@ def test_an_open_file_stops_a_clean_up_with_a_message(hill):
     assert "open in another program" in said and "Traceback" not in said
 
 
+def test_a_folder_that_cannot_be_watched_is_named(radhaz, tmp_path, monkeypatch):
+    def refused(*_, **__):
+        yield from ()
+        raise PermissionError('Permission denied (os error 13) about ["private"]')  # as watchfiles has it: no errno
+
+    Workspace(tmp_path, THREE_ANTENNAS)
+    monkeypatch.setattr("watchfiles.watch", refused)
+    code, _, said = radhaz("build", "--watch")
+    assert code == 2 and "cannot be read" in said and '["private"]' in said and "Allow reading" in said
+
+
+@pytest.mark.parametrize("command", [(*RADHAZ, "build"), SNAKEMAKE])
+def test_a_build_needs_no_home_that_can_be_written(tmp_path, command):
+    workspace = Workspace(tmp_path, {"stations/a.yaml": QUICK, "file": ""})
+    home = str(workspace / "file/home")  # not even root can make this
+    workspace.run(*command, env=os.environ | {"HOME": home, "XDG_CACHE_HOME": home})
+    assert named("a") <= workspace.files().keys()
+
+
+def test_a_build_does_not_announce_the_profile_but_names_a_wrong_option(hill):
+    assert "profile" not in hill.build()
+    assert "unrecognized arguments: --no-such-option" in hill.build("--no-such-option", expect=2)
+
+
 def test_a_mistake_in_the_only_antenna_is_all_that_is_said(tmp_path):
     workspace = Workspace(tmp_path, {"stations/hill/a.yaml": QUICK})
     workspace.build()

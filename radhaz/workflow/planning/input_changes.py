@@ -57,14 +57,19 @@ def watch_inputs() -> Iterator[None]:
     links: list[Path] = []
     behind_links = None
     # The first round is an empty time-out, by which the watcher is running: no save can slip past it.
-    for changes in watchfiles.watch(
+    rounds = watchfiles.watch(
         root, watch_filter=matters, step=_SETTLE_MS, rust_timeout=_LOOK_BEHIND_LINKS_MS, yield_on_timeout=True
-    ):
-        # The system reports no change to the target of a symbolic link, so those are polled at each time-out.
-        if changes or behind_links != _link_target_states(links):
-            links = _links()
-            behind_links = _link_target_states(links)
-            yield
+    )
+    try:
+        for changes in rounds:
+            # The system reports no change to the target of a symbolic link, so those are polled at each time-out.
+            if changes or behind_links != _link_target_states(links):
+                links = _links()
+                behind_links = _link_target_states(links)
+                yield
+    except PermissionError as error:  # if ignored, it would leave other folders unwatched too
+        message = f"A folder here cannot be read, so saves would be missed: {error}. Allow reading it, or move it away."
+        raise InputError(Problem(Location(str(root)), message)) from None
 
 
 def _links() -> list[Path]:

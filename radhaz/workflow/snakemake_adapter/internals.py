@@ -14,11 +14,13 @@ snakemake.logging.logger  its progress events, its chatter, and the wording of a
 """
 
 import copy
+import io
 import logging
 import re
 import signal
+import sys
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, ExitStack, contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager, redirect_stderr
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
@@ -233,7 +235,11 @@ class CommandLine:
     def __init__(self, options: list[str], built_in: str) -> None:
         """Parses the options. `built_in` is the Snakefile for a workspace that has none."""
         try:
-            self._parser, arguments = parse_args(options)
+            with redirect_stderr(printed := io.StringIO()):  # it announces the profile, however quiet it is to be
+                self._parser, arguments = parse_args(options)
+        except SystemExit:
+            print(printed.getvalue(), end="", file=sys.stderr)
+            raise
         except (CliException, WorkflowError) as error:
             raise InputError(Problem(Location("radhaz build"), f"{error} See `snakemake --help`.")) from None
         self.snakefile = Path(arguments.snakefile or next(filter(Path.is_file, map(Path, SNAKEFILE_CHOICES)), built_in))

@@ -1,5 +1,7 @@
 """One run of Snakemake in a workspace: its lock, its plan, and what happens before and after the jobs."""
 
+import atexit
+import gc
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, nullcontext
@@ -18,6 +20,8 @@ from radhaz.workflow.planning.up_to_date import inputs_digest, up_to_date_plan, 
 from radhaz.workflow.snakemake_adapter.console_report import print_summary, progress_bar
 from radhaz.workflow.snakemake_adapter.internals import LogFollower, SnakemakeRun
 from radhaz.workflow.steps.context import BuildContext
+
+atexit.register(gc.freeze)  # collecting Snakemake's objects at exit would add a tenth to a small build
 
 
 class Session:

@@ -25,10 +25,9 @@ def join_pdfs(
             outline.root.append(mark.children[0] if len(mark.children) == 1 else mark)  # its title heading, if any
         outline.root.extend(add_attachments(package, theirs))
     package.trailer.Info = package.copy_foreign(front.docinfo)
-    # Others' pages may not be PDF/A.
-    for key in ("/Lang", *(("/Metadata", "/OutputIntents") if archival and not theirs else ())):
+    for key in ("/Metadata", "/OutputIntents") if archival and not theirs else ():  # others' pages may not be PDF/A
         package.Root[key] = copied(front.Root[key], front, package)
-    package.Root.PageMode = Name.UseOutlines
+    package.Root.Lang, package.Root.PageMode = str(front.Root.Lang), Name.UseOutlines
     return saved(package, front.pdf_version)
 
 

@@ -18,7 +18,7 @@ from tests.support import ROOT, scratch_folder, write
 HEADER = ["Name", "Diameter (m)", "Frequency (GHz)", "Gain (dBi)", "Flange power (W)"]
 ROW = ["Ku 1", 2.4, 14.25, 49.2, 40]
 KU_1 = {"name": "Ku 1", "diameter": "2.4 m", "frequency": "14.25 GHz", "gain": "49.2 dBi", "flange_power": "40 W"}
-# One invented workbook, saved by LibreOffice in both formats. test_old_and_open_formats.py tells what it holds.
+# One invented workbook, saved by LibreOffice in both formats. test_xls_and_ods.py tells what it holds.
 FLEET = {kind: Path(__file__).parent / f"data/fleet.{kind}" for kind in ("ods", "xls")}
 
 

@@ -21,7 +21,7 @@ def read_calculator(path: Path) -> tuple[list[Line], list[Problem]]:
         sheet = grid.file_label.removeprefix(str(path)).strip("[]")
         lines.append(Line((Cell("A sheet begins."),), sheet))  # as a sentence does, this ends the table above
         for number, row in sorted(grid.rows.items()):
-            flaws = (cell.flaw for cell in row.values() if cell.flaw and "date or time" not in cell.flaw)
+            flaws = (cell.flaw for cell in row.values() if cell.flaw and not cell.is_date)
             problems += [warning(grid.location(number), "cell_not_read", flaw) for flaw in flaws]
             cells = [Cell(_text(cell), column, column + 1) for column, cell in sorted(row.items()) if not cell.flaw]
             lines += [Line((), "")] * (number - 1 not in grid.rows)

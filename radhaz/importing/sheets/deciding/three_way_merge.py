@@ -14,7 +14,10 @@ from radhaz.reading.key_combinations import APERTURE, PLACEMENT, POINTING, POWER
 
 CONFLICT = "conflict"
 _GROUPS = (POWER, APERTURE, POINTING, PLACEMENT)
-_SETTLE = "Make the two agree; or add `--prefer file` to keep the file's, or `--prefer sheet` to take every cell of the sheet."
+_SETTLE = (
+    "Make the two agree; or add `--prefer file` to keep the file's, "
+    "or `--prefer sheet` to take every cell of the sheet, changed or not."
+)
 _NOT_TAKEN = (
     "The file's was kept: this cell is as it was at an earlier sync or export, and the file has changed since. "
     "If the sheet is right, edit the file."

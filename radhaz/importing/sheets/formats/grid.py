@@ -21,6 +21,7 @@ class Cell:
     is_number: bool = False  # stored as one, so that its point is a decimal point
     unit: str = ""  # shown after the number by the cell's format
     flaw: str = ""  # why it cannot be used, then the remedy
+    is_date: bool = False
 
 
 Row = dict[int, Cell]  # by column, from 1

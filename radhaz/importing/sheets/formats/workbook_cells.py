@@ -1,43 +1,60 @@
 """The conversion of a workbook's cell to the text that its author means, which depends on its number format."""
 
 import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from typing import Any
 
-from openpyxl.cell.rich_text import CellRichText, TextBlock
+from python_calamine import CellError
 
-from radhaz.importing.sheets.formats.grid import Cell, cleaned
-from radhaz.importing.sheets.formats.metadata import CellFormat
+from radhaz.importing.sheets.formats.grid import Cell, Grid, cleaned
 
+UNCALCULATED = Cell("=", flaw="This formula has no saved result. Open the workbook in a spreadsheet, and save it.")
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].')
 
 
-def cell_format_of(cell: Any, in_metadata: CellFormat) -> CellFormat:
-    """Returns the format of an openpyxl cell.
+@dataclass(frozen=True, slots=True)
+class CellFormat:
+    """The formatting that affects what a cell, or a part of its text, means."""
 
-    openpyxl keeps the fonts of shared text but not of a cell's own text, so `in_metadata` supplies those.
-    """
-    cell_format = CellFormat(
-        cell.number_format or "", in_metadata.struck or bool(cell.font.strike), in_metadata.raised_digit
-    )
-    for run in cell.value if isinstance(cell.value, CellRichText) else ():
-        if isinstance(run, TextBlock):
-            cell_format = cell_format.with_run(
-                CellFormat("", bool(run.font.strike), run.font.vertAlign == "superscript"), run.text
-            )
-    return cell_format
+    number_format: str = ""
+    struck: bool = False
+    raised_digit: bool = False
+
+    def with_runs(self, runs: Iterable[tuple[str, bool, bool]]) -> "CellFormat":
+        """Returns this format with those of the text's parts: each is its text, and whether it is struck or raised."""
+        whole = self
+        for text, struck, raised in runs:
+            raised_digit = whole.raised_digit or (raised and text.strip().isdigit())
+            whole = replace(whole, struck=whole.struck or struck, raised_digit=raised_digit)
+        return whole
+
+
+@dataclass
+class Sheet:
+    """One sheet's bare values and their formats, by row and column from 1, and the grid that they are to fill."""
+
+    grid: Grid
+    width: int
+    values: dict[tuple[int, int], object]
+    merged: list[tuple[int, int, int, int]]  # top, left, bottom, right
+    formats: dict[tuple[int, int], CellFormat] = field(default_factory=dict)
 
 
 def cell_of(value: object, cell_format: CellFormat) -> Cell:
+    if isinstance(value, Cell):
+        return value
+    if isinstance(value, CellError):
+        return Cell(value.value)
     if isinstance(value, bool):
         cell = Cell(str(value).lower())
     elif isinstance(value, int | float):
         cell = _number(value, cell_format.number_format.split(";")[0])
-    elif isinstance(value, str | CellRichText):
-        cell = Cell(cleaned(str(value).replace("_x000D_", "")))
+    elif isinstance(value, str):
+        cell = Cell(cleaned(value))
     else:
         remedy = "Format the cell as text, and type the value again."
-        cell = Cell(str(value), flaw=f"The spreadsheet holds this as a date or time ({value}). {remedy}")
+        cell = Cell(str(value), flaw=f"The spreadsheet holds this as a date or time ({value}). {remedy}", is_date=True)
     if cell_format.struck:
         return Cell(cell.text, flaw="This is struck through. Delete it, or remove the line through it.")
     if cell_format.raised_digit:

@@ -15,6 +15,7 @@ from radhaz.problems import Location, Problem, errors_in, warning
 from radhaz.reading import quantities
 from radhaz.reading.antenna import Antenna, Band
 from radhaz.reading.antenna_type_names import TYPES
+from radhaz.reading.coordinates import orbital_range
 from radhaz.reading.key_synonyms import MEANINGS
 from radhaz.reading.validation import validate
 from radhaz.reading.yaml_tree import Node, normalize_key
@@ -182,13 +183,20 @@ def _drop_unknown_type(row: AntennaRow) -> None:
         row.warn("type", "cell_not_used", f"`{row.values.pop('type')}` is no type of antenna, and was left out.")
 
 
-def _drop_satellite_name(row: AntennaRow) -> None:
-    """Drops, with a warning, a satellite that is given by name. A mistyped longitude is still a mistake."""
+def _drop_unused_satellite(row: AntennaRow) -> None:
+    """Drops, with a warning, a satellite that is given by name, or one longitude beside the angles that point at it.
+
+    A mistyped longitude is still a mistake, and so is an arc beside the angles, which could reach lower than they do.
+    """
     text = row.text("satellite")
     if re.match(r"(?!(east|west|e|w) \d)[^\W\d]", text.lower()) and _is_refused(row, "satellite"):
-        del row.values["satellite"]
+        reason = "only a longitude, like `97 W`, is read"
         row.blank.add("satellite")
-        row.warn("satellite", "cell_not_used", f"`{text}` was left out: only a longitude, like `97 W`, is read.")
+    elif {"satellite", "azimuth", "elevation"} <= row.values.keys() and len(set(orbital_range(text))) == 1:
+        reason = "the azimuth and elevation give the pointing"
+    else:
+        return
+    row.warn("satellite", "cell_not_used", f"`{row.values.pop('satellite')}` was left out: {reason}.")
 
 
 def _is_refused(row: AntennaRow, key: str) -> bool:
@@ -227,7 +235,7 @@ _STEPS = {
     "mode": _check_mode,
     "power": _check_one_power,
     "type": _drop_unknown_type,
-    "satellite": _drop_satellite_name,
+    "satellite": _drop_unused_satellite,
     "quantity": _count_identical_antennas,
     "east": _join_position,
 }

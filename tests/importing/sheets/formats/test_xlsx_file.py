@@ -9,7 +9,7 @@ import pytest
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
-from openpyxl.xml.constants import SHEET_MAIN_NS
+from openpyxl.xml.constants import REL_NS, SHEET_MAIN_NS
 
 from tests.sheets import HEADER, KU_1, ROW, as_bytes, edited, imported, workbook
 
@@ -77,7 +77,7 @@ def with_shared_power(xml):
     return imported(content.getvalue())
 
 
-@pytest.mark.parametrize("xml", ["<t>40</t>", "<r><t>40</t></r><r><rPr><b/></rPr><t> W</t></r>"])
+@pytest.mark.parametrize("xml", ["<t>40</t>", '<r><t>40</t></r><r><rPr><b/></rPr><t xml:space="preserve"> W</t></r>'])
 def test_shared_text_is_read_whatever_its_fonts(xml):
     assert with_shared_power(xml).only == KU_1
 
@@ -142,6 +142,35 @@ def test_a_value_that_is_struck_through_is_refused():
     book = workbook(HEADER, ROW)
     book.active["E2"].font = Font(strike=True)
     assert imported(book).refuses("column E", "struck through")
+
+
+def as_strict(book):
+    """Strict Open XML has other namespaces (ECMA-376, part 1, annex A), and says so in its workbook."""
+    strict = {
+        SHEET_MAIN_NS: "http://purl.oclc.org/ooxml/spreadsheetml/main",
+        REL_NS: "http://purl.oclc.org/ooxml/officeDocument/relationships",
+        "<workbook ": '<workbook conformance="strict" ',
+    }
+    with ZipFile(io.BytesIO(as_bytes(book))) as source, ZipFile(content := io.BytesIO(), "w") as target:
+        for name in source.namelist():
+            xml = source.read(name).decode()
+            for usual, own in strict.items():
+                xml = xml.replace(usual, own)
+            target.writestr(name, xml)
+    return content.getvalue()
+
+
+def test_a_strict_workbook_is_read_with_its_formats():
+    book = workbook(HEADER, ["Ku 1", 8, *ROW[2:]])
+    book.active["B2"].number_format = '0" ft"'
+    result = imported(as_strict(book))
+    assert (result.only, result.messages) == (KU_1 | {"diameter": "8 ft"}, "")
+
+
+@pytest.mark.parametrize("old, new", [(b"</fills>", b"<fill/></fills>"), (b"<xf ", b'<xf xxid="0" ')])
+def test_a_workbook_whose_styles_break_the_standard_gives_its_values_and_says_so(old, new):
+    result = imported(edited(workbook(HEADER, ROW), {old: new}, "xl/styles.xml"))
+    assert result.only == KU_1 and "warning: Only this workbook's values could be read" in result.messages
 
 
 def test_other_and_damaged_formats_are_refused_with_the_remedy():

@@ -130,3 +130,22 @@ def test_an_incomplete_antenna_is_not_taken_for_a_note(row):
 
 def test_a_second_table_is_not_read_with_the_first_one_s_units():
     assert imported(as_csv(HEADER, ROW, ["Name", "Diameter (ft)", *HEADER[2:]], ROW)).refuses("row 3", "second table")
+
+
+FCC_ANGLES = {"Pointing Azimuth (degrees)": 190, "Pointing Elevation Angle (degrees)": 41}
+
+
+def test_the_fccs_headings_give_the_angles_and_a_satellite_beside_them_is_left_out():
+    result = with_columns(FCC_ANGLES | {"GSO Satellite Longitude": -110})
+    assert result.only == KU_1 | {"azimuth": "190 deg", "elevation": "41 deg"}
+    assert "`-110` was left out" in result.messages and "not used" not in result.messages
+
+
+def test_the_fccs_heading_gives_the_satellite_of_a_row_without_angles():
+    columns = dict.fromkeys(FCC_ANGLES, "") | {"GSO Satellite Longitude": -110}
+    station = {"site": {"latitude": "36.85 N", "longitude": "76.29 W"}}
+    assert with_columns(columns, station=station).only == KU_1 | {"satellite": "-110"}
+
+
+def test_an_arc_of_satellites_is_not_narrowed_to_the_angles_beside_it():
+    assert with_columns(FCC_ANGLES | {"GSO Satellite Longitude": "72 W to 129 W"}).refuses("pointing")

@@ -67,9 +67,10 @@ def test_a_quantity_draws_a_word_about_standing_alone():
         assert "`stands_alone: true`" not in with_columns(columns).messages
 
 
-def test_a_comment_is_mentioned_where_its_cell_is_used():
+@pytest.mark.parametrize("notice", ["", f"[Threaded comment]\n\n{'Learn more. ' * 20}\n\nComment:\n    "])
+def test_a_comment_is_mentioned_where_its_cell_is_used(notice):
     book = workbook([*HEADER, "Owner"], [*ROW, "Acme"])
-    book.active["E2"].comment = Comment("Going to\n400 W in June", "Acme")
+    book.active["E2"].comment = Comment(notice + "Going to\n400 W in June", "Acme")
     book.active["F2"].comment = Comment("Sold", "Acme")
     result = imported(book)
     assert result.only == KU_1 and "Sold" not in result.messages

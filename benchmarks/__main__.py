@@ -15,10 +15,10 @@ from benchmarks.inventory import make_crowded_site, make_gateway, make_lone_ante
 from benchmarks.measure import SNAKEMAKE, Measurement, measure, median_of, seconds_of, until_changed, watching
 from radhaz.reading.discovery import list_folder
 from radhaz.rendering.figures.site_map import draw_site_map
-from radhaz.rendering.template_library import TemplateLibrary
-from radhaz.results.folder_study import study_folder
-from radhaz.results.site import SiteStudy
-from radhaz.results.site_map import site_map
+from radhaz.rendering.templates.library import TemplateLibrary
+from radhaz.results.station.folder_study import study_folder
+from radhaz.results.station.site_map import site_map
+from radhaz.results.station.site_study import SiteStudy
 
 REPEATS = 5
 _edits = itertools.count(1)

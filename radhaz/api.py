@@ -8,9 +8,9 @@ from radhaz.folders import workspace_of
 from radhaz.problems import Location
 from radhaz.reading.mapping_tree import tree_of
 from radhaz.reading.station_files import interpret_antenna, no_station
-from radhaz.rendering.template_library import TemplateLibrary
-from radhaz.results.antenna_study import study_file
-from radhaz.results.folder_study import is_part_of_station, station_of, study_alone, with_exhibits_status
+from radhaz.rendering.templates.library import TemplateLibrary
+from radhaz.results.antenna.study import study_file
+from radhaz.results.station.folder_study import is_part_of_station, station_of, study_alone, with_exhibits_status
 from radhaz.results.types.antenna import AntennaResults
 
 _UNNAMED = Path("antenna")

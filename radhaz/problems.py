@@ -32,6 +32,8 @@ class Problem:
     message: str  # what is wrong, then the remedy
     severity: Literal["error", "warning"] = "error"
     code: str = "bad_input"
+    missing: tuple[str, ...] = ()  # the keys of which it asks for one
+    meant: tuple[str, ...] = ()  # the keys that it suggests for a misspelled one
 
     def __str__(self) -> str:
         key = f"{self.location.key}: " if self.location.key else ""
@@ -67,19 +69,23 @@ def print_problems(problems: Iterable[Problem]) -> None:
         print(problem, file=sys.stderr)
 
 
-def suggest(word: str, choices: Iterable[str], otherwise: str = "") -> str:
-    """Returns the remedy for a word that is not among the choices: the nearest of them, or else the whole list.
-
-    `otherwise` takes the place of a list that would be too long.
-    """
+def nearest(word: str, choices: Iterable[str]) -> list[str]:
+    """Returns the choices that a word which is not among them most likely means."""
     known = list(choices)
     # The nearest spelling may not be the nearest meaning: an HPA's power is not that at the flange.
     if (spelled_out := "_".join(map(plain_word, word.split("_")))) != word:
         word = spelled_out if get_close_matches(spelled_out, known, n=1, cutoff=0.75) else word
     longer = [choice for choice in known if word in choice.split("_")]
-    nearest = get_close_matches(word, known, n=1, cutoff=0.75) or longer or get_close_matches(word, known, n=1)
-    if nearest:
-        return f"Did you mean {' or '.join(f'`{choice}`' for choice in nearest)}?"
+    return get_close_matches(word, known, n=1, cutoff=0.75) or longer or get_close_matches(word, known, n=1)
+
+
+def suggest(word: str, choices: Iterable[str], otherwise: str = "") -> str:
+    """Returns the remedy for a word that is not among the choices: the nearest of them, or else the whole list.
+
+    `otherwise` takes the place of a list that would be too long.
+    """
+    if meant := nearest(word, known := list(choices)):
+        return f"Did you mean {' or '.join(f'`{choice}`' for choice in meant)}?"
     return otherwise or f"Use one of: {', '.join(known)}."
 
 

@@ -19,10 +19,10 @@ from urllib.request import url2pathname
 from playwright.sync_api import sync_playwright
 
 from benchmarks.inventory import make_workspace
-from radhaz.rendering.html_escaping import EscapedFields
-from radhaz.rendering.markdown import Renderer
-from radhaz.rendering.template_library import TemplateLibrary
-from radhaz.results.folder_study import study_folders_under
+from radhaz.rendering.templates.html_escaping import EscapedFields
+from radhaz.rendering.templates.library import TemplateLibrary
+from radhaz.rendering.templates.renderer import Renderer
+from radhaz.results.station.folder_study import study_folders_under
 from radhaz.workflow.planning.plan import INDEX, INDEX_TEMPLATE
 from radhaz.workflow.steps.template_check import unbuilt_index_page
 

@@ -13,8 +13,8 @@ from pypdf import PdfReader
 from radhaz.publishing.exhibit import publish
 from radhaz.publishing.pandoc import convert
 from radhaz.publishing.pdf import compile_pdf
-from radhaz.rendering.markdown import Renderer
-from radhaz.rendering.template_library import TemplateLibrary
+from radhaz.rendering.templates.library import TemplateLibrary
+from radhaz.rendering.templates.renderer import Renderer
 from radhaz.workflow.planning.page_style_loader import load_page_style
 from tests.support import ROOT, study
 

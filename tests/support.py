@@ -9,8 +9,8 @@ import yaml
 
 from radhaz.problems import InputError
 from radhaz.reading.discovery import list_folder
-from radhaz.rendering.template_library import TemplateLibrary
-from radhaz.results.folder_study import study_alone, study_folder
+from radhaz.rendering.templates.library import TemplateLibrary
+from radhaz.results.station.folder_study import study_alone, study_folder
 from radhaz.results.types.json_format import plain
 
 ROOT = Path(__file__).parent.parent

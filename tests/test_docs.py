@@ -15,8 +15,8 @@ from radhaz.reading.look_file import Look
 from radhaz.reading.mitigations_and_measurements import Measurement
 from radhaz.reading.place_keys import Area, Boundary, Point, Position
 from radhaz.reading.station import Airport, Faa, Preparer, Site, Station
-from radhaz.rendering.markdown import FILTERS
-from radhaz.results.folder_study import study_folder
+from radhaz.rendering.templates.renderer import FILTERS
+from radhaz.results.station.folder_study import study_folder
 from radhaz.results.types.json_format import plain
 from tests.documents import RENDERER
 from tests.support import DISH, ROOT, STYLES, results

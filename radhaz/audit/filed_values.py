@@ -6,7 +6,7 @@ from radhaz.physics.aperture import from_decibels, to_decibels
 from radhaz.physics.limits import TIERS
 from radhaz.problems import InputError, Location, Problem
 from radhaz.reading.filed_keys import FiledNumber
-from radhaz.results.antenna_study import Study
+from radhaz.results.antenna.study import Study
 from radhaz.results.types.regions import REGIONS
 
 TOLERANCE = 0.01

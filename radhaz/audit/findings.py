@@ -7,7 +7,7 @@ from radhaz.audit.filed_values import SAFE_DISTANCES, FiledValue, filed_values_o
 from radhaz.audit.report_types import Finding, Report, VerdictChange
 from radhaz.audit.scenario import Scenario, scenarios_of
 from radhaz.physics.limits import TIERS, W_M2_PER_MW_CM2
-from radhaz.results.antenna_study import Study
+from radhaz.results.antenna.study import Study
 
 _UNITS = {"area": "m2", "eirp": "dBW"}
 

@@ -10,8 +10,8 @@ from radhaz.physics.emitter import Emitter
 from radhaz.physics.limits import W_M2_PER_MW_CM2, Tier
 from radhaz.physics.on_axis import ApertureBeam, Beam
 from radhaz.reading.antenna import Band
-from radhaz.results.antenna_study import Study
-from radhaz.results.regions import worst_regions
+from radhaz.results.antenna.calculated.regions import worst_regions
+from radhaz.results.antenna.study import Study
 from radhaz.results.types.regions import Regions
 
 BOUNDARIES = ("near_field_extent", "far_field_start")

@@ -11,8 +11,8 @@ from radhaz.audit.report_types import Unexplained
 from radhaz.physics.aperture import ENVELOPE_WIDE_ANGLE_DEG
 from radhaz.physics.limits import TIERS, W_M2_PER_MW_CM2, exempt_erp_w_at_1_m
 from radhaz.physics.on_axis import ApertureBeam, off_axis_density_w_m2, transition_density_w_m2
-from radhaz.results.antenna_study import Study
-from radhaz.results.regions import worst_on_floor
+from radhaz.results.antenna.calculated.regions import worst_on_floor
+from radhaz.results.antenna.study import Study
 from radhaz.results.types.json_format import plain
 
 _LIMITS_IN_THE_TABLE_W_M2 = (2.0, 10.0, 50.0, 1000.0)  # 47 CFR 1.1310(e)(1), which many exhibits print whole

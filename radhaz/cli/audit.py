@@ -10,10 +10,10 @@ from radhaz.cli.audit_findings import RESULTS, print_findings, result_of
 from radhaz.folders import workspace_of
 from radhaz.importing.exhibits.file_kind import is_exhibit_not_antenna
 from radhaz.problems import BAD_INPUT, FINDINGS, FINE, InputError, Location, Problem, errors_in, print_problems
-from radhaz.rendering.template_library import TemplateLibrary
+from radhaz.rendering.templates.library import TemplateLibrary
 from radhaz.rendering.terminal import print_table
-from radhaz.results.antenna_study import Study
-from radhaz.results.folder_study import study_alone
+from radhaz.results.antenna.study import Study
+from radhaz.results.station.folder_study import study_alone
 from radhaz.results.types.json_format import to_json
 
 # The other warnings are of measures and placement, which are not read from an exhibit.

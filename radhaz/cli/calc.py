@@ -6,7 +6,7 @@ from radhaz.folders import workspace_of
 from radhaz.physics.limits import TIERS
 from radhaz.problems import FINE, print_problems
 from radhaz.rendering import numbers
-from radhaz.rendering.template_library import TemplateLibrary
+from radhaz.rendering.templates.library import TemplateLibrary
 from radhaz.rendering.terminal import (
     beam_reaches,
     keep_out_basis,
@@ -16,8 +16,8 @@ from radhaz.rendering.terminal import (
     station_in_words,
     status_in_words,
 )
-from radhaz.results.advice import antenna_not_shown
-from radhaz.results.folder_study import is_part_of_station, station_of, study_alone, with_exhibits_status
+from radhaz.results.antenna.advice import antenna_not_shown
+from radhaz.results.station.folder_study import is_part_of_station, station_of, study_alone, with_exhibits_status
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.bands import BandResults
 from radhaz.results.types.json_format import plain, to_json
@@ -47,9 +47,7 @@ def _print_results(results: AntennaResults) -> None:
     print_table(headings, map(_band_row, results.bands))
     print()
     rows = [_region_row(name, region) for name, region in results.worst_case.regions.items()]
-    rows += [
-        _region_row(f"{name}, by diffraction", each) for name, each in (results.worst_case.understated or {}).items()
-    ]
+    rows += [_region_row(f"{name}, by diffraction", each) for name, each in results.worst_case.understated.items()]
     rows.append(["safe distance on axis", "", *safe_distances(results)])
     if (reach := beam_reaches(results)) != safe_distances(results):
         rows.append(["the same, as the conditions take it", "", *reach])
@@ -58,7 +56,7 @@ def _print_results(results: AntennaResults) -> None:
     rows.append([keep_out, "", *keep_outs(results)])
     summed = "Region (bands summed)" if results.simultaneous else "Region (worst case)"
     print_table((summed, "mW/cm²", "Uncontrolled", "Controlled"), rows, right=[1])
-    if results.showing and results.showing.conditions:
+    if results.showing.conditions:
         print()
         print_table(("Condition", "Distance", "State", "Met by"), map(_condition_row, results.showing.conditions), [1])
 

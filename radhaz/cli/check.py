@@ -9,12 +9,12 @@ from radhaz.reading.catalog import Catalog
 from radhaz.reading.discovery import list_folder, station_beside
 from radhaz.reading.station_files import read_station
 from radhaz.reading.workspace_file import workspace_files
-from radhaz.rendering.template_library import TemplateLibrary
+from radhaz.rendering.templates.library import TemplateLibrary
 from radhaz.rendering.terminal import print_table, safe_distances, station_in_words, status_in_words
-from radhaz.results import station_advice
-from radhaz.results.advice import open_conditions, undertakings
-from radhaz.results.antenna_study import Study, Styles, study_antenna
-from radhaz.results.folder_study import SiteFolder, is_part_of_station, study_folder, study_folders_under
+from radhaz.results.antenna.advice import open_conditions, undertakings
+from radhaz.results.antenna.study import Study, Styles, study_antenna
+from radhaz.results.station import advice as station_advice
+from radhaz.results.station.folder_study import SiteFolder, is_part_of_station, study_folder, study_folders_under
 from radhaz.results.types.json_format import to_json
 from radhaz.solving.remedies import remedies
 from radhaz.workflow.planning.attachments import attachments_of, photos_of

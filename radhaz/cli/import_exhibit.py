@@ -8,7 +8,7 @@ from radhaz.folders import entries_of, folded, workspace_of
 from radhaz.importing.exhibits.exhibit import ReadAntenna, read_exhibit
 from radhaz.importing.history import ImportHistory, report_of_copies
 from radhaz.problems import FINDINGS, FINE, InputError, Location, Problem, errors_in, print_problems
-from radhaz.rendering.template_library import TemplateLibrary
+from radhaz.rendering.templates.library import TemplateLibrary
 
 
 def run(exhibit: Path, options: ImportOptions) -> int:

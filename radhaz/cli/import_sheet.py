@@ -15,8 +15,8 @@ from radhaz.importing.sheets.reading.inventory_rows import NOT_CARRIED
 from radhaz.importing.sheets.reading.sheet_file import read_tables
 from radhaz.importing.sheets.reading.table import Table
 from radhaz.problems import BAD_INPUT, FINE, errors_in, print_problems
-from radhaz.rendering.inventory import inventory_row
-from radhaz.rendering.template_library import TemplateLibrary
+from radhaz.rendering.exports.inventory import inventory_row
+from radhaz.rendering.templates.library import TemplateLibrary
 from radhaz.rendering.terminal import print_table
 
 

@@ -10,11 +10,11 @@ from radhaz.problems import FINDINGS, FINE, InputError, Location, Problem, error
 from radhaz.reading.discovery import list_folder, station_beside
 from radhaz.reading.station_files import read_station
 from radhaz.rendering import numbers
-from radhaz.rendering.template_library import TemplateLibrary
+from radhaz.rendering.templates.library import TemplateLibrary
 from radhaz.rendering.terminal import console, print_table
-from radhaz.results.antenna_study import Styles, distinct_names, study_antenna
-from radhaz.results.folder_study import SiteFolder, study_folder
-from radhaz.results.placement import zone_results
+from radhaz.results.antenna.pointings import zone_results
+from radhaz.results.antenna.study import Styles, distinct_names, study_antenna
+from radhaz.results.station.folder_study import SiteFolder, study_folder
 from radhaz.results.types.json_format import to_json
 from radhaz.solving.contradictions import in_words
 from radhaz.solving.input_limits import Answer, answers

@@ -6,8 +6,8 @@ from pathlib import Path
 from radhaz.files import write_new
 from radhaz.folders import workspace_of
 from radhaz.problems import FINE, InputError, Location, Problem, suggest
-from radhaz.rendering.macro_files import is_macro_file
-from radhaz.rendering.template_library import BUILT_IN, BUILT_IN_PREFIX, ENTRY, TemplateLibrary, read_template
+from radhaz.rendering.templates.library import BUILT_IN, BUILT_IN_PREFIX, ENTRY, TemplateLibrary, read_template
+from radhaz.rendering.templates.macro_files import is_macro_file
 
 
 def run(style: str, new: str | None = None) -> int:

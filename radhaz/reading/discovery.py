@@ -41,9 +41,8 @@ def list_folder(folder: Path) -> Folder:
         name = path.name
         if not is_yaml(path):
             if re.search(r"\.ya?ml\.txt$", name, re.IGNORECASE):
-                problems.append(
-                    warning(Location(str(path)), "file_ignored", "This is ignored. Take `.txt` off its name.")
-                )
+                message = "This is not read, so the station would be judged without it. Take `.txt` off its name."
+                problems.append(Problem(Location(str(path)), f"{message} If it is a spare copy, move it away."))
             continue
         stem = folded(path.stem)
         if stem in PACKAGE_DOCUMENTS or (stem in _FORMS and folder.name == "forms" and folder.parent.name != STATIONS):

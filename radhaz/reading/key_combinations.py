@@ -99,7 +99,8 @@ def check_antenna(keys: Keys, location: Location) -> Iterator[Problem]:
 def check_band(keys: Keys, location: Location) -> Iterator[Problem]:
     """Yields an error wherever a band's frequency, gain or power is missing, or is given in conflicting ways."""
     if "frequency" not in keys:
-        yield Problem(replace(location, key="frequency"), "This key is missing. Add it, like `frequency: 14.25 GHz`.")
+        message = "This key is missing. Add it, like `frequency: 14.25 GHz`."
+        yield Problem(replace(location, key="frequency"), message, missing=("frequency",))
     low_gain = _type_of(keys) == "low_gain"
     if low_gain and "efficiency" in keys:
         yield from check_antenna({key: keys[key] for key in ("type", "efficiency")}, location)
@@ -114,9 +115,10 @@ def check_band(keys: Keys, location: Location) -> Iterator[Problem]:
         yield from _check_one_way(INPUT_POWER, "power", keys, location)
         yield from _check_one_way(RADIATED_POWER, "radiated power", keys, location)
         return
-    if "gain" not in keys and not (radiated if low_gain else "efficiency" in keys):
+    others = ("eirp", "erp") if low_gain else ("efficiency",)
+    if not any(key in keys for key in ("gain", *others)):
         remedy = "Add `gain` (in dBi), `eirp` or `erp`." if low_gain else "Add `gain` (in dBi), `efficiency`, or both."
-        yield Problem(replace(location, key="gain"), f"This key is missing. {remedy}")
+        yield Problem(replace(location, key="gain"), f"This key is missing. {remedy}", missing=("gain", *others))
     yield from _check_one_way(POWER, "power", keys, location)
 
 
@@ -145,7 +147,8 @@ def _check_one_way(ways: Ways, what: str, keys: Keys, needed_at: Location | None
     firsts = sorted(next(keys[key].location for key in way if key in keys) for way in taken)
     choices = ", or ".join(" with ".join(f"`{key}`" for key in way if key not in _OPTIONAL) for way in ways)
     if not taken and needed_at:
-        yield Problem(replace(needed_at, key=ways[0][0]), f"The {what} is missing. Add {choices}.")
+        missing = tuple(key for way in ways for key in way if key not in _OPTIONAL)
+        yield Problem(replace(needed_at, key=ways[0][0]), f"The {what} is missing. Add {choices}.", missing=missing)
     elif len(taken) > 1:
         both = " and ".join(f"`{location.key}` (line {location.line})" for location in firsts)
         message = f"The {what} is given in more than one way: {both}. Keep just one: {choices}."

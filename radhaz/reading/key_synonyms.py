@@ -65,6 +65,8 @@ MEANINGS = {
     "mode": Meaning(None, "t r mode, t r, transmit receive, transmit receive mode"),
     "wavelength": Meaning(_LENGTH, ""),
     "gain": Meaning(units.GAIN, "gains, peak gain, on axis gain, gain transmit and or receive, gain transmit receive"),
+    "scan_gain": Meaning(units.GAIN, "gain at scan, gain at full scan, gain at greatest scan"),
+    "max_scan": Meaning(_ANGLE, "greatest scan, scan angle, greatest scan angle, scan limit"),
     "efficiency": Meaning(PERCENT, "aperture efficiency, η"),
     "flange_power": Meaning(
         _POWER,

@@ -63,7 +63,7 @@ def outlines_in(content: bytes) -> list[KmlOutline]:
 def chosen_outline(outlines: list[KmlOutline], name: str | None) -> KmlOutline:
     """Returns the outline of that name, or the only one.
 
-    Raises ValueError with the end of a sentence about the file.
+    Raises LookupError if there is none of that name, or else ValueError, with the end of a sentence about the file.
     """
     if not outlines:
         raise ValueError(f"holds no polygon or path. Draw one around the place. {_SAVE_AGAIN}")
@@ -73,7 +73,7 @@ def chosen_outline(outlines: list[KmlOutline], name: str | None) -> KmlOutline:
         remedy = (
             suggest(name or "", names[:50]) if names else "Delete `placemark`, or name the outline in Google Earth."
         )
-        raise ValueError(f"has no polygon or path named `{name}`. {remedy}")
+        raise LookupError(f"has no polygon or path named `{name}`. {remedy}")
     if len(found) > 1 and name is None and len(names) > 1:
         listed = ", ".join(f"`{each}`" for each in names[:_MOST_NAMED]) + (", …" if names[_MOST_NAMED:] else "")
         raise ValueError(f"has {len(found)} outlines: {listed}. Add `placemark` with the name of one.")

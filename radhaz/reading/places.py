@@ -102,9 +102,9 @@ class PlaceReader:
             return checked_corners(spots, is_boundary), height_m
         except InputError as error:
             self.problems += error.problems
-        except ValueError as error:
-            drawing = f"`{outline.placemark}` in {outline.file}" if outline.placemark else outline.file
-            subject = outline.file if "named `" in str(error) else drawing or "This outline"
+        except (ValueError, LookupError) as error:
+            is_found = outline.placemark and not isinstance(error, LookupError)
+            subject = f"`{outline.placemark}` in {outline.file}" if is_found else outline.file or "This outline"
             self.problems.append(Problem(at.location, f"{subject} {error}"))
         return None
 

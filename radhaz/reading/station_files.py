@@ -6,7 +6,7 @@ from pathlib import Path
 
 from radhaz.folders import workspace_of
 from radhaz.physics.rf_source import Spot
-from radhaz.problems import InputError, Location, Problem, errors_in
+from radhaz.problems import InputError, Location, Problem
 from radhaz.reading import key_combinations
 from radhaz.reading.antenna import MAX_BANDS, Antenna, Band
 from radhaz.reading.catalog import Catalog, ModelFile
@@ -143,12 +143,12 @@ def interpret_antenna(path: Path, own: Node, station: StationFile, found: list[P
     replaced = list(key_combinations.overridden(layers, keys, [each.tree.entries for each in bands]))
     problems += [_replaced_by_inherited(node, keys["bands"]) for node, are_inherited in replaced if are_inherited]
     # What seems to be missing may stand under a misspelt key, or in a shared file that could not be read.
-    misspelt = " ".join(problem.message for problem in errors_in(mistakes) if "Did you mean" in problem.message)
-    if readable and own.location.line and not own.entries and any("is missing" in each.message for each in shape):
+    meant = {key for problem in mistakes for key in problem.meant}
+    if readable and own.location.line and not own.entries and any(each.missing for each in shape):
         remedy = "Add the antenna's size, `frequency`, `gain` and power, or delete the file."
         problems.append(Problem(Location(str(path), 1), f"This file is empty, or holds only comments. {remedy}"))
     elif readable:
-        problems += [p for p in shape if not ("is missing" in p.message and _names_any(p, misspelt))]
+        problems += [each for each in shape if meant.isdisjoint(each.missing)]
     by_range = tuple(each for entry in bands for each in _one_for_each_range(entry))
     problems += _check_ranges(bands, len(by_range))
     positions = (antenna.position,) if antenna.position else antenna.positions
@@ -188,8 +188,3 @@ def _check_ranges(bands: list[BandEntry], ranges: int) -> Iterator[Problem]:
         if entry.band.frequency and entry.band.frequency.others and ranges > MAX_BANDS:
             message = f"The antenna has more than the limit of {MAX_BANDS} ranges. Join some."
             yield Problem(entry.tree.at("frequency").location, message)
-
-
-def _names_any(problem: Problem, text: str) -> bool:
-    """Returns whether the text names the problem's key, or any key that the problem's message names."""
-    return any(f"`{key}`" in text for key in (problem.location.key, *problem.message.split("`")[1::2]))

@@ -8,7 +8,7 @@ from typing import Any, TypeVar, get_args
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from radhaz.problems import Problem, suggest
+from radhaz.problems import Problem, nearest, suggest
 from radhaz.reading.key_synonyms import key_named, words_of
 from radhaz.reading.mitigations_and_measurements import MITIGATIONS
 from radhaz.reading.value_types import Model
@@ -66,12 +66,13 @@ def _explain(error: ErrorDetails, tree: Node, model: type[Model]) -> Problem:
     *parents, key = (step for step in error["loc"] if isinstance(step, str))
     for parent in parents:
         model = inner_model(model, parent) or model
+    meant: tuple[str, ...] = ()
     match error["type"]:
         case "value_error":
             message = str(error["ctx"]["error"])
         case "extra_forbidden":
-            meant, _ = key_named(words_of(key))
-            remedy = suggest(meant if meant in model.model_fields else key, model.model_fields)
+            word = synonym if (synonym := key_named(words_of(key))[0]) in model.model_fields else key
+            meant, remedy = tuple(nearest(word, model.model_fields)), suggest(word, model.model_fields)
             if {"total", "amplifier"} <= set(words_of(key)) and "amplifier_power" in model.model_fields:
                 remedy = "Write `amplifier_power`, which is for each carrier: divide the total by `carriers`."
             message = f"This key is not known here. {remedy}"
@@ -86,7 +87,7 @@ def _explain(error: ErrorDetails, tree: Node, model: type[Model]) -> Problem:
         case _:
             keys = ", ".join((inner_model(model, key) or model).model_fields)
             message = f"This must be a group of keys, indented below it. Use: {keys}."
-    return Problem(replace(node.location, key=key), message)
+    return Problem(replace(node.location, key=key), message, meant=meant)
 
 
 def _cut_text(node: Node) -> Iterator[Problem]:

@@ -48,7 +48,7 @@ _DERIVED = re.compile(
     r"|verdict|untabulated.*|.*area_m2|radome_transmission|floor|complete|map_height_m|pointing\.(any|elevation).*"
     r"|points\.(contributions.*|name)|emissions\.(low|high|bandwidth).*|measurements\.(limit|percent).*"
     r"|station\..*|worst_public\..*|(points|areas|boundary)\.(worst\..*|contributions.*|name)|boundary\.tier"
-    r"|person_height_m|identical_placed|stands_alone_given|max_scan_given|keep_out_height_m|measurements\.over_public_limit"
+    r"|person_height_m|identical_placed|stands_alone_given|max_scan_given|assumed_height_m|measurements\.over_public_limit"
     r"|citations\.(?!exposure).*"
 )
 _UNITS = {"m": "m", "mhz": "MHz", "dbi": "dBi", "dbw": "dBW", "db": "dB", "w": "W", "deg": "deg", "mw_cm2": "mW/cm²"}

@@ -9,7 +9,7 @@ from typing import Literal, TypeVar
 from radhaz.decoding import read_bytes
 from radhaz.folders import STATIONS
 from radhaz.problems import InputError, Location, Problem, warning
-from radhaz.records.migrations import fields_lacking
+from radhaz.records.migrations import fields_lacking, upgraded_antenna
 from radhaz.records.snapshot import SiteRecord, Snapshot
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import Value
@@ -72,7 +72,7 @@ def _changed_files(folder: Path, record: Record) -> Iterator[Problem]:
 def _parsed(kind: type[R], path: Path) -> R:
     content = read_bytes(path, _MAX_RESULTS_BYTES)
     try:
-        return from_json(kind, content)
-    except ValueError:
+        return from_json(kind, upgraded_antenna(content) if kind is AntennaResults else content)
+    except (ValueError, LookupError, TypeError):
         message = "This is damaged, or was saved by a later radhaz. Restore it from git, or upgrade."
         raise InputError(Problem(Location(str(path)), message)) from None

@@ -15,7 +15,7 @@ from radhaz.problems import InputError, Location, Problem, warning
 from radhaz.reading.places import OUTLINE_SUFFIXES
 from radhaz.records.migrations import drop_cut_text
 from radhaz.records.snapshot import Snapshot, snapshot_of
-from radhaz.rendering.template_library import ENTRY
+from radhaz.rendering.templates.library import ENTRY
 
 _LINK, _SUBMODULE = "120000", "160000"
 _OR_FROZEN = "name a folder that `radhaz freeze` made"

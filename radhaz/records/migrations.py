@@ -1,5 +1,6 @@
 """What it takes to read the data that earlier releases stored: frozen filings, and station files in git."""
 
+import json
 import re
 from collections.abc import Iterator
 from contextlib import suppress
@@ -16,13 +17,24 @@ _SINCE_0_2 = (
     r"|identical_placed|past_any_fence|contradicted_at|over_public_limit|within_reach_of_ground|ground_region_overhead_m"
     r"|measured_higher|around_level_beam_m|ground_keep_out_m)"
 )
-_SINCE_0_3 = r".*\b((beam_reach_m|at_antenna_m|allowances|scan)\..*|amplifier|keep_out_height_m|max_scan_deg)"
+_SINCE_0_3 = r".*\b((beam_reach_m|at_antenna_m|allowances|scan)\..*|amplifier|assumed_height_m|max_scan_deg)"
 
 
 def fields_lacking(radhaz_version: str, has_summary: bool) -> str:
     """Returns a pattern for the paths of the fields that a frozen filing cannot have."""
     is_before_0_3 = radhaz_version.startswith(("0.1.", "0.2."))
     return "|".join([_SINCE_0_3] * is_before_0_3 + [_SINCE_0_2] * (not has_summary))
+
+
+def upgraded_antenna(content: bytes) -> str:
+    """Returns an antenna's saved results, with each field that came later at the value that its exhibit then took."""
+    saved = json.loads(content)
+    worst, size_m = saved["worst_case"], (saved["aperture"] or {}).get("largest_dimension_m", 0.0)
+    worst.setdefault("beam_reach_m", worst["safe_distance_m"])
+    worst.setdefault("at_antenna_m", dict.fromkeys(worst["safe_distance_m"], size_m))
+    is_assumed = "centerline_height" in saved["assumed"]
+    saved.setdefault("assumed_height_m", saved["centerline_height_m"] if is_assumed else None)
+    return json.dumps(saved)
 
 
 def drop_cut_text(path: Path) -> None:

@@ -6,8 +6,8 @@ from pathlib import Path
 from radhaz.folders import STATIONS
 from radhaz.problems import Problem, errors_in
 from radhaz.reading.discovery import find_folders, list_folder
-from radhaz.rendering.template_library import TemplateLibrary
-from radhaz.results.folder_study import study_folder
+from radhaz.rendering.templates.library import TemplateLibrary
+from radhaz.results.station.folder_study import study_folder
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.faa import FaaResults
 from radhaz.results.types.site import SiteResults

@@ -45,7 +45,6 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], right: S
 
 
 def status_in_words(results: AntennaResults) -> str:
-    assert results.showing
     words = STATUS_WORDS[results.showing.status]
     if results.showing.status == "not_shown":
         unmet = [f"{each.id} {each.state}" for each in results.showing.conditions if not each.met_by]
@@ -75,20 +74,20 @@ def safe_distances(results: AntennaResults) -> list[str]:
 def beam_reaches(results: AntennaResults) -> list[str]:
     """Returns each tier's safe distance by the field as text, the uncontrolled first."""
     reach_m, by_bulletin = results.worst_case.beam_reach_m, zip(TIERS, safe_distances(results), strict=True)
-    return [f"{numbers.up(reach_m[tier])} m" if reach_m and reach_m[tier] else text for tier, text in by_bulletin]
+    return [f"{numbers.up(reach_m[tier])} m" if reach_m[tier] else text for tier, text in by_bulletin]
 
 
 def keep_outs(results: AntennaResults) -> list[str]:
     """Returns each tier's keep-out as text, the uncontrolled first."""
     keep_out_m = results.worst_case.keep_out_m
-    return [f"{numbers.up(keep_out_m[tier])} m" if keep_out_m else "" for tier in TIERS]
+    return [f"{numbers.up(keep_out_m[tier])} m" for tier in TIERS]
 
 
 def keep_out_basis(results: AntennaResults) -> str:
     """Returns, as text, the lowest elevation and the assumed height on which the keep-out depends."""
     in_station = results.in_station if isinstance(results, AntennaInPackage) else None
     elevation_deg = in_station.lowest_elevation_deg if in_station else results.named_elevation_deg
-    if results.showing and results.showing.level_beam:
+    if results.showing.level_beam:
         elevation_deg = 0.0
     parts = [] if elevation_deg is None else [f"{numbers.down(elevation_deg)} deg and up"]
     if results.assumed_height_m is not None:

@@ -8,10 +8,10 @@ from radhaz.folders import natural_key
 from radhaz.physics.limits import TIERS
 from radhaz.reading.places import OUTSIDE
 from radhaz.reading.station_files import StationFile
-from radhaz.results.antenna_study import Study
-from radhaz.results.site import study_site
-from radhaz.results.station import joint_sum
-from radhaz.results.station_places import place_conflicts
+from radhaz.results.antenna.study import Study
+from radhaz.results.station.place_conditions import place_conflicts
+from radhaz.results.station.showing import joint_sum
+from radhaz.results.station.site_study import study_site
 
 _MOST_TOLD = 3
 _ABOUT_DISTANCE = ("antenna_access", "public_keep_out", "beam_clear")
@@ -58,7 +58,6 @@ def all_contradictions(studies: Mapping[str, Study], station: StationFile) -> se
 
 def own_contradictions(name: str, study: Study) -> Iterator[Contradiction]:
     """Yields those of one antenna file, with no other transmitting."""
-    assert study.results.showing
     for each in study.results.showing.conditions:
         if each.state == "contradicted" and each.id in _ABOUT_DISTANCE:
             kind: Literal["at_antenna", "keep_out"] = "at_antenna" if each.id == "antenna_access" else "keep_out"

@@ -18,9 +18,9 @@ from radhaz.problems import InputError, Problem
 from radhaz.reading.place_keys import Boundary, Position
 from radhaz.reading.places import OUTSIDE, NamedPlace, checked_corners
 from radhaz.reading.station_files import StationFile
-from radhaz.results.antenna_study import Study, study_file
-from radhaz.results.site_geometry import is_on_floor
-from radhaz.results.site_warnings import placing_advice
+from radhaz.results.antenna.study import Study, study_file
+from radhaz.results.geometry import is_on_floor
+from radhaz.results.station.site_warnings import placing_advice
 from radhaz.solving.contradictions import Contradiction, all_contradictions
 from radhaz.solving.trials import unsettled_inputs
 
@@ -44,9 +44,7 @@ class Fence:
 
     def notes(self, studies: Mapping[str, Study]) -> Iterator[str]:
         """Yields what the boundary takes for granted."""
-        if level := [
-            name for name, each in studies.items() if each.results.showing and each.results.showing.level_beam
-        ]:
+        if level := [name for name, each in studies.items() if each.results.showing.level_beam]:
             yield f"With no `min_elevation`, the beam of {level[0]} counts as level. Give one for a smaller boundary."
         yield from self.unsettled
         if self.floor_outside_m == 0 and any(each.emitter.mounting.floor_m for each in studies.values()):

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from radhaz.physics.pointing import STRAIGHT_UP_DEG, MuteZone
-from radhaz.results.showing import least_public_distance_m
-from radhaz.results.station import joint_sum
+from radhaz.results.antenna.judged.showing import least_public_distance_m
+from radhaz.results.station.showing import joint_sum
 from radhaz.rounding import rounded_up_distance
 from radhaz.solving.contradictions import Contradiction, in_words, summed_contradictions
 from radhaz.solving.input_variants import (
@@ -70,7 +70,7 @@ def _greatest_power(trials: Trials, change: Change, start: float, scale: Scale) 
 
     def beam_complies(value: float) -> bool:
         worst = trials.restudied(change(value)).results.worst_case
-        return worst.beam_complies.uncontrolled and not (worst.beam_reach_m and worst.beam_reach_m.uncontrolled)
+        return worst.beam_complies.uncontrolled and not worst.beam_reach_m.uncontrolled
 
     return farthest([beam_complies], start, scale)
 

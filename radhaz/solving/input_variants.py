@@ -10,7 +10,7 @@ from radhaz.reading.antenna import Antenna, Band
 from radhaz.reading.key_combinations import POWER
 from radhaz.reading.quantities import Gain
 from radhaz.reading.station_files import AntennaFile
-from radhaz.results.emitters import gain_from_eirp, given_eirp_w, has_only_eirp, is_steered
+from radhaz.results.antenna.emitters import gain_from_eirp, given_eirp_w, has_only_eirp, is_steered
 from radhaz.solving.limit_search import Scale
 
 _POWER_KEYS = [key for way in POWER for key in way]

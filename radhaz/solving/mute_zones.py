@@ -14,7 +14,7 @@ from radhaz.physics.rf_source import Source
 from radhaz.physics.spaces import exceeded_in
 from radhaz.physics.total_field import TotalField
 from radhaz.reading.antenna import MAX_LIST_ITEMS, DeclaredMuteZone
-from radhaz.results.site_geometry import spaces_of
+from radhaz.results.geometry import spaces_of
 from radhaz.solving.contradictions import Contradiction
 from radhaz.solving.input_variants import with_keys
 from radhaz.solving.trials import Trials

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from radhaz.problems import for_shell
-from radhaz.results.antenna_study import Study
-from radhaz.results.folder_study import SiteFolder
+from radhaz.results.antenna.study import Study
+from radhaz.results.station.folder_study import SiteFolder
 from radhaz.solving.contradictions import in_words, own_contradictions
 from radhaz.solving.input_limits import Answer, answers
 from radhaz.solving.trials import Trials, trials_of

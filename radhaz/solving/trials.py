@@ -8,14 +8,14 @@ from radhaz.folders import folded
 from radhaz.physics.limits import TIERS
 from radhaz.physics.rf_source import Source
 from radhaz.reading.station_files import AntennaFile, StationFile
-from radhaz.results.antenna_study import Study, distinct_names, study_file
-from radhaz.results.emitters import emitter_of
-from radhaz.results.folder_study import SiteFolder
-from radhaz.results.placement import aim_of, allowed_pointings
-from radhaz.results.site import unknown_about
-from radhaz.results.site_geometry import sources_of, spaces_of
-from radhaz.results.site_warnings import placing_advice
-from radhaz.results.station_advice import unknowns
+from radhaz.results.antenna.emitters import emitter_of
+from radhaz.results.antenna.pointings import aim_of, allowed_pointings
+from radhaz.results.antenna.study import Study, distinct_names, study_file
+from radhaz.results.geometry import sources_of, spaces_of
+from radhaz.results.station.advice import unknowns
+from radhaz.results.station.folder_study import SiteFolder
+from radhaz.results.station.site_study import unknown_about
+from radhaz.results.station.site_warnings import placing_advice
 from radhaz.solving.contradictions import (
     Contradiction,
     all_contradictions,

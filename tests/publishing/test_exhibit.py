@@ -14,7 +14,7 @@ from PIL import ExifTags, Image
 from radhaz.problems import InputError
 from radhaz.publishing.pandoc import bundled_pandoc
 from radhaz.publishing.word.join import join_docx
-from radhaz.rendering.escaping import Text
+from radhaz.rendering.templates.escaping import Text
 from tests.documents import Docx, exhibit, pdf_pages, pdf_reader, published, squeezed
 from tests.support import DISH, STYLES, YAGI, cases, write
 

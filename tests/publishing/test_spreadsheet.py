@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from radhaz.publishing.spreadsheet import as_csv, as_xlsx
-from radhaz.rendering.inventory import inventory_row
+from radhaz.rendering.exports.inventory import inventory_row
 from tests.support import DISH, PANEL, YAGI, study
 
 

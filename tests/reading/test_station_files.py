@@ -4,7 +4,7 @@ import pytest
 
 from radhaz.reading.discovery import find_folders, list_folder
 from tests.commands import run_capped
-from tests.support import DISH, as_yaml, errors, results, warning_codes, write
+from tests.support import DISH, as_yaml, errors, results, studied_site, warning_codes, write
 
 CLEAN = "name: Café 1\n" + as_yaml(DISH)
 
@@ -188,3 +188,8 @@ def test_a_total_is_not_taken_for_the_power_of_each_carrier(key):
 
 def test_an_anchor_that_nothing_uses_is_warned_of():
     assert "text_cut" in warning_codes(results(f"name: &North dish\n{as_yaml(DISH)}"))
+
+
+def test_a_station_file_that_an_editor_saved_as_txt_is_an_error_and_not_passed_over():
+    site = studied_site({"a": DISH, "station.yaml.txt": {"points": []}})
+    assert ["Take `.txt` off" in each.message for each in site.problems if each.severity == "error"] == [True]

@@ -19,8 +19,8 @@ from radhaz.rendering.figures.density import density_figure, draw_density
 from radhaz.rendering.figures.plot import Plot
 from radhaz.rendering.figures.side_view import draw_side_view, side_view_figure
 from radhaz.rendering.figures.site_map import draw_site_map, site_map_figure
-from radhaz.results.folder_study import study_folders_under
-from radhaz.results.site_map import site_map
+from radhaz.results.station.folder_study import study_folders_under
+from radhaz.results.station.site_map import site_map
 from radhaz.workflow.planning.fingerprints import DRAWN
 from tests.support import DISH, FILED_EXHIBITS, PANEL, ROOT, STYLES, YAGI, study, write
 

@@ -79,7 +79,7 @@ class TestAPanel:
         assert band["scan"]["boresight_power_w"] == approx(10**0.36)
 
     def test_schedule_b_keeps_the_boresight_gain_and_the_stated_eirp(self):
-        from radhaz.results.emissions import schedule_b
+        from radhaz.results.antenna.calculated.emissions import schedule_b
 
         (band,) = schedule_b([study(PANEL | {"emissions": [{"designator": "60M0D7W"}]}).results]).antennas[0].bands
         assert (band.gain_dbi, band.total_eirp_dbw, band.input_power_w) == approx((34.6, 38.2, 8.338), abs=0.001)

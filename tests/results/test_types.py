@@ -7,7 +7,7 @@ from functools import cache
 import jsonschema
 import pytest
 
-from radhaz.results.folder_study import study_folders_under
+from radhaz.results.station.folder_study import study_folders_under
 from radhaz.results.types.json_format import from_json, to_json
 from tests.support import DISH, ROOT, STYLES, results, study
 

@@ -17,7 +17,7 @@ from radhaz.importing.exhibits.reading.statements import Statement
 from radhaz.importing.file_names import safe_name
 from radhaz.problems import InputError, Location, Problem, errors_in, warning
 from radhaz.reading.station_files import interpret_antenna, no_station
-from radhaz.results.antenna_study import Study, Styles, study_file
+from radhaz.results.antenna.study import Study, Styles, study_file
 
 MAX_ANTENNAS = 100
 NO_EXHIBIT = "No radiation hazard exhibit was found in this: it has no size, frequency, gain or power with its unit."
@@ -88,7 +88,7 @@ def _read(draft: Draft, section: int, name: str, label: str, path: Path, styles:
     except InputError as error:
         # A value that was left open is already named, with its candidates.
         is_open = errors_in(problems)
-        faults = [each for each in errors_in(error.problems) if not (is_open and re.search("is missing", each.message))]
+        faults = [each for each in errors_in(error.problems) if not (is_open and each.missing)]
     remarks = [f"FIX {each.location.key}. {each.message}" for each in faults]
     return ReadAntenna(name, draft, study, [*problems, *faults], as_yaml(draft, path.name, remarks), section)
 

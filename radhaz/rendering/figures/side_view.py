@@ -101,7 +101,7 @@ def side_view_figure(field: AntennaField, results: AntennaResults) -> Figure:
 
 def _scene(results: AntennaResults) -> _Scene:
     aperture, row = results.aperture, results.clearances[0]
-    assert aperture and row.keep_out_m and results.centerline_height_m is not None
+    assert aperture and results.centerline_height_m is not None
     size_m = aperture.largest_dimension_m
     # Nothing says which axis of an ellipse stands upright, so it is drawn with the greater.
     face_m = aperture.height_m if aperture.shape == "rectangle" else size_m
@@ -120,7 +120,6 @@ def _remarks(scene: _Scene, results: AntennaResults) -> Iterator[str]:
     yield f"To scale; the antenna’s outline and support are schematic{height}."
     if "centerline_height" in results.assumed and scene.keep_out_m:
         yield f"The keep-out takes the antenna’s lower edge to be on the {scene.floor}."
-    assert worst_case.beam_reach_m
     if worst_case.beam_reach_m.controlled:
         yield "The light gray zone is taken to exceed the uncontrolled limit, and the dark gray both limits."
     elif worst_case.beam_reach_m.uncontrolled:
@@ -135,7 +134,7 @@ def _remarks(scene: _Scene, results: AntennaResults) -> Iterator[str]:
     if farthest.distance_m > scene.clear_m:
         elevation, distance = numbers.number(farthest.elevation_deg), numbers.up(farthest.distance_m)
         yield f"At {elevation}° the distance is greater: {distance} m."
-    if worst_case.keep_out_m and worst_case.keep_out_m.uncontrolled > scene.keep_out_m:
+    if worst_case.keep_out_m.uncontrolled > scene.keep_out_m:
         yield f"With the beam level, the public keep-out is {numbers.up(worst_case.keep_out_m.uncontrolled)} m."
 
 

@@ -66,7 +66,7 @@ class AntennaInputs(Value):
     floor: str = "ground"
     floor_height_m: float = 0.0
     ground_reflection: bool | None = None
-    pointing: Pointing | None = None
+    pointing: Pointing
     public_distance_m: float | None = None
     introduction: str | None = None
     notes: str | None = None
@@ -77,20 +77,12 @@ class AntennaInputs(Value):
     stands_alone_given: bool = False
     max_scan_deg: float | None = None  # a flat panel's
     max_scan_given: bool = False
-    keep_out_height_m: float | None = None  # of an aperture's center above ground, where the file gives none
+    assumed_height_m: float | None = None  # of an aperture's center in the keep-outs, where the file gives none
 
     @property
     def named_elevation_deg(self) -> float | None:
         """Returns the lowest elevation of a dish, if its file names one."""
-        is_named = self.aperture and self.pointing and self.pointing.elevation_named
-        return self.pointing.lowest_elevation_deg if self.pointing and is_named else None
-
-    @property
-    def assumed_height_m(self) -> float | None:
-        """Returns the height at which the keep-outs take an aperture's center, if its file gives none."""
-        if "centerline_height" not in self.assumed:
-            return None
-        return self.centerline_height_m if self.keep_out_height_m is None else self.keep_out_height_m
+        return self.pointing.lowest_elevation_deg if self.aperture and self.pointing.elevation_named else None
 
     @property
     def summed_count(self) -> int:
@@ -111,13 +103,13 @@ class WorstCase(Value):
     complies: ByTier[bool]
     beam_complies: ByTier[bool]
     off_axis_complies: ByTier[bool]
-    keep_out_m: ByTier[float] | None = None
-    keep_out_set_by: ByTier[KeepOutCause | None] | None = None
-    understated: Regions | None = None
+    keep_out_m: ByTier[float]
+    keep_out_set_by: ByTier[KeepOutCause | None]
+    understated: Regions
     within_reach_of_ground: bool = False  # by the height that the file gives
     ground_region_overhead_m: float | None = None  # the lower edge's height, where that region exceeds and is too high
-    beam_reach_m: ByTier[float] | None = None  # the safe distance on the axis by the field, never under the bulletin's
-    at_antenna_m: ByTier[float] | None = None  # within this, a person is at the antenna itself
+    beam_reach_m: ByTier[float]  # the safe distance on the axis by the field, never under the bulletin's
+    at_antenna_m: ByTier[float]  # within this, a person is at the antenna itself
 
 
 @dataclass(frozen=True)
@@ -149,8 +141,8 @@ class MitigationPlan(Value):
 
 
 @dataclass(frozen=True, kw_only=True)
-class AntennaResults(StationDetails, AntennaInputs, Versioned):
-    """The results of one antenna, with its inputs and its station's details."""
+class CalculatedAntenna(StationDetails, AntennaInputs, Versioned):
+    """What is calculated of one antenna before it is judged, with its inputs and its station's details."""
 
     declared_bands: tuple[DeclaredBand, ...]
     bands: tuple[BandResults, ...]
@@ -159,15 +151,21 @@ class AntennaResults(StationDetails, AntennaInputs, Versioned):
     exemption: Exemption
     mitigation_plan: MitigationPlan
     verdict: Literal["complies", "mitigated", "unmitigated"]
-    warnings: tuple[ResultWarning, ...]
     clearances: tuple[Occupancy, ...] = ()
     measurements: tuple[MeasurementResults, ...] = ()
-    showing: Showing | None = None
     emissions: tuple[Emission, ...] = ()
-    signs: tuple[Sign, ...] = ()
     in_motion: bool = False  # an earth station in motion, as 47 CFR 25.103 defines it
 
     @property
     def is_measured_over_public_limit(self) -> bool:
         """Returns whether a measurement in a controlled place is over the public's limit."""
         return any(each.over_public_limit and each.tier == "controlled" for each in self.measurements)
+
+
+@dataclass(frozen=True, kw_only=True)
+class AntennaResults(CalculatedAntenna):
+    """The results of one antenna as it is judged: what was calculated, with its showing, signs and warnings."""
+
+    showing: Showing
+    signs: tuple[Sign, ...] = ()
+    warnings: tuple[ResultWarning, ...] = ()

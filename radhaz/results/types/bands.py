@@ -16,8 +16,8 @@ class Occupancy(Value):
 
     elevation_deg: float
     distance_m: float
-    keep_out_m: ByTier[float] | None = None
-    keep_out_set_by: ByTier[KeepOutCause | None] | None = None  # where it is the greater of the two distances
+    keep_out_m: ByTier[float]
+    keep_out_set_by: ByTier[KeepOutCause | None]  # where it is the greater of the two distances
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -17,6 +17,12 @@ from radhaz.results.types.station import StationShowing
 
 Results = AntennaResults | FaaResults | SiteResults
 R = TypeVar("R")
+# The schema describes the saved results of every release, so it does not require these.
+_SINCE_FIRST_RELEASE = {
+    "AntennaResults": ("pointing", "showing"),
+    "WorstCase": ("keep_out_m", "keep_out_set_by", "understated", "beam_reach_m", "at_antenna_m"),
+    "Occupancy": ("keep_out_m", "keep_out_set_by"),
+}
 _SCALARS = (float, int, str, type(None))
 
 
@@ -43,6 +49,8 @@ def from_json(kind: type[R], text: str | bytes) -> R:
 def results_schema() -> dict[str, Any]:
     title = "radhaz results: of an antenna, of the FAA exhibit, of a site study or of a station's showing"
     schema = TypeAdapter(Results | StationShowing).json_schema()
+    for name, fields in _SINCE_FIRST_RELEASE.items():
+        schema["$defs"][name]["required"] = [each for each in schema["$defs"][name]["required"] if each not in fields]
     return {"$schema": GenerateJsonSchema.schema_dialect, "title": title, **schema}
 
 

@@ -27,6 +27,7 @@ DoubtfulKey = Literal[
     "size", "frequency", "gain", "efficiency", "line_loss", "radome_loss", "max_scan", "mount", "satellite", "longitude"
 ]
 CONDITION_IDS: tuple[ConditionId, ...] = get_args(ConditionId)
+_NO_ALLOWANCES: ByTier[tuple[Allowance, ...]] = ByTier((), ())
 
 
 @dataclass(frozen=True)
@@ -40,18 +41,24 @@ class Condition(Value):
     contradicted_at: str | None = None  # a place that the station names
 
 
-@dataclass(frozen=True)
-class Showing(Value):
-    """An antenna's showing of compliance: its status, and the conditions on which that depends."""
+@dataclass(frozen=True, kw_only=True)
+class KeepOutFacts(Value):
+    """The facts about an antenna's keep-out that decide which conditions arise, and what can meet them."""
 
-    status: Status
-    conditions: tuple[Condition, ...]
     level_beam: bool  # the keep-out is the beam's whole reach, since no elevation is named
     at_public_distance: RegionAt | None
     past_any_fence: bool = False  # the keep-out is too long for a fence to be taken to enclose it
     around_level_beam_m: float | None = None  # the keep-out beside and behind a level beam, where it is over a diameter
     ground_keep_out_m: float | None = None  # for an antenna on a raised floor, where a person on the ground is over
-    allowances: ByTier[tuple[Allowance, ...]] | None = None  # why the beam's distance is over the bulletin's
+
+
+@dataclass(frozen=True, kw_only=True)
+class Showing(KeepOutFacts):
+    """An antenna's showing of compliance: its status, and the conditions on which that depends."""
+
+    status: Status
+    conditions: tuple[Condition, ...]
+    allowances: ByTier[tuple[Allowance, ...]] = _NO_ALLOWANCES  # why the beam's distance is over the bulletin's
     doubtful: tuple[DoubtfulKey, ...] = ()
     withheld_for: tuple[str, ...] = ()  # what the station leaves unmet, where that alone lowers `status`
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import radhaz
 from radhaz.folders import files_under
-from radhaz.results.folder_study import SiteFolder
+from radhaz.results.station.folder_study import SiteFolder
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.json_format import Results
 from radhaz.results.types.regions import RegionsByName

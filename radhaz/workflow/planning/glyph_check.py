@@ -10,7 +10,7 @@ from radhaz.publishing.fonts import UNUSUAL, missing_glyphs
 from radhaz.publishing.page_style import PageStyle
 from radhaz.reading.station_files import AntennaFile, StationFile
 from radhaz.reading.yaml_tree import Node
-from radhaz.rendering.template_library import TemplateLibrary
+from radhaz.rendering.templates.library import TemplateLibrary
 
 Texts = Iterable[tuple[Location, str]]
 

@@ -9,14 +9,14 @@ from radhaz.problems import InputError, Location, Problem, errors_in
 from radhaz.reading.catalog import Catalog
 from radhaz.reading.discovery import find_folders
 from radhaz.reading.workspace_file import workspace_files
-from radhaz.rendering.template_library import ENTRY
+from radhaz.rendering.templates.library import ENTRY
 from radhaz.rendering.terminal import verdict_texts
-from radhaz.results.advice import antenna_not_shown
-from radhaz.results.antenna_in_package import in_package
-from radhaz.results.antenna_study import inherited_files
-from radhaz.results.folder_study import SiteFolder, study_folder
-from radhaz.results.station_advice import station_not_shown
-from radhaz.results.station_details import station_details
+from radhaz.results.antenna.advice import antenna_not_shown
+from radhaz.results.antenna.study import inherited_files
+from radhaz.results.details import station_details
+from radhaz.results.station.advice import station_not_shown
+from radhaz.results.station.folder_study import SiteFolder, study_folder
+from radhaz.results.station.in_package import in_package
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.json_format import Results
 from radhaz.workflow.planning.attachments import attachments_of, photos_of

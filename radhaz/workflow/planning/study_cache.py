@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from radhaz.reading.discovery import Folder
-from radhaz.results.antenna_study import Study, Styles, inherited_files
-from radhaz.results.folder_study import SiteFolder, study_folder
+from radhaz.results.antenna.study import Study, Styles, inherited_files
+from radhaz.results.station.folder_study import SiteFolder, study_folder
 from radhaz.results.types.json_format import Results
 from radhaz.workflow.planning.fingerprints import content_digest, digest, results_digest
 

@@ -6,8 +6,8 @@ from pathlib import Path
 from radhaz.folders import files_under
 from radhaz.problems import Problem
 from radhaz.publishing.page_style import PageStyle
-from radhaz.rendering.markdown import Renderer
-from radhaz.rendering.template_library import TemplateLibrary
+from radhaz.rendering.templates.library import TemplateLibrary
+from radhaz.rendering.templates.renderer import Renderer
 from radhaz.workflow.planning.fingerprints import digest, digest_of_files
 from radhaz.workflow.planning.page_style_loader import load_page_style
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 from functools import cache
 
 from radhaz.problems import InputError, Problem, warning
-from radhaz.rendering.markdown import Renderer
-from radhaz.rendering.template_library import ENTRY
-from radhaz.rendering.unmatched_names import unmatched_names
+from radhaz.rendering.templates.library import ENTRY
+from radhaz.rendering.templates.renderer import Renderer
+from radhaz.rendering.templates.unmatched_names import unmatched_names
 from radhaz.results.types.antenna import AntennaResults
 
 # For each part: its name in a message, and what prints it.
@@ -47,7 +47,6 @@ def _omissions(renderer: Renderer, antennas: Iterable[AntennaResults]) -> Iterat
 
 def _variants(results: AntennaResults) -> Iterator[tuple[str, AntennaResults, AntennaResults]]:
     """Yields each part that the antenna has, with two versions of its results that differ in that part alone."""
-    assert results.showing
     withheld = replace(results.showing, status="not_shown")
     stated = replace(results.showing, status="complies_with_conditions")
     yield "status", replace(results, showing=withheld), replace(results, showing=stated)

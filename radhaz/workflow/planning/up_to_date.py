@@ -6,7 +6,7 @@ from pathlib import Path
 from radhaz.folders import CATALOG, STATIONS, TEMPLATES, files_under, is_yaml
 from radhaz.problems import InputError, in_order
 from radhaz.reading.workspace_file import workspace_files
-from radhaz.rendering.template_library import BUILT_IN
+from radhaz.rendering.templates.library import BUILT_IN
 from radhaz.workflow.planning.fingerprints import code_digest, content_digest, digest, digest_of_files
 from radhaz.workflow.planning.manifest import outdated_files
 from radhaz.workflow.planning.plan import PLAN, BuildPlan, load_plan

@@ -10,9 +10,9 @@ from radhaz.folders import TEMPLATES
 from radhaz.problems import InputError, Location, Problem
 from radhaz.publishing.page_style import PageStyle
 from radhaz.reading.station_files import StationFile, read_station
-from radhaz.rendering.markdown import Renderer
-from radhaz.results.antenna_in_package import in_package
-from radhaz.results.antenna_study import Study, inherited_files, study_antenna
+from radhaz.rendering.templates.renderer import Renderer
+from radhaz.results.antenna.study import Study, inherited_files, study_antenna
+from radhaz.results.station.in_package import in_package
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import Value
 from radhaz.results.types.faa import FaaResults

@@ -5,10 +5,10 @@ from pathlib import Path
 from urllib.parse import quote
 
 from radhaz.problems import InputError, Location, Problem
-from radhaz.rendering.inventory import inventory_row
-from radhaz.results.antenna_in_package import in_package
-from radhaz.results.faa import study_faa
-from radhaz.results.site import study_site
+from radhaz.rendering.exports.inventory import inventory_row
+from radhaz.results.station.faa import study_faa
+from radhaz.results.station.in_package import in_package
+from radhaz.results.station.site_study import study_site
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.json_format import from_json, to_json
 from radhaz.workflow.planning.attachments import NO_PICTURE
@@ -53,7 +53,7 @@ def _figure(context: BuildContext, document: Document, figure: str) -> bytes:
     from radhaz.rendering.figures.density import draw_density
     from radhaz.rendering.figures.side_view import draw_side_view
     from radhaz.rendering.figures.site_map import draw_site_map
-    from radhaz.results.site_map import site_map
+    from radhaz.results.station.site_map import site_map
 
     station, studies = context.study(document.input_files)
     if document.kind == "site":

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from radhaz.results.antenna_in_package import in_package
-from radhaz.results.emissions import schedule_b
-from radhaz.results.signs import with_one_sign_at_each_distance
-from radhaz.results.site import study_site
-from radhaz.results.station_details import station_details
+from radhaz.results.antenna.calculated.emissions import schedule_b
+from radhaz.results.antenna.judged.signs import with_one_sign_at_each_distance
+from radhaz.results.details import station_details
+from radhaz.results.station.in_package import in_package
+from radhaz.results.station.site_study import study_site
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.json_format import from_json, to_json
 from radhaz.results.types.package import SiteSigns
@@ -32,7 +32,7 @@ def fill_in(context: BuildContext, site: str, inputs: Sequence[str], output: str
 
 def _schedule_b_workbook(antennas: list[AntennaResults]) -> bytes:
     from radhaz.publishing.spreadsheet import as_xlsx
-    from radhaz.rendering.schedule_b import schedule_b_rows
+    from radhaz.rendering.exports.schedule_b import schedule_b_rows
 
     return as_xlsx(schedule_b_rows(schedule_b(antennas)), "Schedule B", "B2")
 
@@ -48,8 +48,8 @@ def _signs(context: BuildContext, site: str, antennas: list[AntennaResults], out
 
 
 def _kml(context: BuildContext, site: str) -> bytes:
-    from radhaz.rendering.kml import as_kml
-    from radhaz.results.ground_plan import ground_plan
+    from radhaz.rendering.exports.kml import as_kml
+    from radhaz.results.station.ground_plan import ground_plan
 
     station, studies = context.study(context.plan.packages[site].whole)
     whole = study_site(station, studies)

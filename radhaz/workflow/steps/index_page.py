@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from urllib.parse import quote
 
 from radhaz.folders import BUILD
-from radhaz.rendering.html_escaping import EscapedFields
-from radhaz.results.antenna_in_package import in_package
-from radhaz.results.open_conditions import open_conditions_of, shared_conditions
+from radhaz.rendering.templates.html_escaping import EscapedFields
+from radhaz.results.station.in_package import in_package
+from radhaz.results.station.open_conditions import open_conditions_of, shared_conditions
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.index_page import IndexedAntenna, IndexedSite, IndexPage
 from radhaz.results.types.json_format import from_json

@@ -10,7 +10,7 @@ from radhaz.problems import InputError, Location, Problem
 from radhaz.publishing import pandoc
 from radhaz.publishing.pdf import page_count
 from radhaz.reading.station import Station
-from radhaz.results.station_details import station_details
+from radhaz.results.details import station_details
 from radhaz.results.types.package import AttachmentPlaceholder, Exhibit, PackageResults
 from radhaz.results.types.station import StationShowing
 from radhaz.workflow.planning.plan import ATTACHMENT_PLACEHOLDER, COVER, SUMMARY, exhibit_letter

@@ -10,12 +10,12 @@ from pathlib import Path
 from radhaz.folders import BUILD
 from radhaz.problems import InputError, Location, Problem, errors_in
 from radhaz.publishing.page_style import PageStyle
-from radhaz.rendering.html_escaping import EscapedFields
-from radhaz.rendering.markdown import Renderer
-from radhaz.rendering.template_library import TemplateLibrary
-from radhaz.results.antenna_in_package import in_package
-from radhaz.results.folder_study import SiteFolder
-from radhaz.results.station_details import station_details
+from radhaz.rendering.templates.html_escaping import EscapedFields
+from radhaz.rendering.templates.library import TemplateLibrary
+from radhaz.rendering.templates.renderer import Renderer
+from radhaz.results.details import station_details
+from radhaz.results.station.folder_study import SiteFolder
+from radhaz.results.station.in_package import in_package
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import Value
 from radhaz.results.types.index_page import IndexPage

@@ -6,8 +6,8 @@ from urllib.parse import unquote, urlsplit
 import pytest
 from lxml import html
 
-from radhaz.rendering.html_escaping import EscapedFields
-from radhaz.results.folder_study import study_folders_under
+from radhaz.rendering.templates.html_escaping import EscapedFields
+from radhaz.results.station.folder_study import study_folders_under
 from radhaz.workflow.planning.plan import INDEX_TEMPLATE
 from radhaz.workflow.steps.template_check import unbuilt_index_page
 from tests.documents import RENDERER, flat

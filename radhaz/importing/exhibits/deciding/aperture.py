@@ -9,7 +9,7 @@ from radhaz.importing.exhibits.deciding.yaml_entries import Entry, unresolved_en
 from radhaz.importing.exhibits.reading.sections import SIZES, Section
 from radhaz.importing.exhibits.reading.statements import Statement, best_supported, of_key
 from radhaz.physics.aperture import to_decibels
-from radhaz.results.plausibility import GREATEST_LIKELY_LOW_GAIN_DBI
+from radhaz.results.antenna.plausibility import GREATEST_LIKELY_LOW_GAIN_DBI
 
 _PANEL = r"flat[- ]?(?:pane|plate)|phased[- ]array|planar|rectangular|panel (?:antenna|surface|size|dimension)"
 _LOW_GAIN = r"low[- ]gain|omni|yagi|helix|helical|dipole|whip|patch antenna|point[- ]source"

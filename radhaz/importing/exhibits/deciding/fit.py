@@ -11,7 +11,7 @@ from radhaz.importing.exhibits.reading.statements import Statement, of_key
 from radhaz.physics.aperture import to_decibels
 from radhaz.physics.result_formulas import FORMULAS
 from radhaz.reading.filed_keys import Filed
-from radhaz.results.plausibility import GREATEST_LIKELY_LOW_GAIN_DBI
+from radhaz.results.antenna.plausibility import GREATEST_LIKELY_LOW_GAIN_DBI
 
 FEWEST_RESULTS = 3  # for an input that no words name
 _LIKELIEST_ACCIDENT = 0.02

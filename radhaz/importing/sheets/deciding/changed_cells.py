@@ -20,7 +20,7 @@ from radhaz.problems import InputError, Location
 from radhaz.reading.key_combinations import APERTURE, POWER, given
 from radhaz.reading.station_files import AntennaFile, StationFile, interpret_antenna, read_antenna
 from radhaz.reading.yaml_tree import Node
-from radhaz.results.antenna_study import Styles, study_antenna
+from radhaz.results.antenna.study import Styles, study_antenna
 
 _EIRP_KEYS = {"gain", "efficiency", "radome_loss", "use", "bands", *(key for way in (*POWER, *APERTURE) for key in way)}
 

@@ -32,7 +32,7 @@ from radhaz.reading.discovery import list_folder
 from radhaz.reading.key_combinations import POWER
 from radhaz.reading.station_files import AntennaFile, StationFile, interpret_antenna, read_station
 from radhaz.reading.yaml_tree import Node, read_yaml
-from radhaz.results.antenna_study import Styles, study_file
+from radhaz.results.antenna.study import Styles, study_file
 
 # These warnings are left to `radhaz check`: they are about what the applicant does, not how the sheet was read.
 _LEFT_TO_CHECK = ("unmitigated_hazard", "mitigation_shortfall")
@@ -163,6 +163,7 @@ class _Planner:
         row.problems += [*_check_inherited(row, file, own), *check_carriers(row, file)]
         study = study_file(file, station, request.styles)
         row.problems += [_in_sheet(each, row) for each in study.warnings if each.code not in _LEFT_TO_CHECK]
+        row.problems += [_in_sheet(each.as_warning(), row) for each in study.doubts]
         row.problems += check_eirp(row, study)
         row.problems += check_against_file(whole, study.results, request.tabulate, merged_keys) if row.origin else ()
         if errors_in(row.problems):

@@ -9,7 +9,7 @@ from radhaz.reading.key_combinations import APERTURE, inherit
 from radhaz.reading.station_files import AntennaFile
 from radhaz.reading.validation import validate
 from radhaz.reading.yaml_tree import Node
-from radhaz.results.plausibility import GREATEST_LIKELY_LOW_GAIN_DBI
+from radhaz.results.antenna.plausibility import GREATEST_LIKELY_LOW_GAIN_DBI
 
 _SETTLING_KEYS = frozenset({"type", "efficiency", *(key for way in APERTURE for key in way)})
 # An EIRP alone is judged as if it were fed with one of these. Below 1 GHz, dishes are rare and amplifiers large.

@@ -1,5 +1,6 @@
 """The meaning of a row's power, which depends on its antenna's file and what that inherits."""
 
+import re
 from collections.abc import Iterator
 
 from radhaz.importing.sheets.deciding.file_update import agrees
@@ -9,8 +10,9 @@ from radhaz.importing.sheets.reading.rows import AntennaRow
 from radhaz.physics.aperture import from_decibels, to_decibels
 from radhaz.problems import Problem, warning
 from radhaz.reading import quantities
+from radhaz.reading.antenna_type_names import type_named
 from radhaz.reading.station_files import AntennaFile, BandEntry
-from radhaz.results.antenna_study import Study
+from radhaz.results.antenna.study import Study
 
 GREATEST_EIRP_DISAGREEMENT_DB = 0.5
 _INPUT_POWERS = ("flange_power", "amplifier_power")
@@ -36,11 +38,18 @@ def interpret_power(row: AntennaRow, before: AntennaFile) -> None:
     # With no gain, a power and an EIRP give it.
     inherits_gain = not row.origin and "gain" in held
     has_gain = inherits_gain or {"gain", "efficiency"} & row.values.keys()
-    if has_gain and "eirp" in row.values and row.values.keys() & _INPUT_POWERS:
+    if has_gain and "eirp" in row.values and row.values.keys() & _INPUT_POWERS and not _gives_scan_gain(row):
         with row.catch_errors_for("eirp"):
             quantities.eirp(row.text("eirp"))
             row.stated_eirp = row.values.pop("eirp")
     row.put_in_order()
+
+
+def _gives_scan_gain(row: AntennaRow) -> bool:
+    """Returns whether the row is of a panel that steers, whose power and EIRP then give its gain at full scan."""
+    if "scan_gain" in row.values or type_named(row.text("type")) != "flat_panel":
+        return False
+    return bool(re.search("[1-9]", row.text("max_scan")) if "max_scan" in row.values else row.origin)
 
 
 def _share_among_carriers(row: AntennaRow, held: int) -> None:

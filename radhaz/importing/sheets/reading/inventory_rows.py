@@ -28,13 +28,13 @@ from radhaz.reading.station_files import StationFile, interpret_antenna
 from radhaz.reading.validation import validate
 from radhaz.reading.workspace_file import merge_workspace_keys
 from radhaz.reading.yaml_tree import Node
-from radhaz.results.antenna_study import study_file
+from radhaz.results.antenna.study import study_file
 from radhaz.results.types.antenna import AntennaResults
 
 # The build's own way to make a row, which this package may not import.
 Tabulate = Callable[[AntennaResults], Mapping[str, str | float | None]]
 
-KEYS, STATION_KEYS = "Antenna keys", "Station keys"
+KEYS, STATION_KEYS, FORMAT = "Antenna keys", "Station keys", "Inventory format"
 NOT_CARRIED = (
     "An inventory does not carry `position` or `positions`, `filed`, the files of `photos`, "
     "or a site's `summary`, `faa`, `boundary`, `areas`, `points`, `attachments`, `contact` and order of `antennas`."
@@ -43,7 +43,8 @@ _WHERE = ("Site", "File", "Exhibit")
 _SIDES = ("Width or major axis (m)", "Height or minor axis (m)")
 _STATION_COLUMNS = {"Applicant": "applicant", "Call sign": "call_sign"}
 # These depend on positions, places and other antennas, which a row does not carry, so they cannot be calculated again.
-_OF_THE_STATION = re.compile(r"Keep-out.*|Status.*|Station keep-out.*|Unmet conditions|Warnings")
+_OF_THE_STATION = re.compile(r"Keep-out.*|Status.*|Station keep-out.*|Unmet conditions|Verdict|Warnings")
+_BEFORE_SAFE_DEFAULTS = ("", "2")  # formats
 # An edit to one of these is read with the rest of its group.
 _GROUPS = ({"Shape", "Diameter (m)", *_SIDES}, {"Lowest frequency (MHz)", "Highest frequency (MHz)"})
 
@@ -81,7 +82,8 @@ def read_inventory_row(grid: Grid, header: Header, number: int, marks: DecimalMa
     try:
         keys, station = (_loaded(texts[title], locations.get(title, row.location)) for title in (KEYS, STATION_KEYS))
         station.pop("defaults", None)  # a row holds what it inherited
-        built = _calculated_cells(keys, station, locations[KEYS], tabulate) if keys else {}
+        as_built = keys if texts.get(FORMAT, "") not in _BEFORE_SAFE_DEFAULTS else _earlier_defaults(keys) | keys
+        built = _calculated_cells(as_built, station, locations[KEYS], tabulate) if keys else {}
         changed = [title for title, cell in cells.items() if cell.flaw or _differs(cell.text, built.get(title))]
         edited = {*changed, *(title for group in _GROUPS if group.intersection(changed) for title in group)}
         inputs = _inputs(header, texts["Shape"])
@@ -100,7 +102,7 @@ def read_inventory_row(grid: Grid, header: Header, number: int, marks: DecimalMa
             exported=keys,
             edited_station_keys=frozenset(key for title, key in _STATION_COLUMNS.items() if title in edited),
         )
-        changed = [title for title in changed if title in built and title not in (*_WHERE, KEYS, STATION_KEYS)]
+        changed = [title for title in changed if title in built and title not in (*_WHERE, KEYS, STATION_KEYS, FORMAT)]
         changed = [title for title in changed if not _OF_THE_STATION.fullmatch(title)]
         read = {*_STATION_COLUMNS, "Shape", *(column.title for column in inputs.values())}
         row.problems += _report_edits(
@@ -111,6 +113,11 @@ def read_inventory_row(grid: Grid, header: Header, number: int, marks: DecimalMa
         row.origin = InventoryOrigin(texts["File"], {})
     row.site, row.locations["site"] = texts["Site"], locations.get("Site", row.location)
     return row
+
+
+def _earlier_defaults(keys: Mapping[str, Any]) -> dict[str, str]:
+    """Returns what an earlier format took for granted, to calculate its cells again. No file gets these keys."""
+    return {"simultaneous": "false"} | ({"max_scan": "0 deg"} if keys.get("type") == "flat_panel" else {})
 
 
 def inventory_header(header: Header, rows: list[AntennaRow]) -> Header:

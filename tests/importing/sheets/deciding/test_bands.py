@@ -6,10 +6,10 @@ import pytest
 
 from radhaz.publishing.spreadsheet import as_xlsx
 from radhaz.reading.yaml_tree import read_yaml
-from radhaz.rendering.schedule_b import schedule_b_rows
-from radhaz.rendering.template_library import TemplateLibrary
-from radhaz.results.emissions import schedule_b
-from radhaz.results.folder_study import study_folders_under
+from radhaz.rendering.exports.schedule_b import schedule_b_rows
+from radhaz.rendering.templates.library import TemplateLibrary
+from radhaz.results.antenna.calculated.emissions import schedule_b
+from radhaz.results.station.folder_study import study_folders_under
 from radhaz.results.types.forms import Emission
 from tests.sheets import HEADER, KU_1, ROW, as_csv, imported
 from tests.support import ROOT, study, write
@@ -64,6 +64,12 @@ def test_every_examples_schedule_b_imports_as_the_same_bands(site, examples):
     again = {keys["name"]: study(keys).results for keys in result.files.values()}
     assert len(again) == len(antennas)
     for each in antennas:
+        if each.max_scan_deg:  # the form does not say that it scans, so its greatest power counts at its greatest gain
+            assert (
+                again[each.name].bands[-1].eirp_dbw > each.bands[-1].eirp_dbw
+                and "The power was used" in result.messages
+            )
+            continue
         assert list(by_band(again[each.name])) == pytest.approx(list(by_band(each)), rel=5e-5, abs=0.006), each.name
 
 

@@ -10,8 +10,8 @@ import pytest
 
 from radhaz.publishing.spreadsheet import as_csv as inventory_csv
 from radhaz.reading.yaml_tree import read_yaml
-from radhaz.rendering.inventory import inventory_row
-from radhaz.results.folder_study import study_folders_under
+from radhaz.rendering.exports.inventory import inventory_row
+from radhaz.results.station.folder_study import study_folders_under
 from tests.sheets import HEADER, ROW, as_csv, ku_1_with, quick_import
 from tests.support import DISH, ROOT, STYLES, cases, write
 

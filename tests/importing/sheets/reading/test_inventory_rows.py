@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from radhaz.publishing.spreadsheet import as_csv, as_xlsx
-from radhaz.rendering.inventory import inventory_row
-from radhaz.rendering.results_as_inputs import antenna_keys, station_keys
-from radhaz.results.folder_study import study_folders_under
+from radhaz.rendering.exports.inventory import inventory_row
+from radhaz.rendering.exports.results_as_inputs import antenna_keys, station_keys
+from radhaz.results.station.folder_study import study_folders_under
 from radhaz.results.types.json_format import plain
 from tests.sheets import imported
 from tests.support import DISH, PANEL, ROOT, STYLES, YAGI, study, write

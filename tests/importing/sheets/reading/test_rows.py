@@ -3,6 +3,7 @@
 import pytest
 
 from tests.sheets import HEADER, KU_1, ROW, as_csv, imported, with_columns
+from tests.support import study
 
 SCHEDULE_B = [
     *("Site ID", "E28. Antenna Id", "E29. Quantity", "E30. Manufacturer", "E31. Model", "E32. Antenna Size<meters>"),
@@ -149,3 +150,13 @@ def test_the_fccs_heading_gives_the_satellite_of_a_row_without_angles():
 
 def test_an_arc_of_satellites_is_not_narrowed_to_the_angles_beside_it():
     assert with_columns(FCC_ANGLES | {"GSO Satellite Longitude": "72 W to 129 W"}).refuses("pointing")
+
+
+@pytest.mark.parametrize("columns", [{"Flange power (W)": 4.06}, {"Gain at max scan (dBi)": 32.11}])
+def test_a_panels_scan_is_read_from_its_columns(columns):
+    row = {"Name": "Panel", "Type": "flat panel", "Diameter (m)": 0.48, "Frequency (GHz)": 14.25, "Gain (dBi)": 34.6}
+    row |= {"EIRP (dBW)": 38.2, "Max scan angle (deg)": 56.7} | columns
+    result = imported("\n".join(",".join(map(str, each)) for each in (row, row.values())))
+    (keys,) = result.files.values()
+    band = study(keys).results.bands[0]
+    assert (band.eirp_dbw, band.flange_power_w, band.scan.gain_dbi) == pytest.approx((38.2, 4.06, 32.11), abs=0.01)

@@ -1,0 +1,1 @@
+"""The results as data for other programs: the inventory, Schedule B and KML."""

@@ -1,0 +1,1 @@
+"""The rendering of templates, with their filters and the checks of users' own."""

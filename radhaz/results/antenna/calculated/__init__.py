@@ -1,0 +1,1 @@
+"""What is calculated of one antenna, before any condition is judged."""

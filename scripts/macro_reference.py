@@ -20,7 +20,7 @@ INTRODUCTION = """\
 
 Inside any block of [a style](templates.md), call a macro as `{{ say.findings(feet=true) }}`. `rules` is defined
 only in a style made from `standard`, `station` only in the summary and the site study, and `conditions` only on the
-index page. These names and arguments stay the same in later releases; the wording may improve.
+index page. The changelog names any change to these names and arguments.
 
 | Argument | Takes |
 |---|---|

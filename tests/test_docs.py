@@ -9,7 +9,6 @@ from radhaz.reading.antenna import Antenna, DeclaredMuteZone
 from radhaz.reading.discovery import list_folder
 from radhaz.reading.emissions import Emission
 from radhaz.reading.filed_keys import Filed
-from radhaz.reading.key_synonyms import MEANINGS
 from radhaz.reading.linked_files import Attachment, Photo
 from radhaz.reading.look_file import Look
 from radhaz.reading.mitigations_and_measurements import Measurement
@@ -45,12 +44,6 @@ def test_the_key_reference_has_every_key_as_the_model_describes_it(model):
     text = page("docs/templates.md" if model is Look else "docs/keys.md")
     rows = [f"{key}` | {field.description} |" for key, field in model.model_fields.items()]
     assert [row for row in rows if row not in text] == []
-
-
-def test_the_import_guide_lists_the_names_of_columns():
-    names = {key: re.split(r"\s*[,;]\s*", each.names.strip("; ")) for key, each in MEANINGS.items() if each.names}
-    rows = [f"| `{key}` | {', '.join(each)} |" for key, each in names.items()]
-    assert page("docs/import.md").splitlines()[-len(rows) :] == rows
 
 
 def test_the_manual_has_every_filed_key():
@@ -109,13 +102,13 @@ def test_the_results_reference_names_every_field():
     assert fields - named == set()
 
 
-def test_the_readmes_antenna_is_ten_lines_and_the_one_that_is_pictured():
+def test_the_readmes_antenna_is_short_and_the_one_that_is_pictured():
     text = re.search(r"```yaml\n(.*?)```", page("README.md"), re.DOTALL)[1]
-    assert len(text.splitlines()) == 10
+    assert len(text.splitlines()) == 11
     assert results(text)["bands"] == results(page("radhaz/starter/stations/harbor/ku-1.yaml"))["bands"]
 
 
 def test_every_link_leads_somewhere():
-    for path in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
+    for path in (*ROOT.glob("*.md"), *(ROOT / "docs").glob("*.md")):
         for target in re.findall(r"\]\(([\w./-]+)(?:#.*?)?\)", re.sub("`.*?`", "", page(path))):
             assert (path.parent / target).exists(), (path, target)

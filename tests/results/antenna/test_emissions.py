@@ -140,6 +140,7 @@ def test_each_rows_power_and_gain_give_its_eirp(case):
 def test_a_row_of_our_own_sheet_imports_with_the_same_eirp(radhaz, tmp_path, case):
     row = rows_of(case)[0]
     code, _, err = radhaz("import", write(tmp_path / "b.xlsx", as_xlsx([row], "Schedule B", "B2")), "--out", "site")
-    assert code == 0 and "warning" not in err
+    # The form's gain is net of the radome, which makes it look like a receive gain.
+    assert code == 0 and ("warning" in err) == (case == "radome")
     [band] = calculate(tmp_path / "site/dish.yaml").declared_bands
     assert band.eirp_dbw == approx(row["E40. Total EIRP for all carriers (dBW)"], abs=0.011)

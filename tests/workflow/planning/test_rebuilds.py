@@ -173,7 +173,7 @@ def test_a_build_with_nothing_to_do_repeats_its_warnings_and_misses_no_new_file(
 
     first = warnings()
     assert first and warnings() == first
-    hill.write("stations/hill/c.yaml.txt", "")
+    hill.write("stations/vale/station.yaml", "applicant: Acme")
     assert len(warnings()) == len(first) + 1
     hill.write("radhaz.yaml", "aplicant: Acme")
     assert "radhaz.yaml:1" in hill.snakemake(expect=2)

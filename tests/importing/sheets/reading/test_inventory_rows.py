@@ -101,7 +101,7 @@ def test_an_edited_cell_is_read(antenna, cells, expected):
         (DISH | {"bands": [{}, {"flange_power": "5 W"}]}, {"Flange power (W)": 9}, "several bands"),
         (DISH | {"gain": "49 dBi at 14 GHz"}, {"Gain (dBi)": 48}, "is calculated from"),
         (DISH, {"Antenna keys": '{"name": "cut'}, "fresh inventory"),
-        (DISH, {"Gain (dBi)": 48, "Verdict": "complies"}, "both differ"),
+        (DISH, {"Gain (dBi)": 48, "surface (mW/cm2)": 0.5}, "both differ"),
         (DISH, {"Antenna keys": "gone"}, "Build it again"),
         (DISH, {"Booster (W)": 100}, "--column"),
     ],
@@ -112,7 +112,7 @@ def test_what_cannot_be_read_back_is_refused(antenna, cells, words):
 
 def test_what_would_come_out_otherwise_is_said():
     assert "in `duty_cycle`" in with_edits(DISH, {}, {"defaults": {"duty_cycle": "10%"}}).messages
-    assert "is a result" in with_edits(DISH, {"Verdict": "complies"}).messages
+    assert "is a result" in with_edits(DISH, {"surface (mW/cm2)": 0.5}).messages
     assert "`photos` were left out" in with_edits(DISH | {"photos": [{"file": "a.png"}]}, {}).messages
 
 

@@ -7,7 +7,7 @@ from radhaz.workflow.snakemake_adapter.rule_inputs import RuleInputs
 needs = RuleInputs(workflow)
 wildcard_constraints:
     doc=r"(?!((.*/)?(package|summary)|.+/forms/(signs|schedule-b))\.[a-z]+$).+", brace="[^/]",
-    picture=r"(density|side_view|map|photo-\d+)\.(png|jpg)", form=r"schedule-b\.(json|xlsx)|signs\.pdf|site\.kml"
+    picture=r"(density|side_view|map|section|photo-\d+)\.(png|jpg)", form=r"schedule-b\.(json|xlsx)|signs\.pdf|site\.kml"
 localrules: judge, summarize, bind, fill_in, tabulate, write_index, alias
 
 rule all:  # what is out of date

@@ -11,6 +11,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+from benchmarks import real_sites
 from benchmarks.inventory import make_crowded_site, make_gateway, make_lone_antennas, make_workspace
 from benchmarks.measure import SNAKEMAKE, Measurement, measure, median_of, seconds_of, until_changed, watching
 from radhaz.reading.discovery import list_folder
@@ -27,7 +28,7 @@ _edits = itertools.count(1)
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--quick", action="store_true", help="leave out the inventories of 1,000 antennas")
-    parser.add_argument("--stations", action="store_true", help="measure only `check` and `solve`")
+    parser.add_argument("--stations", action="store_true", help="measure only whole stations")
     options = parser.parse_args()
     sizes = (10, 100) if options.quick else (10, 100, 1000)
     print(f"{os.cpu_count()} cores, {platform.machine()} {platform.system()}, Python {platform.python_version()}\n")
@@ -35,6 +36,10 @@ def main() -> None:
         root = Path(scratch)
         stations(root)
         solving(root)
+        heading("Real sites", "Time", "Ratio", "Target, at most", "Peak memory")
+        for cells in real_sites.rows(root):
+            row(*cells)
+        print()
         if options.stations:
             return
         cold, baseline, idle = cold_builds(root, sizes)

@@ -80,7 +80,7 @@ def make_gateway(folder: Path, count: int, one_file: bool) -> None:
         (site / f"tracker-{index + 1}.yaml").write_text(tracker + own)
     east, north = 8 * columns + 4, spots[-1][1] + 12
     fence = [(-12, -12), (east, -12), (east, north), (10, north), (10, north + 15), (-12, north + 15)]
-    lines = [f"boundary: {{corners: {_listed(fence)}}}", "areas:"]
+    lines = ["terrain: level", f"boundary: {{corners: {_listed(fence)}}}", "areas:"]
     for index in range(10):
         turn, radius = 2 * math.pi * index / 10, math.hypot(east, north) / 2 + 70 + 12 * (index % 3)
         x, y = round(east / 2 + radius * math.sin(turn)), round(north / 2 + radius * math.cos(turn))

@@ -1,5 +1,8 @@
 """A fenced site, and KML laid out as Google Earth Pro saves it."""
 
+import io
+import zipfile
+
 from tests.support import DISH, at
 
 SITE = {"site": {"latitude": "40.00000 N", "longitude": "105.00000 W"}, "terrain": "level"}
@@ -42,3 +45,37 @@ def _placemark(name, shape):
 def _coordinates(corners_deg, height_m=0):
     triples = "".join(f"{east},{north},{height_m} " for east, north in corners_deg)
     return f"<coordinates>\n\t\t\t{triples}\n\t\t</coordinates>"
+
+
+def pin(name, longitude_deg, latitude_deg):
+    return _placemark(
+        name, f"<Point><gx:drawOrder>1</gx:drawOrder>{_coordinates([(longitude_deg, latitude_deg)])}</Point>"
+    )
+
+
+def folder(name, *inside):
+    return f"<Folder><name>{name}</name><open>1</open>{''.join(inside)}</Folder>"
+
+
+def parts(name, *rings_deg, hole_deg=None):
+    """One placemark of several polygons, or of one with a hole."""
+
+    def ring(side, corners_deg):
+        closed = _coordinates([*corners_deg, corners_deg[0]])
+        return f"<{side}BoundaryIs><LinearRing>{closed}</LinearRing></{side}BoundaryIs>"
+
+    hole = ring("inner", hole_deg) if hole_deg else ""
+    polygons = "".join(f"<Polygon>{ring('outer', each)}{hole}</Polygon>" for each in rings_deg)
+    return _placemark(name, f"<MultiGeometry>{polygons}</MultiGeometry>")
+
+
+def link(name, target):
+    return f"<NetworkLink><name>{name}</name><Link><href>{target}</href></Link></NetworkLink>"
+
+
+def kmz(layers):
+    with io.BytesIO() as saved:
+        with zipfile.ZipFile(saved, "w", zipfile.ZIP_DEFLATED) as archive:
+            for name, text in layers.items():
+                archive.writestr(name, text)
+        return saved.getvalue()

@@ -32,7 +32,7 @@ def test_each_command_prints_what_the_tutorial_says(radhaz, monkeypatch):
             else:
                 code, printed, _ = radhaz(*arguments)
                 failed += [(arguments[0], code)] * bool(code)
-                assert arguments != ["solve", "stations/quarry"] or "north: -11.50 m" in printed
+                assert arguments != ["solve", "stations/quarry"] or "north: -11.35 m" in printed
     assert failed == [("check", 1), ("check", 1)]  # before the mitigations, and with the fence too near
 
     listed = re.findall(r"`([\w/]+\.(?:pdf|docx))`", TUTORIAL)

@@ -15,6 +15,7 @@ from radhaz.results.antenna.advice import open_conditions, undertakings
 from radhaz.results.antenna.study import Study, Styles, study_antenna
 from radhaz.results.station import advice as station_advice
 from radhaz.results.station.folder_study import SiteFolder, is_part_of_station, study_folder, study_folders_under
+from radhaz.results.station.site_warnings import placing_advice
 from radhaz.results.types.json_format import to_json
 from radhaz.solving.remedies import remedies
 from radhaz.workflow.planning.attachments import attachments_of, photos_of
@@ -91,6 +92,8 @@ def _sites_at(path: Path, styles: Styles) -> list[SiteFolder]:
         raise InputError(*clashes)
     station = read_station(path.parent, station_beside(path))
     study = study_antenna(path, station, styles)
+    if study.licensee:  # it has no verdict of its own, and affects every antenna beside it
+        return [study_folder(folder, styles)]
     if path not in folder.antennas or not is_part_of_station(study):
         return [SiteFolder(path.parent, station, [], list(study.warnings), [study])]
     # Its exhibit depends on the other antennas, but their own findings were not asked for.
@@ -149,7 +152,9 @@ def _advice(study: Study, site: SiteFolder) -> tuple[list[tuple[Location, str]],
     """
     printed = site.as_printed(study)
     own = replace(study.results, worst_case=printed.worst_case)
-    still_open = open_conditions(study.file, study.doubts, own, site.in_station.get(study.file.path))
+    still_open = open_conditions(
+        study.file, study.doubts, own, site.in_station.get(study.file.path), placing_advice(study)
+    )
     return list(still_open), list(undertakings(printed))
 
 

@@ -13,17 +13,14 @@ from radhaz.records.snapshot import Snapshot, snapshot_of
 from radhaz.results.types.json_format import to_json
 
 _CAVEATS = {
-    "link_not_followed": "is a link out of the repository, and could not be compared.",
+    "link_not_followed": "is not held in the repository, and could not be compared.",
     "frozen_file_changed": "is no longer as it was frozen.",
 }
 
 
 def run(old: str, as_json: bool) -> int:
     workspace = existing_workspace()
-    site, before = _earlier(old, workspace)
-    now = snapshot_of(workspace, site)
-    if site and not now.antennas and not now.problems:  # its folder may have been renamed
-        now = snapshot_of(workspace, renamed_site(before, snapshot_of(workspace)) or site)
+    before, now = _then_and_now(old, workspace)
     if now.problems:
         raise InputError(*now.problems)
     changes = changes_between(before, now)
@@ -40,13 +37,18 @@ def run(old: str, as_json: bool) -> int:
     return FINDINGS if changed else FINE
 
 
-def _earlier(old: str, workspace: Path) -> tuple[str | None, Snapshot]:
-    """Returns the site and the results of the frozen filing of that name, or else no site and a commit's results."""
+def _then_and_now(old: str, workspace: Path) -> tuple[Snapshot, Snapshot]:
+    """Returns the results of the frozen filing of that name and of its site; or else of a commit and the workspace."""
     for folder in (Path(old), workspace / old):
         if (folder / RECORD).is_file():
-            return snapshot_in(folder)
+            site, before = snapshot_in(folder)
+            now = snapshot_of(workspace, site)
+            if not now.antennas and not now.problems:  # its folder may have been renamed
+                now = snapshot_of(workspace, renamed_site(before, snapshot_of(workspace)) or site)
+            return before, now
+    now = snapshot_of(workspace)
     try:
-        return None, snapshot_at(old, workspace)
+        return snapshot_at(old, workspace, dict.fromkeys(now.elevation_files)), now
     except InputError:
         filings = sorted(each.parent.relative_to(workspace) for each in (workspace / FILED).rglob(RECORD))
         namesakes = [each for each in filings if each.name == Path(old).name]

@@ -8,13 +8,12 @@ from pathlib import Path
 from radhaz.folders import STATIONS, existing_path, workspace_of
 from radhaz.problems import FINDINGS, FINE, InputError, Location, Problem, errors_in
 from radhaz.reading.discovery import list_folder, station_beside
-from radhaz.reading.station_files import read_station
 from radhaz.rendering import numbers
 from radhaz.rendering.templates.library import TemplateLibrary
 from radhaz.rendering.terminal import console, print_table
 from radhaz.results.antenna.pointings import zone_results
-from radhaz.results.antenna.study import Styles, distinct_names, study_antenna
-from radhaz.results.station.folder_study import SiteFolder, study_folder
+from radhaz.results.antenna.study import Styles, distinct_names
+from radhaz.results.station.folder_study import SiteFolder, study_alone, study_folder
 from radhaz.results.types.json_format import to_json
 from radhaz.solving.contradictions import in_words
 from radhaz.solving.input_limits import Answer, answers
@@ -42,8 +41,8 @@ def run(path: Path, as_json: bool) -> int:
 
 
 def _solve_antenna(path: Path, styles: Styles, as_json: bool) -> int:
-    folder, station = list_folder(path.parent), read_station(path.parent, station_beside(path))
-    study = study_antenna(path, station, styles)
+    folder, study = list_folder(path.parent), study_alone(path, styles)
+    station = study.station
     site = SiteFolder(path.parent, station, list(folder.antennas), [], [study])
     if site.has_package and folder.antennas != (path,) and not study.results.stands_alone:
         site = _whole_site(study_folder(folder, styles, {path: study}))
@@ -125,7 +124,7 @@ def _solve_site(path: Path, styles: Styles, as_json: bool) -> int:
     if not site.has_package:
         remedy = f"Name an antenna's file, or a site's folder: {STATIONS}/<site>."
         raise InputError(Problem(Location(str(path)), f"This is not the folder of a site's antennas. {remedy}"))
-    studies = dict(zip(distinct_names(site.studies), site.studies, strict=True))
+    studies = dict(zip(distinct_names(site.counted), site.counted, strict=True))
     fence = fence_around(studies, site.station)
     notes = list(fence.notes(studies))
     if fence.left:
@@ -140,6 +139,8 @@ def _solve_site(path: Path, styles: Styles, as_json: bool) -> int:
         print("".join(f"# {' '.join(each.split())}\n" for each in notes) + "boundary:")
         if fence.floor_outside_m is not None:
             print(f"  floor_outside: {typed(fence.floor_outside_m)} m")
+        if site.station.station.boundary and (background := site.station.tree.at("boundary").entries.get("background")):
+            print(f"  background: {background.value}")
         print("  corners:")
         for east_m, north_m in fence.corners:
             print(f"    - {{east: {east_m:.2f} m, north: {north_m:.2f} m}}")

@@ -19,16 +19,18 @@ class Axis:
 
     added_beams: tuple[tuple[Beam, ...], ...]  # the worst beam of each group counts, and those are added
     model_of: Callable[[Beam], Beam | Field]
+    rooms: tuple[float, float] = (1.0, 1.0)  # for each tier, the share of its limit that stands for the whole
 
     def share(self, distance_m: Values, tier: Tier) -> Values:
         """Returns the density at that distance, as a share of the tier's limit."""
         return sum(
-            reduce(greater, (self.model_of(beam).on_axis_w_m2(distance_m) / beam.limit_w_m2(tier) for beam in beams))
+            reduce(greater, (self.model_of(beam).on_axis_w_m2(distance_m) / self._limit(beam, tier) for beam in beams))
             for beams in self.added_beams
         )
 
-    def peak_share(self, tier: Tier) -> float:
-        return float(max(self.share(start_m, tier) for start_m in self._stretches_m))
+    def peak_share(self, tier: Tier, from_m: float = 0.0) -> float:
+        """Returns the greatest share at that distance or beyond."""
+        return float(max(self.share(max(start_m, from_m), tier) for start_m in self._stretches_m))
 
     @cached_property
     def safe_distances_m(self) -> dict[Tier, float]:
@@ -38,7 +40,7 @@ class Axis:
         """Returns the distance beyond which the density stays within `times_limit` times the limit."""
         # Past this, no group takes more than an equal part of the limit.
         end_m = max(
-            self.model_of(beam).safe_distance_m(beam.limit_w_m2(tier) * times_limit / len(self.added_beams))
+            self.model_of(beam).safe_distance_m(self._limit(beam, tier) * times_limit / len(self.added_beams))
             for beams in self.added_beams
             for beam in beams
         )
@@ -50,6 +52,9 @@ class Axis:
                 return self._crossing_m(start_m, end_m, tier, times_limit)
             end_m = start_m
         return 0.0
+
+    def _limit(self, beam: Beam, tier: Tier) -> float:
+        return beam.limit_w_m2(tier) * self.rooms[tier == "controlled"]
 
     @cached_property
     def _stretches_m(self) -> list[float]:

@@ -54,6 +54,11 @@ class Emitter:
     feed_areas_m2: tuple[tuple[str, float | None], ...]  # feed and subreflector; one of unknown size has no area
     mounting: Mounting
     has_radome: bool = False
+    # For each tier, the share of the limit that other transmitters leave. Only the field is held to it.
+    rooms: tuple[float, float] = (1.0, 1.0)
+
+    def room(self, tier: Tier) -> float:
+        return self.rooms[tier == "controlled"]
 
     @property
     def aperture(self) -> Aperture | None:
@@ -107,7 +112,7 @@ class Emitter:
     @cached_property
     def field_axis(self) -> Axis:
         """Returns the axis by the field, on which every condition, keep-out and sign depends."""
-        return Axis(self.added_beams, field_of)
+        return Axis(self.added_beams, field_of, self.rooms)
 
     def times(self, count: int) -> "Emitter":
         """Returns an emitter that stands for `count` of this antenna in one spot."""
@@ -148,7 +153,7 @@ class Emitter:
         return self.bulletin_axis.share(distance_m, tier)
 
     def shares_at(self, relative_position: RelativePosition) -> dict[Tier, Values]:
-        """Returns the density at that position, as a share of each tier's limit."""
+        """Returns the density at that position, as a share of each tier's room."""
         densities = {beam: density_w_m2(beam, relative_position) for beam in self.beams}
         return {tier: self._share_of(densities, tier) for tier in TIERS}
 
@@ -160,4 +165,4 @@ class Emitter:
         )
 
     def _share_of(self, densities: dict[Beam, Values], tier: Tier) -> Values:
-        return self.combine(lambda beam: densities[beam] / beam.limit_w_m2(tier))
+        return self.combine(lambda beam: densities[beam] / beam.limit_w_m2(tier)) / self.room(tier)

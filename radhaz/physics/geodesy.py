@@ -17,3 +17,9 @@ def offset_m(origin_deg: tuple[float, float], latitude_deg: float, longitude_deg
     """Returns how far a coordinate lies east and north of the origin, which is a latitude and a longitude."""
     east_m, north_m = meters_per_degree(origin_deg[0])
     return ((longitude_deg - origin_deg[1] + 180) % 360 - 180) * east_m, (latitude_deg - origin_deg[0]) * north_m
+
+
+def coordinates_at(origin_deg: tuple[float, float], spot_m: tuple[float, float]) -> tuple[float, float]:
+    """Returns the latitude and the longitude of a spot that far east and north of the origin."""
+    east_m, north_m = meters_per_degree(origin_deg[0])
+    return origin_deg[0] + spot_m[1] / north_m, (origin_deg[1] + spot_m[0] / east_m + 180) % 360 - 180

@@ -11,10 +11,10 @@ from radhaz.physics.bounding_cylinders import Array, Cylinders, column, cylinder
 from radhaz.physics.emitter import Emitter
 from radhaz.physics.limits import Tier
 from radhaz.physics.pointing import ANY_AZIMUTH
-from radhaz.physics.rf_source import Source, Spot
+from radhaz.physics.rf_source import Source, Spot, Terrain, elevation_m, to_unknown_ground_m
 from radhaz.physics.spaces import VERDICT_PRECISION
 from radhaz.physics.total_field import TotalField
-from radhaz.physics.worst_point_search import Samples, search
+from radhaz.physics.worst_point_search import Goal, Samples, search
 
 _JUST_OUTSIDE_M = 1e-7  # a circle may end exactly where a beam does
 _SPARE, _SPARE_M = 1.002, 0.005  # a circle that grows gets this much more, which lets the search end
@@ -31,16 +31,18 @@ class CircledAntennas:
     radius_m: float
     floor_m: float  # the floor that people stand on, above ground
     closest_m: float = 0.0  # see Source
+    terrain: Terrain | None = None  # where people stand on it, and not on a level floor
 
     def source(self, spot: Spot) -> Source:
-        """Returns the source at one spot, with its heights measured from the floor that people stand on.
+        """Returns the source at one spot, with its heights measured from the floor that people stand on, or the sea.
 
         Of unknown height, an aperture is as low as it can be, and a low-gain antenna anywhere above its own floor.
         """
         mounting = self.emitter.mounting
         low_m = mounting.floor_m + mounting.center_m
         high_m = _ANY_HEIGHT_M if mounting.centerline_m is None and not self.emitter.aperture else low_m
-        return Source(self.emitter, spot, (low_m - self.floor_m, high_m - self.floor_m), closest_m=self.closest_m)
+        base_m = elevation_m(self.terrain, spot) - self.floor_m
+        return Source(self.emitter, spot, (base_m + low_m, base_m + high_m), self.closest_m, self.terrain)
 
 
 def is_exceeded_outside(antennas: Sequence[CircledAntennas], head_m: float, tier: Tier) -> bool:
@@ -59,8 +61,26 @@ def greatest_shares(antennas: Sequence[CircledAntennas], head_m: float, tier: Ti
 def grown_radii_m(antennas: tuple[CircledAntennas, ...], head_m: float, tier: Tier) -> tuple[float, ...]:
     """Returns radii outside which nobody is over the limit.
 
-    The greatest growth is kept as small as it can be, and antennas that are alike grow alike.
+    The greatest growth is kept as small as it can be, and antennas that are alike grow alike. Where the terrain's data
+    ends too soon, they are no less than on level ground.
     """
+    radii_m = _grown_radii_m(antennas, head_m, tier)
+    if not any(each.terrain for each in antennas):
+        return radii_m
+    level = [replace(each, terrain=None) for each in antennas]
+    at_edge = [replace(flat, radius_m=_known_m(each)) for flat, each in zip(level, antennas, strict=True)]
+    if not is_exceeded_outside(at_edge, head_m, tier):
+        return radii_m
+    return tuple(map(max, radii_m, _grown_radii_m(level, head_m, tier)))
+
+
+def _known_m(antennas: CircledAntennas) -> float:
+    """Returns how far from these antennas the ground is known, and at least their radius."""
+    sources = [antennas.source(spot) for spot in antennas.spots]
+    return max(antennas.radius_m, min(to_unknown_ground_m(sources))) if antennas.terrain else antennas.radius_m
+
+
+def _grown_radii_m(antennas: Sequence[CircledAntennas], head_m: float, tier: Tier) -> tuple[float, ...]:
     placed, unplaced = _by_placement(antennas)
     growths_m, profiles = _shares_by_growth(unplaced, head_m, tier)
     rooms = 1 - profiles.sum(axis=0)  # what those with no position leave for the rest, at each growth
@@ -120,8 +140,10 @@ def _shares_by_growth(antennas: Sequence[CircledAntennas], head_m: float, tier: 
     if not antennas:
         return np.zeros(1), np.zeros((0, 1))
     # Each is put south of the origin by its radius, and faces every way, so that one line of cylinders serves them all.
-    facing = [replace(each, emitter=each.emitter.pointing_within(azimuth=ANY_AZIMUTH)) for each in antennas]
-    field = TotalField([each.source((0.0, -each.radius_m - _JUST_OUTSIDE_M)) for each in facing], tier)
+    facing = [
+        replace(each, emitter=each.emitter.pointing_within(azimuth=ANY_AZIMUTH), terrain=None) for each in antennas
+    ]
+    field = TotalField([each.source((0.0, -each.radius_m - _JUST_OUTSIDE_M)) for each in facing], tier, of_room=True)
     even_m = np.arange(0, _STEP_M / (_STEP - 1), _STEP_M)
     # The growths go far enough that these leave almost all of the limit to any other antennas.
     count = math.ceil(math.log(max(field.reach_m(0.01), 1e4) / even_m[-1], _STEP))
@@ -171,18 +193,21 @@ def _growths_m(placed: Sequence[CircledAntennas], head_m: float, tier: Tier, lim
     return goal.growths_m[_kinds(placed)]
 
 
-class _OutsideCircles:
+class _OutsideCircles(Goal):
     """The base of the goals here, which search all the ground outside the circles."""
 
     def __init__(self, placed: Sequence[CircledAntennas], tier: Tier, limit: float) -> None:
-        self.field, self.limit = TotalField([each.source(spot) for each in placed for spot in each.spots], tier), limit
+        if not all(each.terrain for each in placed):  # then each counts as it does on a level floor of its own
+            placed = [replace(each, terrain=None) for each in placed]
+        self.field = TotalField([each.source(spot) for each in placed for spot in each.spots], tier, of_room=True)
+        self.limit = limit
         self.beyond_m = column([each.radius_m + _JUST_OUTSIDE_M for each in placed for _ in each.spots])
 
     def first_cylinder(self, head_m: float, negligible_share: float) -> Cylinders:
         """Returns the cylinder that a search starts from, which reaches to where the total is negligible."""
         east_m, north_m = self.field.east_m, self.field.north_m
         half_side_m = max(np.ptp(east_m), np.ptp(north_m)) + self.field.reach_m(negligible_share)
-        return cylinders_at(east_m.mean(), north_m.mean(), math.sqrt(2) * half_side_m, 0, head_m)
+        return cylinders_at(east_m.mean(), north_m.mean(), math.sqrt(2) * half_side_m, 0, head_m, on_ground=True)
 
     def levels_m(self, east_m: Array, north_m: Array) -> Array:
         """Returns the level distance from each source (a row) to each spot (a column)."""

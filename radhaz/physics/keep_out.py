@@ -95,7 +95,8 @@ def _most_share_beside(emitter: Emitter, tier: Tier, elevation: float, near_m: f
     angle = max(0.0, elevation - max(math.atan2(head_m, near_m), math.atan2(head_m, far_m)))
 
     along_m = distance_m * math.cos(angle)
-    return float(emitter.combine(lambda beam: beside_w_m2(beam, distance_m, along_m) / beam.limit_w_m2(tier)))
+    share = emitter.combine(lambda beam: beside_w_m2(beam, distance_m, along_m) / beam.limit_w_m2(tier))
+    return float(share / emitter.room(tier))
 
 
 def _last_excess_m(most_share: Callable[[float, float], float], near_m: float, far_m: float) -> float | None:

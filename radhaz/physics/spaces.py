@@ -3,63 +3,20 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from typing import Any
+from functools import lru_cache
 
 import numpy as np
 
 from radhaz.physics.bounding_cylinders import Array, Cylinders, cylinders_at
+from radhaz.physics.footprint import Footprint
 from radhaz.physics.limits import Tier
-from radhaz.physics.rf_source import Source, Spot
+from radhaz.physics.rf_source import RESPONSIBLE_SHARE, Source
 from radhaz.physics.total_field import TotalField
-from radhaz.physics.worst_point_search import Samples, search
+from radhaz.physics.worst_point_search import Goal, Samples, search
 
 VERDICT_PRECISION = 1.001  # closer than this to the limit, a place may count as over it
 _POINT_PRECISION, _AREA_PRECISION = 1.0005, 1.02
 _NEGLIGIBLE_SHARE = 1e-12
-
-
-@dataclass(frozen=True)
-class Footprint:
-    """A piece of ground: one spot, what an outline encloses, or all that lies outside it."""
-
-    corners: tuple[Spot, ...]
-    is_outside: bool = False
-
-    @property
-    def is_spot(self) -> bool:
-        return len(self.corners) == 1
-
-    @cached_property
-    def circle(self) -> tuple[Spot, float]:
-        """Returns the center and the radius of the circle drawn around a square that holds the corners."""
-        (west, east), (south, north) = ((min(each), max(each)) for each in zip(*self.corners, strict=True))
-        return ((west + east) / 2, (south + north) / 2), max(east - west, north - south) / math.sqrt(2)
-
-    @cached_property
-    def _polygon(self) -> Any:
-        import shapely  # a site with only points does without it
-
-        return shapely.Polygon(self.corners)
-
-    def nearest(self, east_m: Array, north_m: Array) -> tuple[Array, Array]:
-        """Returns, for each of the given spots, the nearest spot of this footprint."""
-        if self.is_spot:
-            return np.full_like(east_m, self.corners[0][0]), np.full_like(north_m, self.corners[0][1])
-        import shapely
-
-        east_m, north_m = east_m.copy(), north_m.copy()
-        off = shapely.contains_xy(self._polygon, east_m, north_m) == self.is_outside
-        lines = shapely.shortest_line(self._polygon.exterior, shapely.points(east_m[off], north_m[off]))
-        east_m[off], north_m[off] = shapely.get_coordinates(lines)[::2].T
-        return east_m, north_m
-
-    def distances_m(self, spots: Sequence[Spot]) -> list[float]:
-        """Returns the level distance from each spot to this footprint, which is zero for a spot on it."""
-        if self.is_spot:
-            return [math.dist(spot, self.corners[0]) for spot in spots]
-        spots_m = np.array(spots, float).reshape(-1, 2).T
-        return list(map(float, np.hypot(*(self.nearest(*spots_m) - spots_m))))
 
 
 @dataclass(frozen=True)
@@ -69,16 +26,18 @@ class Space:
     footprint: Footprint
     low_m: float
     high_m: float
+    on_ground: bool = False  # as for a cylinder, and so is the next
+    background: float = 0.0
 
 
 @dataclass(frozen=True)
 class WorstPoint:
-    """The worst point of a space. No point in the space has more than `share`."""
+    """The worst point of a space. No point in the space has more than `share`, the field's `total`."""
 
     share: float
     east_m: float
     north_m: float
-    height_m: float
+    height_m: float  # in the space's own terms
     is_refined: bool  # else the search was cut short, and the share may be well over the true one
 
 
@@ -96,7 +55,7 @@ def worst_points(field: TotalField, spaces: Sequence[Space]) -> list[WorstPoint]
 def exceeded_in(field: TotalField, spaces: Sequence[Space], limit: float = 1.0) -> list[bool]:
     """Returns whether each space has a point over that share. This is quicker than finding the worst one."""
     goal = _WorstPointsGoal(spaces, limit, [math.inf] * len(spaces))
-    search(field, _first_cylinders(field, spaces, limit / 2), goal)
+    search(field, _first_cylinders(field, spaces, min(limit, RESPONSIBLE_SHARE) / 2), goal)
     return list(map(bool, np.maximum(goal.ceiling, goal.greatest) > limit))
 
 
@@ -122,14 +81,12 @@ def _first_cylinders(field: TotalField, spaces: Sequence[Space], negligible_shar
             radius_m = max(radius_m, math.sqrt(2) * (farthest_m + field.reach_m(negligible_share)))
         return *center, radius_m
 
-    rows = [(*circle(each.footprint), each.low_m, each.high_m) for each in spaces]
-    return cylinders_at(*np.array(rows).reshape(-1, 5).T)
+    rows = [(*circle(each.footprint), each.low_m, each.high_m, each.on_ground, each.background) for each in spaces]
+    return cylinders_at(*np.array(rows, float).reshape(-1, 7).T)
 
 
-class _WorstPointsGoal:
+class _WorstPointsGoal(Goal):
     """A search goal that finds each space's greatest total, to its precision, and whether it exceeds the limit."""
-
-    beyond_m = None
 
     def __init__(self, spaces: Sequence[Space], limit: float, precisions: list[float]) -> None:
         self._limit, self._precisions = limit, np.array(precisions)

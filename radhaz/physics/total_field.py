@@ -1,18 +1,23 @@
-"""The field of several antennas over one flat ground, as a share of one tier's limit: 47 CFR 1.1307(b)(5)."""
+"""The field of several antennas over a site's ground, as a share of one tier's limit: 47 CFR 1.1307(b)(5)."""
 
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
-from functools import reduce
+from functools import cached_property, reduce
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from radhaz.physics.bounding_cylinders import Array, Cylinders, Offsets, PointingArrays, column
+from radhaz.physics.bounding_cylinders import Array, Cylinders, column
 from radhaz.physics.field import ApertureField, Field, PointField, field_of
 from radhaz.physics.limits import Tier
+from radhaz.physics.nearest_axis import MaskedPointings, Offsets, PointingArrays
 from radhaz.physics.pointing import RelativePosition
-from radhaz.physics.rf_source import Source
+from radhaz.physics.rf_source import RESPONSIBLE_SHARE, Source, responsible_radius_m
+
+if TYPE_CHECKING:
+    from radhaz.physics.ground import Ground
 
 _NUMBERS_AT_ONCE = 12_000  # so that the intermediate arrays stay in the processor's cache
 _BUFFERED_NUMBERS = 256  # numpy copies rows that are shorter than its buffer, which by default ours are
@@ -21,19 +26,52 @@ _BUFFERED_NUMBERS = 256  # numpy copies rows that are shorter than its buffer, w
 class TotalField:
     """The total field, with each antenna at its worst pointing for each place. A cylinder gets an upper bound."""
 
-    def __init__(self, sources: Sequence[Source], tier: Tier) -> None:
+    def __init__(self, sources: Sequence[Source], tier: Tier, of_room: bool = False) -> None:
+        """Prepares the sum. With `of_room`, a share is of what the station's background leaves of the limit."""
         self.sources, self.tier = sources, tier
         self.east_m, self.north_m = (column([each.spot[axis] for each in sources]) for axis in (0, 1))
+        self.is_own = np.array([each.is_own for each in sources])
         rows: defaultdict[Hashable, list[int]] = defaultdict(list)
         for row, source in enumerate(sources):
             rows[_batch_key(source)].append(row)
-        self._batches = [(each, _Batch([sources[row] for row in each], tier)) for each in rows.values()]
+        self._batches = [(each, _Batch([sources[row] for row in each], tier, of_room)) for each in rows.values()]
 
-    def shares(self, cylinders: Cylinders, beyond_m: Array = None, aims: PointingArrays | None = None) -> Array:
-        """Returns each source's share in each cylinder, with a row for each source.
+    @cached_property
+    def ground(self) -> "Ground | None":
+        """Returns the ground as far out as it can matter, or None if it is level."""
+        terrain = self.sources[0].terrain
+        return terrain.within(responsible_radius_m(self.sources)) if terrain else None
 
-        `beyond_m` is a column: the places nearer than that to a source do not count. `aims` replaces the sources' own
-        pointings, with a row for each owner of a cylinder.
+    def total(self, cylinders: Cylinders, beyond_m: Array = None) -> Array:
+        """Returns the share that the applicant answers for in each cylinder.
+
+        Where its own antennas give over 5%, that is the whole sum. Elsewhere it is theirs alone, which is never an
+        excess. It rises with every term, so a bound on each is a bound on this.
+        """
+        shares = self.shares(cylinders, beyond_m)
+        whole = shares.sum(axis=0)
+        own = whole if self.is_own.all() else shares[self.is_own].sum(axis=0)
+        return np.where(own > RESPONSIBLE_SHARE, whole + cylinders.background, own)
+
+    def shares(self, cylinders: Cylinders, beyond_m: Array = None) -> Array:
+        """Returns each source's share in each cylinder, with a row for each source. Unknown ground has none.
+
+        `beyond_m` is a column: the places nearer than that to a source do not count.
+        """
+        if not cylinders.on_ground.any() or not self.ground:
+            return self.shares_in_air(cylinders, beyond_m)
+        span_m = self.ground.span_m(cylinders.east_m, cylinders.north_m, cylinders.radius_m)
+        low_m, high_m = np.where(cylinders.on_ground, span_m, 0.0)
+        known = ~np.isnan(low_m)
+        raised = cylinders._replace(low_m=cylinders.low_m + low_m, high_m=cylinders.high_m + high_m)
+        shares = np.zeros((len(self.sources), len(known)))
+        shares[:, known] = self.shares_in_air(raised.where(known), beyond_m)
+        return shares
+
+    def shares_in_air(self, cylinders: Cylinders, beyond_m: Array = None, aims: PointingArrays | None = None) -> Array:
+        """Returns `shares` for cylinders whose heights are all absolute.
+
+        `aims` replaces the sources' own pointings, with a row for each owner of a cylinder.
         """
         shares = np.empty((len(self.sources), len(cylinders.owner)))
         for rows, batch in self._batches:
@@ -44,10 +82,6 @@ class TotalField:
                     np.setbufsize(_BUFFERED_NUMBERS)
                     shares[rows, part] = batch.shares(cylinders.where(part), least_m, aims)
         return shares
-
-    def total(self, cylinders: Cylinders, beyond_m: Array = None) -> Array:
-        """Returns the sum of the sources in each cylinder."""
-        return self.shares(cylinders, beyond_m).sum(axis=0)
 
     def reach_m(self, share: float) -> float:
         """Returns a distance such that, farther than it from every source, the total is under that share."""
@@ -61,23 +95,25 @@ def _batch_key(source: Source) -> Hashable:
     """Returns the key by which sources are batched. Sources with the same key differ only in their numbers."""
     field = field_of(source.emitter.beams[0])
     shape = isinstance(field, ApertureField) and (field.is_round,)
-    return tuple(map(len, source.emitter.added_beams)), shape, len(source.emitter.mounting.pointings.sectors)
+    return tuple(map(len, source.emitter.added_beams)), shape, len(source.emitter.mounting.pointings.sectors) > 1
 
 
 class _Batch:
     """A batch of sources that differ only in their numbers, which numpy calculates together."""
 
-    def __init__(self, sources: list[Source], tier: Tier) -> None:
+    def __init__(self, sources: list[Source], tier: Tier, of_room: bool) -> None:
+        rooms = column([each.emitter.room(tier) if of_room else 1.0 for each in sources])
         centers_m = zip(*((*each.spot, *each.heights_m) for each in sources), strict=True)
         east_m, north_m, lowest_m, highest_m = map(column, centers_m)
         self._centers_m = (east_m, north_m, lowest_m, highest_m)
         self._closest_m = column([each.closest_m for each in sources])
-        by_sector = zip(*(each.emitter.mounting.pointings.sectors for each in sources), strict=True)
-        self._sectors = list(map(PointingArrays.of, by_sector))
+        allowed = [each.emitter.mounting.pointings for each in sources]
+        is_masked = len(allowed[0].sectors) > 1
+        self._pointings = MaskedPointings(allowed) if is_masked else PointingArrays.of([p.sectors[0] for p in allowed])
         # The field and the limit of each beam. The greatest of each inner list counts, and those are added.
         self._terms = [
             [
-                (_stacked([field_of(beam) for beam in beams]), column([beam.limit_w_m2(tier) for beam in beams]))
+                (_stacked([field_of(beam) for beam in beams]), rooms * column([b.limit_w_m2(tier) for b in beams]))
                 for beams in zip(*alternatives, strict=True)
             ]
             for alternatives in zip(*(each.emitter.added_beams for each in sources), strict=True)
@@ -87,11 +123,10 @@ class _Batch:
         )
 
     def shares(self, cylinders: Cylinders, beyond_m: Array, aims: PointingArrays | None) -> Array:
-        offsets = Offsets(cylinders, self._centers_m, beyond_m)
+        offsets = Offsets.of(cylinders, self._centers_m, beyond_m)
         if isinstance(self._terms[0][0][0], PointField):
             return self._shares_at(RelativePosition.at_distance(np.maximum(offsets.distance_m, self._closest_m)))
-        sectors = [aims.of_owners(cylinders)] if aims else self._sectors
-        return reduce(np.maximum, (self._shares_at(each.relative_position(offsets)) for each in sectors))
+        return self._shares_at((aims.rows(cylinders.owner) if aims else self._pointings).relative_position(offsets))
 
     def _shares_at(self, relative_position: RelativePosition) -> Array:
         return sum(

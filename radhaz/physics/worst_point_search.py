@@ -29,7 +29,8 @@ class Samples(NamedTuple):
 class Goal(Protocol):
     """The objective of a search. It picks the points to sample and the cylinders to divide."""
 
-    beyond_m: Array  # see TotalField.shares
+    beyond_m: Array = None  # see TotalField.shares
+    seeks_height: bool = False  # so a cylinder must get lower as it gets narrower, whatever its bound
 
     def samples(self, cylinders: Cylinders) -> Samples: ...
 
@@ -67,13 +68,17 @@ def _refined(field: TotalField, cylinders: Cylinders, goal: Goal, may_split: boo
     cylinders, counts = cylinders.where(chosen), samples.counts[chosen]
     columns = cylinders._replace(east_m=samples.east_m[chosen], north_m=samples.north_m[chosen], radius_m=0 * bounds)
     heads = columns._replace(low_m=cylinders.high_m)
-    over_column, at_head = np.split(field.total(joined(columns, heads), goal.beyond_m), 2)
+    # A cylinder is split the way in which its bound is looser.
+    if goal.seeks_height:
+        at_head, is_looser = field.total(heads), cylinders.high_m - cylinders.low_m > cylinders.radius_m
+    else:
+        over_column, at_head = np.split(field.total(joined(columns, heads), goal.beyond_m), 2)
+        is_looser = over_column - at_head > bounds - over_column
     goal.found(heads.where(counts), at_head[counts])
     is_wide, is_tall = 2 * cylinders.radius_m > FINEST_M, cylinders.high_m - cylinders.low_m > FINEST_M
     undecided = ~(is_wide | is_tall) | (not may_split)
     if undecided.any():
         goal.found(columns._replace(radius_m=cylinders.radius_m).where(undecided), bounds[undecided])
     is_open = goal.needs_closer_look(cylinders, bounds) & ~undecided
-    # A cylinder is split the way in which its bound is looser.
-    by_height = is_tall & (~is_wide | (over_column - at_head > bounds - over_column))
+    by_height = is_tall & (~is_wide | is_looser)
     return [joined(cylinders.where(is_open & by_height).halved(), cylinders.where(is_open & ~by_height).quartered())]

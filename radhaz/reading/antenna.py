@@ -89,6 +89,9 @@ class Antenna(Band):
 
     use: Line | None = key("A model: the name of a file in `catalog/`, whose keys this antenna inherits.")
     name: Line | None = key("The antenna's name in the exhibit. Default: the file's name.")
+    licensee: Line | None = key(
+        "Another licensee, whose antenna this is. It counts at every place, and has no exhibit."
+    )
     manufacturer: Line | None = key("Who makes it.")
     model: Line | None = key("Its model.")
     style: Line = key(

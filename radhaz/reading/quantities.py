@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from radhaz.physics.aperture import to_decibels
+from radhaz.physics.limits import STRICTEST_HZ, limit_w_m2
 from radhaz.physics.pointing import ANY_AZIMUTH, Arc
 from radhaz.reading import units
 from radhaz.reading.units import NUMBER, THOUSANDS, Dimension, parse_number, parse_quantity, split_quantity, tidy
@@ -97,6 +98,24 @@ def gain(value: object) -> Gain:
     if stated and ratio.endswith("("):
         ratio, stated = ratio[:-1], [stated[0].removesuffix(")")]
     return Gain(gain_ratio(ratio), _frequency(stated[0]) if stated else None)
+
+
+def background(value: object) -> tuple[float, float]:
+    """Parses `12%` of the public limit, or a density at a frequency, to a share of each tier's limit."""
+    text = tidy(value, "a percentage of the public limit, or a density at a frequency")
+    level, *stated = re.split(r",? ?(?:@|\bat\b) ?", text, maxsplit=1, flags=re.IGNORECASE)
+    if percent := re.fullmatch(rf"({NUMBER}) ?(?:{units.PERCENT.units[0].spellings})", level, re.IGNORECASE):
+        if not 0 <= (share := float(parse_number(percent[1])) / 100) <= 1000:
+            raise ValueError(f"`{text}` is out of range. Write a percentage of the public limit, from 0%.")
+        # With no frequency, the limits are taken to be as they are above 3 MHz.
+        hz = _frequency(stated[0]) if stated else STRICTEST_HZ[0]
+        return share, share * limit_w_m2(hz, "uncontrolled") / limit_w_m2(hz, "controlled")
+    if re.fullmatch(NUMBER, level) or not stated:
+        remedy = "Write a share of the public limit, like `12%`, or a density like `0.12 mW/cm2 at 1900 MHz`."
+        raise ValueError(f"`{text}` does not say which limit it counts against. {remedy}")
+    w_m2, ends_hz = density(level), _rising_range(stated[0], _frequency, units.FREQUENCY.usual)
+    strictest_hz = min(max(STRICTEST_HZ[0], ends_hz[0]), ends_hz[1])  # of a range, as a broadband meter has
+    return w_m2 / limit_w_m2(strictest_hz, "uncontrolled"), w_m2 / limit_w_m2(strictest_hz, "controlled")
 
 
 def _range_ends(text: str, parse: Parser, usual: tuple[str, ...]) -> tuple[float, float]:

@@ -7,7 +7,7 @@ from pydantic import BeforeValidator
 from radhaz.reading import quantities
 from radhaz.reading.antenna import MAX_LIST_ITEMS, Antenna
 from radhaz.reading.linked_files import Attachment
-from radhaz.reading.place_keys import Area, Boundary, Latitude, Longitude, Point
+from radhaz.reading.place_keys import Area, Background, Boundary, Latitude, Longitude, Point, TerrainOrLevel
 from radhaz.reading.value_types import (
     Altitude,
     Height,
@@ -103,10 +103,19 @@ class Station(Model):
         "`part_25` (the default) or `part_100`: which rules for earth stations the documents cite.", "part_25"
     )
     antennas: tuple[Line, ...] = key("File names, in the order of their exhibits. Default: natural order.", ())
-    terrain: Annotated[str, one_of(("level",))] | None = key(
-        "`level`: no ground within the antennas' reach is higher or lower than at the antennas. Places need this."
+    terrain: TerrainOrLevel | None = key(
+        "`level`, if no ground in reach is higher or lower than at the antennas; or else its shape. Places need this."
+    )
+    background: Background | None = key(
+        "What other transmitters give here: `12%` of the public limit, or `0.12 mW/cm2 at 1900 MHz`."
     )
     boundary: Boundary | None = key("The line that the public cannot cross: a fence, or the edge of a locked roof.")
     areas: tuple[Area, ...] = key("Other places where people stand, such as a building.", (), max_length=MAX_AREAS)
     points: tuple[Point, ...] = key("Single places where a person may be.", (), max_length=MAX_POINTS)
     defaults: Antenna | None = key("Antenna keys that every antenna of the folder inherits.")
+
+    @property
+    def general_background(self) -> tuple[float, float]:
+        """Returns the share of each tier's limit that counts in every condition: the station's, or the boundary's."""
+        own, outside = self.background or (0.0, 0.0), (self.boundary and self.boundary.background) or (0.0, 0.0)
+        return max(own[0], outside[0]), max(own[1], outside[1])

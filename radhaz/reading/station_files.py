@@ -5,14 +5,15 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from radhaz.folders import workspace_of
-from radhaz.physics.rf_source import Spot
+from radhaz.physics.rf_source import Spot, Terrain
 from radhaz.problems import InputError, Location, Problem
 from radhaz.reading import key_combinations
 from radhaz.reading.antenna import MAX_BANDS, Antenna, Band
 from radhaz.reading.catalog import Catalog, ModelFile
 from radhaz.reading.key_combinations import Keys, given
-from radhaz.reading.places import NamedPlace, PlaceReader, positions_of
+from radhaz.reading.places import NamedPlace, PlaceReader
 from radhaz.reading.station import Station
+from radhaz.reading.terrain import on_terrain, read_terrain, uncovered
 from radhaz.reading.validation import validate
 from radhaz.reading.workspace_file import enclosing_workspace, merge_workspace_keys, workspace_files
 from radhaz.reading.yaml_tree import Node, read_yaml
@@ -30,7 +31,8 @@ class StationFile:
     problems: tuple[Problem, ...] = ()
     readable: bool = True
     places: tuple[NamedPlace, ...] = ()
-    outline_files: Mapping[Path, bytes] = field(default_factory=dict)  # as they were read
+    linked: Mapping[Path, str | None] = field(default_factory=dict)  # drawings and elevations, with their digests
+    terrain: Terrain | None = None  # unless the ground is level or unknown
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,7 @@ class AntennaFile:
     spots: tuple[Spot, ...] = ()  # its `position` or `positions`
     adds_bands: bool = False
     unused_frequency: Location | None = None  # the antenna's own, where every band replaces it
+    linked: Mapping[Path, str | None] = field(default_factory=dict)  # the drawings of its pins, with their digests
 
 
 def read_station(folder: Path, path: Path | None) -> StationFile:
@@ -82,9 +85,24 @@ def read_station(folder: Path, path: Path | None) -> StationFile:
         tree = merge_workspace_keys(trees[0], own)
         station = validate(tree, Station)[0]  # its mistakes were already reported for each of the two files
     reader = PlaceReader(station)
-    places = () if _is_faulty("site", tree, station) else tuple(reader.places(tree))
+    places, terrain = ((), None) if _is_faulty("site", tree, station) else _places_and_terrain(reader, tree)
     problems += reader.problems
-    return StationFile(station, tree, catalog, files, defaults, tuple(problems), True, places, reader.files)
+    return StationFile(station, tree, catalog, files, defaults, tuple(problems), True, places, reader.files, terrain)
+
+
+def _places_and_terrain(reader: PlaceReader, tree: Node) -> tuple[tuple[NamedPlace, ...], Terrain | None]:
+    places, grounded = tuple(reader.places(tree)), []
+    try:
+        terrain = read_terrain(reader, tree, places)
+    except InputError as error:
+        reader.problems += error.problems
+        return places, None
+    for place in places:
+        try:
+            grounded.append(on_terrain(place, terrain) if terrain else place)
+        except InputError as error:
+            reader.problems += error.problems
+    return tuple(grounded), terrain
 
 
 def has_faulty_site(station: StationFile) -> bool:
@@ -152,8 +170,11 @@ def interpret_antenna(path: Path, own: Node, station: StationFile, found: list[P
     by_range = tuple(each for entry in bands for each in _one_for_each_range(entry))
     problems += _check_ranges(bands, len(by_range))
     positions = (antenna.position,) if antenna.position else antenna.positions
-    spots, mistakes = positions_of(station.station, positions, tree.at("position" if antenna.position else "positions"))
+    reader, node = PlaceReader(station.station), tree.at("position" if antenna.position else "positions")
+    spots = [spot for index, each in enumerate(positions) if (spot := reader.spot(each, node.at(index)))]
+    mistakes = [replace(each, location=replace(each.location, key=node.location.key)) for each in reader.problems]
     problems += [*(() if has_faulty_site(station) else mistakes), *_check_count(antenna, tree)]
+    problems += uncovered(station.terrain, spots, node.location)
     if antenna.positions:
         antenna = antenna.model_copy(update={"identical_antennas": len(positions) - 1})
     # Bands with powers of their own are likely to have amplifiers of their own.
@@ -162,6 +183,7 @@ def interpret_antenna(path: Path, own: Node, station: StationFile, found: list[P
         *(path, antenna, by_range[:MAX_BANDS], tree, tuple(problems), model, tuple(spots)),
         adds_bands=adds if antenna.simultaneous is None else antenna.simultaneous,
         unused_frequency=next((node.location for node, _ in replaced if node.location.key == "frequency"), None),
+        linked=reader.files,
     )
 
 

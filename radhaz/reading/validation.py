@@ -30,6 +30,7 @@ _TEXT_KEYS = frozenset(
         "file",
         "placemark",
         "contact",
+        "licensee",
         "modulation",
         *MITIGATIONS,
     }

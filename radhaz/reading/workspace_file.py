@@ -31,14 +31,14 @@ def workspace_files(home: Path) -> list[Path]:
 def merge_workspace_keys(workspace: Node, site: Node) -> Node:
     """Returns the site's keys over the workspace's, without `defaults`, which are inherited separately.
 
-    Groups merge key by key, except a boundary, or a group with another name or company: nobody inherits another's
-    license or address.
+    Groups merge key by key, except a boundary, the terrain, or a group with another name or company: nobody inherits
+    another's license or address.
     """
     theirs, ours = given(workspace.entries), given(site.entries)
     merged = theirs | ours
     for key in theirs.keys() & ours.keys():
         shared, own = given(theirs[key].entries), given(ours[key].entries)
         is_another = any(shared[each].value != own[each].value for each in _IDENTITY if each in shared and each in own)
-        if isinstance(ours[key].value, dict) and not is_another and key != "boundary":
+        if isinstance(ours[key].value, dict) and not is_another and key not in ("boundary", "terrain"):
             merged[key] = replace(ours[key], value=shared | own)
     return replace(site, value={key: node for key, node in merged.items() if key != "defaults"})

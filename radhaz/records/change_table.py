@@ -49,6 +49,7 @@ _DERIVED = re.compile(
     r"|points\.(contributions.*|name)|emissions\.(low|high|bandwidth).*|measurements\.(limit|percent).*"
     r"|station\..*|worst_public\..*|(points|areas|boundary)\.(worst\..*|contributions.*|name)|boundary\.tier"
     r"|person_height_m|identical_placed|stands_alone_given|max_scan_given|assumed_height_m|measurements\.over_public_limit"
+    r"|height_limits.*|ground\.(edge|ends).*|.*exceeded_by_others|background_percent\.controlled"
     r"|citations\.(?!exposure).*"
 )
 _UNITS = {"m": "m", "mhz": "MHz", "dbi": "dBi", "dbw": "dBW", "db": "dB", "w": "W", "deg": "deg", "mw_cm2": "mW/cm²"}
@@ -101,6 +102,8 @@ def _is_size(side: ValueChange, size: ValueChange) -> bool:
 
 
 def _label(change: ValueChange) -> str:
+    if change.kind.startswith("ground.checksums"):
+        return "ground"
     label = _LABELS.get(change.kind) or re.sub("[._]", " ", _UNIT.sub("", change.kind))
     item = re.search(r"\[(.*?)\]\.", change.field)
     if item is None or change.kind.startswith("bands."):  # a range's two edges are one row, where they agree
@@ -118,7 +121,9 @@ def _values(change: ValueChange) -> tuple[str, str]:
     old, new = change.old, change.new
     if change.kind == "mitigations":
         old, new = sorted({*(old or ())} - {*(new or ())}), sorted({*(new or ())} - {*(old or ())})
-    if change.kind.endswith("corners_m"):
+    if change.kind.startswith("ground.checksums"):
+        return "" if old is None else "elevations", "" if new is None else "other elevations"
+    if change.kind.endswith(("corners_m", "other_parts_m")):
         before, after = ("" if each is None else f"{len(each)} corners" for each in (old, new))
         return before, after + ", moved" * (before == after)
     unit = _UNITS[found[1]] if (found := _UNIT.search(change.kind)) else "%" * ("percent" in change.kind)

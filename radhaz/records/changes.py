@@ -72,6 +72,9 @@ def changes_between(old: Snapshot, new: Snapshot) -> Changes:
     def between(former: str, file: str, before: JsonObject, after: JsonObject) -> Change:
         is_renamed = len({_YAML_ENDING.sub("", each) for each in (former, file)}) > 1
         names = ({"file": former}, {"file": file}) if is_renamed else ({}, {})
+        # The ground is compared as far out as it was read both times.
+        lone = {path for path in before.keys() ^ after.keys() if re.fullmatch(r"ground\.checksums\.\d+", path)}
+        before, after = ({path: value for path, value in each.items() if path not in lone} for each in (before, after))
         return _change(file, names[0] | comparable(before), names[1] | comparable(after))
 
     def of_antennas() -> Iterator[Change]:

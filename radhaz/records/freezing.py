@@ -3,7 +3,7 @@
 import platform
 import re
 import shutil
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from datetime import UTC, datetime
 from importlib.metadata import version
 from itertools import chain
@@ -14,12 +14,18 @@ import yaml
 
 import radhaz
 from radhaz.decoding import read_bytes
+from radhaz.digests import file_checksum
 from radhaz.files import partial_path, write_error, write_whole
 from radhaz.folders import BUILD, FILED, STATIONS, entries_of, files_under, folded
 from radhaz.problems import InputError, Location, Problem, errors_in, suggest, warning
 from radhaz.reading.linked_files import linked_path
 from radhaz.reading.station_files import StationFile
+from radhaz.reading.terrain import ELEVATION_SUFFIXES
+from radhaz.reading.yaml_tree import Node
 from radhaz.records.frozen_record import RECORD, Record, checksum
+from radhaz.results.antenna.study import linked_files
+from radhaz.results.station.ground import radius_read_m
+from radhaz.results.station.site_study import SiteStudy
 from radhaz.results.types.json_format import to_json
 from radhaz.workflow.planning.fingerprints import LIBRARIES
 from radhaz.workflow.planning.lock import locked
@@ -133,7 +139,8 @@ def _write_folder(folder: Path, site: str, jobs: list[Job], context: BuildContex
     for name, content in chain(_contents(site, jobs, context), theirs):
         write_whole(folder / name, content)
         checksums[name] = checksum(content)
-    antennas = context.plan.packages[site].whole.antennas
+    documents = (context.plan.documents[name] for name in context.plan.packages[site].exhibits)
+    antennas = [each.input_files.antennas[0] for each in documents if each.kind == "antenna"]
     input_files = sorted({name for job in jobs for name in job.input_files})
     record = Record(
         site=site,
@@ -142,7 +149,7 @@ def _write_folder(folder: Path, site: str, jobs: list[Job], context: BuildContex
         | {name: version(name) for name in LIBRARIES},
         antennas={file: f"{PurePosixPath(file).stem}.json" for file in antennas},
         sha256=checksums,
-        sources_sha256={name: checksum(Path(name).read_bytes()) for name in input_files},
+        sources_sha256={name: file_checksum(Path(name)) for name in input_files},
     )
     write_whole(folder / RECORD, to_json(record))
 
@@ -155,29 +162,41 @@ def _contents(site: str, jobs: list[Job], context: BuildContext) -> Iterator[tup
     for output in (name for job in jobs for name in job.outputs):
         yield output.removeprefix(f"{BUILD}/{site}/"), context.read(output)
     station, studies = context.study(context.plan.packages[site].whole)
-    keys, copies = station.tree.plain(), _outline_names(station)
-    outlines = [
-        (station.tree.at("boundary"), keys.get("boundary")),
-        *zip(station.tree.at("areas").items, keys.get("areas") or (), strict=False),
-    ]
-    for node, outline in outlines:
-        if outline and outline.get("file"):
-            outline["file"] = copies[linked_path(node.at("file"))]
-    yield from ((f"inputs/{copies[path]}", content) for path, content in station.outline_files.items())
-    yield "inputs/station.yaml", _resolved_yaml(keys)
+    copies = _copy_names(linked_files(station, studies))
+    for path, name in copies.items():
+        yield f"inputs/{name}", _used_part(path, station, context.site_study(context.plan.packages[site].whole))
+    yield "inputs/station.yaml", _resolved_yaml(_with_copies(station.tree, copies))
     for study in studies:
-        yield f"inputs/{study.file.path.name}", _resolved_yaml(study.file.tree.plain())
+        yield f"inputs/{study.file.path.name}", _resolved_yaml(_with_copies(study.file.tree, copies))
     yield ".gitattributes", _GITATTRIBUTES
 
 
-def _outline_names(station: StationFile) -> dict[Path, str]:
-    """Returns the name for each outline's file beside the frozen station.yaml, numbered if two names clash."""
-    paths = list(station.outline_files)
+def _copy_names(paths: Collection[Path]) -> dict[Path, str]:
+    """Returns the name for each linked file beside the frozen station.yaml, numbered if two names clash."""
     are_distinct = len({folded(path.name) for path in paths}) == len(paths)
     return {path: path.name if are_distinct else f"{number}-{path.name}" for number, path in enumerate(paths, 1)}
 
 
+def _used_part(path: Path, station: StationFile, site: SiteStudy | None) -> bytes:
+    """Returns a drawing whole, or the part of an elevation file that the study read."""
+    if path.suffix.lower() not in ELEVATION_SUFFIXES:
+        return read_bytes(path, _MAX_OWN_BYTES)
+    from radhaz.reading.elevation_file import ElevationFile
+
+    assert isinstance(station.terrain, ElevationFile)
+    return station.terrain.cropped(radius_read_m(site.placed if site else ()))
+
+
+def _with_copies(node: Node, copies: dict[Path, str]) -> Any:
+    """Returns a file's keys, with each linked file that is copied named by its copy."""
+    if node.items:
+        return [_with_copies(each, copies) for each in node.items]
+    if node.entries:
+        return {key: _with_copies(each, copies) for key, each in node.entries.items() if key != "defaults"}
+    return copies.get(linked_path(node), node.value) if node.location.key == "file" and node.value else node.plain()
+
+
 def _resolved_yaml(keys: dict[str, Any]) -> bytes:
-    own = {key: value for key, value in keys.items() if key not in ("use", "defaults") and value is not None}
+    own = {key: value for key, value in keys.items() if key != "use" and value is not None}
     text = yaml.safe_dump(own, sort_keys=False, allow_unicode=True, width=120)
     return f"# As filed, with all that it inherited.\n{text}".encode()

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Literal, TypeVar
 
 from radhaz.decoding import read_bytes
+from radhaz.digests import file_checksum
 from radhaz.folders import STATIONS
 from radhaz.problems import InputError, Location, Problem, warning
 from radhaz.records.migrations import fields_lacking, upgraded_antenna
@@ -58,8 +59,7 @@ def snapshot_in(folder: Path) -> tuple[str, Snapshot]:
 def _changed_files(folder: Path, record: Record) -> Iterator[Problem]:
     for name, expected in record.sha256.items():
         try:
-            with (folder / name).open("rb") as stream:
-                is_same = hashlib.file_digest(stream, "sha256").hexdigest() == expected
+            is_same = file_checksum(folder / name) == expected
             fault = "" if is_same else "has changed since it was frozen: it no longer matches its checksum"
         except FileNotFoundError:
             fault = "was frozen, but is missing"

@@ -2,22 +2,27 @@
 
 import io
 import os
+import shutil
 import subprocess
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
+from radhaz.digests import file_checksum
 from radhaz.files import write_whole
 from radhaz.folders import CATALOG, STATIONS, WORKSPACE_FILES, entries_of, is_yaml
 from radhaz.problems import InputError, Location, Problem, warning
-from radhaz.reading.places import OUTLINE_SUFFIXES
+from radhaz.reading.places import DRAWING_SUFFIXES
+from radhaz.reading.terrain import ELEVATION_SUFFIXES
 from radhaz.records.migrations import drop_cut_text
 from radhaz.records.snapshot import Snapshot, snapshot_of
 from radhaz.rendering.templates.library import ENTRY
 
 _LINK, _SUBMODULE = "120000", "160000"
+_LINKED = (*DRAWING_SUFFIXES, *ELEVATION_SUFFIXES)
+_LFS_POINTER = b"version https://git-lfs"
 _OR_FROZEN = "name a folder that `radhaz freeze` made"
 
 _UNSEEN = (
@@ -26,8 +31,11 @@ _UNSEEN = (
 )
 
 
-def snapshot_at(revision: str, workspace: Path) -> Snapshot:
-    """Returns the results of a git revision's files, calculated by this radhaz so that only the files can differ."""
+def snapshot_at(revision: str, workspace: Path, lent: Iterable[Path] = ()) -> Snapshot:
+    """Returns the results of a git revision's files, calculated by this radhaz so that only the files can differ.
+
+    `lent` are today's elevation files, which stand in where git has none: a tile is often too large to commit.
+    """
     found = _git(workspace, "rev-parse", "--show-toplevel")
     if found.returncode:
         reason = "" if b"not a git repository" in found.stderr else f" ({_git_error(found)})"
@@ -41,8 +49,24 @@ def snapshot_at(revision: str, workspace: Path) -> Snapshot:
     with tempfile.TemporaryDirectory(prefix="radhaz-") as scratch:
         _copy_tree(top, commit, Path(scratch))
         old = Path(scratch, workspace.resolve().relative_to(top))
-        snapshot, unseen = snapshot_of(old), list(_links_out_of_repository(old, Path(scratch).resolve(), revision))
+        unseen = list(_lend_elevations(workspace, old, lent, revision))
+        snapshot = snapshot_of(old)
+        unseen += _links_out_of_repository(old, Path(scratch).resolve(), revision)
     return replace(snapshot, problems=[*unseen, *(_as_warning(each, old, revision) for each in snapshot.problems)])
+
+
+def _lend_elevations(workspace: Path, old: Path, lent: Iterable[Path], revision: str) -> Iterator[Problem]:
+    """Copies each file that the revision lacks, and yields a warning unless Git LFS shows that it is the same."""
+    for path in lent:
+        copy = old / (name := os.path.relpath(path, workspace))
+        held = copy.read_bytes() if copy.is_file() else _LFS_POINTER
+        if held.startswith(_LFS_POINTER) and not name.startswith(".."):
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            copy.unlink(missing_ok=True)
+            shutil.copyfile(path, copy)
+            if file_checksum(path).encode() not in held:
+                message = "Git does not have what this held then, so today's is used. Compare with a frozen filing."
+                yield warning(Location(f"{revision}:{Path(name).as_posix()}"), "link_not_followed", message)
 
 
 def _links_out_of_repository(workspace: Path, copy: Path, revision: str) -> Iterator[Problem]:
@@ -51,7 +75,7 @@ def _links_out_of_repository(workspace: Path, copy: Path, revision: str) -> Iter
     while waiting:
         path = waiting.pop()
         real = Path(os.path.realpath(path))
-        is_input = path.is_dir() or not path.suffix or is_yaml(path) or path.suffix.lower() in OUTLINE_SUFFIXES
+        is_input = path.is_dir() or not path.suffix or is_yaml(path) or path.suffix.lower() in _LINKED
         if is_input and not real.is_relative_to(copy) and os.path.lexists(path):
             yield warning(
                 Location(f"{revision}:{path.relative_to(workspace).as_posix()}"), "link_not_followed", _UNSEEN
@@ -75,7 +99,7 @@ def _copy_tree(top: Path, commit: str, copy: Path) -> None:
         if mode == _SUBMODULE:
             if (top / path / ".git").exists():
                 _copy_tree(top / path, blob, copy / path)
-        elif mode == _LINK or is_yaml(Path(path)) or path.name == ENTRY or path.suffix.lower() in OUTLINE_SUFFIXES:
+        elif mode == _LINK or is_yaml(Path(path)) or path.name == ENTRY or path.suffix.lower() in _LINKED:
             wanted.append((mode == _LINK, path, blob))
     wanted.sort()  # links last, so that nothing is written through one
     contents = io.BytesIO(_output(top, "cat-file", "--batch", given="".join(f"{blob}\n" for *_, blob in wanted)))

@@ -17,7 +17,10 @@ _SINCE_0_2 = (
     r"|identical_placed|past_any_fence|contradicted_at|over_public_limit|within_reach_of_ground|ground_region_overhead_m"
     r"|measured_higher|around_level_beam_m|ground_keep_out_m)"
 )
-_SINCE_0_3 = r".*\b((beam_reach_m|at_antenna_m|allowances|scan)\..*|amplifier|assumed_height_m|max_scan_deg)"
+_SINCE_0_3 = (
+    r".*\b((beam_reach_m|at_antenna_m|restricted|allowances|scan)\..*|amplifier|assumed_height_m|max_scan_deg"
+    r"|height_limits.*|(worst|worst_public)\.(own_percent|latitude_deg|longitude_deg))"
+)
 
 
 def fields_lacking(radhaz_version: str, has_summary: bool) -> str:
@@ -32,6 +35,7 @@ def upgraded_antenna(content: bytes) -> str:
     worst, size_m = saved["worst_case"], (saved["aperture"] or {}).get("largest_dimension_m", 0.0)
     worst.setdefault("beam_reach_m", worst["safe_distance_m"])
     worst.setdefault("at_antenna_m", dict.fromkeys(worst["safe_distance_m"], size_m))
+    worst.setdefault("restricted", worst["exceeded"])
     is_assumed = "centerline_height" in saved["assumed"]
     saved.setdefault("assumed_height_m", saved["centerline_height_m"] if is_assumed else None)
     return json.dumps(saved)

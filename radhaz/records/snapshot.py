@@ -6,6 +6,7 @@ from pathlib import Path
 from radhaz.folders import STATIONS
 from radhaz.problems import Problem, errors_in
 from radhaz.reading.discovery import find_folders, list_folder
+from radhaz.reading.terrain import ELEVATION_SUFFIXES
 from radhaz.rendering.templates.library import TemplateLibrary
 from radhaz.results.station.folder_study import study_folder
 from radhaz.results.types.antenna import AntennaResults
@@ -31,6 +32,7 @@ class Snapshot:
     sites: dict[str, SiteRecord] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
     fields_lacking: str = ""  # a pattern for those that an earlier release did not save
+    elevation_files: list[Path] = field(default_factory=list)
 
 
 def snapshot_of(workspace: Path, site: str | None = None) -> Snapshot:
@@ -42,9 +44,11 @@ def snapshot_of(workspace: Path, site: str | None = None) -> Snapshot:
     for folder in [list_folder(top)] if site and top.is_dir() else find_folders(top):
         studied = study_folder(folder, styles)
         snapshot.problems += errors_in(studied.problems)
+        snapshot.elevation_files += (
+            each for each in studied.station.linked if each.suffix.lower() in ELEVATION_SUFFIXES
+        )
         for study in studied.studies:
             snapshot.antennas[study.file.path.relative_to(workspace).as_posix()] = study.results
-        whole, faa = studied.site_study, studied.faa
-        record = SiteRecord(whole.results if whole else None, faa.results if faa else None, studied.showing)
+        record = SiteRecord(studied.site_results, studied.faa.results if studied.faa else None, studied.showing)
         snapshot.sites[folder.path.relative_to(workspace).as_posix()] = record
     return snapshot

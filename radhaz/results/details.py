@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from radhaz.problems import Problem
 from radhaz.reading.station import Site, Station
 from radhaz.results.types.citations import CITATIONS
-from radhaz.results.types.common import Certification, Preparer, ResultWarning, SiteDetails, StationDetails
+from radhaz.results.types.common import ByTier, Certification, Preparer, ResultWarning, SiteDetails, StationDetails
 
 
 def station_details(station: Station) -> StationDetails:
@@ -22,7 +22,8 @@ def station_details(station: Station) -> StationDetails:
         SiteDetails(site.name, site.address, site.latitude, site.longitude, site.ground_elevation),
         Certification(own_words) if station.certification else None,
         CITATIONS[station.citations],
-        station.terrain,
+        station.terrain.kind if station.terrain else None,
+        ByTier(*(100 * each for each in background)) if any(background := station.general_background) else None,
     )
 
 

@@ -47,8 +47,9 @@ class Contradiction:
 
 def all_contradictions(studies: Mapping[str, Study], station: StationFile) -> set[Contradiction]:
     """Returns those of the antennas, given by name, and those of the station that they make together."""
-    found = {each for name, study in studies.items() for each in own_contradictions(name, study)}
     site = study_site(station, list(studies.values())) if station.places else None
+    studies = {name: study for name, study in studies.items() if not study.licensee}
+    found = {each for name, study in studies.items() for each in own_contradictions(name, study)}
     for over, close, inside in (place_conflicts(site, studies, tier) for tier in TIERS) if site else ():
         found |= {Contradiction("over_limit", place=place.name) for place, _ in over}
         found |= {Contradiction("at_antenna", name, row.name) for row in close for name in row.at_antennas}

@@ -9,17 +9,18 @@ import numpy as np
 import shapely
 
 from radhaz.physics.bounding_cylinders import Array, Cylinders, cylinders_at, joined
+from radhaz.physics.footprint import Footprint
 from radhaz.physics.keep_out import at_antenna_m
-from radhaz.physics.rf_source import Spot
+from radhaz.physics.rf_source import RESPONSIBLE_SHARE, Spot
 from radhaz.physics.spaces import VERDICT_PRECISION
 from radhaz.physics.total_field import TotalField
-from radhaz.physics.worst_point_search import Samples, search
+from radhaz.physics.worst_point_search import Goal, Samples, search
 from radhaz.problems import InputError, Problem
 from radhaz.reading.place_keys import Boundary, Position
 from radhaz.reading.places import OUTSIDE, NamedPlace, checked_corners
 from radhaz.reading.station_files import StationFile
 from radhaz.results.antenna.study import Study, study_file
-from radhaz.results.geometry import is_on_floor
+from radhaz.results.geometry import is_on_floor, spaces_of
 from radhaz.results.station.site_warnings import placing_advice
 from radhaz.solving.contradictions import Contradiction, all_contradictions
 from radhaz.solving.trials import unsettled_inputs
@@ -44,7 +45,7 @@ class Fence:
 
     def notes(self, studies: Mapping[str, Study]) -> Iterator[str]:
         """Yields what the boundary takes for granted."""
-        if level := [name for name, each in studies.items() if each.results.showing.level_beam]:
+        if level := [name for name, each in studies.items() if each.results.showing.level_beam and not each.licensee]:
             yield f"With no `min_elevation`, the beam of {level[0]} counts as level. Give one for a smaller boundary."
         yield from self.unsettled
         if self.floor_outside_m == 0 and any(each.emitter.mounting.floor_m for each in studies.values()):
@@ -55,16 +56,22 @@ def fence_around(studies: Mapping[str, Study], station: StationFile) -> Fence:
     """Raises InputError if an antenna is unplaced, since no boundary would then show anything."""
     if unplaced := [_unplaced(name, each) for name, each in studies.items() if each.missing_placement]:
         raise InputError(*unplaced)
-    outside_m = station.station.boundary.floor_outside if station.station.boundary else None
+    keys, own = station.station, [each for each in studies.values() if not each.licensee]
+    outside_m, background = (keys.boundary.floor_outside, keys.boundary.background) if keys.boundary else (None, None)
     if outside_m is None and any(each.emitter.mounting.floor_m for each in studies.values()):
         outside_m = 0.0
     floors_m = tuple((each, each) for each in sorted({0.0, outside_m or 0.0}))
     field = TotalField([source for each in studies.values() for source in each.sources], "uncontrolled")
     head_m = max(each.emitter.mounting.head_m for each in studies.values())
-    goal = _HullGoal(shapely.union_all([circle for each in studies.values() for circle in _circles(each, floors_m)]))
-    half_side_m = max(np.ptp(field.east_m), np.ptp(field.north_m)) + field.reach_m(0.5)
+    goal = _HullGoal(shapely.union_all([circle for each in own for circle in _circles(each, floors_m)]))
+    half_side_m = max(np.ptp(field.east_m), np.ptp(field.north_m)) + field.reach_m(RESPONSIBLE_SHARE)
     ground = (field.east_m.mean(), field.north_m.mean(), math.sqrt(2) * half_side_m)
-    search(field, joined(*(cylinders_at(*ground, low_m, low_m + head_m) for low_m, _ in floors_m)), goal)
+    share = (background or keys.background or (0.0, 0.0))[0]
+    boundary = NamedPlace(
+        "boundary", OUTSIDE, "uncontrolled", Footprint(()), floors_m, station.tree.location, background=share
+    )
+    spaces = spaces_of(boundary, head_m, field.sources)
+    search(field, joined(*(cylinders_at(*ground, s.low_m, s.high_m, s.on_ground, share) for s in spaces)), goal)
     corners = tuple((round(east_m, 2) + 0, round(north_m, 2) + 0) for east_m, north_m in _simplified(goal.outline))
     try:
         checked_corners(list(corners), is_boundary=True)
@@ -72,9 +79,14 @@ def fence_around(studies: Mapping[str, Study], station: StationFile) -> Fence:
         message = f"The smallest boundary could not be written: it {str(error).partition('. ')[0]}."
         remedy = "Give each dish a `min_elevation`, and measure positions from a point at the site."
         raise InputError(Problem(station.tree.location, f"{message} {remedy}")) from None
-    boundary = NamedPlace("boundary", OUTSIDE, "uncontrolled", corners, floors_m, station.tree.location)
+    boundary = replace(boundary, footprint=Footprint(corners, is_outside=True))
+    if field.ground and not field.ground.covers(boundary.footprint):
+        message = "The boundary would have to pass the edge of this data. Give elevations farther out."
+        raise InputError(Problem(station.tree.at("terrain").location, message))
     typed = Boundary.model_construct(
-        corners=tuple(Position.model_construct(east=e, north=n) for e, n in corners), floor_outside=outside_m
+        corners=tuple(Position.model_construct(east=e, north=n) for e, n in corners),
+        floor_outside=outside_m,
+        background=background,
     )
     fenced = replace(
         station,
@@ -95,17 +107,15 @@ def _unplaced(name: str, study: Study) -> Problem:
 def _circles(study: Study, floors_m: tuple[tuple[float, float], ...]) -> Iterator[Any]:
     """Yields what a boundary must enclose at any power: the antenna itself, and its `public_distance`."""
     stated_m = study.results.public_distance_m if is_on_floor(floors_m, study.emitter.mounting.floor_m) else None
-    own_m = at_antenna_m(study.emitter, study.results.worst_case.exceeded.uncontrolled)
+    own_m = at_antenna_m(study.emitter, study.results.worst_case.restricted.uncontrolled)
     radius_m = max(own_m, study.emitter.nearest_valid_m, stated_m or 0.0)
     segments = 16  # in a quarter circle, whose chords must not cut inside it
     for spot in study.file.spots:
         yield shapely.Point(spot).buffer(radius_m / math.cos(math.pi / 4 / segments), segments)
 
 
-class _HullGoal:
+class _HullGoal(Goal):
     """A search goal that grows a convex outline until it holds every place that is over the limit."""
-
-    beyond_m = None
 
     def __init__(self, enclosed: Any) -> None:
         self._hull = enclosed.convex_hull

@@ -7,8 +7,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from radhaz.physics.bounding_cylinders import Array, Cylinders, PointingArrays
+from radhaz.physics.bounding_cylinders import Array, Cylinders
 from radhaz.physics.limits import TIERS, Tier
+from radhaz.physics.nearest_axis import PointingArrays
 from radhaz.physics.pointing import ANY_AZIMUTH, STRAIGHT_UP_DEG, Arc, MuteZone, Pointings
 from radhaz.physics.rf_source import Source
 from radhaz.physics.spaces import exceeded_in
@@ -64,9 +65,9 @@ class _TrialField(TotalField):
         self._weight = weight
         self.aims: PointingArrays | None = None
 
-    def total(self, cylinders: Cylinders, beyond_m: Array = None) -> Array:
-        own = self._own.shares(cylinders, aims=self.aims).sum(axis=0)
-        return self._weight * own + (self._others.total(cylinders) if self._others else 0.0)
+    def shares_in_air(self, cylinders: Cylinders, beyond_m: Array = None, aims: PointingArrays | None = None) -> Array:
+        own = self._weight * self._own.shares_in_air(cylinders, aims=self.aims)
+        return np.vstack([own, self._others.shares_in_air(cylinders)]) if self._others else own
 
 
 class _ZoneSearch:
@@ -74,10 +75,10 @@ class _ZoneSearch:
 
     def __init__(self, trials: Trials, weight: float) -> None:
         over = {each.place for each in trials.now if each.kind == "over_limit"}
-        self._trials, self._fields = trials, []
+        self._trials, self._fields, sources = trials, [], [*trials.study.sources, *trials.other_sources]
         for tier in TIERS:
             places = [each for each in trials.station.places if each.tier == tier and each.name in over]
-            if spaces := [space for place in places for space in spaces_of(place, trials.head_m)]:
+            if spaces := [space for place in places for space in spaces_of(place, trials.head_m, sources)]:
                 self._fields.append((_TrialField(trials.study.sources, trials.other_sources, tier, weight), spaces))
 
     def zones(self) -> list[MuteZone]:

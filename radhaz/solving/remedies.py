@@ -50,7 +50,7 @@ def _cost(study: Study, site: SiteFolder) -> int | None:
     """Returns what finding the antenna's remedies takes of the allowance, or None if they are not to be found here."""
     in_station, places = site.in_station.get(study.file.path), site.station.places
     is_summed = site.has_package and not study.results.stands_alone
-    count = sum(len(each.file.spots) or 1 for each in ((*site.studies, *site.not_asked_for) if is_summed else (study,)))
+    count = sum(len(each.file.spots) or 1 for each in (site.counted if is_summed else (study,)))
     is_large = count > _MOST_ANTENNAS_SUMMED or sum(each.kind != "point" for each in places) > _MOST_OUTLINES
     if is_large or (in_station and "faulty_file" in in_station.unmet):
         return None
@@ -69,7 +69,7 @@ def _in_words(trials: Trials, site: SiteFolder) -> str:
     found = [_remedy(each, bool(trials.station.places)) for each in serving]
     if all(each.kind == "inside_public_distance" for each in own):
         found.append("no `public_distance`, since the station's places say where the public is")
-    is_placed = not any(each.missing_placement for each in (*site.studies, *site.not_asked_for))
+    is_placed = not any(each.missing_placement for each in site.counted)
     if site.has_package and is_placed and all(each.is_about_the_boundary for each in own):
         found.append(f"a wider `boundary`, which `radhaz solve {for_shell(str(site.path))}` draws")
     if not found:

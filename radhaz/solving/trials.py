@@ -125,15 +125,19 @@ class Trials:
 
         self.on_trial()
         sources = [*self.other_sources, *self._sources_of(file)]
+        if not any(each.is_own for each in sources):
+            return True
         for tier in TIERS:
-            spaces = [s for place in self.station.places if place.tier == tier for s in spaces_of(place, self.head_m)]
-            if spaces and sources and any(exceeded_by(tuple(sources), tier, tuple(spaces))):
+            places = (each for each in self.station.places if each.tier == tier)
+            spaces = [space for place in places for space in spaces_of(place, self.head_m, sources)]
+            if spaces and any(exceeded_by(tuple(sources), tier, tuple(spaces))):
                 return False
         return True
 
     def _sources_of(self, file: AntennaFile) -> list[Source]:
         pointings = allowed_pointings(file.antenna, aim_of(file.antenna, self.station.station.site))
-        return sources_of(emitter_of(file, self.study.emitter.aperture, pointings), file.spots, self.study.results)
+        emitter = emitter_of(file, self.study.emitter.aperture, pointings, self.station.station)
+        return sources_of(emitter, file.spots, self.study.results, self.station)
 
 
 def unsettled_inputs(studies: Mapping[str, Study], station: StationFile) -> Iterator[str]:
@@ -146,7 +150,7 @@ def unsettled_inputs(studies: Mapping[str, Study], station: StationFile) -> Iter
 def trials_of(site: SiteFolder, study: Study) -> Trials:
     """Returns the trials of one of a site's antennas, among those that add to it."""
     is_summed = site.has_package and not study.results.stands_alone
-    own_name, summed = folded(study.file.path.name), (*site.studies, *site.not_asked_for)
+    own_name, summed = folded(study.file.path.name), site.counted
     others = (each for each in summed if folded(each.file.path.name) != own_name and not each.results.stands_alone)
     studies = [study, *(others if is_summed else ())]
     names = distinct_names(studies)

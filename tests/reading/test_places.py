@@ -1,23 +1,13 @@
 """Boundaries, areas and positions, typed or drawn in Google Earth."""
 
-import io
-import zipfile
-
 import pytest
 from pytest import approx
 
 from radhaz.problems import errors_in
-from tests.outlines import DISH_INSIDE, FENCE_DEG, SITE, kml, path, polygon
+from tests.outlines import DISH_INSIDE, FENCE_DEG, SITE, folder, kml, kmz, link, path, pin, polygon
 from tests.support import at, rectangle, studied_site
 
 FENCE_M = [(-8.54, -22.21), (8.54, -22.21), (8.54, 11.10), (-8.54, 11.10)]  # from the WGS 84 tables for 40°
-
-
-def kmz(**files):
-    with zipfile.ZipFile(content := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, text in files.items():
-            archive.writestr(name, text)
-    return content.getvalue()
 
 
 def drawn(content, name="fence.kml", **keys):
@@ -44,7 +34,7 @@ def only_error(site):
             "fence.kml",
             kml(polygon("Fence", FENCE_DEG), "<Placemark><Point><coordinates>0,0</coordinates></Point></Placemark>"),
         ),
-        ("fence.kmz", kmz(**{"files/other.kml": "", "doc.kml": kml(polygon("Fence", FENCE_DEG)), "files/pin.png": ""})),
+        ("fence.kmz", kmz({"files/other.kml": "", "doc.kml": kml(polygon("Fence", FENCE_DEG)), "files/pin.png": ""})),
     ],
     ids=range(9),
 )
@@ -57,7 +47,7 @@ def test_an_outline_is_read_as_google_earth_saves_it(name, content):
 def test_a_placemark_chooses_among_several_outlines():
     content = kml(polygon("Pad", FENCE_DEG[:3]), polygon("<![CDATA[North & south fence]]>", FENCE_DEG))
     assert len(drawn(content, placemark="north & south  FENCE").site_study.results.boundary.corners_m) == 4
-    assert "`Pad`, `North & south fence`. Add `placemark`" in only_error(drawn(content))[1]
+    assert "`Pad`, `North & south fence`. Give `placemark`" in only_error(drawn(content))[1]
     assert "Did you mean `Pad`?" in only_error(drawn(content, placemark="Pads"))[1]
 
 
@@ -65,7 +55,7 @@ def test_a_placemark_chooses_among_several_outlines():
     "content, words",
     [
         (kml(), "holds no polygon or path"),
-        (kml(polygon("Fence", [])), "encloses nothing"),
+        (kml(polygon("Fence", [])), "has nothing where"),
         (kml(polygon("Fence", [FENCE_DEG[index] for index in (0, 2, 1, 3)])), "crosses or touches itself at east 0 m"),
         (kml(path("Fence", FENCE_DEG)), "ends are 33.3 m apart"),
         (kml(polygon("Fence", [(-east, north) for east, north in FENCE_DEG])), "km from the site"),
@@ -73,7 +63,7 @@ def test_a_placemark_chooses_among_several_outlines():
         (kml(polygon("Fence", FENCE_DEG)).replace("-105.0001,", "x,"), "where a longitude and a latitude belong"),
         (kml(polygon("Fence", FENCE_DEG)).replace("outerB", "innerB"), "with a hole"),
         (kml(polygon("Fence", FENCE_DEG))[:-20], "is not whole KML"),
-        (kmz(**{"doc.kml": kml(polygon("Fence", FENCE_DEG))})[:-30], "is not a whole KMZ"),
+        (kmz({"doc.kml": kml(polygon("Fence", FENCE_DEG))})[:-30], "is not a whole KMZ"),
         (b"", "is not whole KML"),
     ],
     ids=lambda value: value if len(value) < 45 and isinstance(value, str) else "",
@@ -155,3 +145,42 @@ def test_positions_may_be_coordinates_and_replace_an_inherited_position():
     assert [(each.east_m, each.north_m) for each in site.site_study.results.antennas] == [
         approx(m, abs=0.01) for m in FENCE_M
     ]
+
+
+def test_a_folder_tells_apart_placemarks_of_one_name():
+    content = kml(
+        folder("Old", polygon("Fence", FENCE_DEG[:3])), folder("New", folder("B", polygon("Fence", FENCE_DEG)))
+    )
+    assert "`Old/Fence`, `B/Fence`" in only_error(drawn(content, placemark="Fence"))[1]
+    for name in ("B/Fence", "new / b / fence"):
+        assert len(drawn(content, placemark=name).site_study.results.boundary.corners_m) == 4
+    assert drawn(kml(polygon("N/S", FENCE_DEG), polygon("S", FENCE_DEG[:3])), placemark="N/S").showing
+
+
+def test_a_kmz_follows_its_links_once_each_and_only_inside_itself():
+    links = link("Up", "../doc.kml"), link("Web", "https://example.invalid/a.kml"), link("Gone", "none.kml")
+    layers = {
+        "doc.kml": kml(link("Plan", "my%20layers/a.kml")),
+        "my layers/a.kml": kml(*links, polygon("F", FENCE_DEG)),
+    }
+    assert drawn(kmz(layers), "fence.kmz", placemark="Plan/F").site_study.results.boundary.corners_m
+
+
+def test_a_pin_places_an_antenna_and_a_point():
+    content = kml(pin("Dish", -105.0001, 40), pin("Gate", -105, 40.001), polygon("Dish", FENCE_DEG))
+    dish = DISH_INSIDE | {"position": {"file": "a.kml", "placemark": "Dish"}}
+    gate = {"name": "Gate", "height": "2 m", "file": "a.kml", "placemark": "Gate"}
+    found = studied_site({"a": dish, "a.kml": content}, SITE | {"points": [gate]}).site_study.results
+    assert (found.antennas[0].east_m, found.points[0].north_m) == approx((-8.54, 111.03), abs=0.01)
+    unnamed = studied_site({"a": dish | {"position": {"file": "a.kml"}}, "a.kml": content}, SITE)
+    assert only_error(unnamed) == ("position", "a.kml has 2 pins: `Dish`, `Gate`. Give `placemark` the name of one.")
+
+
+def test_a_drawing_is_parsed_once_however_many_places_name_it(monkeypatch):
+    from radhaz.reading import kml_file
+
+    parsed, parse = [], kml_file._parsed
+    monkeypatch.setattr(kml_file, "_parsed", lambda text: parsed.append(text) or parse(text))
+    content = kml(*(polygon(f"Shed {n}", [(e + n / 1000, north) for e, north in FENCE_DEG]) for n in range(1, 9)))
+    areas = [{"name": "Shed", "floor_height": "0 m", "file": "a.kml", "placemark": f"Shed {n}"} for n in range(1, 9)]
+    assert studied_site({"a": DISH_INSIDE, "a.kml": content}, SITE | {"areas": areas}).showing and len(parsed) == 1

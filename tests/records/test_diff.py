@@ -213,7 +213,7 @@ def test_a_link_out_of_the_repository_is_no_silent_pass(diff, radhaz, tmp_path_f
     _, printed, problems = radhaz("diff")
     assert f"HEAD:{link}: warning: This link leads out of the repository" in problems and "near" not in problems
     assert json.loads(radhaz("diff", "--json")[1])["not_compared"] == [f"HEAD:{link}"]
-    assert f"`HEAD:{link}` is a link out of the repository, and could not be compared" in printed
+    assert f"`HEAD:{link}` is not held in the repository, and could not be compared" in printed
 
 
 def test_a_namesake_under_another_license_is_a_new_antenna(diff):

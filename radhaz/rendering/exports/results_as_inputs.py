@@ -73,7 +73,8 @@ def station_keys(details: StationDetails) -> dict[str, Any]:
                     "ground_elevation": _with_unit(site.ground_elevation_m, "m"),
                 }
             ),
-            "terrain": details.terrain,
+            "terrain": "level" if details.terrain == "level" else None,
+            "background": details.background_percent and _percent(details.background_percent.uncontrolled / 100),
             "citations": "part_100" if details.citations == CITATIONS["part_100"] else None,
         }
     )

@@ -100,6 +100,11 @@ def draw_line(figure: Figure, points_in: Any, **style: Any) -> None:
     figure.add_artist(Line2D(x_in, y_in, transform=figure.dpi_scale_trans, **(fine | style)))
 
 
+def draw_dimension(figure: Figure, ends_in: Any, gid: str | None = None) -> None:
+    """Draws a dimension line with a draftsman's slash at each end, which unlike an arrowhead fits any length."""
+    draw_line(figure, ends_in, linewidth=0.5, marker=[(-1, -1), (1, 1)], markersize=4, markeredgewidth=0.9, gid=gid)
+
+
 def to_png(figure: Figure) -> bytes:
     """Returns the figure as an opaque grayscale PNG, which embeds fastest, with no metadata but the resolution."""
     canvas: Any = figure.canvas

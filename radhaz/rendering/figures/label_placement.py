@@ -69,6 +69,16 @@ class Labels:
             draw_line(self._figure, ends_in)
             self.avoid_line(ends_in)
 
+    def add_on_line(self, text: str, points_in: Any, color: str = "black") -> None:
+        """Writes a label over the first of the points that is clear. If none is, it is left out."""
+        half = np.array([text_width_in(text), LINE_IN]) / 2 + _CLEARANCE_IN
+        low, high = points_in - half, points_in + half
+        covers = _overlap(low, high, self._boxes[:, :2], self._boxes[:, 2:]) | _overlap(low, high, self._ink, self._ink)
+        for best in np.flatnonzero(~covers)[:1]:
+            x_in, y_in = points_in[best]
+            write(self._figure, x_in, y_in, text, ha="center", va="center", bbox=BACKING, color=color, gid="label")
+            self.avoid_box([low[best], high[best]])
+
     def _clash(self, low: Any, high: Any, anchors: Any, tips: Any, gaps: Any) -> Any:
         """Returns the cost of what each candidate label would cover, and of the labels that its leader would cross."""
         cost = _LABEL_COST * _overlap(low, high, self._boxes[:, :2], self._boxes[:, 2:])

@@ -1,5 +1,6 @@
 """A light replacement for matplotlib's Axes, which take longer to make than all that is drawn on them."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -11,8 +12,10 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import PathPatch, Rectangle
 from matplotlib.path import Path
 from matplotlib.scale import LogTransform
+from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import Bbox, BboxTransform, IdentityTransform, blended_transform_factory
 
+from radhaz.rendering import numbers
 from radhaz.rendering.figures.drawing import DPI, EDGE_IN, draw_line, write
 
 _TICK_IN = 3.5 / 72
@@ -98,6 +101,13 @@ class Plot(Artist):
     def draw(self, renderer: Any) -> None:
         for artist in sorted(self._drawn, key=Artist.get_zorder):
             artist.draw(renderer)
+
+
+def even_ticks(across: Any, up: Any) -> list[dict[float, str]]:
+    """Returns the ticks of both axes, with the same step so that the grid is square."""
+    step = np.diff(MaxNLocator(9, steps=[1, 2, 5, 10]).tick_values(across[0], across[-1]))[0]
+    counts = (range(math.ceil(ends[0] / step), math.floor(ends[-1] / step) + 1) for ends in (across, up))
+    return [{count * step: numbers.number(count * step, 9) for count in each} for each in counts]
 
 
 def _contours(grid: tuple[Any, Any, Any]) -> Any:

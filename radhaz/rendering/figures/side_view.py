@@ -232,7 +232,7 @@ def _draw_height(plot: Plot, labels: Labels, scene: _Scene) -> None:
     (behind_in, ground_in), (center_in, top_in) = plot.to_inches([(-_behind_m(scene), 0), (0, scene.centerline_m)])
     x_in = behind_in - 0.14
     drawing.draw_line(plot.parent_figure, [(x_in - 0.04, top_in), (center_in, top_in)])
-    _dimension(plot.parent_figure, [(x_in, ground_in), (x_in, top_in)])
+    drawing.draw_dimension(plot.parent_figure, [(x_in, ground_in), (x_in, top_in)])
     text = f"Centerline\n{numbers.number(scene.centerline_m, 4)} m"
     middle_in = max((ground_in + top_in) / 2, ground_in + 0.18)
     drawing.write(plot.parent_figure, x_in - 0.07, middle_in, text, ha="right", va="center")
@@ -244,14 +244,7 @@ def _draw_distance(plot: Plot, scene: _Scene, row: int, name: str, distance_m: f
     level_in = floor_in - 0.17 - row * _DIMENSION_IN
     for x_in in (start_in, end_in):
         drawing.draw_line(plot.parent_figure, [(x_in, level_in + 0.1 - 0.04 * row), (x_in, level_in - 0.05)])
-    _dimension(plot.parent_figure, [(start_in, level_in), (end_in, level_in)], gid=gid)
+    drawing.draw_dimension(plot.parent_figure, [(start_in, level_in), (end_in, level_in)], gid=gid)
     text = f"{name} at {numbers.down(scene.elevation_deg)}°: {numbers.up(distance_m)} m"
     middle_in = max((start_in + end_in) / 2, drawing.text_width_in(text, bold=True) / 2 + _BEHIND_IN)
     drawing.write(plot.parent_figure, middle_in, level_in - 0.17, text, bold=True, ha="center")
-
-
-def _dimension(figure: Figure, ends_in: Any, gid: str | None = None) -> None:
-    """Draws a dimension line with a draftsman's slash at each end, which unlike an arrowhead fits any length."""
-    drawing.draw_line(
-        figure, ends_in, linewidth=0.5, marker=[(-1, -1), (1, 1)], markersize=4, markeredgewidth=0.9, gid=gid
-    )

@@ -7,12 +7,12 @@ from typing import Any, TypeVar
 import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.patches import Polygon, Rectangle
-from matplotlib.ticker import MaxNLocator
 
 from radhaz.rendering import numbers
 from radhaz.rendering.figures import drawing
 from radhaz.rendering.figures.label_placement import Labels
-from radhaz.rendering.figures.plot import Plot
+from radhaz.rendering.figures.map_contours import GROUND, HEIGHT_LIMIT, draw_ground, draw_height_limits, ground_levels_m
+from radhaz.rendering.figures.plot import Plot, even_ticks
 from radhaz.rendering.figures.shared_wording import limits_of
 from radhaz.results.types.common import TIERS, ByTier, Tier
 from radhaz.results.types.figure_data import WIDTH_TO_HEIGHT, Excess, ShareGrids, SiteMap, spots_of
@@ -31,12 +31,14 @@ _OUTLINES: dict[str, dict[str, Any]] = {
     "area": {"edgecolor": "0.4", "linewidth": 1.0},
     "area over": {"edgecolor": "black", "linewidth": 0.9, "hatch": "xxxx"},
 }
+_LINES = {"ground": GROUND, "height limit": HEIGHT_LIMIT}
 _MUTE_ZONE: dict[str, Any] = {"facecolor": "0.3", "edgecolor": "white", "linewidth": 0.4}
 _AREAS = {"uncontrolled": ("0.88", None), "controlled": ("0.68", "//////")}  # shade and hatching
 _OPEN = {"color": "black", "linestyle": "none", "markerfacecolor": "white", "markeredgewidth": 0.8}
 _MARKS: dict[str, dict[str, Any]] = {
     "antenna": {**_OPEN, "marker": "o", "markersize": 5},
     "crowded antenna": {**_OPEN, "marker": "o", "markersize": 2.8, "markeredgewidth": 0.6},
+    "other antenna": {**_OPEN, "marker": "s", "markersize": 5},
     "point": {**_OPEN, "marker": "^", "markersize": 5.5},
     "point over": {**_OPEN, "marker": "X", "markersize": 7, "markerfacecolor": "black", "markeredgewidth": 0},
     "worst": {**_OPEN, "marker": "*", "markersize": 12, "markerfacecolor": "black", "markeredgecolor": "white"},
@@ -53,7 +55,10 @@ _KEY = {
     "area over": "Area over its limit, at its own heights",
     "antenna": "Antenna; arrows and arcs give its azimuths",
     "crowded antenna": "Antenna",
-    "mute zone": "Mute zone, at the elevations stated in the text",
+    "other antenna": "Another licensee’s antenna",
+    "ground": "Ground contour, in meters above sea level",
+    "height limit": "Height limit beyond this line",
+    "mute zone": "Azimuths where transmission is restricted",
     "worst": "Worst public place, at its own height",
     "point": "Point studied, at its own height and tier",
     "point over": "Point over its limit, at its own height",
@@ -74,24 +79,28 @@ def site_map_figure(site_map: SiteMap, results: SiteResults) -> Figure:
     )
     key = [*(tier for tier in TIERS if excess[tier].on_grid), *dict.fromkeys(kind for kind, _ in outlines), *marks]
     key += ["mute zone"] * (_has_mute_zones(results) and not is_crowded)
-    notes = drawing.Notes(_cautions(results, excess), _remarks(results, excess, is_crowded))
+    key += ["ground"] * bool(ground_levels_m(site_map)) + ["height limit"] * bool(results.height_limits[1:])
+    notes = drawing.Notes(_cautions(results, excess), _remarks(results, site_map, is_crowded))
     key_top_in = notes.height_in + _KEY_ROW_IN * math.ceil(len(key) / 2) + 0.04
     bottom_in = key_top_in + 0.46
     figure = drawing.new_figure(bottom_in + _MAP_HEIGHT_IN + 0.08, notes)
     plot = Plot(figure, (_LEFT_IN, bottom_in, _MAP_WIDTH_IN, _MAP_HEIGHT_IN), grids.east_m, grids.north_m)
-    plot.label(("East (m)", "North (m)"), _ticks(grids))
+    plot.label(("East (m)", "North (m)"), even_ticks(grids.east_m, grids.north_m))
     labels = Labels(figure, plot.bounds_in)
     for tier in TIERS:
         if excess[tier].on_grid:
             _draw_area(plot, labels, grids, tier, 0.35 if is_crowded else 0.9)
     for kind, outline in outlines:
-        plot.add(Polygon(outline.corners_m, fill=False, joinstyle="round", zorder=3.5, gid=kind, **_OUTLINES[kind]))
-        labels.avoid_line(plot.to_inches([*outline.corners_m, outline.corners_m[0]]))
+        for part_m in outline.parts_m:
+            plot.add(Polygon(part_m, fill=False, joinstyle="round", zorder=3.5, gid=kind, **_OUTLINES[kind]))
+            labels.avoid_line(plot.to_inches([*part_m, part_m[0]]))
     for name, places_m in marks.items():
         # An excess lies over the symbols, which could otherwise hide a small one.
         plot.line(*places_m.T, gid=name, zorder=6 if name.startswith(("narrow", "worst")) else 4, **_MARKS[name])
     _draw_north(plot, labels)
     _number(plot, labels, results, is_crowded)
+    draw_height_limits(plot, labels, results)
+    draw_ground(plot, labels, site_map)
     _draw_key(figure, key, key_top_in)
     return figure
 
@@ -115,7 +124,8 @@ def _kind_of(outline: AreaResults, results: SiteResults) -> str:
 def _marks(results: SiteResults, excess: ByTier[Excess], is_crowded: bool) -> dict[str, Any]:
     """Returns the spots of each kind of symbol that the map has."""
     places = {f"narrow {tier}": excess[tier].between_grid_points_m for tier in TIERS} | {
-        "crowded antenna" if is_crowded else "antenna": spots_of(results.antennas),
+        "crowded antenna" if is_crowded else "antenna": spots_of(a for a in results.antennas if not a.licensee),
+        "other antenna": spots_of(each for each in results.antennas if each.licensee),
         "point": spots_of([point for point in results.points if point.complies]),
         "point over": spots_of([point for point in results.points if not point.complies]),
         "worst": spots_of(_worst_place(results)),
@@ -128,7 +138,7 @@ def _worst_place(results: SiteResults) -> list[WorstPlace]:
 
 
 def _cautions(results: SiteResults, excess: ByTier[Excess]) -> Iterator[str]:
-    if not results.complete:
+    if results.left_out:
         yield "Incomplete: some antennas are left out, so the true total is higher."
     # With no contour in sight, even shading could be taken for a background.
     if tiers := [tier for tier in TIERS if excess[tier].everywhere]:
@@ -137,31 +147,30 @@ def _cautions(results: SiteResults, excess: ByTier[Excess]) -> Iterator[str]:
         yield f"Exposure is over {limits_of(tiers)} beyond the edge of the map."
 
 
-def _remarks(results: SiteResults, excess: ByTier[Excess], is_crowded: bool) -> Iterator[str]:
+def _remarks(results: SiteResults, site_map: SiteMap, is_crowded: bool) -> Iterator[str]:
+    excess = site_map.excess
     low, high = (numbers.number(results.map_height_m - each) for each in (results.person_height_m, 0))
     clear = [tier for tier in TIERS if not excess[tier].on_grid and not len(excess[tier].between_grid_points_m)]
     yield f"Total of the antennas shown, each at its worst pointing, from {low} m to {high} m above the ground."
-    if clear:
+    if results.background_percent or any(each.licensee for each in results.antennas):
+        included = "It includes the background. " if results.background_percent else ""
+        yield f"{included}An excess is drawn only where the applicant’s antennas give over 5% of the limit."
+    elif clear:
         subject = (
             "Neither limit is exceeded anywhere" if len(clear) > 1 else f"The {clear[0]} limit is exceeded nowhere"
         )
         yield f"{subject} on this map at those heights."
+    if site_map.ground_m is not None and np.isnan(site_map.ground_m).any():
+        yield "Dotted ground is not known, and is not evaluated."
     if is_crowded:
         yield "The antennas are too close together to be numbered."
     if is_crowded and _has_mute_zones(results):
-        yield "The totals allow for mute zones, which are not drawn."
+        yield "The totals allow for the restricted azimuths, which are not drawn."
     if len(results.areas) > _MOST_NUMBERED:
         yield f"Only the {_MOST_NUMBERED} areas with the greatest shares of their limits are numbered."
     if len(results.points) > _MOST_NUMBERED:
         yield f"Only the {_MOST_NUMBERED} points with the greatest shares of their limits are numbered."
     yield "Other heights, and the regions at each antenna itself, are not shown."
-
-
-def _ticks(grids: ShareGrids) -> list[dict[float, str]]:
-    """Returns the ticks of both axes, with the same step so that the grid is square."""
-    step_m = np.diff(MaxNLocator(9, steps=[1, 2, 5, 10]).tick_values(grids.east_m[0], grids.east_m[-1]))[0]
-    counts = (range(math.ceil(m[0] / step_m), math.floor(m[-1] / step_m) + 1) for m in (grids.east_m, grids.north_m))
-    return [{count * step_m: numbers.number(count * step_m, 9) for count in each} for each in counts]
 
 
 def _draw_area(plot: Plot, labels: Labels, grids: ShareGrids, tier: Tier, linewidth: float) -> None:
@@ -250,6 +259,8 @@ def _draw_key(figure: Figure, names: list[str], top_in: float) -> None:
         elif name == "mute zone":
             wedge_in = np.vstack([(0, 0), _arc_in(0, 0.75 * _ARROW_IN, 76, 104)]) + np.array([x_in + 0.02, y_in])
             figure.add_artist(Polygon(wedge_in, transform=figure.dpi_scale_trans, **_MUTE_ZONE))
+        elif name in _LINES:
+            drawing.draw_line(figure, [(x_in, y_in), (x_in + 0.28, y_in)], **_LINES[name])
         elif name in _OUTLINES:
             inches = figure.dpi_scale_trans
             figure.add_artist(

@@ -120,7 +120,9 @@ class Renderer:
     def render_unguarded(self, template: str, results: Value, exhibit: str | None, images: Mapping[str, str]) -> str:
         """Returns a document's Markdown, whatever it leaves out. It is for trials, and never for a filing."""
         numbering = Numbering()
-        variables = {"in_station": None} | plain(results) | {"exhibit": exhibit, "images": dict(images)}
+        variables = (
+            {"in_station": None, "height_limits": None} | plain(results) | {"exhibit": exhibit, "images": dict(images)}
+        )
         context = escaping.escaped(variables) | {"numbered": numbering.numbered, "ref": numbering.ref}
         try:
             markdown = self._environment.get_template(template).render(context).lstrip()

@@ -58,7 +58,7 @@ def antenna_groups(antennas: Sequence[JsonObject]) -> Iterator[tuple[dict[int, s
     numbers = {name: number for number, name in enumerate(dict.fromkeys(one["one_of"] for one in antennas), 1)}
 
     def belong_together(last: JsonObject, antenna: JsonObject) -> bool:
-        is_alike = all(last[key] == antenna[key] for key in ("height_m", "pointing"))
+        is_alike = all(last[key] == antenna[key] for key in ("height_m", "pointing", "licensee"))
         return last["one_of"] == antenna["one_of"] or (is_alike and len(numbers) > _MOST_FILES_LISTED)
 
     groups: list[list[JsonObject]] = []

@@ -19,7 +19,8 @@ from radhaz.rounding import rounded_up_distance
 
 ASK_SOLVE = "`radhaz solve` tells which changes would fix that."
 _UNFENCED = ("roof", "ship", "vehicle", "aircraft")
-ADD_TERRAIN = "If no ground in reach is higher or lower than at the antennas, add `terrain: level` to station.yaml."
+ADD_TERRAIN = "If no ground in reach is higher or lower than at the antennas, add `terrain: level` to station.yaml"
+ADD_TERRAIN += "; or else give it `spots` or a `file`."
 
 
 def rounded_up_m(distance_m: float) -> str:
@@ -34,13 +35,16 @@ def antenna_not_shown(file: AntennaFile, results: AntennaResults) -> Iterator[Pr
 
 
 def open_conditions(
-    file: AntennaFile, doubts: Iterable[Doubt], results: AntennaResults, in_station: InStation | None
+    file: AntennaFile, doubts: Iterable[Doubt], results: AntennaResults, in_station: InStation | None, placing: str
 ) -> Iterator[tuple[Location, str]]:
     """Yields how to meet each of the antenna's own open conditions, with the location of the line to change.
 
-    The last one has the mitigations that meet them all.
+    The last one has the mitigations that meet them all. `placing` has the lines that would place the antenna.
     """
     yield from ((each.location, f"inputs: {each.advice}") for each in doubts)
+    if any(_lacks_place(each, results) for each in results.showing.conditions):
+        advice = f"public_keep_out: on ground that is not level, it depends on where the antenna is. {placing}"
+        yield file.tree.at("position").location, advice
     location, conditions = file.tree.at("mitigations").location, lacking_measures(results)
     for condition in conditions:
         remedy = how_to_add(missing_mitigations(mitigations_for(condition.id, results, results.showing), results))
@@ -52,7 +56,12 @@ def open_conditions(
 
 def lacking_measures(results: AntennaResults) -> list[Condition]:
     """Returns the open conditions that mitigations would meet."""
-    return [each for each in results.showing.conditions if each.state == "open" and each.id != "inputs"]
+    still_open = (each for each in results.showing.conditions if each.state == "open")
+    return [each for each in still_open if each.id != "inputs" and not _lacks_place(each, results)]
+
+
+def _lacks_place(condition: Condition, results: AntennaResults) -> bool:
+    return (condition.id, condition.state) == ("public_keep_out", "open") and results.showing.is_unplaced_on_terrain
 
 
 def missing_mitigations(needed: MitigationGroups, results: AntennaResults) -> list[list[str]]:
@@ -123,6 +132,8 @@ def _requirement_text(condition: Condition, results: AntennaResults) -> str:
         around_m = results.showing.around_level_beam_m
         around = f", and {rounded_up_m(around_m)} away on every side" if around_m else ""
         return f"the public must stay out of a level beam for {distance}{around}{depends}"
+    if condition.id == "beam_clear" and not results.aperture and results.showing.passes_known_ground:
+        return f"past the edge of the `terrain`, no public place may lie within {distance}"
     if condition.id == "beam_clear" and not results.aperture:
         return f"no public place below the {results.floor} may lie within {distance}"
     return {

@@ -15,8 +15,10 @@ from radhaz.physics.emitter import Emitter, Mounting
 from radhaz.physics.limits import DIPOLE_GAIN, STRICTEST_HZ
 from radhaz.physics.on_axis import GROUND_REFLECTION, ApertureBeam, Beam, PointSource, Scan
 from radhaz.physics.pointing import STRAIGHT_UP_DEG, Pointings
+from radhaz.physics.rf_source import room_left
 from radhaz.reading.antenna import Antenna, Band
 from radhaz.reading.quantities import Gain
+from radhaz.reading.station import Station
 from radhaz.reading.station_files import AntennaFile
 
 GREATEST_ASSUMED_SCAN_DEG = 75.0
@@ -109,7 +111,7 @@ def given_eirp_w(band: Band) -> float | None:
     return band.erp * DIPOLE_GAIN if band.erp else band.eirp
 
 
-def emitter_of(file: AntennaFile, aperture: Aperture | None, pointings: Pointings) -> Emitter:
+def emitter_of(file: AntennaFile, aperture: Aperture | None, pointings: Pointings, station: Station) -> Emitter:
     """Returns the physical antenna that a file describes. The file must have no errors."""
     antenna, steers = file.antenna, is_steered(file.antenna)
     scan_deg = antenna.max_scan or min(scan_to_lowest_deg(pointings), GREATEST_ASSUMED_SCAN_DEG) if steers else None
@@ -127,6 +129,7 @@ def emitter_of(file: AntennaFile, aperture: Aperture | None, pointings: Pointing
             antenna.centerline_height, antenna.floor_height, antenna.object_height, pointings, lowest_center_m
         ),
         has_radome=any(each.kind == "radome" for each in antenna.mitigations),
+        rooms=(room_left(station.general_background[0]), room_left(station.general_background[1])),
     )
 
 

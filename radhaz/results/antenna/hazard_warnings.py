@@ -21,7 +21,7 @@ def hazard_warnings(file: AntennaFile, results: AntennaResults) -> Iterator[Prob
         yield warning(file.tree.at("elevations").location, "elevation_not_tabulated", f"{message} {remedy}")
     location = file.tree.at("mitigations").location
     if results.verdict == "unmitigated":
-        over = ", ".join(results.worst_case.exceeded.uncontrolled) or _where_else(results)
+        over = ", ".join(results.worst_case.restricted.uncontrolled) or _where_else(results)
         unknown = " The feed counts because no `feed_diameter` is given." if results.worst_case.unknown else ""
         remedy = "List what the applicant really does under `mitigations`, or give `public_distance`."
         message = f"A limit is exceeded ({over}) and no mitigation is declared.{unknown} {remedy}"

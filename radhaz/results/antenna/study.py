@@ -1,7 +1,7 @@
 """The study of one antenna file, which takes it from its text to its results."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -10,7 +10,6 @@ from radhaz.physics.emitter import Emitter
 from radhaz.physics.pointing import Pointings
 from radhaz.physics.rf_source import Source
 from radhaz.problems import InputError, Problem, errors_in, in_order, suggest
-from radhaz.reading.places import NamedPlace
 from radhaz.reading.station_files import AntennaFile, StationFile, read_antenna
 from radhaz.results.antenna.calculated.antenna import calculated_antenna
 from radhaz.results.antenna.calculated.emissions import emission_warnings
@@ -40,8 +39,13 @@ class Study:
     aim: Pointings | None
     results: AntennaResults
     warnings: tuple[Problem, ...]
-    places: tuple[NamedPlace, ...]  # the named places that it was judged against
+    station: StationFile  # with the places that it was judged against
     doubts: tuple[Doubt, ...]
+
+    @property
+    def licensee(self) -> str | None:
+        """Returns the other licensee whose antenna this is, or None for the applicant's own."""
+        return self.file.antenna.licensee
 
     @property
     def keep_out_m(self) -> ByTier[float]:
@@ -49,7 +53,7 @@ class Study:
 
     @cached_property
     def sources(self) -> list[Source]:
-        return sources_of(self.emitter, self.file.spots, self.results)
+        return sources_of(self.emitter, self.file.spots, self.results, self.station, is_own=not self.licensee)
 
     @property
     def missing_placement(self) -> str | None:
@@ -63,13 +67,18 @@ def distinct_names(studies: list[Study]) -> list[str]:
     return names if len(set(names)) == len(names) else [f"{s.results.name} ({s.file.path.name})" for s in studies]
 
 
-def inherited_files(station: StationFile, studies: Iterable[Study]) -> list[Path]:
-    """Returns the other files that the studies were read from: the station's, its outlines and the catalog's models."""
+def inherited_files(station: StationFile, studies: Sequence[Study]) -> list[Path]:
+    """Returns the other files that the studies were read from: the station's, linked ones and the catalog's models."""
     return [
         *station.files,
-        *station.outline_files,
+        *linked_files(station, studies),
         *sorted({each.file.model.path for each in studies if each.file.model}),
     ]
+
+
+def linked_files(station: StationFile, studies: Sequence[Study]) -> dict[Path, str | None]:
+    """Returns the drawings and the elevation file that the studies were read from, each with its digest."""
+    return {**station.linked, **{path: held for each in studies for path, held in each.file.linked.items()}}
 
 
 def study_antenna(path: Path, station: StationFile, styles: Styles) -> Study:
@@ -92,13 +101,13 @@ def study_file(file: AntennaFile, station: StationFile, styles: Styles) -> Study
         file = replace(file, antenna=file.antenna.model_copy(update={"style": style, "figures": figures}))
     if errors_in([*problems, *station.problems]):
         raise InputError(*problems, *station.problems)
-    emitter = emitter_of(file, aperture, allowed_pointings(file.antenna, aim))
+    emitter = emitter_of(file, aperture, allowed_pointings(file.antenna, aim), station.station)
     doubts = doubts_about(file, station, emitter)
     calculated, calculator = calculated_antenna(file, station, emitter)
     around, doubtful = surroundings(emitter, file, calculated, station), tuple(dict.fromkeys(d.key for d in doubts))
     judged = showing(calculator, calculated, around, doubtful)
     results = AntennaResults(**vars(calculated), showing=judged, signs=tuple(signs(calculator, calculated)))
     of_rules = [*emission_warnings(file, results), *low_elevation(file, aim, results)]
-    warnings = in_order([*problems, *hazard_warnings(file, results), *of_rules])
+    warnings = in_order(problems if file.antenna.licensee else [*problems, *hazard_warnings(file, results), *of_rules])
     results = replace(results, warnings=result_warnings(warnings))
-    return Study(file, emitter, aim, results, tuple(warnings), station.places, doubts)
+    return Study(file, emitter, aim, results, tuple(warnings), station, doubts)

@@ -47,6 +47,10 @@ def open_conditions(site: SiteFolder) -> Iterator[tuple[Location, str]]:
             location, message = _how_to_meet(condition, *antennas[name])
             more = len(lacking) - _MOST_NAMED if name == lacking[:_MOST_NAMED][-1] else 0
             yield location, message + f" The same goes for {more:,} more antennas." * (more > 0)
+    for study in site.others:
+        yield from ((each.location, f"inputs: {each.advice}") for each in study.doubts)
+        if study.missing_placement:
+            yield _unplaced(study)
     yield from unknowns(site.station, {each for whole in site.judged for c in whole.conditions for each in c.unknown})
 
 
@@ -54,8 +58,13 @@ def unknowns(station: StationFile, unknown: Collection[Unknown]) -> Iterator[tup
     """Yields the line that settles each thing that is unknown about a site. An antenna's doubts have their own."""
     lead = "no place is shown to be within its limit"
     if "terrain" in unknown:
-        location = replace(station.places[0].written_at, key="terrain")
+        location = replace(station.places[0].written_at if station.places else station.tree.location, key="terrain")
         yield location, f"{lead} on unknown ground. {ADD_TERRAIN}"
+    if "boundary" in unknown:
+        message = (
+            "keep-outs leave out another licensee's antenna, so only a `boundary` can show where the public may be."
+        )
+        yield replace(station.tree.location, key="boundary"), f"{message} Add one: `radhaz solve` on the site draws it."
     if "coordinates" in unknown:
         message = "while the site's coordinates are this coarse: they can shift an antenna against a drawn line"
         remedy = "Give both to five decimals, like `latitude: 41.13002 N`, or to a tenth of a second."
@@ -94,8 +103,12 @@ def findings(site: SiteFolder) -> Iterator[str]:
         return
     if worst := site.showing.worst_public:
         is_complete = site.site_study and not site.site_study.results.left_out
-        level = f"{percent_text(worst)} of the limit" + ("" if is_complete else " from the antennas that are placed")
-        yield f"Worst public place: {worst.place}, with {level}, at {position_text(worst)}."
+        level = f"{percent_text(worst)} the limit" + ("" if is_complete else " from the antennas that are placed")
+        is_shared = worst.own_percent is not None and worst.percent_of_limit - worst.own_percent >= 0.05
+        own = f" The applicant's antennas give {worst.own_percent:,.1f}% there." if is_shared else ""
+        yield f"Worst public place: {worst.place}, with {level}, at {position_text(worst)}.{own}"
+    if others := [row.name for _, row in (site.site_study.rows if site.site_study else ()) if row.exceeded_by_others]:
+        yield f"Others answer for an excess where the applicant gives 5% or less: {_first_few(others)}."
     grown = [
         f"{each.name} {rounded_up_m(part.distance_m)}{basis_text(each.lowest_elevation_deg, each.assumed_height_m)}"
         for each in site.showing.antennas
@@ -116,11 +129,15 @@ def _is_open(condition: StationCondition, antenna: InStation) -> bool:
     return condition.id != "combined_keep_out" or (part is not None and part.state == "open")
 
 
+def _unplaced(study: Study) -> tuple[Location, str]:
+    advice = f"no place is shown to be within its limit while this antenna is unplaced. {placing_advice(study)}"
+    return study.file.tree.at(study.missing_placement or "position").location, advice
+
+
 def _how_to_meet(condition: StationCondition, study: Study, antenna: InStation) -> tuple[Location, str]:
     results, part = study.results, antenna.combined_keep_out
     if condition.id in ("public_places", "controlled_places"):
-        advice = f"no place is shown to be within its limit while this antenna is unplaced. {placing_advice(study)}"
-        return study.file.tree.at(study.missing_placement or "position").location, advice
+        return _unplaced(study)
     if condition.id == "beams_cross":
         demand, groups, shown_by = _crossing(condition), missing_mitigations(BEAM_CLEARANCE, results), ""
     else:

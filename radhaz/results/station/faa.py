@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from radhaz.physics.faa_surfaces import EXEMPT_HEIGHT_M, NOTICE_HEIGHT_M, SLOPES, surface_rise_m
+from radhaz.physics.rf_source import elevation_m
 from radhaz.problems import Problem, warning
 from radhaz.reading.station import Airport, Faa
 from radhaz.reading.station_files import StationFile
@@ -30,10 +31,13 @@ def study_faa(station: StationFile, studies: list[Study]) -> FaaStudy | None:
     faa = station.station.faa
     if faa is None:
         return None
-    details = station_details(station.station)
+    details, studies = station_details(station.station), [each for each in studies if not each.licensee]
     at_least_m = max(map(_least_top_m, studies))
     height_m, height_source = _height(faa, studies, at_least_m)
     ground_m = details.site.ground_elevation_m
+    if station.terrain:  # an antenna may stand uphill of the origin
+        grounds_m = [elevation_m(station.terrain, spot) for each in studies for spot in each.file.spots]
+        ground_m = max(grounds_m if ground_m is None else [ground_m, *grounds_m], default=None)
     top_m = None if height_m is None or ground_m is None else ground_m + height_m
     airports = None if faa.airports is None else tuple(_airport(airport, top_m) for airport in faa.airports)
     tests = NoticeTests(

@@ -6,8 +6,10 @@ Mistakes are gathered, not raised, so that all can be shown at once.
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
+from radhaz.digests import content_digest
 from radhaz.folders import STATIONS, folded, workspace_of
 from radhaz.problems import InputError, Location, Problem, errors_in, warning
 from radhaz.reading.discovery import Folder, find_folders, in_filing_order, list_folder, station_beside
@@ -15,11 +17,13 @@ from radhaz.reading.station_files import StationFile, read_antenna, read_station
 from radhaz.results.antenna.judged.showing import least_status
 from radhaz.results.antenna.study import Study, Styles, study_antenna, study_file
 from radhaz.results.station.faa import FaaStudy, study_faa
+from radhaz.results.station.height_limits import with_height_limits
 from radhaz.results.station.in_package import in_package
 from radhaz.results.station.showing import StationStudy, not_judged, study_station
-from radhaz.results.station.site_study import SiteStudy, study_site
+from radhaz.results.station.site_study import SiteStudy
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.showing import Status
+from radhaz.results.types.site import SiteResults
 from radhaz.results.types.station import InStation, StationShowing
 
 
@@ -31,13 +35,27 @@ class SiteFolder:
     station: StationFile
     order: list[Path]  # every antenna file, faulty ones too
     problems: list[Problem]
-    studies: list[Study] = field(default_factory=list)
+    studies: list[Study] = field(default_factory=list)  # of the applicant's antennas
+    others: list[Study] = field(default_factory=list)  # of other licensees'
     faa: FaaStudy | None = None
     site_study: SiteStudy | None = None
     showing: StationShowing | None = None
     judged: list[StationShowing] = field(default_factory=list)  # that one; or with no package, one for each antenna
     in_station: dict[Path, InStation] = field(default_factory=dict)  # by antenna file
     not_asked_for: list[Study] = field(default_factory=list)  # antennas that count, but are left out of a report
+
+    @property
+    def counted(self) -> list[Study]:
+        """Returns the studies of every antenna that counts at the site, in filing order."""
+        by_path = {each.file.path: each for each in (*self.studies, *self.others, *self.not_asked_for)}
+        return [by_path.pop(path) for path in self.order if path in by_path] + list(by_path.values())
+
+    @cached_property
+    def site_results(self) -> SiteResults | None:
+        """Returns the site study as its document has it, with the height limits."""
+        if not self.site_study or not self.showing:
+            return None
+        return with_height_limits(self.site_study, self.station, self.counted, self.showing).results
 
     @property
     def has_package(self) -> bool:
@@ -67,25 +85,30 @@ def study_folder(folder: Folder, styles: Styles, known: Mapping[Path, Study] | N
     site = SiteFolder(folder.path, station, order, [*folder.problems, *station.problems, *mistakes])
     failed: defaultdict[Problem, list[Path]] = defaultdict(list)
     for path in order:
-        study = known[path] if known and path in known and known[path].places == station.places else None
+        study = known[path] if known and path in known and _is_current(known[path], station) else None
         file = study.file if study else read_antenna(path, station)
         try:
-            site.studies.append(study or study_file(file, station, styles))
-            site.problems += site.studies[-1].warnings
+            study = study or study_file(file, station, styles)
+            (site.others if study.licensee else site.studies).append(study)
+            site.problems += study.warnings
         except InputError as error:
             plain = {*station.problems, *(file.model.problems if file.model else ())}
             for problem in error.problems:
                 failed[problem] += [] if problem in plain or problem.location.file == str(path) else [path]
     site.problems += [_with_affected_files(paths, problem, len(order)) for problem, paths in failed.items()]
+    if site.others and not errors_in(site.problems) and not (site.has_package and site.studies):
+        message = f"Another licensee's antenna counts only beside the applicant's own, in {STATIONS}/<site>/. Move it."
+        site.problems += (Problem(each.file.tree.at("licensee").location, message) for each in site.others)
     if not site.has_package:
         site.problems += _unused_key_warnings(site)
         for study in site.studies if station.places else ():
-            _judge(site, [study], study_site(station, [study]))
+            _judge(site, [study])
     elif not errors_in(site.problems):
-        site.problems += _duplicate_name_problems(site.studies)
-        site.faa, site.site_study = study_faa(station, site.studies), study_site(station, site.studies)
+        site.problems += _duplicate_name_problems(site.counted)
+        site.faa = study_faa(station, site.studies)
         site.problems += site.faa.warnings if site.faa else ()
-        site.showing = _judge(site, site.studies, site.site_study).results
+        whole = _judge(site, site.counted)
+        site.showing, site.site_study = whole.results, whole.site
     if site.has_package and errors_in(site.problems):
         depending = (study for study in site.studies if station.places or not study.results.stands_alone)
         site.in_station = {study.file.path: not_judged(study) for study in depending}
@@ -94,11 +117,18 @@ def study_folder(folder: Folder, styles: Styles, known: Mapping[Path, Study] | N
     return site
 
 
-def _judge(site: SiteFolder, studies: list[Study], site_study: SiteStudy | None) -> StationStudy:
+def _is_current(study: Study, station: StationFile) -> bool:
+    """Returns whether a study of the same station files was also made from the same drawings and elevations."""
+    return study.station.linked == station.linked and all(
+        content_digest(path) == held for path, held in study.file.linked.items()
+    )
+
+
+def _judge(site: SiteFolder, studies: list[Study]) -> StationStudy:
     """Judges those antennas as one station."""
-    whole = study_station(_site_name(site.path), studies, site_study)
-    site.problems += [*(site_study.warnings if site_study else ()), *whole.warnings]
-    site.in_station |= zip((study.file.path for study in studies), whole.results.antennas, strict=True)
+    whole = study_station(_site_name(site.path), site.station, studies)
+    site.problems += whole.warnings
+    site.in_station |= zip((s.file.path for s in studies if not s.licensee), whole.results.antennas, strict=True)
     site.judged.append(whole.results)
     return whole
 
@@ -114,7 +144,11 @@ def study_alone(path: Path, styles: Styles) -> Study:
     station_path = station_beside(path) if path.is_file() else None
     if path == station_path:
         raise InputError(Problem(Location(str(path)), "This is the site's file. Name one of its antenna files."))
-    return study_antenna(path, read_station(path.parent, station_path), styles)
+    study = study_antenna(path, read_station(path.parent, station_path), styles)
+    if study.licensee:
+        message = f"This antenna is {study.licensee}'s, so it has no exhibit or status. `radhaz check` counts it."
+        raise InputError(Problem(study.file.tree.at("licensee").location, message))
+    return study
 
 
 def station_of(study: Study, styles: Styles) -> SiteFolder:
@@ -135,7 +169,7 @@ def is_part_of_station(study: Study) -> bool:
     """Returns whether other antennas, or places that the station names, affect the antenna's exhibit."""
     folder = study.file.path.parent
     has_neighbors = folder.absolute().name != STATIONS and len(list_folder(folder).antennas) > 1
-    return bool(study.places) or (has_neighbors and not study.results.stands_alone)
+    return bool(study.station.places) or (has_neighbors and not study.results.stands_alone)
 
 
 def _with_affected_files(paths: list[Path], problem: Problem, antennas: int) -> Problem:

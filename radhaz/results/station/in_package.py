@@ -7,10 +7,12 @@ from radhaz.results.antenna.judged.showing import least_status, status_of
 from radhaz.results.antenna.judged.signs import station_signs
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.showing import CONDITION_IDS, Condition
-from radhaz.results.types.station import AntennaInPackage, InStation
+from radhaz.results.types.station import AntennaInPackage, HeightLimitsInBrief, InStation
 
 
-def in_package(results: AntennaResults, station: InStation | None) -> AntennaResults:
+def in_package(
+    results: AntennaResults, station: InStation | None, limits: HeightLimitsInBrief | None = None
+) -> AntennaResults:
     """Returns the antenna's results with the station's conditions, status and signs applied.
 
     The station's keep-out replaces the antenna's own, so that every template prints it.
@@ -38,7 +40,9 @@ def in_package(results: AntennaResults, station: InStation | None) -> AntennaRes
         signs = station_signs(results, station.all_around_m)
     worst_case = replace(results.worst_case, keep_out_m=station.keep_out_m)
     return AntennaInPackage(
-        **vars(replace(results, showing=showing, worst_case=worst_case, signs=signs)), in_station=station
+        **vars(replace(results, showing=showing, worst_case=worst_case, signs=signs)),
+        in_station=station,
+        height_limits=limits if "beam_clear" in conditions else None,
     )
 
 

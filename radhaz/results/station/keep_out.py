@@ -4,6 +4,7 @@ import math
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
+from statistics import fmean
 
 from radhaz.physics.joint_keep_out import CircledAntennas, greatest_shares, grown_radii_m, is_exceeded_outside
 from radhaz.physics.limits import TIERS, Tier
@@ -107,20 +108,34 @@ class JointSum:
         Those in `known` need not be found again.
         """
         floors_m = {study.emitter.mounting.floor_m for study in self._studies.values()}
-        unknown, own = set(self._studies) - known, self._own("uncontrolled")
+        unknown = set(self._studies) - known
         for floor_m in sorted({0.0, *floors_m}):
             if unknown and floors_m != {floor_m}:
-                there = {
-                    name: replace(
-                        each, floor_m=floor_m, radius_m=self.radii_m[name].uncontrolled * (each.floor_m == floor_m)
-                    )
-                    for name, each in own.items()
-                }
-                if is_exceeded_outside(list(there.values()), self._head_m, "uncontrolled"):
-                    shares = greatest_shares(list(there.values()), self._head_m, "uncontrolled")
-                    counted = {n: share * (len(there[n].spots) or 1) for n, share in zip(there, shares, strict=True)}
+                names, there = zip(*self._seen_from(floor_m), strict=True)
+                if is_exceeded_outside(there, self._head_m, "uncontrolled"):
+                    counted = dict.fromkeys(names, 0.0)
+                    shares = greatest_shares(there, self._head_m, "uncontrolled")
+                    for name, each, share in zip(names, there, shares, strict=True):
+                        counted[name] += share * (len(each.spots) or 1)
                     unknown -= (found := set(responsible_antennas(counted)))
                     yield from found
+
+    def _seen_from(self, floor_m: float) -> Iterator[tuple[str, CircledAntennas]]:
+        """Yields the antennas by name, as they are for a person on that floor. Only that floor's own have circles."""
+        sources = (each for study in self._studies.values() for each in study.sources)
+        grounds_m = [each.ground_m for each in sources if each.emitter.mounting.floor_m == floor_m]
+        for name, each in self._own("uncontrolled").items():
+            study, radius_m = self._studies[name], self.radii_m[name].uncontrolled * (each.floor_m == floor_m)
+            terrain = None if study.missing_placement else study.station.terrain
+            there = replace(each, floor_m=floor_m, radius_m=radius_m, terrain=None if floor_m else terrain)
+            if terrain and floor_m and grounds_m:  # a raised floor is level, over its own antennas' ground
+                for source in study.sources:
+                    yield (
+                        name,
+                        replace(there, spots=(source.spot,), floor_m=floor_m + fmean(grounds_m) - source.ground_m),
+                    )
+            else:
+                yield name, there
 
     def _own(self, tier: Tier) -> dict[str, CircledAntennas]:
         """Returns each antenna with the circle that it needs alone."""
@@ -133,7 +148,8 @@ class JointSum:
             emitter, radii_m = emitter.pointing_within(elevation=Arc(row.elevation_deg, 90.0)), row.keep_out_m
         if results.identical_antennas and not results.identical_placed:  # the identical ones may stand anywhere
             emitter, spots = emitter.times(results.summed_count), ()
-        return CircledAntennas(emitter, spots, radii_m[tier], emitter.mounting.floor_m, closest_m(results))
+        terrain = None if emitter.mounting.floor_m or study.missing_placement else study.station.terrain
+        return CircledAntennas(emitter, spots, radii_m[tier], emitter.mounting.floor_m, closest_m(results), terrain)
 
     def _is_exceeded(self, circles: Mapping[str, CircledAntennas], tier: Tier) -> bool:
         groups = ([circles[name] for name in names if name in circles] for names in self._groups)

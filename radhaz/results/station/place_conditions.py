@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from radhaz.physics.limits import Tier
-from radhaz.physics.rf_source import RESPONSIBLE_SHARE
+from radhaz.physics.rf_source import RESPONSIBLE_SHARE, Source
 from radhaz.problems import Problem, warning
 from radhaz.reading.places import NamedPlace
 from radhaz.results.antenna.study import Study
@@ -32,7 +32,7 @@ def place_conflicts(site: SiteStudy, studies: Mapping[str, Study], tier: Tier) -
     return PlaceConflicts(
         [(place, row) for place, row in rows if not row.complies],
         [row for _, row in public if row.at_antennas],
-        list(_inside_public_distance([place for place, _ in public], studies, site.results.person_height_m)),
+        list(_inside_public_distance([place for place, _ in public], studies)),
     )
 
 
@@ -41,18 +41,19 @@ def places_condition(
 ) -> tuple[StationCondition | None, list[Problem]]:
     """Returns the station's condition about the places of one tier, if it names any, and the warnings about it."""
     rows = [(place, row) for place, row in site.rows if place.tier == tier]
-    if not rows:
+    if not rows and not (tier == "uncontrolled" and "boundary" in site.results.unknown):
         return None, []
     is_public, head_m = tier == "uncontrolled", site.results.person_height_m
     over, close, inside = place_conflicts(site, studies, tier)
-    unplaced = [name for name, study in studies.items() if study.missing_placement]
+    unplaced = [each.antenna for each in site.results.left_out]
     lacks_floors = not all(place.has_floors for place, _ in rows)
     unknown = tuple(each for each in site.results.unknown if each != "floor_height" or lacks_floors)
     state: State = "contradicted" if over or close or inside else "open" if unplaced or unknown else "shown"
     involved = {*unplaced, *(name for row in close for name in row.at_antennas), *(name for name, *_ in inside)}
     # A sum that lacks an antenna leaves every place in doubt.
-    in_doubt = rows if any(not studies[name].results.stands_alone for name in unplaced) else over
-    involved |= set(studies) if state == "shown" or unknown else set(_contributing(in_doubt, studies, tier, head_m))
+    in_doubt = rows if any(name not in studies or not studies[name].results.stands_alone for name in unplaced) else over
+    is_all = state == "shown" or unknown or not set(unplaced) <= set(studies)
+    involved |= set(studies) if is_all else set(_contributing(in_doubt, studies, tier, head_m, site.placed))
     condition = StationCondition(
         id="public_places" if is_public else "controlled_places",
         state=state,
@@ -68,15 +69,14 @@ def places_condition(
 
 
 def _inside_public_distance(
-    places: list[NamedPlace], studies: Mapping[str, Study], head_m: float
+    places: list[NamedPlace], studies: Mapping[str, Study]
 ) -> Iterator[tuple[str, NamedPlace, float]]:
     """Yields each antenna and place on its floor that is nearer than its `public_distance`, with how near it is."""
     stated = {name: each for name, each in studies.items() if each.results.public_distance_m and each.file.spots}
     for place in places if stated else ():
-        footprint = spaces_of(place, head_m)[0].footprint
         for name, study in stated.items():
             if is_on_floor(place.floors_m, study.emitter.mounting.floor_m):
-                distance_m = min(footprint.distances_m(study.file.spots))
+                distance_m = min(place.footprint.distances_m(study.file.spots))
                 if distance_m < (study.results.public_distance_m or 0) - _SURVEYED_M:
                     yield name, place, distance_m
 
@@ -91,7 +91,11 @@ def _too_near(study: Study, place: NamedPlace, distance_m: float) -> Problem:
 
 
 def _contributing(
-    rows: list[tuple[NamedPlace, PlaceResults]], studies: Mapping[str, Study], tier: Tier, head_m: float
+    rows: list[tuple[NamedPlace, PlaceResults]],
+    studies: Mapping[str, Study],
+    tier: Tier,
+    head_m: float,
+    placed: list[Source],
 ) -> Iterator[str]:
     """Yields the antennas that give over 5% anywhere in these places, or all if the rest alone are over the limit."""
     from radhaz.physics.spaces import exceeded_in
@@ -101,9 +105,11 @@ def _contributing(
     is_all = any(
         sum(part.percent_of_limit for part in row.contributions if not part.over_5_percent) > 100
         or (not row.complies and not any(part.shares_responsibility for part in row.contributions))
+        # The applicant's antennas answer together for what others leave them.
+        or (not row.complies and (row.background_percent or any(part.licensee for part in row.contributions)))
         for _, row in rows
     )
-    spaces = [space for place, _ in rows for space in spaces_of(place, head_m)]
+    spaces = [space for place, _ in rows for space in spaces_of(place, head_m, placed)]
     for name, study in studies.items() if spaces else ():
         if study.sources and (
             is_all or name in at_worst or any(exceeded_in(TotalField(study.sources, tier), spaces, RESPONSIBLE_SHARE))

@@ -4,18 +4,25 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from radhaz.physics.field import field_of
 from radhaz.physics.limits import TIERS
+from radhaz.physics.rf_source import meeting_reach_m, shares_past_known_ground
 from radhaz.problems import Problem, warning
+from radhaz.reading.station_files import StationFile
 from radhaz.results.antenna.advice import ASK_SOLVE, rounded_up_m
 from radhaz.results.antenna.judged.required_mitigations import BEAM_CLEARANCE, keep_out_mitigations, undertaken
 from radhaz.results.antenna.judged.showing import kept_by_distance, least_public_distance_m, least_status, status_of
 from radhaz.results.antenna.study import Study, distinct_names
 from radhaz.results.station.place_conditions import places_condition
-from radhaz.results.station.site_study import SiteStudy
+from radhaz.results.station.site_study import SiteStudy, study_site
 from radhaz.results.types.common import by_tier
 from radhaz.results.types.showing import Condition, State
-from radhaz.results.types.station import InStation, StationCondition, StationConditionId, StationShowing, Unmet
+from radhaz.results.types.station import (
+    InStation,
+    StationCondition,
+    StationConditionId,
+    StationShowing,
+    Unmet,
+)
 
 if TYPE_CHECKING:
     from radhaz.results.station.keep_out import JointSum
@@ -26,15 +33,17 @@ Parts = dict[str, Condition]  # each antenna's part in a condition of the statio
 
 @dataclass(frozen=True)
 class StationStudy:
-    """A station's showing, and the warnings about the lines that contradict it."""
+    """A station's showing, its site study, and the warnings about the lines that contradict them."""
 
     results: StationShowing
+    site: SiteStudy | None
     warnings: list[Problem]
 
 
-def study_station(name: str, studies: list[Study], site: SiteStudy | None) -> StationStudy:
-    """Returns the showing of all the antennas together, with its warnings."""
-    named = dict(zip(distinct_names(studies), studies, strict=True))
+def study_station(name: str, station: StationFile, studies: list[Study]) -> StationStudy:
+    """Returns the showing of all the applicant's antennas together. Other licensees' count at the named places."""
+    site, licensees = study_site(station, studies), tuple(dict.fromkeys(s.licensee for s in studies if s.licensee))
+    named = {name: study for name, study in zip(distinct_names(studies), studies, strict=True) if not study.licensee}
     summed = {name: study for name, study in named.items() if not study.results.stands_alone}
     joint = joint_sum(summed)
     about_places = [places_condition(site, named, tier) for tier in TIERS] if site else []
@@ -47,19 +56,23 @@ def study_station(name: str, studies: list[Study], site: SiteStudy | None) -> St
         *_of_parts("beams_cross", crossings, crossing_m),
     )
     unmet: list[tuple[Unmet, set[str]]] = [(each.id, set(each.antennas)) for each in conditions if not each.met_by]
-    if any(study.doubts for study in summed.values()):  # then the sum is in doubt for the others too
-        unmet.append(("inputs", {name for name, study in summed.items() if not study.doubts}))
+    if in_doubt := {
+        name for name, study in summed.items() if study.doubts or study.results.showing.is_unplaced_on_terrain
+    }:
+        unmet.append(("inputs", summed.keys() - in_doubt))  # the sum is in doubt for the others too
     antennas = tuple(
         replace(
             _in_station(name, study, joint, keep_outs, crossings, tuple(key for key, names in unmet if name in names)),
             contradicted=any(
                 each and each.state == "contradicted" and name in each.antennas for each, _ in about_places
             ),
+            licensees=licensees,
+            has_local_background=any(each.background for each in station.places),
         )
         for name, study in named.items()
     )
     states = [*(each.state for each in conditions), *("undertaken" for each in antennas if each.elevation_assumed)]
-    own = (study.results.showing.status for study in studies)
+    own = (study.results.showing.status for study in named.values())
     results = StationShowing(
         site=name,
         status=least_status([status_of(states), *own]),
@@ -71,7 +84,8 @@ def study_station(name: str, studies: list[Study], site: SiteStudy | None) -> St
     contradicted = (
         _contradiction_warning(named[name], each) for name, each in keep_outs.items() if each.state == "contradicted"
     )
-    return StationStudy(results, [*(each for _, found in about_places for each in found), *contradicted])
+    about_site = [*(site.warnings if site else ()), *(each for _, found in about_places for each in found)]
+    return StationStudy(results, site, [*about_site, *contradicted])
 
 
 def not_judged(study: Study) -> InStation:
@@ -81,6 +95,7 @@ def not_judged(study: Study) -> InStation:
 
 def joint_sum(summed: Mapping[str, Study]) -> "JointSum | None":
     """Returns the sum over two or more antenna files. Those of one file are already summed in its own results."""
+    summed = {name: study for name, study in summed.items() if not study.licensee}
     if len(summed) < 2:
         return None
     from radhaz.results.station.keep_out import JointSum
@@ -137,17 +152,15 @@ def _crossings(summed: Mapping[str, Study], joint: "JointSum | None") -> tuple[P
         from radhaz.results.station.keep_out import responsible_antennas
 
         involved = set(responsible_antennas(peaks))
-        # Past this, each beam is within its part of the limit. The parts are those of the far field.
-        far = {
-            name: each.combine(lambda b: field_of(b).eirp_w / b.limit_w_m2("uncontrolled"))
-            for name, each in apertures.items()
-        }
-        whole = sum(far.values())
-        distance_m = max(
-            each.field_axis.safe_distance_m("uncontrolled", far[name] / whole) for name, each in apertures.items()
-        )
+        distance_m = meeting_reach_m(apertures.values(), "uncontrolled")
     if joint:
+        from radhaz.results.station.keep_out import responsible_antennas
+
         involved |= set(joint.reaching_other_floors(involved))
+        if (sources := [each for study in summed.values() for each in study.sources]) and sources[0].terrain:
+            shares = iter(shares_past_known_ground(sources))
+            past = {name: sum(next(shares) for _ in study.sources) for name, study in summed.items()}
+            involved |= set(responsible_antennas(past) if sum(past.values()) > 1 else ())
     parts = {
         name: undertaken("beam_clear", None, BEAM_CLEARANCE, summed[name].results)
         for name in summed

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 
-from radhaz.physics.emitter import PERSON_M
 from radhaz.problems import Problem, warning
 from radhaz.reading.places import CHECK_COORDINATES, NamedPlace
 from radhaz.results.antenna.advice import ASK_SOLVE
 from radhaz.results.antenna.study import Study
-from radhaz.results.geometry import is_on_floor, spaces_of
+from radhaz.results.geometry import is_on_floor
 from radhaz.results.types.site import PlaceResults, WorstPlace
 from radhaz.rounding import decimal, rounded
 
@@ -16,10 +15,12 @@ _PLACING_REMEDIES = {
     "height": "Add the height of its center, like `centerline_height: 2 m`; on a roof, `floor_height` too.",
     "identical_antennas": "List them all under `positions`, in place of `position` and `identical_antennas`.",
 }
+_TIMES_FROM_PERCENT = 10_000
 _FARTHEST_AREA_M = 2000  # unless a beam reaches farther
 
 
 def site_problems(studies: Mapping[str, Study], rows: list[tuple[NamedPlace, PlaceResults]]) -> Iterator[Problem]:
+    studies = {name: each for name, each in studies.items() if not each.licensee}
     for place, row in rows:
         yield from _result_problems(place, row, list(studies.values()))
         if place.kind != "point":
@@ -38,9 +39,11 @@ def placing_advice(study: Study) -> str:
 
 
 def percent_text(place: WorstPlace) -> str:
-    """Returns a place's share of its limit, rounded as the documents do, and never from over 100% down to it."""
+    """Returns a place's share, to stand before "the limit". It is never rounded from over 100% down to it."""
+    if place.percent_of_limit >= _TIMES_FROM_PERCENT:
+        return f"{place.percent_of_limit / 100:,.0f} times"
     shown = float(rounded(decimal(place.percent_of_limit), 1))
-    return f"{max(shown, 100.1) if place.percent_of_limit > 100 else shown:,.1f}%"
+    return f"{max(shown, 100.1) if place.percent_of_limit > 100 else shown:,.1f}% of"
 
 
 def position_text(place: WorstPlace) -> str:
@@ -51,7 +54,7 @@ def position_text(place: WorstPlace) -> str:
 def _result_problems(place: NamedPlace, row: PlaceResults, studies: list[Study]) -> Iterator[Problem]:
     subject = "The ground outside the boundary" if place.kind == "boundary" else place.name
     if row.worst and not row.complies:
-        level = f"{percent_text(row.worst)} of its limit, at {position_text(row.worst)}"
+        level = f"{percent_text(row.worst)} its limit, at {position_text(row.worst)}"
         finding = (
             f"reaches {level}" if row.worst.is_refined else f"could not be searched to the end, and may reach {level}"
         )
@@ -67,7 +70,7 @@ def _result_problems(place: NamedPlace, row: PlaceResults, studies: list[Study])
 
 
 def _outline_problems(place: NamedPlace, studies: Mapping[str, Study]) -> Iterator[Problem]:
-    footprint = spaces_of(place, PERSON_M)[0].footprint
+    footprint = place.footprint
     owners = [(name, study) for name, study in studies.items() for _ in study.file.spots]
     apart_m = footprint.distances_m([spot for study in studies.values() for spot in study.file.spots] or [(0.0, 0.0)])
     if place.kind == "boundary":

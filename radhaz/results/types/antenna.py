@@ -110,6 +110,7 @@ class WorstCase(Value):
     ground_region_overhead_m: float | None = None  # the lower edge's height, where that region exceeds and is too high
     beam_reach_m: ByTier[float]  # the safe distance on the axis by the field, never under the bulletin's
     at_antenna_m: ByTier[float]  # within this, a person is at the antenna itself
+    restricted: ByTier[tuple[str, ...]]  # the regions over what the background leaves of the limit
 
 
 @dataclass(frozen=True)

@@ -100,7 +100,8 @@ class StationDetails(Value):
     site: SiteDetails
     certification: Certification | None = None
     citations: Citations = CITATIONS["part_25"]
-    terrain: str | None = None
+    terrain: str | None = None  # level, spots or file
+    background_percent: ByTier[float] | None = None  # of each limit: what counts in every condition
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -44,6 +44,37 @@ class SiteMap:
 
     grids: ShareGrids
     excess: ByTier[Excess]
+    ground_m: Any = None  # the elevations on a coarser grid of the same extent, NaN where they are not known
+
+
+@dataclass(frozen=True)
+class Building:
+    """A raised floor as a section cuts it."""
+
+    name: str
+    from_m: float
+    to_m: float
+    top_m: float  # of its highest floor
+
+
+@dataclass(frozen=True, kw_only=True)
+class Section:
+    """The data of a section along one antenna's beam. With terrain, its heights are elevations."""
+
+    antenna: str
+    azimuth_deg: float
+    elevation_deg: float
+    size_m: float
+    center_m: float
+    reach_m: float  # of the excess along its beam
+    shown_m: tuple[float, float]  # the distances from the antenna that the figure must have room for
+    level_m: Any  # distances, well past those
+    ground_m: Any  # at each of those
+    roof: Building | None  # the antenna's own
+    buildings: tuple[Building, ...]
+    fences_m: tuple[float, ...]
+    person_m: tuple[float, float] | None  # the distance, and the height of the feet, of the person nearest to the beam
+    clearance_m: float
 
 
 class _Placed(Protocol):

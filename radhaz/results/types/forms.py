@@ -1,6 +1,7 @@
 """The values that build/<site>/forms/ is made from."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from radhaz.results.types.common import ByTier, Spot, Value, Versioned
 from radhaz.results.types.site import SiteResults
@@ -83,6 +84,8 @@ class GroundPlanAntenna(Value):
     is_summed: bool  # with other antennas
     lowest_elevation_deg: float | None
     assumed_height_m: float | None
+    center_m: float | None  # its height above the origin's ground, if it is known
+    faces_m: Any  # arrays of east, north and up from that center: a solid around where the public limit may be exceeded
 
 
 @dataclass(frozen=True)
@@ -93,5 +96,6 @@ class GroundPlan(Value):
     latitude_deg: float
     longitude_deg: float
     meters_per_degree: tuple[float, float]  # of longitude and of latitude
+    elevation_m: float | None  # of the origin's ground, if it is known
     antennas: tuple[GroundPlanAntenna, ...]
     site: SiteResults

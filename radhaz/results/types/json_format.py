@@ -20,7 +20,7 @@ R = TypeVar("R")
 # The schema describes the saved results of every release, so it does not require these.
 _SINCE_FIRST_RELEASE = {
     "AntennaResults": ("pointing", "showing"),
-    "WorstCase": ("keep_out_m", "keep_out_set_by", "understated", "beam_reach_m", "at_antenna_m"),
+    "WorstCase": ("keep_out_m", "keep_out_set_by", "understated", "beam_reach_m", "at_antenna_m", "restricted"),
     "Occupancy": ("keep_out_m", "keep_out_set_by"),
 }
 _SCALARS = (float, int, str, type(None))

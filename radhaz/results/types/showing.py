@@ -50,6 +50,8 @@ class KeepOutFacts(Value):
     past_any_fence: bool = False  # the keep-out is too long for a fence to be taken to enclose it
     around_level_beam_m: float | None = None  # the keep-out beside and behind a level beam, where it is over a diameter
     ground_keep_out_m: float | None = None  # for an antenna on a raised floor, where a person on the ground is over
+    is_unplaced_on_terrain: bool = False  # so its keep-out is not known
+    passes_known_ground: bool = False  # the limit could be exceeded where the terrain's data does not reach
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -29,6 +29,15 @@ class StationCondition(Value):
     unknown: tuple[Unknown, ...] = ()  # what leaves it open, besides an unplaced antenna
 
 
+@dataclass(frozen=True)
+class HeightLimitsInBrief(Value):
+    """What an antenna's exhibit says of the site study's height limits."""
+
+    lowest_m: float
+    from_m: float  # from the origin; 0 where they begin at the boundary
+    to_m: float  # beyond this, there is none
+
+
 @dataclass(frozen=True, kw_only=True)
 class InStation(Value):
     """The part that the station's showing adds to one antenna's own."""
@@ -46,6 +55,8 @@ class InStation(Value):
     beams_cross: Condition | None = None  # likewise
     unmet: tuple[Unmet, ...] = ()  # for which its exhibit withholds the statement
     contradicted: bool = False  # a place that the station names contradicts one of those
+    licensees: tuple[str, ...] = ()  # the others whose antennas count at the station's places
+    has_local_background: bool = False  # one of those places gives its own
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,3 +76,4 @@ class AntennaInPackage(AntennaResults):
     """An antenna's results as its package prints them: with the station's keep-out, status and signs."""
 
     in_station: InStation
+    height_limits: HeightLimitsInBrief | None = None  # by which its condition on the beam is worded

@@ -6,11 +6,11 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from radhaz.decoding import read_bytes
+from radhaz.digests import digest_of_bytes
 from radhaz.problems import InputError, Problem, warning
 from radhaz.reading.linked_files import linked_path
 from radhaz.reading.station_files import AntennaFile, StationFile
 from radhaz.reading.yaml_tree import Node
-from radhaz.workflow.planning.fingerprints import digest_of_bytes
 from radhaz.workflow.planning.plan import LinkedFile
 
 MAX_ATTACHMENT_BYTES, MAX_PHOTO_BYTES = 100_000_000, 50_000_000

@@ -1,6 +1,5 @@
 """Digests of everything that an output is made from. Times and folders play no part."""
 
-import hashlib
 import json
 from collections.abc import Mapping
 from functools import cache
@@ -8,6 +7,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 import radhaz
+from radhaz.digests import content_digest, digest_of_bytes
 from radhaz.folders import files_under
 from radhaz.results.station.folder_study import SiteFolder
 from radhaz.results.types.antenna import AntennaResults
@@ -24,6 +24,7 @@ LIBRARIES = (  # those that shape the outputs' bytes
     "pillow",
     "pypandoc-binary",
     "python-docx",
+    "rasterio",
     "shapely",
     "typst",
 )
@@ -40,9 +41,11 @@ DRAWN = (
         "ground_reflection",
         "clearances",
         "assumed",
+        "terrain",
+        "background_percent",
     ),
 )
-_MAPPED = ("antennas", "points", "left_out", "boundary", "areas")
+_MAPPED = ("antennas", "points", "left_out", "boundary", "areas", "ground", "height_limits", "background_percent")
 
 
 def digest(*parts: object) -> str:
@@ -52,18 +55,6 @@ def digest(*parts: object) -> str:
 
 def _attributes(value: object) -> object:
     return dict(value) if isinstance(value, RegionsByName) else vars(value)
-
-
-def digest_of_bytes(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()[:20]
-
-
-def content_digest(path: Path) -> str | None:
-    """Returns a digest of the file's content, or None if it is missing or cannot be read."""
-    try:
-        return digest_of_bytes(path.read_bytes())
-    except OSError:
-        return None
 
 
 def digest_of_files(files: Mapping[str, Path]) -> str:
@@ -86,5 +77,4 @@ def figures_digest(results: Results, site: SiteFolder) -> str:
     if isinstance(results, AntennaResults):
         return digest(code_digest(), [getattr(results, name) for name in DRAWN])
     assert site.site_study
-    whole = site.site_study.results
-    return digest(code_digest(), repr(site.site_study.placed), [getattr(whole, name) for name in _MAPPED])
+    return digest(code_digest(), repr(site.site_study.placed), [getattr(results, name) for name in _MAPPED])

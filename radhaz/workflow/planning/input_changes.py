@@ -7,7 +7,8 @@ from pathlib import Path
 
 from radhaz.folders import BUILD, CATALOG, FILED, STATIONS, TEMPLATES, WORKSPACE_FILES, files_under, folded, is_scratch
 from radhaz.problems import InputError, Location, Problem
-from radhaz.reading.places import OUTLINE_SUFFIXES
+from radhaz.reading.places import DRAWING_SUFFIXES
+from radhaz.reading.terrain import ELEVATION_SUFFIXES
 from radhaz.reading.workspace_file import workspace_files
 from radhaz.workflow.planning.manifest import outdated_files, remove_outdated
 from radhaz.workflow.planning.plan import BuildPlan
@@ -19,7 +20,8 @@ SAVED_MEANWHILE = Problem(
     Location(BUILD), "A file was saved while the build ran, so this is out of date. Build again.", code="changed"
 )
 _FOLDERS = (STATIONS, TEMPLATES, CATALOG)
-_NAMED = (".pdf", ".png", ".jpg", ".jpeg", *OUTLINE_SUFFIXES)  # files that station files name, which may be anywhere
+# The files that station files name, which may be anywhere.
+_NAMED = (".pdf", ".png", ".jpg", ".jpeg", *DRAWING_SUFFIXES, *ELEVATION_SUFFIXES)
 _SETTLE_MS = 30  # editors save in more than one write
 _LOOK_BEHIND_LINKS_MS = 200
 

@@ -10,10 +10,10 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
+from radhaz.digests import content_digest, digest_of_bytes
 from radhaz.files import partial_path, write_error, write_whole
 from radhaz.folders import BUILD
 from radhaz.problems import InputError
-from radhaz.workflow.planning.fingerprints import content_digest, digest_of_bytes
 from radhaz.workflow.planning.journal import discard_journals, read_journals
 from radhaz.workflow.planning.plan import INDEX, STATE, BuildPlan
 

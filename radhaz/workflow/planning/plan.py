@@ -12,7 +12,7 @@ from string import ascii_uppercase
 from radhaz.files import write_whole
 from radhaz.folders import BUILD, folded
 from radhaz.results.types.json_format import from_json
-from radhaz.results.types.station import InStation, StationShowing
+from radhaz.results.types.station import HeightLimitsInBrief, InStation, StationShowing
 
 STATE = Path(".snakemake", "radhaz")
 PLAN = STATE / "plan.json"
@@ -60,7 +60,7 @@ class InputFiles:
 
 @dataclass(frozen=True)
 class LinkedFile:
-    """An attachment, a photo or an outline's file, as it was when the build was planned."""
+    """An attachment, a photo, a drawing or an elevation file, as it was when the build was planned."""
 
     path: str
     digest: str
@@ -80,6 +80,7 @@ class Document:
     photos: tuple[LinkedFile, ...] = ()
     in_station: InStation | None = None  # what the rest of the station adds to an antenna's exhibit
     draft: bool = False
+    height_limits: HeightLimitsInBrief | None = None
 
     @property
     def photo_of(self) -> dict[str, LinkedFile]:
@@ -137,7 +138,7 @@ class BuildPlan:
     look: str  # its digest
     complete: bool  # false if a file is faulty: what depends on it is left out
     sites: tuple[str, ...]  # the only ones to build; empty for all
-    outlines: tuple[LinkedFile, ...] = ()
+    linked: tuple[LinkedFile, ...] = ()  # drawings and elevation files
     folders: tuple[ListedFolder, ...] = ()
     inputs: str | None = None  # the digest of all that it was made from, where that is known
     warnings: tuple[str, ...] = ()  # as they were printed then

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from radhaz.digests import content_digest
 from radhaz.folders import BUILD, MAKE_A_WORKSPACE, STATIONS, require_stations
 from radhaz.problems import InputError, Location, Problem, errors_in
 from radhaz.reading.catalog import Catalog
@@ -12,15 +13,16 @@ from radhaz.reading.workspace_file import workspace_files
 from radhaz.rendering.templates.library import ENTRY
 from radhaz.rendering.terminal import verdict_texts
 from radhaz.results.antenna.advice import antenna_not_shown
-from radhaz.results.antenna.study import inherited_files
+from radhaz.results.antenna.study import inherited_files, linked_files
 from radhaz.results.details import station_details
 from radhaz.results.station.advice import station_not_shown
 from radhaz.results.station.folder_study import SiteFolder, study_folder
+from radhaz.results.station.height_limits import in_brief
 from radhaz.results.station.in_package import in_package
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.json_format import Results
 from radhaz.workflow.planning.attachments import attachments_of, photos_of
-from radhaz.workflow.planning.fingerprints import code_digest, content_digest, digest, digest_of_bytes, figures_digest
+from radhaz.workflow.planning.fingerprints import code_digest, digest, figures_digest
 from radhaz.workflow.planning.glyph_check import missing_glyph_warnings, texts_of
 from radhaz.workflow.planning.plan import (
     ANTENNA_LINKS,
@@ -83,7 +85,7 @@ def plan_build(
         found = [*site.problems, *planner.add_site(site, folder.station, contents), *station_not_shown(site)]
         found += [problem for study in site.studies for problem in antenna_not_shown(study.file, study.results)]
         if page_style:
-            found += missing_glyph_warnings(page_style, texts_of(site.station, (study.file for study in site.studies)))
+            found += missing_glyph_warnings(page_style, texts_of(site.station, (study.file for study in site.counted)))
         complete = complete and not errors_in(found)
         planner.list_folder(site, faulty=bool(errors_in(found)))
         if not sites or any(folder.path.is_relative_to(Path(STATIONS, name)) for name in sites):
@@ -108,7 +110,7 @@ def plan_build(
         assets.look_digest,
         complete,
         sites,
-        tuple(planner.outlines),
+        tuple(planner.linked),
         tuple(planner.folders),
     )
     printed = {name: in_package(results, plan.documents[name].in_station) for name, results in planner.results.items()}
@@ -127,19 +129,19 @@ class _Planner:
         self.jobs: list[Job] = []
         self.templates: dict[str, str] = {}
         self.results: dict[str, AntennaResults] = {}
-        self.outlines: list[LinkedFile] = []
+        self.linked: list[LinkedFile] = []
         self.folders: list[ListedFolder] = []
         self._fingerprints: dict[str, str] = {}  # by output
 
     def add_site(self, site: SiteFolder, station: Path | None, contents: dict[Path, str | None]) -> list[Problem]:
         """Plans the site's documents, package and forms, and returns the problems that keep any from being made."""
 
-        studies = {study.file.path: study for study in site.studies}
-        drawn = {path: digest_of_bytes(content) for path, content in site.station.outline_files.items()}
-        self.outlines += (LinkedFile(path.as_posix(), held) for path, held in drawn.items())
+        studies = {study.file.path: study for study in site.counted}
+        drawn = linked_files(site.station, site.counted)
+        self.linked += (LinkedFile(path.as_posix(), held or "") for path, held in drawn.items())
 
         def input_files(*antennas: Path) -> InputFiles:
-            shared = inherited_files(site.station, (studies[path] for path in antennas))
+            shared = inherited_files(site.station, [studies[path] for path in antennas])
             held = digest(
                 [contents.get(path) or drawn.get(path) or content_digest(path) for path in (*antennas, *shared)]
             )
@@ -151,13 +153,13 @@ class _Planner:
             message = f"This folder and the file {BUILD}/{clash.as_posix()} would collide. Rename the folder."
             return [Problem(Location(str(STATIONS / clash)), message)]
         attachments, problems = attachments_of(site.station) if site.has_package else ([], [])
-        names, draft = [], site.station.station.draft
+        names, draft, limits = [], site.station.station.draft, in_brief(site.site_results)
         for stem, kind, template, letter, antennas, figures, results in documents_of(site):
             photos, mistakes = photos_of(studies[antennas[0]].file) if kind == "antenna" else ([], [])
             name = (folder / stem).as_posix()
             in_station = site.in_station.get(antennas[0]) if kind == "antenna" else None
             document = Document(
-                name, kind, template, letter, input_files(*antennas), figures, tuple(photos), in_station, draft
+                name, kind, template, letter, input_files(*antennas), figures, tuple(photos), in_station, draft, limits
             )
             try:
                 if mistakes:
@@ -227,7 +229,7 @@ class _Planner:
         for ending, photo in document.photo_of.items():
             self._add(Job((output_path(name, ending),), digest(code_digest(), photo.digest), (photo.path,)))
         own_templates = self.assets.own_templates(document.template)
-        worded = digest(computed, document.letter, document.in_station, template)
+        worded = digest(computed, document.letter, document.in_station, document.height_limits, template)
         rendered = self._add(Job((markdown,), worded, own_templates, (data,)))
         pictures = [(each, self._fingerprints[each]) for each in figures]
         mark = digest(rendered, pictures, self.assets.look_digest, document.draft)
@@ -307,7 +309,8 @@ def documents_of(site: SiteFolder) -> Iterator[tuple[str, str, str, str | None, 
     A faulty antenna has no document, but keeps its letter.
     """
     first = 2 if site.station.station.faa else 1
-    positions = {path: index for index, path in enumerate(site.order, first)}
+    others = {each.file.path for each in site.others}
+    positions = {path: index for index, path in enumerate((each for each in site.order if each not in others), first)}
     if site.faa:
         yield "faa", "faa", "package/faa.md.j2", "B", site.order, (), site.faa.results
     for study in site.studies:
@@ -315,6 +318,7 @@ def documents_of(site: SiteFolder) -> Iterator[tuple[str, str, str, str | None, 
         letter = exhibit_letter(positions[path]) if site.has_package else None
         figures = ("density", "side_view")[: 2 if results.aperture else 1] if results.figures else ()
         yield path.stem, "antenna", f"{results.style}/{ENTRY}", letter, [path], figures, results
-    if whole := site.site_study:
-        letter, figures = exhibit_letter(first + len(site.order)), ("map",) if whole.placed else ()
-        yield "site", "site", "package/site.md.j2", letter, site.order, figures, whole.results
+    if (whole := site.site_study) and site.site_results:
+        letter, figures = exhibit_letter(first + len(positions)), ("map",) if whole.placed else ()
+        figures += ("section",) * any(each.is_own and each.emitter.aperture is not None for each in whole.placed)
+        yield "site", "site", "package/site.md.j2", letter, site.order, figures, site.site_results

@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from pathlib import Path
 
+from radhaz.digests import content_digest
 from radhaz.reading.discovery import Folder
-from radhaz.results.antenna.study import Study, Styles, inherited_files
+from radhaz.results.antenna.study import Study, Styles, inherited_files, linked_files
 from radhaz.results.station.folder_study import SiteFolder, study_folder
 from radhaz.results.types.json_format import Results
-from radhaz.workflow.planning.fingerprints import content_digest, digest, results_digest
+from radhaz.workflow.planning.fingerprints import digest, results_digest
 
 
 class StudyCache:
@@ -32,9 +33,9 @@ class StudyCache:
         kept = ((path, *self._kept[path]) for path in folder.antennas if path in self._kept)
         known = {path: study for path, mark, study in kept if mark == (common, contents[path])}
         site = study_folder(folder, styles, known)
-        for study in site.studies:
+        for study in site.counted:
             path = study.file.path
-            read = {path, *inherited_files(site.station, [study])} - site.station.outline_files.keys()
+            read = {path, *inherited_files(site.station, [study])} - linked_files(site.station, [study]).keys()
             # A study is not kept if one of its files was saved while it was being read.
             if known.get(path) is not study and all(content_digest(each) == contents.get(each) for each in read):
                 self._kept[path] = (common, contents[path]), study

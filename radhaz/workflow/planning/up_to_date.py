@@ -3,11 +3,12 @@
 from dataclasses import replace
 from pathlib import Path
 
+from radhaz.digests import content_digest
 from radhaz.folders import CATALOG, STATIONS, TEMPLATES, files_under, is_yaml
 from radhaz.problems import InputError, in_order
 from radhaz.reading.workspace_file import workspace_files
 from radhaz.rendering.templates.library import BUILT_IN
-from radhaz.workflow.planning.fingerprints import code_digest, content_digest, digest, digest_of_files
+from radhaz.workflow.planning.fingerprints import code_digest, digest, digest_of_files
 from radhaz.workflow.planning.manifest import outdated_files
 from radhaz.workflow.planning.plan import PLAN, BuildPlan, load_plan
 from radhaz.workflow.planning.planner import PlannedBuild
@@ -49,4 +50,4 @@ def inputs_are_unchanged(plan: BuildPlan, inputs: str | None) -> bool:
 def _linked_files_match(plan: BuildPlan) -> bool:
     photos = (each for document in plan.documents.values() for each in document.photos)
     attachments = (each for package in plan.packages.values() for each in package.attachments)
-    return all(content_digest(Path(each.path)) == each.digest for each in (*photos, *attachments, *plan.outlines))
+    return all(content_digest(Path(each.path)) == each.digest for each in (*photos, *attachments, *plan.linked))

@@ -5,6 +5,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from radhaz.decoding import read_bytes
+from radhaz.digests import content_digest, digest_of_bytes
 from radhaz.files import write_error, write_whole
 from radhaz.folders import TEMPLATES
 from radhaz.problems import InputError, Location, Problem
@@ -12,7 +13,10 @@ from radhaz.publishing.page_style import PageStyle
 from radhaz.reading.station_files import StationFile, read_station
 from radhaz.rendering.templates.renderer import Renderer
 from radhaz.results.antenna.study import Study, inherited_files, study_antenna
+from radhaz.results.station.height_limits import with_height_limits
 from radhaz.results.station.in_package import in_package
+from radhaz.results.station.showing import study_station
+from radhaz.results.station.site_study import SiteStudy
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import Value
 from radhaz.results.types.faa import FaaResults
@@ -20,7 +24,7 @@ from radhaz.results.types.json_format import Results, from_json
 from radhaz.results.types.site import SiteResults
 from radhaz.workflow.planning import manifest
 from radhaz.workflow.planning.attachments import MAX_ATTACHMENT_BYTES
-from radhaz.workflow.planning.fingerprints import content_digest, digest, digest_of_bytes
+from radhaz.workflow.planning.fingerprints import digest
 from radhaz.workflow.planning.journal import Journal
 from radhaz.workflow.planning.plan import BuildPlan, Document, InputFiles, LinkedFile
 from radhaz.workflow.planning.template_assets import TemplateAssets
@@ -39,6 +43,7 @@ class BuildContext:
         # Every antenna of a site reads its station.yaml, which may list a thousand of them.
         self._station = lru_cache(maxsize=32)(lambda folder, path, _contents: read_station(folder, path))
         self.study = lru_cache(maxsize=8)(self._study)  # an antenna's figures reuse the study of its results
+        self.site_study = lru_cache(maxsize=4)(self._site_study)
 
     def _study(self, input_files: InputFiles) -> tuple[StationFile, list[Study]]:
         """Reads the station and studies its antennas. It raises InputError if a file changed since the plan."""
@@ -53,6 +58,11 @@ class BuildContext:
         if digest(list(map(content_digest, read))) != input_files.digest:
             raise _changed(" or ".join(input_files.files) if len(input_files.files) < 5 else input_files.folder)
         return station, studies
+
+    def _site_study(self, input_files: InputFiles) -> SiteStudy | None:
+        station, studies = self.study(input_files)
+        whole = study_station("", station, studies)
+        return whole.site and with_height_limits(whole.site, station, studies, whole.results)
 
     def render(self, template: str, results: Value, exhibit: str | None, images: dict[str, str]) -> str:
         return self.renderer_for(template).render(template, results, exhibit, images)
@@ -93,7 +103,9 @@ class BuildContext:
     def results(self, document: Document, path: str) -> Results:
         """Returns the results in that file, as the document prints them."""
         results = from_json(_KINDS[document.kind], self.read(path))
-        return in_package(results, document.in_station) if isinstance(results, AntennaResults) else results
+        if isinstance(results, AntennaResults):
+            return in_package(results, document.in_station, document.height_limits)
+        return results
 
     def write_formats(self, outputs: Sequence[str], **contents: str | bytes) -> None:
         """Writes each content to the output that has its extension."""

@@ -8,7 +8,6 @@ from radhaz.problems import InputError, Location, Problem
 from radhaz.rendering.exports.inventory import inventory_row
 from radhaz.results.station.faa import study_faa
 from radhaz.results.station.in_package import in_package
-from radhaz.results.station.site_study import study_site
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.json_format import from_json, to_json
 from radhaz.workflow.planning.attachments import NO_PICTURE
@@ -23,7 +22,7 @@ def compute(context: BuildContext, name: str, output: str) -> None:
     station, studies = context.study(document.input_files)
     if document.kind == "antenna":
         context.write(output, to_json(studies[0].results))
-    elif study := study_faa(station, studies) if document.kind == "faa" else study_site(station, studies):
+    elif study := study_faa(station, studies) if document.kind == "faa" else context.site_study(document.input_files):
         context.write(output, to_json(study.results))
 
 
@@ -51,14 +50,18 @@ def _photo(context: BuildContext, photo: LinkedFile, ending: str) -> bytes:
 
 def _figure(context: BuildContext, document: Document, figure: str) -> bytes:
     from radhaz.rendering.figures.density import draw_density
+    from radhaz.rendering.figures.section import draw_section
     from radhaz.rendering.figures.side_view import draw_side_view
     from radhaz.rendering.figures.site_map import draw_site_map
+    from radhaz.results.station.section import closest_section
     from radhaz.results.station.site_map import site_map
 
     station, studies = context.study(document.input_files)
     if document.kind == "site":
-        site = study_site(station, studies)
+        site = context.site_study(document.input_files)
         assert site, "the plan has a site exhibit only where there is a study"
+        if figure == "section":
+            return draw_section(closest_section(site, station), site.results)
         return draw_site_map(site_map(site.placed, site.results), site.results)
     return {"density": draw_density, "side_view": draw_side_view}[figure](studies[0].emitter, studies[0].results)
 

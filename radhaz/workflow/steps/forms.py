@@ -7,7 +7,6 @@ from radhaz.results.antenna.calculated.emissions import schedule_b
 from radhaz.results.antenna.judged.signs import with_one_sign_at_each_distance
 from radhaz.results.details import station_details
 from radhaz.results.station.in_package import in_package
-from radhaz.results.station.site_study import study_site
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.json_format import from_json, to_json
 from radhaz.results.types.package import SiteSigns
@@ -52,6 +51,6 @@ def _kml(context: BuildContext, site: str) -> bytes:
     from radhaz.results.station.ground_plan import ground_plan
 
     station, studies = context.study(context.plan.packages[site].whole)
-    whole = study_site(station, studies)
+    whole = context.site_study(context.plan.packages[site].whole)
     assert whole, "an antenna with a position gives its site a study"
-    return as_kml(ground_plan(studies, whole.results, context.plan.packages[site].showing))
+    return as_kml(ground_plan(station, studies, whole.results, context.plan.packages[site].showing))

@@ -15,6 +15,7 @@ from radhaz.rendering.templates.library import TemplateLibrary
 from radhaz.rendering.templates.renderer import Renderer
 from radhaz.results.details import station_details
 from radhaz.results.station.folder_study import SiteFolder
+from radhaz.results.station.height_limits import in_brief
 from radhaz.results.station.in_package import in_package
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import Value
@@ -48,7 +49,9 @@ def check_templates(workspace: Path, sites: list[SiteFolder]) -> Iterator[Proble
     """
     renderer = Renderer(TemplateLibrary(workspace))
     is_own, first_of = cache(renderer.own_files), dict[str, str]()
-    for template, results, letter, images in (each for site in sites for each in _documents(site)):
+    for template, results, letter, images in (
+        each for site in sites if renderer.library.own_names for each in _documents(site)
+    ):
         try:
             if is_own(template):
                 first_of.setdefault(template, renderer.render(template, results, letter, dict.fromkeys(images, _DRAWN)))
@@ -63,7 +66,7 @@ def check_templates(workspace: Path, sites: list[SiteFolder]) -> Iterator[Proble
     with suppress(InputError):  # checking templates/ reports a faulty look
         page_style = load_page_style(workspace)[0]
         for site in sites:
-            yield from missing_glyph_warnings(page_style, texts_of(site.station, (each.file for each in site.studies)))
+            yield from missing_glyph_warnings(page_style, texts_of(site.station, (each.file for each in site.counted)))
         for template, markdown in first_of.items():
             yield from _unconvertible(markdown, template, renderer.own_location(template), page_style)
 
@@ -108,7 +111,7 @@ def _documents(site: SiteFolder) -> Iterator[tuple[str, Value, str | None, tuple
     for _, kind, template, letter, files, figures, results in documents_of(site):
         photos = results.photos if isinstance(results, AntennaResults) else ()
         if isinstance(results, AntennaResults):
-            results = in_package(results, site.in_station.get(files[0]))
+            results = in_package(results, site.in_station.get(files[0]), in_brief(site.site_results))
         yield template, results, letter, (*figures, *(f"photo-{n + 1}" for n in range(len(photos))))
         exhibits.append(Exhibit(letter, kind, 1, results))
     if not site.showing:

@@ -13,7 +13,7 @@ from radhaz.reading.discovery import list_folder
 from radhaz.rendering.exports.kml import as_kml
 from radhaz.results.station.folder_study import study_folder
 from radhaz.results.station.ground_plan import ground_plan
-from tests.support import DISH, PANEL, STYLES, YAGI, write
+from tests.support import DISH, PANEL, STYLES, YAGI, rectangle, write
 
 KML = {"k": "http://www.opengis.net/kml/2.2"}
 AT_ORIGIN = {"position": {"east": "0 m", "north": "0 m"}}
@@ -27,9 +27,8 @@ def mapped(tmp_path):
         write(tmp_path / "station.yaml", {"site": {"latitude": "40 N", "longitude": "105 W"}, **station})
         write(tmp_path / "a.yaml", antenna)
         site = study_folder(list_folder(tmp_path), STYLES)
-        return etree.fromstring(as_kml(ground_plan(site.studies, site.site_study.results, site.showing))), site.studies[
-            0
-        ]
+        plan = ground_plan(site.station, site.counted, site.site_results, site.showing)
+        return etree.fromstring(as_kml(plan)), site.studies[0]
 
     return studied
 
@@ -83,3 +82,26 @@ def test_the_area_holds_every_place_over_the_limit(mapped, antenna):
         > 1
     )
     assert over.sum() > 100 and Outline(ring).contains_points(places_m[over], radius=0.05).all()
+
+
+@pytest.mark.parametrize(
+    "site, mode, base_m", [({}, "relativeToGround", 0), ({"ground_elevation": "1600 m"}, "absolute", 1600)]
+)
+def test_the_volume_follows_the_beam_as_far_as_it_is_over_the_limit(mapped, site, mode, base_m):
+    fixed = RAISED | {"azimuth": "90 deg", "elevation": "10 deg"}  # over the limit for 156.8 m
+    document, _ = mapped(fixed, site={"latitude": "40 N", "longitude": "105 W", **site})
+    volume = "//k:Folder[k:name='Where the public limit may be exceeded']"
+    assert set(document.xpath(f"{volume}//k:altitudeMode/text()", namespaces=KML)) == {mode}
+    triples = " ".join(document.xpath(f"{volume}//k:coordinates/text()", namespaces=KML)).split()
+    corners_m = (np.array([each.split(",") for each in triples], float) - (-105, 40, base_m)) * (*METERS_PER_DEGREE, 1)
+    assert corners_m.max(axis=0) == approx((154.8, 2.5, 31.7), abs=0.5)
+
+
+def test_every_ring_runs_counterclockwise_however_it_was_typed(mapped):
+    shed = {"name": "Shed", "floor_height": "0 m", "corners": rectangle(20, 20, 30, 30)[::-1]}
+    document, _ = mapped(RAISED | {"azimuth": "100-200 deg"}, areas=[shed])
+    rings = document.xpath("//k:LinearRing/k:coordinates/text()", namespaces=KML)
+    assert len(rings) > 50
+    for text in rings:
+        east, north = (np.array([each.split(",")[:2] for each in text.split()], float) - (-105, 40)).T * 1e5
+        assert east[:-1] @ north[1:] - north[:-1] @ east[1:] > -0.5  # an upright face has no area but for rounding

@@ -90,7 +90,7 @@ def test_the_map_and_the_kml_leave_a_muted_direction_clear():
     assert east < 1 < west
     figure = site_map_figure(mapped, site.site_study.results)
     assert len(figure.findobj(lambda each: each.get_gid() == "mute zone")) == 2
-    [antenna] = ground_plan(site.studies, site.site_study.results, site.showing).antennas
+    [antenna] = ground_plan(site.station, site.studies, site.site_study.results, site.showing).antennas
     outline_m = np.array(antenna.areas.uncontrolled)
     bearings, radii_m = np.degrees(np.arctan2(*outline_m.T)) % 360, np.hypot(*outline_m.T)
     assert radii_m[abs(bearings - 90) < 3].max() < 1.02 * 2.4 / np.sin(np.radians(16))  # a diameter from the edge

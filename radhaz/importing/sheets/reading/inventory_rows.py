@@ -36,8 +36,9 @@ Tabulate = Callable[[AntennaResults], Mapping[str, str | float | None]]
 
 KEYS, STATION_KEYS, FORMAT = "Antenna keys", "Station keys", "Inventory format"
 NOT_CARRIED = (
-    "An inventory does not carry `position` or `positions`, `filed`, the files of `photos`, "
-    "or a site's `summary`, `faa`, `boundary`, `areas`, `points`, `attachments`, `contact` and order of `antennas`."
+    "An inventory does not carry `position` or `positions`, `filed`, the files of `photos`, a `licensee`'s antenna, "
+    "or a site's elevations, `summary`, `faa`, `boundary`, "
+    "`areas`, `points`, `attachments`, `contact` and order of `antennas`."
 )
 _WHERE = ("Site", "File", "Exhibit")
 _SIDES = ("Width or major axis (m)", "Height or minor axis (m)")

@@ -8,11 +8,17 @@ from radhaz.reading.antenna import MOVING
 from radhaz.reading.station_files import AntennaFile, StationFile
 from radhaz.results.antenna.calculated import bands, exemptions_and_controls
 from radhaz.results.antenna.calculated.emissions import emissions
-from radhaz.results.antenna.calculated.regions import measurement_results, understated_regions, worst_regions
+from radhaz.results.antenna.calculated.regions import (
+    measurement_results,
+    regions_over,
+    understated_regions,
+    worst_regions,
+)
 from radhaz.results.antenna.calculated.safe_occupancy import KeepOutCalculator, untabulated_elevation_deg
 from radhaz.results.antenna.emitters import has_only_eirp
 from radhaz.results.antenna.pointings import pointing_results, stands_alone
 from radhaz.results.details import station_details
+from radhaz.results.geometry import missing_placement
 from radhaz.results.types.antenna import AntennaInputs, ApertureSize, CalculatedAntenna, Mitigation, Photo, WorstCase
 from radhaz.results.types.bands import Occupancy
 from radhaz.results.types.common import Pointing, by_tier
@@ -30,11 +36,12 @@ def calculated_antenna(
     antenna, regions = file.antenna, worst_regions(emitter)
     pointing = pointing_results(antenna, station.station.site, emitter.mounting.pointings)
     inputs = _inputs(file, emitter, pointing, stands_alone(file, station))
-    exceeded = by_tier(lambda tier: tuple(name for name in regions if not regions[name][tier].complies))
+    restricted = by_tier(lambda tier: regions_over(regions, tier, emitter.room(tier)))
     power_known = not any(has_only_eirp(entry.band) for entry in file.bands)
     exemption = exemptions_and_controls.exemption(emitter, emitter.times(inputs.summed_count), power_known)
     nearest_m = 0.0 if exemption.low_power else emitter.nearest_valid_m
-    calculator = KeepOutCalculator(emitter, exceeded, inputs.summed_count, file.spots, nearest_m)
+    terrain = None if missing_placement(emitter, file.spots, inputs) else station.terrain
+    calculator = KeepOutCalculator(emitter, restricted, inputs.summed_count, file.spots, nearest_m, terrain)
     table = calculator.table(antenna)
     by_band = [
         [bands.band_results(emitter, number, entry.band, beam, table) for beam in beams]
@@ -42,9 +49,7 @@ def calculated_antenna(
     ]
     allowed_rows = calculator.allowed_rows(table, pointing)
     worst_case = _worst_case(calculator, regions, (*table, *allowed_rows), inputs)
-    is_over = (
-        not worst_case.complies.uncontrolled or calculator.together.field_axis.safe_distances_m["uncontrolled"] > 0
-    )
+    is_over = bool(restricted.uncontrolled or calculator.together.field_axis.safe_distances_m["uncontrolled"])
     is_calculated_hazard = is_over and not exemption.low_power
     measured_category = max(
         (exemptions_and_controls.measured_category(emitter, each.density) for each in antenna.measurements), default=1
@@ -134,13 +139,14 @@ def _size(aperture: Aperture) -> ApertureSize:
 def _worst_case(
     calculator: KeepOutCalculator, regions: Regions, table: tuple[Occupancy, ...], inputs: AntennaInputs
 ) -> WorstCase:
-    emitter, exceeded = calculator.emitter, calculator.exceeded
+    emitter, restricted = calculator.emitter, calculator.exceeded
+    exceeded = by_tier(lambda tier: regions_over(regions, tier))
     safe_distance_m = by_tier(emitter.bulletin_axis.safe_distances_m.__getitem__)
     unknown = tuple(name for name, region in regions.items() if region.density_mw_cm2 is None)
     beam_complies = by_tier(lambda tier: not safe_distance_m[tier] and not set(IN_BEAM).intersection(exceeded[tier]))
     keep_out = by_tier(lambda tier: calculator.keep_out(emitter.mounting.pointings.elevation.first_deg, tier))
     on_open_ground = inputs.floor == "ground" and inputs.mount != "aircraft"
-    is_overhead = "ground" in exceeded.uncontrolled and not antenna_keep_out_m(emitter, ("ground",))
+    is_overhead = "ground" in restricted.uncontrolled and not antenna_keep_out_m(emitter, ("ground",))
     return WorstCase(
         regions=regions,
         safe_distance_m=safe_distance_m,
@@ -159,5 +165,6 @@ def _worst_case(
         and is_within_reach(emitter),
         ground_region_overhead_m=emitter.lower_edge_m if is_overhead else None,
         beam_reach_m=by_tier(lambda tier: max(emitter.field_axis.safe_distances_m[tier], safe_distance_m[tier])),
-        at_antenna_m=by_tier(lambda tier: at_antenna_m(emitter, exceeded[tier])),
+        at_antenna_m=by_tier(lambda tier: at_antenna_m(emitter, restricted[tier])),
+        restricted=restricted,
     )

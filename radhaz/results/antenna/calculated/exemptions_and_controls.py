@@ -60,7 +60,10 @@ def highest_category(together: Emitter, regions: Regions) -> int:
     if not regions:
         return category(*(together.field_axis.share(NEAREST_EVALUATED_M, tier) for tier in TIERS))
     in_beams = category(*map(together.field_axis.peak_share, TIERS))
-    return max(in_beams, *(region.category or HIGHEST_CATEGORY for region in regions.values()))
+    if any(region.category is None for region in regions.values()):
+        return HIGHEST_CATEGORY
+    of_room = ([region.percent(tier) / 100 / together.room(tier) for tier in TIERS] for region in regions.values())
+    return max(in_beams, *(category(*shares) for shares in of_room))
 
 
 def measured_category(emitter: Emitter, density_w_m2: float) -> int:

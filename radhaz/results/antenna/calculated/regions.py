@@ -35,6 +35,11 @@ def worst_regions(emitter: Emitter) -> Regions:
     return RegionsByName(_worst_of_each(emitter, {beam: emitter.region_densities_w_m2(beam) for beam in emitter.beams}))
 
 
+def regions_over(regions: Regions, tier: Tier, room: float = 1.0) -> tuple[str, ...]:
+    """Returns the regions whose density is unknown, or over that share of the tier's limit."""
+    return tuple(name for name, each in regions.items() if not each[tier].complies or each.percent(tier) > 100 * room)
+
+
 def understated_regions(emitter: Emitter, regions: Regions) -> Regions:
     """Returns the field's own value for each off-axis region where it is over a limit that the bulletin's meets."""
     peaks: dict[Beam, dict[str, float]] = {

@@ -5,10 +5,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from radhaz.physics.aperture import envelope_first_angle_deg, safe_occupancy_m
+from radhaz.physics.array_math import other_leg
 from radhaz.physics.emitter import Emitter
 from radhaz.physics.keep_out import antenna_keep_out_m, field_keep_out_m
 from radhaz.physics.limits import Tier
-from radhaz.physics.rf_source import Spot
+from radhaz.physics.pointing import STRAIGHT_UP_DEG, Arc
+from radhaz.physics.rf_source import Spot, Terrain
 from radhaz.reading.antenna import Antenna
 from radhaz.results.antenna.pointings import ELEVATION_TOLERANCE_DEG
 from radhaz.results.types.bands import KeepOutCause, Occupancy
@@ -25,10 +27,11 @@ class KeepOutCalculator:
     """A calculator of the keep-outs and the safe-occupancy table for the antennas of one file."""
 
     emitter: Emitter
-    exceeded: ByTier[tuple[str, ...]]  # the regions over each limit
+    exceeded: ByTier[tuple[str, ...]]  # the regions over each tier's room
     count: int  # of the antennas that add together
     spots: tuple[Spot, ...]
     nearest_m: float  # to a low-gain antenna; no distance under this is given
+    terrain: Terrain | None  # only where the antennas are placed on it
 
     @cached_property
     def together(self) -> Emitter:
@@ -37,6 +40,8 @@ class KeepOutCalculator:
 
     def keep_out(self, elevation_deg: float, tier: Tier) -> tuple[float, KeepOutCause | None]:
         """Returns the keep-out distance of the file's antennas at that elevation, and what sets it."""
+        if self.is_on_terrain:
+            return self._on_terrain(elevation_deg, tier)
         together = self._keep_out_of(self.together, elevation_deg, tier)
         if self.count == 1 or len(self.spots) < self.count or elevation_deg < self._lowest_deg:
             return together
@@ -45,11 +50,39 @@ class KeepOutCalculator:
             return alone
         return min(together[0], self._spread_out_m[tier]), together[1]
 
+    @property
+    def is_on_terrain(self) -> bool:
+        """Returns whether people beside the antennas stand on the terrain, and not on a level floor."""
+        return self.terrain is not None and not self.emitter.mounting.floor_m
+
+    def _on_terrain(self, elevation_deg: float, tier: Tier) -> tuple[float, KeepOutCause | None]:
+        antenna_m = antenna_keep_out_m(self.emitter, self.exceeded[tier])
+        at_least_m = float(other_leg(self.nearest_m, min(self.emitter.mounting.head_over_center_m, 0.0)))
+        radius_m = self._searched_m(elevation_deg, tier, max(antenna_m, at_least_m))
+        if tier == "controlled":  # the public's circles serve workers too
+            radius_m = min(radius_m, self._on_terrain(elevation_deg, "uncontrolled")[0])
+        if radius_m <= antenna_m:
+            return antenna_m, "antenna" if antenna_m else None
+        return radius_m, "beside_beam" if elevation_deg == STRAIGHT_UP_DEG else "beam"
+
+    def _searched_m(self, elevation_deg: float, tier: Tier, least_m: float) -> float:
+        """Returns the radius outside which nobody who stands on the terrain is over the limit."""
+        from radhaz.physics.joint_keep_out import CircledAntennas, grown_radii_m
+
+        mounting = self.emitter.mounting
+        raised = self.emitter.pointing_within(
+            elevation=Arc(elevation_deg, max(elevation_deg, mounting.pointings.elevation.last_deg))
+        )
+        circled = CircledAntennas(raised, self.spots, least_m, 0.0, terrain=self.terrain)
+        return grown_radii_m((circled,), mounting.head_m, tier)[0]
+
     def ground_keep_out_m(self) -> float:
         """Returns how far out a person on the ground, below a raised floor, can be over the public limit."""
         mounting = self.emitter.mounting
         if not mounting.floor_m:
             return 0.0
+        if self.terrain:
+            return self._searched_m(self._lowest_deg, "uncontrolled", 0.0)
         on_ground = replace(mounting, floor_m=0.0, centerline_m=mounting.floor_m + mounting.center_m)
         return field_keep_out_m(replace(self.together, mounting=on_ground), self._lowest_deg, "uncontrolled")
 
@@ -94,7 +127,11 @@ class KeepOutCalculator:
     def row(self, elevation_deg: float) -> Occupancy:
         """Returns the row of the safe-occupancy table for one elevation."""
         clear_m = self.emitter.safe_occupancy_m(elevation_deg, self.emitter.mounting.object_m)
-        found = by_tier(lambda tier: self.keep_out(elevation_deg, tier))
+        # A keep-out holds for every higher elevation, so one search of the terrain serves those rows.
+        searched_deg = (
+            min(elevation_deg, self._lowest_deg or _USUAL_LOWEST_DEG) if self.is_on_terrain else elevation_deg
+        )
+        found = by_tier(lambda tier: self.keep_out(searched_deg, tier))
         causes = by_tier(lambda tier: found[tier][1] if found[tier][0] > _SAME * clear_m else None)
         return Occupancy(elevation_deg, clear_m, by_tier(lambda tier: found[tier][0]), causes)
 
@@ -127,7 +164,7 @@ class KeepOutCalculator:
         A main lobe wider than the elevation reaches the ground in the far field, where no sidelobe level holds.
         """
         aperture = self.emitter.aperture
-        if aperture is None:
+        if aperture is None or self.is_on_terrain:
             return False
         narrow_m, longest_m = min(aperture.width_m, aperture.height_m), max(b.wavelength_m for b in self.emitter.beams)
         lobe_touches = any(row.elevation_deg < envelope_first_angle_deg(narrow_m, longest_m) for row in table)

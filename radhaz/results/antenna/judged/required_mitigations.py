@@ -24,6 +24,8 @@ def mitigations_for(condition: ConditionId, results: CalculatedAntenna, facts: K
             return (_BARRIERS,)
         case "antenna_access":
             return ((*_BARRIERS, *(() if results.worst_case.within_reach_of_ground else ("out_of_reach",)), "radome"),)
+        case "public_keep_out" if facts.is_unplaced_on_terrain:
+            return ()
         case "public_keep_out" if facts.around_level_beam_m:
             return (_BARRIERS, *BEAM_CLEARANCE)
         case "public_keep_out" if names_no_elevation(results):

@@ -44,10 +44,12 @@ def showing(
     public_m, counted = results.public_distance_m, emitter if results.identical_placed else calculator.together
     facts = KeepOutFacts(
         level_beam=level_beam,
-        at_public_distance=None if public_m is None else worst_on_floor(counted, public_m),
+        at_public_distance=None if public_m is None or calculator.is_on_terrain else worst_on_floor(counted, public_m),
         past_any_fence=worst.keep_out_m.uncontrolled > LONGEST_FENCED_M,
         around_level_beam_m=around_m if cause == "beside_beam" else None,
         ground_keep_out_m=calculator.ground_keep_out_m() or None,
+        is_unplaced_on_terrain=results.terrain in ("spots", "file") and not calculator.terrain,
+        passes_known_ground=around.passes_known_ground,
     )
     conditions = list(_conditions(calculator, results, facts, around))
     if not all(each.complies for each in results.measurements):
@@ -105,6 +107,7 @@ def _conditions(
     def condition(name: ConditionId, distance_m: float, can_be_shown: bool = False) -> Condition:
         if place := around.contradicted_at.get(name):
             return Condition(name, "contradicted", distance_m, (), place)
+        can_be_shown = can_be_shown and not (name == "public_keep_out" and facts.is_unplaced_on_terrain)
         if can_be_shown and public_m is not None and public_m >= distance_m:
             return kept_by_distance(name, distance_m, results)
         if can_be_shown and name in around.shown:
@@ -113,18 +116,18 @@ def _conditions(
 
     # Nothing says where a measurement was taken, so no distance shows that the public is kept from it.
     is_measured = results.is_measured_over_public_limit
-    if is_measured or (not is_exempt and set(AT_ANTENNA).intersection(worst.exceeded.uncontrolled)):
+    if is_measured or (not is_exempt and set(AT_ANTENNA).intersection(worst.restricted.uncontrolled)):
         access_m = worst.at_antenna_m.uncontrolled if is_within_reach(emitter) else emitter.size_m
         yield condition("antenna_access", access_m or NEAREST_EVALUATED_M, can_be_shown=not is_measured)
     if not is_exempt:  # an exemption waives the evaluation, and not what a meter has found
         if (keep_out_m := worst.keep_out_m.uncontrolled) and public_m is not None and public_m < keep_out_m:
             yield Condition("public_keep_out", "contradicted", keep_out_m, ())
-        elif keep_out_m:
+        elif keep_out_m or (facts.is_unplaced_on_terrain and reach_m["uncontrolled"]):
             yield condition("public_keep_out", keep_out_m, can_be_shown=True)
         has_beam_over = results.aperture and (reach_m["uncontrolled"] > 0 or not worst.beam_complies.uncontrolled)
-        if has_beam_over or facts.ground_keep_out_m:
+        if has_beam_over or facts.ground_keep_out_m or facts.passes_known_ground:
             yield condition("beam_clear", reach_m["uncontrolled"])
-        is_over = results.aperture and not worst.complies.controlled
+        is_over = results.aperture and worst.restricted.controlled
         if is_over or reach_m["controlled"] > least_public_distance_m(results):
             yield condition("workers", max(reach_m["controlled"], worst.at_antenna_m.controlled, calculator.nearest_m))
     if (plan := results.mitigation_plan).controls and results.mount not in MOVING:

@@ -52,7 +52,8 @@ def test_every_example_gives_the_same_results_again(radhaz, tmp_path):
     again = results_in(tmp_path / "stations")
     assert again.keys() == examples().keys()
     for path, results in again.items():
-        if not examples()[path].identical_placed:
+        rests_on = {kind for each in examples()[path].showing.conditions for kind in each.met_by}
+        if not examples()[path].identical_placed and "boundary" not in rests_on:
             assert_same(results, examples()[path])
         assert results.bands[0].regions == examples()[path].bands[0].regions
         assert results.identical_antennas == examples()[path].identical_antennas

@@ -12,7 +12,7 @@ from radhaz.reading.filed_keys import Filed
 from radhaz.reading.linked_files import Attachment, Photo
 from radhaz.reading.look_file import Look
 from radhaz.reading.mitigations_and_measurements import Measurement
-from radhaz.reading.place_keys import Area, Boundary, Point, Position
+from radhaz.reading.place_keys import Area, Boundary, Point, Position, SurveyedSpot, TerrainKeys
 from radhaz.reading.station import Airport, Faa, Preparer, Site, Station
 from radhaz.rendering.templates.renderer import FILTERS
 from radhaz.results.station.folder_study import study_folder
@@ -21,7 +21,7 @@ from tests.documents import RENDERER
 from tests.support import DISH, ROOT, STYLES, results
 from tests.workspace import Workspace
 
-PLACES = (Position, Boundary, Area, Point, DeclaredMuteZone)
+PLACES = (Position, Boundary, Area, Point, DeclaredMuteZone, TerrainKeys, SurveyedSpot)
 
 
 def page(name):
@@ -92,10 +92,11 @@ def keys_in(value):
 
 
 def test_the_results_reference_names_every_field():
-    names = ("harbor", "midtown-roof", "sagebrush-gateway")
+    names = ("harbor", "midtown-roof", "juniper-ridge")
     harbor, roof, gateway = (study_folder(list_folder(ROOT / "stations" / name), STYLES) for name in names)
-    studies = (*harbor.studies, *roof.studies, harbor.faa, harbor.site_study, gateway.site_study)
+    studies = (*harbor.studies, *roof.studies, harbor.faa, harbor.site_study)
     fields = keys_in([*(plain(each.results) for each in studies), plain(harbor.showing) | {"keep_out_m": None}])
+    fields |= keys_in(plain(gateway.site_results)) - {"spots"}
     named = set(
         re.findall(r"\w+", " ".join(re.findall("`(.*?)`", page("docs/results.md") + page("docs/templates.md"))))
     )

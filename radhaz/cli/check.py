@@ -10,7 +10,7 @@ from radhaz.reading.discovery import list_folder, station_beside
 from radhaz.reading.station_files import read_station
 from radhaz.reading.workspace_file import workspace_files
 from radhaz.rendering.templates.library import TemplateLibrary
-from radhaz.rendering.terminal import print_table, safe_distances, station_in_words, status_in_words
+from radhaz.rendering.terminal import beam_reaches, print_table, station_in_words, status_in_words
 from radhaz.results.antenna.advice import open_conditions, undertakings
 from radhaz.results.antenna.study import Study, Styles, study_antenna
 from radhaz.results.station import advice as station_advice
@@ -116,7 +116,7 @@ def _print_report(
 ) -> None:
     rows: list[tuple[Location, str, str]] = [(each.location, each.severity, each.message) for each in problems]
     for study, site in studies:
-        uncontrolled, controlled = safe_distances(study.results)
+        uncontrolled, controlled = beam_reaches(study.results)
         distances = f"Safe distance on the axis, uncontrolled: {uncontrolled}; controlled: {controlled}."
         summary = f"{study.results.name}: {status_in_words(site.as_printed(study))}. {distances}"
         rows.append((Location(str(study.file.path)), "verdict", summary))

@@ -62,7 +62,7 @@ def station_in_words(showing: StationShowing) -> str:
 
 def verdict_texts(results: AntennaResults) -> tuple[str, ...]:
     """Returns an antenna's status, public keep-out, that keep-out's basis and two safe distances, as text."""
-    return status_in_words(results), keep_outs(results)[0], keep_out_basis(results), *safe_distances(results)
+    return status_in_words(results), keep_outs(results)[0], keep_out_basis(results), *beam_reaches(results)
 
 
 def safe_distances(results: AntennaResults) -> list[str]:

@@ -145,4 +145,4 @@ def test_what_is_unknown_about_a_site_is_told_once_with_its_line(radhaz, tmp_pat
     printed = radhaz("check")[1]
     for line in ("terrain: level", "latitude: 41.13002 N", "floor_height: 0 m", "longitude: 104.82 W"):
         assert len(re.findall(f"station.yaml:\\d+ +open .*`{line}`", printed)) == 1, line
-    assert printed.count("`centerline_height: 2 m`") == 2
+    assert printed.count("`centerline_height: 3 m`") == 2

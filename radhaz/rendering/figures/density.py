@@ -219,6 +219,11 @@ def _draw_safe_distance(plot: Plot, tier: Tier, distance_m: float, limit: float)
 
 
 def _remarks(results: AntennaResults, in_percent: bool) -> Iterator[str]:
+    reach_m, safe_m = results.worst_case.beam_reach_m, results.worst_case.safe_distance_m
+    if longer := [
+        f"{numbers.up(reach_m[t])} m ({t})" for t in TIERS if numbers.up(reach_m[t]) != numbers.up(safe_m[t])
+    ]:
+        yield f"By the bulletin’s formulas. The conditions of compliance allow for more, out to {' and '.join(longer)}."
     if results.simultaneous:
         yield "The bands transmit together and are summed."
     elif len(results.bands) > 1:

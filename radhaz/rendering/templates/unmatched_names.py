@@ -2,8 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from difflib import SequenceMatcher, get_close_matches
+from itertools import dropwhile
 from pathlib import PurePosixPath
+
+from jinja2 import Environment, TemplateSyntaxError, nodes
 
 from radhaz.problems import Location, Problem, suggest, warning
 from radhaz.rendering.templates.library import BUILT_IN_PREFIX, ENTRY, TemplateLibrary, read_template
@@ -18,12 +22,26 @@ def unmatched_names(library: TemplateLibrary) -> Iterator[Problem]:
     own = library.own_sources()
     in_templates = "".join(own.values())
     for name, path in library.files_in_own_folder.items():
+        if line := _loose_text_line(own.get(name, "")):
+            message = "This text is never printed, since it is outside every block. Move it into a `{% block %}`."
+            yield warning(Location(str(path), line), "template_unread", message)
         if name in library.built_in_names:
             for line, message in _unmatched_macros(library, name, own.get(name, ""), in_templates):
                 yield warning(Location(str(path), line), "template_unread", message)
         elif not _is_used(name, in_templates) and (meant := _file_meant(library, name)):
             message = f"This matches no built-in file, so no document uses it. Did you mean `{meant}`?"
             yield warning(Location(str(path), 1), "template_unread", message)
+
+
+def _loose_text_line(source: str) -> int | None:
+    """Returns the first line of text that Jinja silently drops, since its template extends another."""
+    with suppress(TemplateSyntaxError):  # rendering reports that
+        body = Environment().parse(source).body
+        after = dropwhile(lambda node: not isinstance(node, nodes.Extends), body)
+        for part in (each for node in after if isinstance(node, nodes.Output) for each in node.nodes):
+            if (text := part.data if isinstance(part, nodes.TemplateData) else "a value").strip():
+                return part.lineno + text[: len(text) - len(text.lstrip())].count("\n")
+    return None
 
 
 def _is_used(name: str, in_templates: str) -> bool:

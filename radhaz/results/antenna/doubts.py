@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from radhaz.physics.emitter import Emitter
+from radhaz.physics.keep_out import is_within_reach
 from radhaz.physics.on_axis import ApertureBeam
 from radhaz.problems import Location, Problem, warning
 from radhaz.reading.coordinates import lacks_hemisphere
@@ -15,7 +16,7 @@ from radhaz.results.antenna.plausibility import gain_node
 from radhaz.results.types.showing import DoubtfulKey
 
 _LEAST_IMPLIED_EFFICIENCY, _LEAST_IMPLIED_BY_PANEL, _LEAST_GIVEN_EFFICIENCY = 0.5, 0.4, 0.2
-_GREATEST_LOSS_DB = 9.0
+_GREATEST_LOSS_DB, _USUAL_PANEL = 9.0, 0.8
 _LARGEST_APERTURE_M = 100.0
 _HIGHEST_EDGE_WITHOUT_MOUNT_M = 4.0
 # The usual space-to-Earth bands, from L to Q.
@@ -60,7 +61,10 @@ def _about_antenna(file: AntennaFile, emitter: Emitter) -> Iterator[Doubt]:
             "Add the datasheet's angle, like `max_scan: 75 deg`; or `max_scan: 0 deg` if it is pointed like a dish."
         )
         yield Doubt("max_scan", tree.at("type").location, f"nothing says how far this panel steers its beam. {remedy}")
-    if antenna.mount is None and emitter.lower_edge_m > _HIGHEST_EDGE_WITHOUT_MOUNT_M:
+    # A dish on a garage is as high as one on a pole, and would get credit for being out of reach.
+    is_credited = emitter.aperture and not is_within_reach(emitter)
+    is_credited = is_credited and not any(each.kind == "out_of_reach" for each in antenna.mitigations)
+    if antenna.mount is None and (is_credited or emitter.lower_edge_m > _HIGHEST_EDGE_WITHOUT_MOUNT_M):
         advice = f"this puts the antenna {emitter.lower_edge_m:.3g} m over the floor, where it may be on a roof."
         remedy = "If so, add `mount: roof` and the roof's `floor_height`; if not, add `mount: pole`."
         yield Doubt("mount", tree.at("centerline_height").location, f"{advice} {remedy}")
@@ -99,7 +103,8 @@ def _about_gains(file: AntennaFile, emitter: Emitter) -> Iterator[Doubt]:
     for entry, apertures in served.values():
         implied, location = max(beam.implied_efficiency for beam in apertures), gain_node(entry).location
         if is_steered(file.antenna) and not entry.band.gain:
-            remedy = f"Add the datasheet's, like `gain: {10 * math.log10(apertures[0].boresight_gain) - 0.05:.1f} dBi`."
+            usual = apertures[0].boresight_gain * min(1.0, _USUAL_PANEL / apertures[0].implied_efficiency)
+            remedy = f"Add the datasheet's, like `gain: {10 * math.log10(usual) - 0.05:.1f} dBi`."
             yield Doubt(
                 "gain", location, f"with the power, this gives the gain at full scan, not at boresight. {remedy}"
             )

@@ -12,7 +12,7 @@ from radhaz.rounding import decimal, rounded
 
 _PLACING_REMEDIES = {
     "position": "Add its place on the site, like `position: {east: 0 m, north: 0 m}`.",
-    "height": "Add the height of its center, like `centerline_height: 2 m`; on a roof, `floor_height` too.",
+    "height": "Add the height of its center, like `centerline_height: HEIGHT m`; on a roof, `floor_height` too.",
     "identical_antennas": "List them all under `positions`, in place of `position` and `identical_antennas`.",
 }
 _TIMES_FROM_PERCENT = 10_000
@@ -35,7 +35,10 @@ def placing_advice(study: Study) -> str:
         "identical_antennas": is_uncounted,
         "height": study.emitter.mounting.centerline_m is None,
     }
-    return " ".join(_PLACING_REMEDIES[key] for key, is_lacking in lacks.items() if is_lacking)
+    advice = " ".join(_PLACING_REMEDIES[key] for key, is_lacking in lacks.items() if is_lacking)
+    return advice.replace(
+        "HEIGHT", f"{study.emitter.mounting.floor_m + max(2, round(study.emitter.size_m / 2 + 0.5)):g}"
+    )
 
 
 def percent_text(place: WorstPlace) -> str:

@@ -12,7 +12,7 @@ from radhaz.workflow.planning.plan import INDEX, INVENTORY, Document, output_pat
 from radhaz.workflow.planning.planner import PlannedBuild
 from radhaz.workflow.snakemake_adapter.internals import LogFollower
 
-_MOST_ROWS, _MOST_OUTPUTS = 20, 10
+_MOST_ROWS, _MOST_OUTPUTS = 30, 15
 
 
 def print_verdicts(antennas: list[Document], found: PlannedBuild, made: Collection[str]) -> None:

@@ -272,3 +272,9 @@ def test_a_link_to_another_built_in_file_falls_back_on_the_one_that_it_replaces(
     (tmp_path / "templates" / MEASURES).parent.mkdir(parents=True)
     (tmp_path / "templates" / MEASURES).symlink_to(ROOT / "templates/shared/statements/parties.j2")
     assert "Checked on site." in render(own({}))
+
+
+def test_text_outside_every_block_is_not_dropped_in_silence(tmp_path):
+    write(tmp_path / "templates" / ENTRY, f"{EXTENDS}\nOur own disclosure.\n")
+    [(name, line, message)] = warnings(Renderer(TemplateLibrary(tmp_path)))
+    assert (name, line, "outside every block" in message) == ("exhibit.md.j2", 3, True)

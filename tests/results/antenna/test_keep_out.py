@@ -154,8 +154,10 @@ def test_the_default_centerline_stands_on_the_floor():
 @pytest.mark.parametrize(
     "keys, is_doubtful",
     [
-        ({"centerline_height": "5.3 m"}, True),
-        ({"centerline_height": "5.2 m"}, False),
+        ({"centerline_height": "5.3 m", "mitigations": ["out_of_reach"]}, True),
+        ({"centerline_height": "5.2 m", "mitigations": ["out_of_reach"]}, False),
+        ({"centerline_height": "4.3 m"}, True),  # as on the roof of a garage
+        ({"centerline_height": "4.1 m"}, False),
         ({"centerline_height": "9 m", "mount": "pole"}, False),
     ],
 )

@@ -42,7 +42,7 @@ def test_every_antenna_has_its_four_files_and_a_second_run_does_nothing(examples
 
 def test_a_bare_snakemake_prints_a_short_summary(examples):
     stations = [line for line in examples.printed if line.startswith("Station ")]
-    assert len(examples.printed) < len(ANTENNAS) + len(stations) + 20
+    assert len(examples.printed) < len(ANTENNAS) + len(stations) + 25
     assert sum("complies" in line for line in examples.printed) == len(ANTENNAS) + len(stations)
     assert "Station midtown-roof: complies with conditions (public_places shown)" in stations
     assert "  build/harbor/package.pdf" in examples.printed

@@ -10,6 +10,7 @@ from pathlib import Path, PurePosixPath
 
 from radhaz.importing.file_names import safe_name
 from radhaz.importing.history import ImportHistory, RowValues
+from radhaz.importing.sheets.deciding.three_way_merge import row_values_of
 from radhaz.importing.sheets.reading.rows import BAND_KEYS, AntennaRow
 from radhaz.reading.key_combinations import APERTURE, POINTING, POWER
 
@@ -47,7 +48,11 @@ class Bases:
             return Base(row.origin.exported or None, sheets.get(sheet, {}), self._exports[row.site, sheet] > 1)
         earlier = [row_values for name, row_values in sheets.items() if not name.startswith(_INVENTORY)]
         latest = reduce(_overlaid, earlier, RowValues())
-        return Base(_overlaid(latest, sheets.get(sheet, {})) if earlier else None, latest)
+        base, said = _overlaid(latest, sheets.get(sheet, {})), row_values_of(row)
+        if sheet not in sheets:  # where it repeats what a later sheet changed, it may be an old copy, and has no base
+            repeated = {key for each in earlier for key in each if each[key] == said.get(key) != latest.get(key)}
+            base = {key: value for key, value in base.items() if key not in repeated}
+        return Base(base if earlier else None, latest)
 
     def record(self, row: AntennaRow, path: Path, row_values: RowValues) -> None:
         """Records what this sheet said of the row's antenna. For an inventory, it gets the edits that were taken."""

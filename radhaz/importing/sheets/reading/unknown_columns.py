@@ -50,6 +50,7 @@ _MEANT = {
     "carriers": "how many times that power is sent",
     "diameter": "the aperture's whole diameter",
     "gain": "the antenna's transmit gain",
+    "scan_gain": "the panel's gain at full scan, which is its gain less the scan loss",
     "efficiency": "the aperture efficiency",
     "duty_cycle": "the share of the time on",
     "radome_loss": "the loss through the radome",
@@ -158,6 +159,8 @@ def _could_multiply(words: frozenset[str], header: Header, says_otherwise: bool)
 def _likely_key(words: frozenset[str], unit: Dimension | None, header: Header) -> str | None:
     amplifier = header.first_of("amplifier_power", "total_amplifier_power", "power")
     is_past_amplifier = not amplifier and header.first_of("flange_power", "eirp", "erp")
+    if "scan" in words and words & (_LOSS | _GAIN):
+        return "scan_gain"
     if "duty" in words:
         return "duty_cycle"
     if unit is units.GAIN or (words & _GAIN and "amplifier" not in words):

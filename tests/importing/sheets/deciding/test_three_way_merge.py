@@ -411,3 +411,11 @@ def test_another_model_does_not_change_what_the_sheet_still_states(sync):
 
 def test_prefer_needs_a_sync(radhaz):
     assert "Add --sync" in radhaz("import", write(Path("a.csv"), ku_1_with({})), "--out", "s", "--prefer", "file")[2]
+
+
+def test_an_old_copy_of_a_sheet_under_a_new_name_puts_nothing_back(sync):
+    for name, watts in (("first.csv", 20), ("second.csv", 80)):
+        sync(ku_1_with({HEADER[4]: watts}), name=name)
+    before = station_files()
+    printed = sync(ku_1_with({HEADER[4]: 20}), name="first (1).csv", expect=2)
+    assert station_files() == before and "20 W" in printed and "80 W" in printed

@@ -116,3 +116,9 @@ def test_notes_reach_the_exhibit_only_when_asked():
 def test_a_mistaken_option_is_refused(chosen, words):
     result = with_columns({}, chosen=chosen)
     assert result.refuses("--column") and re.search(words, result.messages)
+
+
+def test_a_panels_scan_loss_is_not_dropped_beside_an_eirp():
+    panel = {"Type": "phased array", "Diameter (m)": 0.5, "Frequency (GHz)": 14.25, "Gain (dBi)": 35, "EIRP (dBW)": 38}
+    sheet = as_csv(["Name", *panel, "Scan loss (dB)"], ["Panel", *panel.values(), 5])
+    assert imported(sheet).refuses("gain less the scan loss")

@@ -10,7 +10,7 @@ import numpy as np
 import rasterio
 from rasterio import warp
 
-from benchmarks.inventory import make_gateway
+from benchmarks.inventory import make_gateway, make_workspace
 from benchmarks.measure import SNAKEMAKE, Measurement, measure
 
 _GRID_M, _ZONES, _UTM = 2000, 36, "EPSG:26913"
@@ -51,6 +51,7 @@ def add_mask(folder: Path, zones: int) -> None:
 
 
 def _gateway(folder: Path, count: int, one_file: bool) -> Path:
+    make_workspace(folder, 0)
     make_gateway(folder, count, one_file)
     with (folder / "stations/gateway/station.yaml").open("a") as file:
         file.write("site: {latitude: 41.13000 N, longitude: 104.82000 W}\n")

@@ -186,7 +186,7 @@ def _growths_m(placed: Sequence[CircledAntennas], head_m: float, tier: Tier, lim
         return np.zeros(0)
     goal = _CoveringGoal(placed, tier, max(limit, 1e-9))
     search(goal.field, goal.first_cylinder(head_m, goal.limit), goal)
-    if goal.growths_m.any():
+    if goal.growths_m.any() and len(goal.growths_m) > 1:
         # A circle may have grown for a place that another has covered since. Start again, from the farthest place.
         goal.start_again()
         search(goal.field, goal.first_cylinder(head_m, goal.limit), goal)

@@ -23,7 +23,7 @@ _MARGIN = 1.25
 # A long beam is cut off, and said to be, before it shrinks the site to a dot.
 _FOLLOWED_M, _FOLLOWED_SPANS = 400.0, 4
 _PROBED_EVERY_DEG, _MOST_PROBED = 30, 20
-_SPOTS_AT_ONCE, _MOST_PROBED_SECTORS, _NEAR_LIMIT = 10_000, 3, 0.7
+_SPOTS_AT_ONCE, _NEAR_LIMIT = 10_000, 0.7
 _LIMIT_RATIO = 5  # from 3 MHz up, the controlled limit is five times the public's
 
 
@@ -107,7 +107,8 @@ class _FloorExposure:
         spread = np.linspace(0, len(spots_m) - 1, _MOST_PROBED).round().astype(int)
         chosen = np.unique([*spread, *spots_m.argmin(axis=0), *spots_m.argmax(axis=0)])
         antennas = [self.placed[index] for index in chosen]
-        sectors = ((antenna, sector) for antenna in antennas for sector in _lowest_sectors(antenna))
+        count = max(1, _MOST_PROBED // len(antennas))
+        sectors = ((antenna, sector) for antenna in antennas for sector in _lowest_sectors(antenna, count))
         return np.vstack([track for each in sectors for track in self._tracks_m(*each, evenly_to_m)])
 
     def _tracks_m(self, antenna: Source, sector: Pointings, evenly_to_m: float) -> list[Any]:
@@ -132,9 +133,9 @@ class _FloorExposure:
         ]
 
 
-def _lowest_sectors(antenna: Source) -> list[Pointings]:
+def _lowest_sectors(antenna: Source, count: int) -> list[Pointings]:
     sectors = antenna.emitter.mounting.pointings.sectors
-    return sorted(sectors, key=lambda each: each.elevation.first_deg)[:_MOST_PROBED_SECTORS]
+    return sorted(sectors, key=lambda each: each.elevation.first_deg)[:count]
 
 
 def _excess(exposure: _FloorExposure, grids: ShareGrids, tier: Tier, found_m: Any) -> Excess:

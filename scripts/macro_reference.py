@@ -13,6 +13,7 @@ PREFIXES = {
     "shared/equations.j2": "eq",
     "standard/rules.j2": "rules",
     "package/station.j2": "station",
+    "package/modification.j2": "modification",
     "index/conditions.j2": "conditions",
 }
 INTRODUCTION = """\

@@ -10,7 +10,7 @@ import jsonschema
 import pytest
 
 from radhaz.cli.template import run as copy_style
-from radhaz.records.migrations import upgraded_antenna
+from radhaz.comparing.migrations import upgraded_antenna
 from radhaz.rendering.templates.library import TemplateLibrary
 from radhaz.rendering.templates.renderer import Renderer
 from radhaz.results.station.folder_study import study_folders_under

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
+from radhaz.comparing.modification import as_modification
 from radhaz.folders import CATALOG, STATIONS, TEMPLATES, existing_path, existing_workspace, workspace_of
 from radhaz.problems import BAD_INPUT, FINDINGS, FINE, InputError, Location, Problem, errors_in, in_order
 from radhaz.reading.catalog import Catalog
@@ -83,21 +84,24 @@ def _check(path: Path) -> tuple[list[SiteFolder], list[Problem]]:
 def _sites_at(path: Path, styles: Styles) -> list[SiteFolder]:
     if path.is_dir():
         if sites := study_folders_under(path, styles):
-            return sites
+            return list(map(as_modification, sites))
         raise InputError(Problem(Location(str(path)), "There is no .yaml file here. Name a folder of antenna files."))
     folder = list_folder(path.parent)
     if path == folder.station:  # it affects every antenna beside it
-        return [study_folder(folder, styles)]
+        return [as_modification(study_folder(folder, styles))]
     if clashes := errors_in(problem for problem in folder.problems if problem.location.file == str(path)):
         raise InputError(*clashes)
     station = read_station(path.parent, station_beside(path))
     study = study_antenna(path, station, styles)
     if study.licensee:  # it has no verdict of its own, and affects every antenna beside it
-        return [study_folder(folder, styles)]
-    if path not in folder.antennas or not is_part_of_station(study):
+        return [as_modification(study_folder(folder, styles))]
+    if path not in folder.antennas or not (is_part_of_station(study) or station.station.modifies):
         return [SiteFolder(path.parent, station, [], list(study.warnings), [study])]
     # Its exhibit depends on the other antennas, but their own findings were not asked for.
-    site, others = study_folder(folder, styles, {path: study}), {str(each) for each in folder.antennas if each != path}
+    site, others = (
+        as_modification(study_folder(folder, styles, {path: study})),
+        {str(each) for each in folder.antennas if each != path},
+    )
     problems = [each for each in site.problems if each.location.file not in others]
     rest = [each for each in site.studies if each.file.path != path]
     return [replace(site, studies=[study], problems=problems, not_asked_for=rest)]
@@ -118,7 +122,10 @@ def _print_report(
     for study, site in studies:
         uncontrolled, controlled = beam_reaches(study.results)
         distances = f"Safe distance on the axis, uncontrolled: {uncontrolled}; controlled: {controlled}."
-        summary = f"{study.results.name}: {status_in_words(site.as_printed(study))}. {distances}"
+        in_station = site.in_station.get(study.file.path)
+        change = "existing" if site.is_existing(study) else in_station and in_station.change
+        name = f"{study.results.name} ({change})" if change else study.results.name
+        summary = f"{name}: {status_in_words(site.as_printed(study))}. {distances}"
         rows.append((Location(str(study.file.path)), "verdict", summary))
         still_open, undertaken = _advice(study, site)
         rows += [(location, "open", each) for location, each in still_open]

@@ -2,14 +2,15 @@
 
 from pathlib import Path
 
+from radhaz.comparing.changes import compare
+from radhaz.comparing.frozen_record import RECORD, snapshot_in
+from radhaz.comparing.renames import renamed_site
+from radhaz.comparing.snapshot import Snapshot
 from radhaz.folders import FILED, existing_workspace
 from radhaz.problems import FINDINGS, FINE, InputError, Location, Problem, print_problems, suggest
 from radhaz.records.change_table import as_code, as_markdown
-from radhaz.records.changes import changes_between
-from radhaz.records.frozen_record import RECORD, snapshot_in
 from radhaz.records.git_revision import snapshot_at
-from radhaz.records.renames import renamed_site
-from radhaz.records.snapshot import Snapshot, snapshot_of
+from radhaz.records.workspace_snapshot import snapshot_of
 from radhaz.results.types.json_format import to_json
 
 _CAVEATS = {
@@ -23,10 +24,11 @@ def run(old: str, as_json: bool) -> int:
     before, now = _then_and_now(old, workspace)
     if now.problems:
         raise InputError(*now.problems)
-    changes = changes_between(before, now)
-    changed = changes.antennas or changes.sites
+    changes = compare(before, now)
+    of_results = changes.of_results()
+    changed = of_results.antennas or of_results.sites
     if as_json:
-        print(to_json(changes), end="")
+        print(to_json(of_results), end="")
     else:
         print(as_markdown(changes) if changed else f"No change in the results. Antennas: {len(now.antennas)}.")
         # A job's summary may hold only the standard output.
@@ -42,9 +44,9 @@ def _then_and_now(old: str, workspace: Path) -> tuple[Snapshot, Snapshot]:
     for folder in (Path(old), workspace / old):
         if (folder / RECORD).is_file():
             site, before = snapshot_in(folder)
-            now = snapshot_of(workspace, site)
+            now = snapshot_of(workspace, site, as_filed=True)
             if not now.antennas and not now.problems:  # its folder may have been renamed
-                now = snapshot_of(workspace, renamed_site(before, snapshot_of(workspace)) or site)
+                now = snapshot_of(workspace, renamed_site(before, snapshot_of(workspace)) or site, as_filed=True)
             return before, now
     now = snapshot_of(workspace)
     try:

@@ -71,7 +71,7 @@
 #set par(leading: 0.58em * settings.line_spacing, spacing: 1em * settings.line_spacing)
 #set list(indent: 0.25in, spacing: item-spacing)
 #set enum(indent: 0.25in, spacing: item-spacing)
-#set table(stroke: rule, inset: (x: 5pt, y: 4.5pt * settings.line_spacing), fill: (_, y) => if y == 0 { luma(230) })
+#set table(stroke: rule, inset: (x: 5pt, y: 3.5pt * settings.line_spacing), fill: (_, y) => if y == 0 { luma(230) })
 #set table.hline(stroke: rule)
 #set table.footer(repeat: false)
 #set table.cell(breakable: false)

@@ -34,7 +34,7 @@ from radhaz.reading.value_types import (
 
 MAX_BANDS = 32
 MAX_LIST_ITEMS = 100
-MAX_POSITIONS = 1000
+MAX_POSITIONS, MAX_IDENTICAL = 1000, 10_000
 MOVING = ("ship", "vehicle", "aircraft")
 MOUNTS = ("ground", "pole", "roof", *MOVING)
 _FREQUENCY_SCHEMA = {"anyOf": [WITH_UNIT, {"type": "array", "items": WITH_UNIT}]}
@@ -92,6 +92,9 @@ class Antenna(Band):
     licensee: Line | None = key(
         "Another licensee, whose antenna this is. It counts at every place, and has no exhibit."
     )
+    existing: YesOrNo | None = key(
+        "`true`: it is licensed, and unchanged. It counts in every sum, and has no exhibit. `modifies` finds it out."
+    )
     manufacturer: Line | None = key("Who makes it.")
     model: Line | None = key("Its model.")
     style: Line = key(
@@ -136,8 +139,11 @@ class Antenna(Band):
         (),
         max_length=MAX_LIST_ITEMS,
     )
-    identical_antennas: Annotated[int, Parsed(quantities.count(0, 10_000), {"type": "integer", "minimum": 0})] = key(
-        "How many more of the same stand beside it. They count in its keep-out and its showing. Default 0.", 0
+    identical_antennas: Annotated[
+        int, Parsed(quantities.count(0, MAX_IDENTICAL), {"type": "integer", "minimum": 0})
+    ] = key("How many more of the same stand beside it. They count in its keep-out and its showing. Default 0.", 0)
+    quantity: Annotated[int, Parsed(quantities.count(1, 10**9), {"type": "integer", "minimum": 1})] | None = key(
+        "Or how many there are in all. With `stands_alone`, it may be millions."
     )
     stands_alone: YesOrNo | None = key(
         "`true`: it, and each identical one, is installed apart from all others, as under a blanket license. "

@@ -11,6 +11,7 @@ from radhaz.reading.station_files import StationFile
 # Snakemake takes <word> in a path for a variable, and Typst a backslash for a separator.
 _UNUSABLE = re.compile("[\x00-\x1f\ud800-\udfff\\\\]|<\\w+>")
 PACKAGE_DOCUMENTS = ("package", "summary", "faa", "site")
+CHANGES = "changes"  # a document too, of a modification
 _FORMS = ("signs", "schedule-b")
 
 

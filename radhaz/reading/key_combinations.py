@@ -18,6 +18,7 @@ RADIATED_POWER: Ways = (("eirp",), ("erp",))
 POWER: Ways = INPUT_POWER + RADIATED_POWER
 POINTING: Ways = (("azimuth", "elevation"), ("satellite",))
 PLACEMENT: Ways = (("position",), ("positions",))
+COUNT: Ways = (("identical_antennas",), ("quantity",))
 _OPTIONAL = ("carriers", "line_loss")
 _OFF_THE_GROUND = ("roof", "ship", "aircraft")
 _FEED = ("feed_diameter", "subreflector_diameter")
@@ -45,7 +46,7 @@ def inherit(*layers: Keys) -> Keys:
     keys: Keys = {}
     for layer in map(given, layers):
         dropped = {*unwanted, *_NOT_FOR_TYPE.get(_type_of(layer), ())}
-        for ways in (APERTURE, *powers, POINTING, PLACEMENT) if keys else ():
+        for ways in (APERTURE, *powers, POINTING, PLACEMENT, COUNT) if keys else ():
             if taken := _ways_taken(ways, layer):
                 dropped |= {key for way in ways if way not in taken for key in way}
         keys = {key: node for key, node in keys.items() if key not in dropped} | layer
@@ -87,7 +88,7 @@ def check_antenna(keys: Keys, location: Location) -> Iterator[Problem]:
     if kind != "low_gain":
         yield from _check_one_way(APERTURE, "aperture", keys, location)
     yield from _check_type_has(keys)
-    for ways, what in ((POINTING, "pointing"), (PLACEMENT, "position")):
+    for ways, what in ((POINTING, "pointing"), (PLACEMENT, "position"), (COUNT, "number of antennas")):
         if len(_ways_taken(ways, keys)) > 1:
             yield from _check_one_way(ways, what, keys, None)
     mount = normalize_key(str(keys["mount"].value)) if "mount" in keys else ""

@@ -86,6 +86,9 @@ class Station(Model):
     applicant: Line | None = key("The applicant's name.")
     call_sign: Line | None = key("The station's call sign.")
     file_number: Line | None = key("The application's file number.")
+    modifies: Line | None = key(
+        "The name of one of this site's frozen filings. The package is then a modification of it."
+    )
     date: Annotated[str, Parsed(text, {})] | None = key("The date to print, as typed. Without it there is none.")
     draft: YesOrNo = key("`true` marks every page DRAFT, and `radhaz freeze` refuses the site.", False)
     preparer: Preparer | None = key("Who signs.")

@@ -8,7 +8,7 @@ from radhaz.folders import workspace_of
 from radhaz.physics.rf_source import Spot, Terrain
 from radhaz.problems import InputError, Location, Problem
 from radhaz.reading import key_combinations
-from radhaz.reading.antenna import MAX_BANDS, Antenna, Band
+from radhaz.reading.antenna import MAX_BANDS, MAX_IDENTICAL, Antenna, Band
 from radhaz.reading.catalog import Catalog, ModelFile
 from radhaz.reading.key_combinations import Keys, given
 from radhaz.reading.places import NamedPlace, PlaceReader
@@ -175,8 +175,8 @@ def interpret_antenna(path: Path, own: Node, station: StationFile, found: list[P
     mistakes = [replace(each, location=replace(each.location, key=node.location.key)) for each in reader.problems]
     problems += [*(() if has_faulty_site(station) else mistakes), *_check_count(antenna, tree)]
     problems += uncovered(station.terrain, spots, node.location)
-    if antenna.positions:
-        antenna = antenna.model_copy(update={"identical_antennas": len(positions) - 1})
+    if count := len(antenna.positions) or antenna.quantity:
+        antenna = antenna.model_copy(update={"identical_antennas": count - 1})
     # Bands with powers of their own are likely to have amplifiers of their own.
     adds = any(key_combinations.gives_power(each.entries) for each in entries)
     return AntennaFile(
@@ -193,10 +193,15 @@ def _replaced_by_inherited(node: Node, bands: Node) -> Problem:
 
 
 def _check_count(antenna: Antenna, tree: Node) -> Iterator[Problem]:
-    count = len(antenna.positions)
-    if count and "identical_antennas" in antenna.model_fields_set and antenna.identical_antennas != count - 1:
-        message = f"This makes {antenna.identical_antennas + 1:,} antennas in all, but `positions` lists {count:,}."
-        yield Problem(tree.at("identical_antennas").location, f"{message} Give each a position, and delete this line.")
+    key = "quantity" if antenna.quantity else "identical_antennas"
+    listed, count = len(antenna.positions), antenna.quantity or antenna.identical_antennas + 1
+    if listed and key in antenna.model_fields_set and count != listed:
+        message = f"This makes {count:,} antennas in all, but `positions` lists {listed:,}."
+        yield Problem(tree.at(key).location, f"{message} Give each a position, and delete this line.")
+    elif count > MAX_IDENTICAL + 1 and not (antenna.stands_alone and not antenna.position):
+        message = f"At most {MAX_IDENTICAL + 1:,} antennas can stand together."
+        remedy = "If each is installed apart, as under a blanket license, add `stands_alone: true` and no position."
+        yield Problem(tree.at(key).location, f"{message} {remedy}")
 
 
 def _one_for_each_range(entry: BandEntry) -> list[BandEntry]:

@@ -31,6 +31,7 @@ _TEXT_KEYS = frozenset(
         "placemark",
         "contact",
         "licensee",
+        "modifies",
         "modulation",
         *MITIGATIONS,
     }

@@ -6,149 +6,103 @@ from collections.abc import Iterator
 from textwrap import shorten
 from typing import Any
 
-from radhaz.records.changes import Change, Changes, ValueChange
+from radhaz.comparing.changes import Change, Changes
 from radhaz.rendering import numbers
+from radhaz.rendering.terminal import STATUS_WORDS
+from radhaz.results.types.changes import FieldChange
 
 Row = tuple[str, str, str]
 
-_HEADINGS = ("File", "Change", "What", "Before", "After")
-_LABELS = {
-    "aperture.largest_dimension_m": "size",
-    "declared_bands.low_mhz": "lowest frequency",
-    "declared_bands.high_mhz": "highest frequency",
-    "bands.gain_dbi": "gain",
-    "declared_bands.flange_power_w": "flange power",
-    "declared_bands.eirp_dbw": "EIRP",
-    "emissions.eirp_dbw": "EIRP of a carrier",
-    "emissions.eirp_density_dbw_4khz": "EIRP density",
-    "worst_case.safe_distance_m.uncontrolled": "safe distance, public",
-    "worst_case.safe_distance_m.controlled": "safe distance, workers",
-    "worst_case.keep_out_m.uncontrolled": "keep-out, public",
-    "worst_case.keep_out_m.controlled": "keep-out, workers",
-    "showing.conditions.state": "condition",
-    "showing.status": "status",
-    "station.status": "status of the station",
-    "station.conditions.state": "condition of the station",
-    "station.keep_out_m.uncontrolled": "station keep-out, public",
-    "station.keep_out_m.controlled": "station keep-out, workers",
-    "worst_public.place": "worst public place",
-    "boundary.corners_m": "boundary",
-    "boundary.percent_of_limit": "share of the limit outside the boundary",
-    "areas.corners_m": "outline",
-    "areas.percent_of_limit": "share of the limit",
-    "points.percent_of_limit": "share of the limit",
-    "antennas.east_m": "position east",
-    "antennas.north_m": "position north",
+_HEADINGS = ("Antenna or station", "Change", "What", "Before", "After")
+_CHANGES = {"added": "new", "changed": "changed", "removed": "removed"}
+_FIGURES = {
+    "eirp_dbw": "EIRP",
+    "safe_distance_m.uncontrolled": "safe distance, public",
+    "safe_distance_m.controlled": "safe distance, workers",
+    "keep_out_m.uncontrolled": "keep-out, public",
+    "keep_out_m.controlled": "keep-out, workers",
+    "percent_of_limit": "share of the limit",
     "faa.notice": "FAA notice",
-    "faa.height_m": "height for the FAA",
 }
-# The fields that are left out of the table, because they follow from the rows that are shown.
-_DERIVED = re.compile(
-    r"(bands|declared_bands|worst_case|exemption|mitigation_plan|clearances|signs|showing|antennas|left_out)\..*"
-    r"|verdict|untabulated.*|.*area_m2|radome_transmission|floor|complete|map_height_m|pointing\.(any|elevation).*"
-    r"|points\.(contributions.*|name)|emissions\.(low|high|bandwidth).*|measurements\.(limit|percent).*"
-    r"|station\..*|worst_public\..*|(points|areas|boundary)\.(worst\..*|contributions.*|name)|boundary\.tier"
-    r"|person_height_m|identical_placed|stands_alone_given|max_scan_given|assumed_height_m|measurements\.over_public_limit"
-    r"|height_limits.*|ground\.(edge|ends).*|.*exceeded_by_others|background_percent\.controlled"
-    r"|citations\.(?!exposure).*"
-)
-_UNITS = {"m": "m", "mhz": "MHz", "dbi": "dBi", "dbw": "dBW", "db": "dB", "w": "W", "deg": "deg", "mw_cm2": "mW/cm²"}
-_UNITS |= {"dbw_4khz": "dBW/4kHz"}
-_UNIT = re.compile(rf"_({'|'.join(_UNITS)})(?=\.|$)")
-_MOST_FILES, _MOST_OTHER_ROWS, _LONGEST_TEXT = 10, 5, 60
+_CONDITIONS = {
+    "antenna_access": "no public access to the antenna",
+    "public_keep_out": "the public's keep-out",
+    "beam_clear": "a clear beam",
+    "workers": "protection of workers",
+    "controls": "the required controls",
+    "one_band": "one band at a time",
+    "survey": "measured levels",
+    "inputs": "confirmed inputs",
+}
+_MOST_NAMED, _MOST_OTHER_ROWS, _LONGEST_TEXT = 10, 5, 60
 
 
 def as_markdown(changes: Changes) -> str:
     """Returns a summary and a table of the changes. Antennas that changed in the same way share their rows."""
     alike: defaultdict[tuple[str, bool, tuple[Row, ...]], list[str]] = defaultdict(list)
     for each in (*changes.antennas, *changes.sites):
-        alike[each.change, each.worse, _rows(each)].append(as_code(each.file))
+        if rows := _rows(each):
+            alike[each.change, each.worse, rows].append(as_code(each.name))
     table: list[tuple[str, ...]] = [_HEADINGS]
-    for (change, worse, rows), files in sorted(alike.items(), key=lambda item: not item[0][1]):
-        named = files if len(files) <= _MOST_FILES else [*files[:3], f"and {len(files) - 3} more alike"]
+    for (change, worse, rows), names in sorted(alike.items(), key=lambda item: not item[0][1]):
+        named = names if len(names) <= _MOST_NAMED else [*names[:3], f"and {len(names) - 3} more alike"]
+        verdict = f"**{_CHANGES[change]}**" if worse else _CHANGES[change]
         for index in range(max(len(rows), len(named))):
-            verdict = "" if index else "**worse**" if worse and change == "changed" else change
-            table.append(("".join(named[index : index + 1]), verdict, *(rows[index] if rows[index:] else ("", "", ""))))
+            cells = rows[index] if rows[index:] else ("", "", "")
+            table.append(("".join(named[index : index + 1]), "" if index else verdict, *cells))
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     table.insert(1, tuple("-" * width for width in widths))
     lines = (" | ".join(map(str.ljust, row, widths)) for row in table)
-    return "\n".join([_summary(changes), "", *(f"| {line} |" for line in lines)])
+    return "\n".join([_summary(changes.of_results()), "", *(f"| {line} |" for line in lines)])
 
 
 def _summary(changes: Changes) -> str:
     kinds = [each.change for each in changes.antennas]
-    changed, added = f"{kinds.count('changed')} changed", f"{kinds.count('added')} added"
-    worse = f"({sum(each.worse for each in changes.antennas)} for the worse)"  # a new antenna is among them
-    counts = f"{changed} and {added} {worse}" if "added" in kinds else f"{changed} {worse}, {added}"
-    sites = (
-        f" Stations: {len(changes.sites)} changed ({sum(each.worse for each in changes.sites)} for the worse)."
-        if changes.sites
-        else ""
-    )
-    return f"Antennas: {counts}, {kinds.count('removed')} removed.{sites}"
+    counts = f"{kinds.count('changed')} changed, {kinds.count('added')} new, {kinds.count('removed')} removed"
+    sites = f" Stations: {len(changes.sites)} changed." if changes.sites else ""
+    worse = sum(each.worse for each in (*changes.antennas, *changes.sites))
+    return f"Antennas: {counts}.{sites}" + f" In bold, with a higher level or a lower status: {worse}." * bool(worse)
 
 
 def _rows(change: Change) -> tuple[Row, ...]:
-    given = [each for each in change.fields if each.kind not in _LABELS and not _DERIVED.fullmatch(each.kind)]
-    headline = [each for kind in _LABELS for each in change.fields if each.kind == kind]
-    if any(each.kind == "aperture.largest_dimension_m" for each in headline):
-        given = [each for each in given if not each.kind.startswith("aperture.") or not _is_size(each, headline[0])]
-    shown = [*given, *headline] or change.fields[:_MOST_OTHER_ROWS]
-    return tuple(dict.fromkeys((_label(each), *_values(each)) for each in shown))
+    """Returns the inputs that changed, and then the printed figures that did. With neither, a few other results."""
+    inputs = [(as_code(each.field), _text(each.old), _text(each.new)) for each in change.inputs]
+    figures = [row for row in map(_figure_row, change.figures) if row[1] != row[2]]
+    others = ((as_code(each.field), *_told_apart(each.old, each.new)) for each in change.fields[:_MOST_OTHER_ROWS])
+    return (*inputs, *figures) or tuple(others)
 
 
-def _is_size(side: ValueChange, size: ValueChange) -> bool:
-    return (side.old, side.new) == (size.old, size.new)
+def _figure_row(figure: FieldChange) -> Row:
+    item, name = re.fullmatch(r"(?:\w+\[(.*)\]\.)?(.*)", figure.field).groups()  # type: ignore[union-attr]
+    if figure.kind == "condition":
+        before, after = (str(each or "") for each in (figure.old, figure.new))
+        return f"condition: {_CONDITIONS.get(item, item.replace('_', ' '))}", before, after
+    of_item = "" if item is None else f", band {item}" if name == "eirp_dbw" else f", {as_code(item)}"
+    return _FIGURES.get(name, name) + of_item, _as_printed(name, figure.old), _as_printed(name, figure.new)
 
 
-def _label(change: ValueChange) -> str:
-    if change.kind.startswith("ground.checksums"):
-        return "ground"
-    label = _LABELS.get(change.kind) or re.sub("[._]", " ", _UNIT.sub("", change.kind))
-    item = re.search(r"\[(.*?)\]\.", change.field)
-    if item is None or change.kind.startswith("bands."):  # a range's two edges are one row, where they agree
-        return label
-    if not item[1].isdecimal():
-        return f"{label}, {as_code(item[1])}"
-    return label if item[1] == "0" else f"{label}, {'band' if 'bands' in change.kind else 'item'} {int(item[1]) + 1}"
+def _as_printed(name: str, value: str | float | None) -> str:
+    if value is None or isinstance(value, str):
+        return STATUS_WORDS.get(value or "", (value or "").replace("_", " "))
+    if name == "percent_of_limit":
+        return numbers.share({name: value})
+    if name == "eirp_dbw":
+        return f"{numbers.fixed(value, 2)} dBW"
+    return f"{numbers.up(value)} m" if value else "none"
 
 
-def _values(change: ValueChange) -> tuple[str, str]:
-    """Returns the old and new values as text, with enough digits to tell them apart.
+def _told_apart(old: Any, new: Any) -> tuple[str, str]:
+    """Returns two values as text, with enough digits to differ."""
 
-    Of the mitigations, it gives only those that were removed or added.
-    """
-    old, new = change.old, change.new
-    if change.kind == "mitigations":
-        old, new = sorted({*(old or ())} - {*(new or ())}), sorted({*(new or ())} - {*(old or ())})
-    if change.kind.startswith("ground.checksums"):
-        return "" if old is None else "elevations", "" if new is None else "other elevations"
-    if change.kind.endswith(("corners_m", "other_parts_m")):
-        before, after = ("" if each is None else f"{len(each)} corners" for each in (old, new))
-        return before, after + ", moved" * (before == after)
-    unit = _UNITS[found[1]] if (found := _UNIT.search(change.kind)) else "%" * ("percent" in change.kind)
-    pairs = _spellings(change, old, new, f" {unit}".rstrip().replace(" %", "%"))
-    return next((pair for pair in pairs if pair[0] != pair[1]), ("a text", "another"))
+    def spellings(value: Any) -> Iterator[str]:
+        return (numbers.number(value, digits) if isinstance(value, float) else _text(value) for digits in range(4, 12))
+
+    pairs = list(zip(spellings(old), spellings(new), strict=True))
+    return next((pair for pair in pairs if pair[0] != pair[1]), pairs[0])
 
 
-def _spellings(change: ValueChange, old: Any, new: Any, unit: str) -> Iterator[tuple[str, str]]:
-    """Yields the old and new values as text, with more and more digits."""
-    # Distances are first tried rounded up, as the exhibit prints them.
-    if change.kind.startswith(("worst_case.", "station.keep_out_m.")) and change.kind in _LABELS:
-        before, after = ("" if each is None else numbers.up(each) + unit for each in (old, new))
-        yield before, after
-    for digits in range(6 if "mhz" in change.kind else 4, 12):
-        yield _value(old, digits, unit), _value(new, digits, unit)
-
-
-def _value(value: Any, digits: int, unit: str) -> str:
-    if isinstance(value, list):
-        return (" to " if unit else ", ").join(_value(each, digits, unit) for each in value)
-    if isinstance(value, float):
-        return numbers.number(value, digits) + unit
-    if isinstance(value, str):
-        return as_code(shorten(value, _LONGEST_TEXT, placeholder="…"))
-    return "" if value is None else str(value).lower()
+def _text(value: Any) -> str:
+    return "" if value is None else as_code(shorten(str(value), _LONGEST_TEXT, placeholder="…"))
 
 
 def as_code(text: str) -> str:

@@ -13,6 +13,7 @@ from typing import Any
 import yaml
 
 import radhaz
+from radhaz.comparing.frozen_record import RECORD, Record, checksum
 from radhaz.decoding import read_bytes
 from radhaz.digests import file_checksum
 from radhaz.files import partial_path, write_error, write_whole
@@ -22,7 +23,6 @@ from radhaz.reading.linked_files import linked_path
 from radhaz.reading.station_files import StationFile
 from radhaz.reading.terrain import ELEVATION_SUFFIXES
 from radhaz.reading.yaml_tree import Node
-from radhaz.records.frozen_record import RECORD, Record, checksum
 from radhaz.results.antenna.study import linked_files
 from radhaz.results.station.ground import radius_read_m
 from radhaz.results.station.site_study import SiteStudy
@@ -139,8 +139,8 @@ def _write_folder(folder: Path, site: str, jobs: list[Job], context: BuildContex
     for name, content in chain(_contents(site, jobs, context), theirs):
         write_whole(folder / name, content)
         checksums[name] = checksum(content)
-    documents = (context.plan.documents[name] for name in context.plan.packages[site].exhibits)
-    antennas = [each.input_files.antennas[0] for each in documents if each.kind == "antenna"]
+    documents = (context.plan.documents[name] for name in context.plan.packages[site].antennas)
+    antennas = [each.input_files.antennas[0] for each in documents]
     input_files = sorted({name for job in jobs for name in job.input_files})
     record = Record(
         site=site,

@@ -10,14 +10,15 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
+from radhaz.comparing.migrations import drop_cut_text
+from radhaz.comparing.snapshot import Snapshot
 from radhaz.digests import file_checksum
 from radhaz.files import write_whole
 from radhaz.folders import CATALOG, STATIONS, WORKSPACE_FILES, entries_of, is_yaml
 from radhaz.problems import InputError, Location, Problem, warning
 from radhaz.reading.places import DRAWING_SUFFIXES
 from radhaz.reading.terrain import ELEVATION_SUFFIXES
-from radhaz.records.migrations import drop_cut_text
-from radhaz.records.snapshot import Snapshot, snapshot_of
+from radhaz.records.workspace_snapshot import snapshot_of
 from radhaz.rendering.templates.library import ENTRY
 
 _LINK, _SUBMODULE = "120000", "160000"

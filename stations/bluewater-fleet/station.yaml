@@ -4,6 +4,8 @@ antennas: [1.0m, 1.0m-wide-feed, 1.2m, 1.5m]
 defaults:
   style: seatel
   mount: ship
+  quantity: 500
+  stands_alone: true
   floor_height: 0 m  # heights are from the deck
   centerline_height: 2.5 m
   min_elevation: 10 deg

@@ -14,11 +14,7 @@ site:
   latitude: 25°54'59" N
   longitude: 80°13'29" W
   ground_elevation: 2 m
-summary: |
-  Palmetto Skylink asks to add three Ku-band transmitting antennas, of 8.1 m, 3.8 m and 4.5 m,
-  to its licensed teleport.
-
-  The antennas that the station already operates are unchanged.
+modifies: 2022-license  # in filed/palmetto-teleport
 faa:
   structure_height: 9.5 m
   shielded: true

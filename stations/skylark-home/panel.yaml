@@ -10,4 +10,5 @@ duty_cycle: 11%
 mount: pole
 centerline_height: 0.6 m
 min_elevation: 25 deg
+quantity: 1000000
 stands_alone: true

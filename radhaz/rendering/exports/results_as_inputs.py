@@ -11,6 +11,7 @@ from radhaz.results.types.bands import BandResults, DeclaredBand, ScanResults
 from radhaz.results.types.citations import CITATIONS
 from radhaz.results.types.common import StationDetails
 
+_MOST_TOGETHER = 10_001  # more can be given only as a `quantity`
 _SIDES = {"circle": ("diameter",), "ellipse": ("major_axis", "minor_axis"), "rectangle": ("width", "height")}
 
 
@@ -19,10 +20,12 @@ def antenna_keys(results: AntennaResults) -> dict[str, Any]:
     aperture, by_amplifier = results.aperture, groupby(results.declared_bands, lambda band: band.amplifier)
     bands = [_band(results, list(ranges)) for _, ranges in by_amplifier]
     sides = zip(_SIDES[aperture.shape], (aperture.width_m, aperture.height_m), strict=False) if aperture else ()
+    is_blanket = results.quantity > _MOST_TOGETHER
     heights = {"centerline_height": results.centerline_height_m, "object_height": results.object_height_m}
     return _given(
         {
             **{key: getattr(results, key) for key in ("name", "manufacturer", "model", "type")},
+            "existing": None if results.existing is None else str(results.existing).lower(),
             "style": results.style if results.style != "standard" else None,
             **{key: _with_unit(side_m, "m") for key, side_m in sides},
             "feed_diameter": _with_unit(results.feed_diameter_m, "m"),
@@ -37,7 +40,8 @@ def antenna_keys(results: AntennaResults) -> dict[str, Any]:
             "floor_height": _with_unit(results.floor_height_m or (0 if _needs_floor_height(results) else None), "m"),
             **{key: _with_unit(height_m, "m") for key, height_m in heights.items() if key not in results.assumed},
             **dict(_pointing(results)),
-            "identical_antennas": _with_unit(results.identical_antennas or None),
+            "identical_antennas": _with_unit(None if is_blanket else results.identical_antennas or None),
+            "quantity": _with_unit(results.quantity if is_blanket else None),
             "stands_alone": str(results.stands_alone).lower() if results.stands_alone_given else None,
             "mitigations": [{each.kind: each.text} if each.text else each.kind for each in results.mitigations],
             "public_distance": _with_unit(results.public_distance_m, "m"),

@@ -72,7 +72,7 @@ def _finding(section: Section, results: SiteResults) -> str:
         return f"At its closest, {where}, the beam clears a person by {numbers.down(section.clearance_m, 2)} m."
     is_within = results.worst_public and results.complete and all(each.complies for each in results.outlines)
     is_within = is_within and all(each.complies for each in results.points)
-    return f"A person can be in the beam {where}{', where the level is within the limit' if is_within else ''}."
+    return f"A person can be in the beam, most deeply {where}{'; the level is within the limit' if is_within else ''}."
 
 
 def _remarks(section: Section) -> Iterator[str]:

@@ -35,3 +35,19 @@ def panel(size_m: float) -> Any:
 def feed_supports(size_m: float, offset: bool) -> Any:
     """Returns the line of a feed's supports, in the same coordinates as `dish`."""
     return size_m * np.array([(0, -0.5), (0.45, -0.5), (0.42, -0.4)] if offset else [(0, -0.4), (_FOCUS, 0), (0, 0.4)])
+
+
+def arc(radius_m: float, first_deg: float, last_deg: float) -> Any:
+    """Returns an arc around the origin."""
+    around = np.radians(np.linspace(first_deg, last_deg, 31))
+    return radius_m * np.column_stack([np.cos(around), np.sin(around)])
+
+
+def platform(name: str) -> Any:
+    """Returns a deckhouse, a vehicle from behind or a fuselage on its gear: from -1 to 1 across, and one unit high."""
+    right = np.array([(1, 0), (1, 1)])
+    if name == "Vehicle":
+        right = np.array([(0.56, 0.15), (0.56, 0), (0.9, 0), (0.9, 0.15), (1, 0.15), (1, 0.6), (0.85, 1)])
+    elif name == "Aircraft":
+        right = np.vstack([(0.06, 0), np.add(arc(1, -86, 90) * (1, 0.36), (0, 0.64))])
+    return np.vstack([right, right[::-1] * (-1, 1)])

@@ -18,7 +18,7 @@ from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import TIERS
 from radhaz.results.types.figure_data import AntennaField
 
-_MOST_HEIGHT_IN, _LEAST_SKY_IN = 3.5, 1.25
+_MOST_HEIGHT_IN, _LEAST_SKY_IN = 2.8, 1.25
 _BEHIND_IN, _AHEAD_IN = 0.95, 0.9  # room for labels at each end
 _BELOW_IN, _DIMENSION_IN = 0.46, 0.3  # for the floor and the dimension under it; for a second dimension
 _COLUMNS, _ROWS = 640, 300
@@ -26,6 +26,8 @@ _STRIPS = 12  # each small enough for the processor's cache
 _SHADES = {"uncontrolled": "0.88", "controlled": "0.72"}
 _SIZE_NAMES = {"circle": "One-diameter", "ellipse": "One-diameter", "rectangle": "One-diagonal"}
 _SAME = 1.001
+_PLATFORMS = {"ship": "Deckhouse", "vehicle": "Vehicle", "aircraft": "Aircraft"}
+_RADOME = 0.72  # its radius, in sizes of the aperture
 
 
 @dataclass(frozen=True)
@@ -41,10 +43,12 @@ class _Scene:
     keep_out_m: float  # the public's
     floor: str
     size_name: str
+    platform: str | None  # the ship, vehicle or aircraft that carries the antenna
 
     @property
     def distance_m(self) -> float:
-        return max(self.clear_m, self.keep_out_m)
+        """Returns where the person stands. With no distance to keep, that is just in front of the antenna."""
+        return max(self.clear_m, self.keep_out_m) or self.size_m + 0.4 * self.person_m
 
     @property
     def has_two_distances(self) -> bool:
@@ -55,9 +59,10 @@ class _Scene:
         elevation = math.radians(self.elevation_deg)
         return np.array([math.cos(elevation), math.sin(elevation)])
 
-    def to_ground_frame(self, along_and_across_m: Any) -> Any:
-        """Converts points from along and across the antenna's axis to level distance and height."""
-        cos, sin = self.heading
+    def to_ground_frame(self, along_and_across_m: Any, raised_deg: float = 0.0) -> Any:
+        """Converts points from along and across the beam's axis, raised by an angle, to level distance and height."""
+        elevation = math.radians(self.elevation_deg + raised_deg)
+        cos, sin = math.cos(elevation), math.sin(elevation)
         return np.asarray(along_and_across_m) @ [(cos, sin), (-sin, cos)] + (0, self.centerline_m)
 
 
@@ -68,13 +73,16 @@ def draw_side_view(field: AntennaField, results: AntennaResults) -> bytes:
 @drawing.house_style()
 def side_view_figure(field: AntennaField, results: AntennaResults) -> Figure:
     scene, worst_case = _scene(results), results.worst_case
+    is_on_terrain = results.terrain in ("spots", "file") and not results.floor_height_m
     over = [tier for tier in TIERS if not worst_case.off_axis_complies[tier]]
     cautions = [f"Beside the beam, the level can exceed {limits_of(over)}: clearing the beam is not enough."]
-    notes = drawing.Notes(cautions if over else [], [*_remarks(scene, results), *hazards_not_drawn(worst_case)])
+    cautions = cautions if over else []
+    cautions += ["Drawn on level ground. On the actual ground, the keep-out is as the text gives it."] * is_on_terrain
+    notes = drawing.Notes(cautions, [*_remarks(scene, results), *hazards_not_drawn(worst_case)])
     plot = _lay_out(scene, notes)
     labels = Labels(plot.parent_figure, plot.bounds_in)
     _draw_floor(plot, scene, results.floor_height_m)
-    _draw_antenna(plot, labels, scene, results.type)
+    _draw_antenna(plot, labels, scene, results)
     _draw_height(plot, labels, scene)
     body = shapes.person(scene.distance_m, scene.person_m)
     plot.add(Polygon(body, color="black", linewidth=0.3, zorder=6, gid="person"))
@@ -93,7 +101,7 @@ def side_view_figure(field: AntennaField, results: AntennaResults) -> Figure:
     elif scene.has_two_distances:
         _draw_distance(plot, scene, 0, clearance, scene.clear_m, "distance")
         _draw_distance(plot, scene, 1, "Public keep-out", scene.keep_out_m, "keep-out")
-    else:
+    elif scene.clear_m:
         name = f"{clearance} and public keep-out" if scene.keep_out_m else clearance
         _draw_distance(plot, scene, 0, name, scene.clear_m, "distance")
     return plot.parent_figure
@@ -106,12 +114,12 @@ def _scene(results: AntennaResults) -> _Scene:
     # Nothing says which axis of an ellipse stands upright, so it is drawn with the greater.
     face_m = aperture.height_m if aperture.shape == "rectangle" else size_m
     # The person stands at the greater distance, and has the height for which that one was calculated.
-    person_m = results.person_height_m if row.keep_out_m.uncontrolled > row.distance_m else results.object_height_m
+    is_harmless = not results.worst_case.beam_reach_m.uncontrolled and results.summed_count == 1
+    distances_m = (0.0 if is_harmless else row.distance_m, row.keep_out_m.uncontrolled)
+    person_m = results.object_height_m if 0 < distances_m[0] >= distances_m[1] else results.person_height_m
     heights_m = (results.centerline_height_m - results.floor_height_m, person_m)
-    distances_m = (row.distance_m, row.keep_out_m.uncontrolled)
-    return _Scene(
-        size_m, face_m, *heights_m, row.elevation_deg, *distances_m, results.floor, _SIZE_NAMES[aperture.shape]
-    )
+    names, platform = (results.floor, _SIZE_NAMES[aperture.shape]), _PLATFORMS.get(results.mount or "")
+    return _Scene(size_m, face_m, *heights_m, row.elevation_deg, *distances_m, *names, platform)
 
 
 def _remarks(scene: _Scene, results: AntennaResults) -> Iterator[str]:
@@ -131,7 +139,7 @@ def _remarks(scene: _Scene, results: AntennaResults) -> Iterator[str]:
         yield f"The distance of {distance} m is for an object {height} m high."
     # Under a high antenna, the lowest elevation is not the one that needs the most room.
     farthest = max(results.clearances, key=lambda row: row.distance_m)
-    if farthest.distance_m > scene.clear_m:
+    if farthest.distance_m > scene.clear_m and worst_case.beam_reach_m.uncontrolled:
         elevation, distance = numbers.number(farthest.elevation_deg), numbers.up(farthest.distance_m)
         yield f"At {elevation}° the distance is greater: {distance} m."
     if worst_case.keep_out_m.uncontrolled > scene.keep_out_m:
@@ -140,7 +148,8 @@ def _remarks(scene: _Scene, results: AntennaResults) -> Iterator[str]:
 
 def _behind_m(scene: _Scene) -> float:
     """Returns how far the drawing reaches behind the antenna's center."""
-    return float(max(scene.size_m * scene.heading[1], 0.3 * scene.face_m, 0.15 * scene.person_m))
+    body_m = 0.36 * scene.centerline_m if scene.platform else 0.0
+    return float(max(scene.size_m * scene.heading[1], _RADOME * scene.face_m, 0.15 * scene.person_m, body_m))
 
 
 def _lay_out(scene: _Scene, notes: drawing.Notes) -> Plot:
@@ -182,18 +191,43 @@ def _draw_excess(plot: Plot, field: AntennaField, scene: _Scene) -> None:
             plot.area((level_m, height_m, over), 0.5, facecolor=_SHADES[tier], gid=f"area {tier}")
 
 
-def _draw_antenna(plot: Plot, labels: Labels, scene: _Scene, kind: str | None) -> None:
-    flat = kind == "flat_panel"
-    outline = scene.to_ground_frame(shapes.panel(scene.face_m) if flat else shapes.dish(scene.face_m))
+def _draw_antenna(plot: Plot, labels: Labels, scene: _Scene, results: AntennaResults) -> None:
+    flat, scan_deg = results.type == "flat_panel", results.max_scan_deg or 0.0
+    # A steered panel lies as flat as its scan lets it.
+    raised_deg = min(scan_deg, 90 - scene.elevation_deg)
+    outline = scene.to_ground_frame(shapes.panel(scene.face_m) if flat else shapes.dish(scene.face_m), raised_deg)
     plot.add(Polygon(outline, facecolor="white", edgecolor="black", linewidth=1, zorder=5, gid="antenna"))
-    if not flat:
-        supports = scene.to_ground_frame(shapes.feed_supports(scene.face_m, offset=kind == "offset"))
-        plot.line(*supports.T, color="black", marker="s", markevery=[1], markersize=1.5, zorder=5, gid="feed")
-    back_m, top_m = scene.to_ground_frame(((-0.1 if flat else -shapes.DISH_DEPTH) * scene.face_m, 0))
-    mast = np.array([(-0.05, 0), (-0.025, 1), (0.025, 1), (0.05, 0)]) * (scene.face_m, top_m) + (back_m, 0)
-    plot.add(Polygon(mast, facecolor="0.65", edgecolor="0.35", zorder=4))
     labels.avoid_box(plot.to_inches([outline.min(axis=0), outline.max(axis=0)]))
+    if not flat:
+        supports = scene.to_ground_frame(shapes.feed_supports(scene.face_m, offset=results.type == "offset"))
+        plot.line(*supports.T, color="black", marker="s", markevery=[1], markersize=1.5, zorder=5, gid="feed")
+    if scan_deg:
+        fan = scene.to_ground_frame([(0, 0), *shapes.arc(1.3 * scene.size_m, -scan_deg, scan_deg), (0, 0)], raised_deg)
+        plot.line(*fan.T, color="black", linewidth=0.6, linestyle=":", zorder=5, gid="scan")
+        labels.add(f"Scan, ±{numbers.number(scan_deg, 3)}°", plot.to_inches(fan[[-2, -8]]), toward_deg=135, leader=True)
+    if results.radome_loss_db or any(each.kind == "radome" for each in results.mitigations):
+        dome = shapes.arc(_RADOME * scene.face_m, *((0, 180) if scan_deg else (-55, 235)))
+        dome[:, 1] += scene.centerline_m
+        plot.add(Polygon(dome.clip((-np.inf, 0)), fill=False, edgecolor="0.2", linewidth=0.8, zorder=5, gid="radome"))
+        labels.add("Radome", plot.to_inches(dome[[-10, -8]]), toward_deg=135, leader=True)
+    back_m = scene.to_ground_frame(((-0.1 if flat else -shapes.DISH_DEPTH) * scene.face_m, 0), raised_deg)
+    _draw_support(plot, labels, scene, back_m, max(outline[:, 1].min() - 0.1 * scene.face_m, 0.0))
+
+
+def _draw_support(plot: Plot, labels: Labels, scene: _Scene, back_m: Any, under_m: float) -> None:
+    """Draws a mast up to the antenna's back: from the floor, or from the top of a platform that is `under_m` high."""
+    foot_m = under_m if scene.platform else 0.0
+    widths = np.array([(-0.05, 0), (-0.025, 1), (0.025, 1), (0.05, 0)])
+    mast = widths * (scene.face_m, back_m[1] - foot_m) + (back_m[0], foot_m)
+    plot.add(Polygon(mast, facecolor="0.65", edgecolor="0.35", zorder=4))
     labels.avoid_line(plot.to_inches(mast))
+    if scene.platform and foot_m:
+        # A person can stand under a fuselage, and only beside anything else.
+        half_m = _behind_m(scene) if scene.platform == "Aircraft" else min(_behind_m(scene), 0.75 * scene.distance_m)
+        body = shapes.platform(scene.platform) * (half_m, foot_m)
+        plot.add(Polygon(body, facecolor="0.95", edgecolor="0.35", linewidth=0.8, zorder=3, gid="platform"))
+        labels.add(scene.platform, plot.to_inches((half_m, 0.64 * foot_m)), toward_deg=0, leader=True)
+        labels.avoid_box(plot.to_inches([body.min(axis=0), body.max(axis=0)]))
 
 
 def _draw_beam(plot: Plot, labels: Labels, scene: _Scene) -> None:

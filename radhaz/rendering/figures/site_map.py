@@ -151,7 +151,11 @@ def _remarks(results: SiteResults, site_map: SiteMap, is_crowded: bool) -> Itera
     excess = site_map.excess
     low, high = (numbers.number(results.map_height_m - each) for each in (results.person_height_m, 0))
     clear = [tier for tier in TIERS if not excess[tier].on_grid and not len(excess[tier].between_grid_points_m)]
-    yield f"Total of the antennas shown, each at its worst pointing, from {low} m to {high} m above the ground."
+    total = "Total of the antennas shown, each at its worst pointing"
+    if results.ground and results.map_height_m > results.person_height_m:
+        yield f"{total}, for a person at the level of their roof. The sloping ground is in the section, and not shaded."
+    else:
+        yield f"{total}, from {low} m to {high} m above the ground."
     if results.background_percent or any(each.licensee for each in results.antennas):
         included = "It includes the background. " if results.background_percent else ""
         yield f"{included}An excess is drawn only where the applicant’s antennas give over 5% of the limit."

@@ -10,7 +10,7 @@ from radhaz.reading.station_files import AntennaFile
 from radhaz.results.antenna.advice import ASK_SOLVE, rounded_up_m
 from radhaz.results.antenna.calculated import exemptions_and_controls
 from radhaz.results.types.antenna import AntennaResults
-from radhaz.results.types.showing import Condition
+from radhaz.results.types.showing import OPEN_GROUND, Condition
 
 
 def hazard_warnings(file: AntennaFile, results: AntennaResults) -> Iterator[Problem]:
@@ -60,11 +60,11 @@ def _contradictions(file: AntennaFile, results: AntennaResults) -> Iterator[Prob
 def _contradicted_by_place(file: AntennaFile, condition: Condition) -> Problem:
     location = file.tree.at("positions" if file.antenna.positions else "position").location
     if condition.id == "beam_clear":
-        where = (
-            "Part of the ground outside the `boundary`"
-            if condition.contradicted_at == OUTSIDE
-            else condition.contradicted_at
-        )
+        parts = {
+            OUTSIDE: "Part of the ground outside the `boundary`",
+            OPEN_GROUND: "Ground with no `boundary` around it",
+        }
+        where = parts.get(condition.contradicted_at or "", condition.contradicted_at)
         message = f"{where} is in this antenna's beam and over the limit, so compliance is not shown."
         return warning(location, "place_in_beam", f"{message} {ASK_SOLVE}")
     what, remedy = "reach the antenna", "Move it out, or check the position."

@@ -26,12 +26,15 @@ class FaaStudy:
     warnings: list[Problem]
 
 
-def study_faa(station: StationFile, studies: list[Study]) -> FaaStudy | None:
-    """Returns whether the site needs notice to the FAA, and why, or None if the station has no `faa` key."""
+def study_faa(station: StationFile, studies: list[Study], is_part: bool = False) -> FaaStudy | None:
+    """Returns whether the site needs notice to the FAA, and why; or None, with no `faa` key or no antenna.
+
+    `studies` are the antennas that are applied for, and `is_part` says that the station has others.
+    """
     faa = station.station.faa
-    if faa is None:
+    if faa is None or not studies:
         return None
-    details, studies = station_details(station.station), [each for each in studies if not each.licensee]
+    details = station_details(station.station)
     at_least_m = max(map(_least_top_m, studies))
     height_m, height_source = _height(faa, studies, at_least_m)
     ground_m = details.site.ground_elevation_m
@@ -75,6 +78,7 @@ def study_faa(station: StationFile, studies: list[Study]) -> FaaStudy | None:
         harmless_to_air_navigation=faa.harmless_to_air_navigation,
         explanation=faa.explanation,
         warnings=result_warnings(warnings),
+        omits_existing=is_part,
     )
     return FaaStudy(results, warnings)
 

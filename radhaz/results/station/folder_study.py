@@ -12,7 +12,7 @@ from pathlib import Path
 from radhaz.digests import content_digest
 from radhaz.folders import STATIONS, folded, workspace_of
 from radhaz.problems import InputError, Location, Problem, errors_in, warning
-from radhaz.reading.discovery import Folder, find_folders, in_filing_order, list_folder, station_beside
+from radhaz.reading.discovery import CHANGES, Folder, find_folders, in_filing_order, list_folder, station_beside
 from radhaz.reading.station_files import StationFile, read_antenna, read_station
 from radhaz.results.antenna.judged.showing import least_status
 from radhaz.results.antenna.study import Study, Styles, study_antenna, study_file
@@ -22,6 +22,7 @@ from radhaz.results.station.in_package import in_package
 from radhaz.results.station.showing import StationStudy, not_judged, study_station
 from radhaz.results.station.site_study import SiteStudy
 from radhaz.results.types.antenna import AntennaResults
+from radhaz.results.types.changes import ChangesResults
 from radhaz.results.types.showing import Status
 from radhaz.results.types.site import SiteResults
 from radhaz.results.types.station import InStation, StationShowing
@@ -43,12 +44,33 @@ class SiteFolder:
     judged: list[StationShowing] = field(default_factory=list)  # that one; or with no package, one for each antenna
     in_station: dict[Path, InStation] = field(default_factory=dict)  # by antenna file
     not_asked_for: list[Study] = field(default_factory=list)  # antennas that count, but are left out of a report
+    changes: ChangesResults | None = None  # of a modification
+    filing_files: dict[Path, str | None] = field(default_factory=dict)  # of the filing that it modifies, with digests
 
     @property
     def counted(self) -> list[Study]:
         """Returns the studies of every antenna that counts at the site, in filing order."""
         by_path = {each.file.path: each for each in (*self.studies, *self.others, *self.not_asked_for)}
         return [by_path.pop(path) for path in self.order if path in by_path] + list(by_path.values())
+
+    @property
+    def filed(self) -> list[Study]:
+        """Returns the studies of the antennas that get an exhibit."""
+        return [each for each in self.studies if not self.is_existing(each)]
+
+    def is_existing(self, study: Study) -> bool:
+        in_station = self.in_station.get(study.file.path)
+        return in_station.existing if in_station else bool(study.results.existing)
+
+    def withhold(self) -> None:
+        """Takes back the station's showing, and the statement of each exhibit that depends on it, for a faulty file."""
+        is_modified = self.station.station.modifies
+        depending = (
+            each for each in self.studies if is_modified or self.station.places or not each.results.stands_alone
+        )
+        self.in_station = {study.file.path: not_judged(study) for study in depending}
+        self.faa = self.site_study = self.showing = self.changes = None
+        self.judged = []
 
     @cached_property
     def site_results(self) -> SiteResults | None:
@@ -96,6 +118,10 @@ def study_folder(folder: Folder, styles: Styles, known: Mapping[Path, Study] | N
             for problem in error.problems:
                 failed[problem] += [] if problem in plain or problem.location.file == str(path) else [path]
     site.problems += [_with_affected_files(paths, problem, len(order)) for problem, paths in failed.items()]
+    for path in (each for each in order if station.station.modifies and folded(each.stem) == CHANGES):
+        site.problems.append(
+            Problem(Location(str(path)), f"A modification has a document named `{CHANGES}`. Rename this.")
+        )
     if site.others and not errors_in(site.problems) and not (site.has_package and site.studies):
         message = f"Another licensee's antenna counts only beside the applicant's own, in {STATIONS}/<site>/. Move it."
         site.problems += (Problem(each.file.tree.at("licensee").location, message) for each in site.others)
@@ -105,15 +131,12 @@ def study_folder(folder: Folder, styles: Styles, known: Mapping[Path, Study] | N
             _judge(site, [study])
     elif not errors_in(site.problems):
         site.problems += _duplicate_name_problems(site.counted)
-        site.faa = study_faa(station, site.studies)
+        site.faa = study_faa(station, site.filed, is_part=len(site.filed) < len(site.studies))
         site.problems += site.faa.warnings if site.faa else ()
         whole = _judge(site, site.counted)
         site.showing, site.site_study = whole.results, whole.site
     if site.has_package and errors_in(site.problems):
-        depending = (study for study in site.studies if station.places or not study.results.stands_alone)
-        site.in_station = {study.file.path: not_judged(study) for study in depending}
-        site.faa = site.site_study = site.showing = None
-        site.judged = []
+        site.withhold()
     return site
 
 
@@ -200,7 +223,7 @@ def _unused_key_warnings(site: SiteFolder) -> Iterator[Problem]:
         message = "There is no antenna file beside this, so it is not used: it does not reach into other folders."
         yield warning(Location(site.station.tree.location.file), "empty_site", message)
         return
-    for key in ("summary", "faa", "boundary", "areas", "points", "attachments", "contact"):
+    for key in ("summary", "faa", "boundary", "areas", "points", "attachments", "contact", "modifies"):
         is_own = site.station.tree.at(key).location.file == site.station.tree.location.file
         if key in site.station.station.model_fields_set and is_own:
             remedy = f"Move these files into {STATIONS}/<site>/."

@@ -205,6 +205,7 @@ def _in_station(
         combined_keep_out=keep_outs.get(name),
         beams_cross=crossings.get(name),
         unmet=unmet,
+        existing=bool(results.existing),
     )
 
 

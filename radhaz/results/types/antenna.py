@@ -75,6 +75,8 @@ class AntennaInputs(Value):
     identical_placed: bool = False  # the file gives the position of each identical antenna
     stands_alone: bool = False
     stands_alone_given: bool = False
+    quantity: int = 1  # with the identical ones
+    existing: bool | None = None  # as the file says
     max_scan_deg: float | None = None  # a flat panel's
     max_scan_given: bool = False
     assumed_height_m: float | None = None  # of an aperture's center in the keep-outs, where the file gives none

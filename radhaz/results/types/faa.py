@@ -54,3 +54,4 @@ class FaaResults(StationDetails, Versioned):
     harmless_to_air_navigation: bool | None
     explanation: str | None
     warnings: tuple[ResultWarning, ...]
+    omits_existing: bool = False  # it covers only the antennas that are applied for

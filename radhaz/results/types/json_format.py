@@ -9,13 +9,14 @@ from pydantic import TypeAdapter
 from pydantic.json_schema import GenerateJsonSchema
 
 from radhaz.results.types.antenna import AntennaResults
+from radhaz.results.types.changes import ChangesResults
 from radhaz.results.types.common import Value
 from radhaz.results.types.faa import FaaResults
 from radhaz.results.types.regions import RegionsByName
 from radhaz.results.types.site import SiteResults
 from radhaz.results.types.station import StationShowing
 
-Results = AntennaResults | FaaResults | SiteResults
+Results = AntennaResults | FaaResults | SiteResults | ChangesResults
 R = TypeVar("R")
 # The schema describes the saved results of every release, so it does not require these.
 _SINCE_FIRST_RELEASE = {
@@ -47,7 +48,7 @@ def from_json(kind: type[R], text: str | bytes) -> R:
 
 
 def results_schema() -> dict[str, Any]:
-    title = "radhaz results: of an antenna, of the FAA exhibit, of a site study or of a station's showing"
+    title = "radhaz results: of an antenna, of the FAA exhibit, a site study, a modification or a station's showing"
     schema = TypeAdapter(Results | StationShowing).json_schema()
     for name, fields in _SINCE_FIRST_RELEASE.items():
         schema["$defs"][name]["required"] = [each for each in schema["$defs"][name]["required"] if each not in fields]

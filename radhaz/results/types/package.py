@@ -14,10 +14,10 @@ class Exhibit(Value):
     """One document of a package, as its table of exhibits lists it."""
 
     letter: str | None
-    kind: str  # summary, faa, antenna, site or attachment
+    kind: str  # summary, changes, faa, antenna, site or attachment
     pages: int
     results: Results | None
-    title: str | None = None  # an attachment's
+    title: str | None = None  # of an attachment, or of the changes
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,6 +28,7 @@ class PackageResults(StationDetails):
     status: Status
     showing: StationShowing
     exhibits: tuple[Exhibit, ...] = ()
+    existing: tuple[Exhibit, ...] = ()  # the antennas that count, and have no letter or pages
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -9,6 +9,7 @@ from radhaz.results.types.regions import RegionAt
 
 Status = Literal["complies", "complies_with_conditions", "not_shown"]
 State = Literal["shown", "undertaken", "open", "contradicted"]
+OPEN_GROUND = "the ground around the building"  # as a place that contradicts a condition
 ConditionId = Literal[
     "antenna_access",
     "public_keep_out",

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from radhaz.results.types.antenna import AntennaResults
+from radhaz.results.types.changes import AntennaChange
 from radhaz.results.types.common import ByTier, Value, Versioned
 from radhaz.results.types.showing import Condition, State, Status
 from radhaz.results.types.site import Unknown, WorstPlace
@@ -57,6 +58,8 @@ class InStation(Value):
     contradicted: bool = False  # a place that the station names contradicts one of those
     licensees: tuple[str, ...] = ()  # the others whose antennas count at the station's places
     has_local_background: bool = False  # one of those places gives its own
+    existing: bool = False  # so it has no exhibit
+    change: AntennaChange | None = None  # in a modification
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -53,8 +53,10 @@ def watch_inputs() -> Iterator[None]:
 
     def matters(_: object, name: str) -> bool:
         parts = Path(os.path.relpath(name, root)).parts
-        is_input = bool(parts) and (folded(parts[0]) in (*_FOLDERS, *WORKSPACE_FILES) or name.lower().endswith(_NAMED))
-        return is_input and parts[0] not in (BUILD, FILED) and not any(map(is_scratch, parts))
+        is_input = bool(parts) and (
+            folded(parts[0]) in (*_FOLDERS, FILED, *WORKSPACE_FILES) or name.lower().endswith(_NAMED)
+        )
+        return is_input and parts[0] != BUILD and not any(map(is_scratch, parts))
 
     links: list[Path] = []
     behind_links = None

@@ -11,13 +11,14 @@ from string import ascii_uppercase
 
 from radhaz.files import write_whole
 from radhaz.folders import BUILD, folded
+from radhaz.results.types.changes import ChangesResults
 from radhaz.results.types.json_format import from_json
 from radhaz.results.types.station import HeightLimitsInBrief, InStation, StationShowing
 
 STATE = Path(".snakemake", "radhaz")
 PLAN = STATE / "plan.json"
 COVER, SUMMARY, SIGNS = (f"package/{name}.md.j2" for name in ("cover", "summary", "signs"))
-ATTACHMENT_PLACEHOLDER = "package/attachment.md.j2"
+ATTACHMENT_PLACEHOLDER, CERTIFICATION = "package/attachment.md.j2", "package/certification.md.j2"
 FORMATS = ("md", "docx", "pdf")
 INVENTORY = (f"{BUILD}/inventory.csv", f"{BUILD}/inventory.xlsx")
 INDEX, INDEX_TEMPLATE = f"{BUILD}/index.html", "index/page.html.j2"
@@ -25,7 +26,11 @@ OF_ALL_SITES = (*INVENTORY, INDEX)
 # The files that the index page links to: of each antenna, and of each site that has them.
 ANTENNA_LINKS = ("pdf", "docx", "json")
 SITE_LINKS = (
-    *(f"{stem}.{extension}" for stem in ("package", "summary", "faa", "site") for extension in ("pdf", "docx")),
+    *(
+        f"{stem}.{extension}"
+        for stem in ("package", "summary", "changes", "faa", "site")
+        for extension in ("pdf", "docx")
+    ),
     *("site.map.png", "forms/schedule-b.xlsx", "forms/signs.pdf", "forms/site.kml"),
 )
 
@@ -72,8 +77,8 @@ class Document:
     """One planned exhibit: its template, its letter in the package, and the files that it is made from."""
 
     name: str  # its path under build/, without an extension
-    kind: str  # antenna, faa or site
-    template: str
+    kind: str  # antenna, changes, faa or site
+    template: str | None  # None for an existing antenna, which has only its results
     letter: str | None
     input_files: InputFiles
     figures: tuple[str, ...]
@@ -81,6 +86,8 @@ class Document:
     in_station: InStation | None = None  # what the rest of the station adds to an antenna's exhibit
     draft: bool = False
     height_limits: HeightLimitsInBrief | None = None
+    changes: ChangesResults | None = None  # the results of that exhibit
+    omits_existing: bool = False
 
     @property
     def photo_of(self) -> dict[str, LinkedFile]:
@@ -104,6 +111,7 @@ class Package:
     whole: InputFiles  # the station's file and every antenna's
     showing: StationShowing
     draft: bool = False
+    antennas: tuple[str, ...] = ()  # the documents of them all, existing ones too
 
 
 @dataclass(frozen=True)
@@ -138,7 +146,7 @@ class BuildPlan:
     look: str  # its digest
     complete: bool  # false if a file is faulty: what depends on it is left out
     sites: tuple[str, ...]  # the only ones to build; empty for all
-    linked: tuple[LinkedFile, ...] = ()  # drawings and elevation files
+    linked: tuple[LinkedFile, ...] = ()  # drawings, elevation files, and the frozen filings that are modified
     folders: tuple[ListedFolder, ...] = ()
     inputs: str | None = None  # the digest of all that it was made from, where that is known
     warnings: tuple[str, ...] = ()  # as they were printed then

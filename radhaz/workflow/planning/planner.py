@@ -1,16 +1,15 @@
 """The planner, which reads the whole workspace before any job: it finds every mistake, and plans the rest."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
+from radhaz.comparing.modification import as_modification
 from radhaz.digests import content_digest
 from radhaz.folders import BUILD, MAKE_A_WORKSPACE, STATIONS, require_stations
 from radhaz.problems import InputError, Location, Problem, errors_in
 from radhaz.reading.catalog import Catalog
-from radhaz.reading.discovery import find_folders
+from radhaz.reading.discovery import CHANGES, find_folders
 from radhaz.reading.workspace_file import workspace_files
-from radhaz.rendering.templates.library import ENTRY
 from radhaz.rendering.terminal import verdict_texts
 from radhaz.results.antenna.advice import antenna_not_shown
 from radhaz.results.antenna.study import inherited_files, linked_files
@@ -20,6 +19,8 @@ from radhaz.results.station.folder_study import SiteFolder, study_folder
 from radhaz.results.station.height_limits import in_brief
 from radhaz.results.station.in_package import in_package
 from radhaz.results.types.antenna import AntennaResults
+from radhaz.results.types.changes import ChangesResults
+from radhaz.results.types.faa import FaaResults
 from radhaz.results.types.json_format import Results
 from radhaz.workflow.planning.attachments import attachments_of, photos_of
 from radhaz.workflow.planning.fingerprints import code_digest, digest, figures_digest
@@ -27,6 +28,7 @@ from radhaz.workflow.planning.glyph_check import missing_glyph_warnings, texts_o
 from radhaz.workflow.planning.plan import (
     ANTENNA_LINKS,
     ATTACHMENT_PLACEHOLDER,
+    CERTIFICATION,
     COVER,
     FORMATS,
     INDEX,
@@ -43,10 +45,10 @@ from radhaz.workflow.planning.plan import (
     LinkedFile,
     ListedFolder,
     Package,
-    exhibit_letter,
     form_file,
     output_path,
 )
+from radhaz.workflow.planning.site_documents import documents_of
 from radhaz.workflow.planning.study_cache import StudyCache
 from radhaz.workflow.planning.template_assets import TemplateAssets
 from radhaz.workflow.planning.template_warnings import template_warnings
@@ -82,6 +84,7 @@ def plan_build(
         contents = shared | {path: content_digest(path) for path in (folder.station, *folder.antennas) if path}
         styles = assets.renderer.library.styles
         site = study_cache.site(folder, styles, contents) if study_cache else study_folder(folder, styles)
+        as_modification(site)
         found = [*site.problems, *planner.add_site(site, folder.station, contents), *station_not_shown(site)]
         found += [problem for study in site.studies for problem in antenna_not_shown(study.file, study.results)]
         if page_style:
@@ -93,7 +96,9 @@ def plan_build(
     if complete and not planner.documents:
         problems.append(Problem(Location(STATIONS), f"There is no antenna file here. {MAKE_A_WORKSPACE}"))
         complete = False
-    problems += template_warnings(assets.renderer, planner.results.values())
+    problems += template_warnings(
+        assets.renderer, (each for n, each in planner.results.items() if planner.documents[n].template)
+    )
     if faults_of_look:
         raise InputError(*problems, *faults_of_look)
     if complete:
@@ -138,7 +143,7 @@ class _Planner:
 
         studies = {study.file.path: study for study in site.counted}
         drawn = linked_files(site.station, site.counted)
-        self.linked += (LinkedFile(path.as_posix(), held or "") for path, held in drawn.items())
+        self.linked += (LinkedFile(path.as_posix(), held or "") for path, held in (drawn | site.filing_files).items())
 
         def input_files(*antennas: Path) -> InputFiles:
             shared = inherited_files(site.station, [studies[path] for path in antennas])
@@ -153,25 +158,34 @@ class _Planner:
             message = f"This folder and the file {BUILD}/{clash.as_posix()} would collide. Rename the folder."
             return [Problem(Location(str(STATIONS / clash)), message)]
         attachments, problems = attachments_of(site.station) if site.has_package else ([], [])
+        frozen = tuple(path.as_posix() for path in site.filing_files)
         names, draft, limits = [], site.station.station.draft, in_brief(site.site_results)
         for stem, kind, template, letter, antennas, figures, results in documents_of(site):
-            photos, mistakes = photos_of(studies[antennas[0]].file) if kind == "antenna" else ([], [])
+            photos, mistakes = photos_of(studies[antennas[0]].file) if kind == "antenna" and template else ([], [])
             name = (folder / stem).as_posix()
             in_station = site.in_station.get(antennas[0]) if kind == "antenna" else None
             document = Document(
                 name, kind, template, letter, input_files(*antennas), figures, tuple(photos), in_station, draft, limits
             )
+            if isinstance(results, ChangesResults | FaaResults):
+                is_part = len(site.filed) < len(site.studies)
+                document = replace(document, changes=site.changes if kind == CHANGES else None, omits_existing=is_part)
             try:
                 if mistakes:
                     raise InputError(*mistakes)
-                self._add_document(document, results, figures_digest(results, site) if figures else "")
+                self._add_document(document, results, figures_digest(results, site) if figures else "", frozen)
                 names.append(document.name)
             except InputError as error:
                 problems += error.problems
         if site.showing and not errors_in(problems):
             try:
+                exhibits, own = (
+                    (n for n in names if self.documents[n].template),
+                    (n for n in names if n in self.results),
+                )
+                whole = input_files(*site.order)
                 package = Package(
-                    input_files(), tuple(names), tuple(attachments), input_files(*site.order), site.showing, draft
+                    input_files(), tuple(exhibits), tuple(attachments), whole, site.showing, draft, tuple(own)
                 )
                 self._add_package(folder.as_posix(), package, site)
                 self._add_forms(folder.as_posix(), package, site)
@@ -209,21 +223,28 @@ class _Planner:
         """
         if not self.documents:
             return
-        parts = [output_path(name, extension) for name in self.results for extension in ANTENNA_LINKS]
+        linked = (output_path(name, extension) for name in self.results for extension in ANTENNA_LINKS)
+        parts = [each for each in linked if each in self._fingerprints]
         parts += (f"{BUILD}/{folder.name}/{name}" for folder in self.folders for name in folder.files)
         parts += (name for name in INVENTORY if name in self._fingerprints)
         held = [(name, self._fingerprints[name]) for name in parts]
         mark = digest(self.folders, held, self._template_digest(INDEX_TEMPLATE))
         self._add(Job((INDEX,), mark, self.assets.own_templates(INDEX_TEMPLATE), tuple(parts)))
 
-    def _add_document(self, document: Document, results: Results, drawn: str) -> None:
-        name, template = document.name, self._template_digest(document.template)
+    def _add_document(self, document: Document, results: Results, drawn: str, frozen: tuple[str, ...]) -> None:
+        name, template = document.name, document.template and self._template_digest(document.template)
         data, markdown, figures = (
             output_path(name, "json"),
             output_path(name, "md"),
             tuple(output_path(name, p) for p in document.pictures),
         )
-        computed = self._add(Job((data,), self._study_cache.results_digest(name, results), document.input_files.files))
+        read = document.input_files.files + (frozen if document.changes else ())
+        computed = self._add(Job((data,), self._study_cache.results_digest(name, results), read))
+        self.documents[name] = document
+        if isinstance(results, AntennaResults):
+            self.results[name] = results
+        if not document.template:
+            return
         for figure in document.figures:
             self._add(Job((output_path(name, f"{figure}.png"),), drawn, document.input_files.files))
         for ending, photo in document.photo_of.items():
@@ -241,9 +262,6 @@ class _Planner:
                 (markdown, *figures),
             )
         )
-        self.documents[name] = document
-        if isinstance(results, AntennaResults):
-            self.results[name] = results
 
     def _add_package(self, name: str, package: Package, site: SiteFolder) -> None:
         station, templates = site.station.station, (SUMMARY, COVER)
@@ -253,10 +271,15 @@ class _Planner:
             Job((output_path(f"{name}/summary", "json"),), digest(code_digest(), package.showing), package.whole.files)
         )
         mark = digest(station_details(station), station.summary, exhibits, listed, showing)
+        existing = tuple(output_path(each, "json") for each in package.antennas if each not in package.exhibits)
+        mark = digest(mark, [self._fingerprints[each] for each in existing])
         parts = tuple(output_path(each, extension) for each in package.exhibits for extension in ("json", *FORMATS))
+        parts += existing
         digests = list(map(self._template_digest, templates))  # before either job is added: it may be unreadable
         if package.attachments:
             digests[-1] = digest(digests[-1], self._template_digest(ATTACHMENT_PLACEHOLDER), package.attachments)
+        if station.certification:
+            digests[-1] = digest(digests[-1], self._template_digest(CERTIFICATION))
         for stem, template, held in zip(("summary", "package"), templates, digests, strict=True):
             outputs = tuple(output_path(f"{name}/{stem}", extension) for extension in FORMATS)
             input_files = (*package.input_files.files, *self.assets.own_templates(template), *self.assets.look_files)
@@ -266,12 +289,18 @@ class _Planner:
         self.packages[name] = package
 
     def _add_forms(self, name: str, package: Package, site: SiteFolder) -> None:
-        station, antennas = site.station.station, [each for each in package.exhibits if each in self.results]
-        parts = tuple(output_path(each, "json") for each in antennas)
+        station, filed = site.station.station, [each for each in package.antennas if each in package.exhibits]
+        parts = tuple(output_path(each, "json") for each in package.antennas)
         mark = digest([self._fingerprints[part] for part in parts])
-        if any(self.results[each].emissions for each in antennas):
+        if any(self.results[each].emissions for each in filed):
             for form in ("schedule-b.json", "schedule-b.xlsx"):
-                self._add(Job((form_file(name, form),), mark, parts=parts))
+                self._add(
+                    Job(
+                        (form_file(name, form),),
+                        digest(mark, filed),
+                        parts=tuple(output_path(n, "json") for n in filed),
+                    )
+                )
         if station.contact:
             signs_mark = digest(
                 mark,
@@ -301,24 +330,3 @@ class _Planner:
     def _is_output(self, name: Path) -> bool:
         """Returns whether a site's folder has the name of a planned file, as `a.pdf` would beside a.yaml."""
         return (output := f"{BUILD}/{name.as_posix()}") in self._fingerprints or output in OF_ALL_SITES
-
-
-def documents_of(site: SiteFolder) -> Iterator[tuple[str, str, str, str | None, list[Path], tuple[str, ...], Results]]:
-    """Yields each document's stem, kind, template, letter, antenna files, figures and results, in filing order.
-
-    A faulty antenna has no document, but keeps its letter.
-    """
-    first = 2 if site.station.station.faa else 1
-    others = {each.file.path for each in site.others}
-    positions = {path: index for index, path in enumerate((each for each in site.order if each not in others), first)}
-    if site.faa:
-        yield "faa", "faa", "package/faa.md.j2", "B", site.order, (), site.faa.results
-    for study in site.studies:
-        path, results = study.file.path, study.results
-        letter = exhibit_letter(positions[path]) if site.has_package else None
-        figures = ("density", "side_view")[: 2 if results.aperture else 1] if results.figures else ()
-        yield path.stem, "antenna", f"{results.style}/{ENTRY}", letter, [path], figures, results
-    if (whole := site.site_study) and site.site_results:
-        letter, figures = exhibit_letter(first + len(positions)), ("map",) if whole.placed else ()
-        figures += ("section",) * any(each.is_own and each.emitter.aperture is not None for each in whole.placed)
-        yield "site", "site", "package/site.md.j2", letter, site.order, figures, site.site_results

@@ -18,7 +18,9 @@ _MOST_ROWS, _MOST_OUTPUTS = 30, 15
 def print_verdicts(antennas: list[Document], found: PlannedBuild, made: Collection[str]) -> None:
     """Prints a table of the antennas' verdicts, and then each station's, which may be worse than its antennas'."""
     headings = ("Antenna", "Exhibit", "Status", "Public keep-out", "for", "Safe distance, uncontrolled", "controlled")
-    rows = [(each.name, each.letter or "", *found.verdicts[each.name]) for each in antennas]
+    rows = [
+        (each.name, each.letter or "existing" * (not each.template), *found.verdicts[each.name]) for each in antennas
+    ]
     if rows:
         print_table(headings, rows, right=(3, 5, 6))
         print()
@@ -42,7 +44,7 @@ def print_summary(found: PlannedBuild, made: Collection[str]) -> None:
         unshown = [site for site in sites if plan.packages[site].showing.status == "not_shown"]
         _print_stations(sites if len(sites) <= _MOST_OUTPUTS else unshown, found)
     packages = [output_path(f"{site}/package", "pdf") for site in plan.packages]
-    alone = [output_path(each.name, "pdf") for each in antennas if each.letter is None]
+    alone = [output_path(each.name, "pdf") for each in antennas if each.template and each.letter is None]
     main = [name for name in (INDEX, *packages, *alone, INVENTORY[1]) if name in made]
     named = main if len(main) <= _MOST_OUTPUTS else main[:3]
     print(f"Files made in {BUILD}/: {len(made):,}{', among them' if named else '.'}")

@@ -39,8 +39,9 @@ class RuleInputs:
             # Snakemake names the file that would have to exist.
             if "doc" not in output:
                 return [f"{STATIONS}/{{site}}/*.yaml"]
-            known = wildcards.doc in self.context.plan.documents
-            return [f"{STATIONS}/{{doc}}.yaml" + (" with that figure" if known else "")]
+            known = self.context.plan.documents.get(wildcards.doc)
+            lacking = "" if not known else " with that figure" if known.template else " with `existing: false`"
+            return [f"{STATIONS}/{{doc}}.yaml{lacking}"]
 
         return inputs
 

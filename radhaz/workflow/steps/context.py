@@ -18,6 +18,7 @@ from radhaz.results.station.in_package import in_package
 from radhaz.results.station.showing import study_station
 from radhaz.results.station.site_study import SiteStudy
 from radhaz.results.types.antenna import AntennaResults
+from radhaz.results.types.changes import ChangesResults
 from radhaz.results.types.common import Value
 from radhaz.results.types.faa import FaaResults
 from radhaz.results.types.json_format import Results, from_json
@@ -30,7 +31,12 @@ from radhaz.workflow.planning.plan import BuildPlan, Document, InputFiles, Linke
 from radhaz.workflow.planning.template_assets import TemplateAssets
 from radhaz.workflow.steps.brace_aliases import real_paths
 
-_KINDS: dict[str, type[Results]] = {"antenna": AntennaResults, "faa": FaaResults, "site": SiteResults}
+_KINDS: dict[str, type[Results]] = {
+    "antenna": AntennaResults,
+    "faa": FaaResults,
+    "site": SiteResults,
+    "changes": ChangesResults,
+}
 
 
 class BuildContext:

@@ -19,11 +19,14 @@ from radhaz.workflow.steps.context import BuildContext
 def compute(context: BuildContext, name: str, output: str) -> None:
     """Calculates a document's results, and writes them as JSON."""
     document = context.plan.documents[name]
-    station, studies = context.study(document.input_files)
-    if document.kind == "antenna":
-        context.write(output, to_json(studies[0].results))
-    elif study := study_faa(station, studies) if document.kind == "faa" else context.site_study(document.input_files):
-        context.write(output, to_json(study.results))
+    if document.changes:  # the plan has them already, since they decide which exhibits there are
+        context.write(output, to_json(document.changes))
+    elif document.kind == "antenna":
+        context.write(output, to_json(context.study(document.input_files)[1][0].results))
+    elif document.kind == "faa" and (faa := study_faa(*context.study(document.input_files), document.omits_existing)):
+        context.write(output, to_json(faa.results))
+    elif site := context.site_study(document.input_files):
+        context.write(output, to_json(site.results))
 
 
 def write_showing(context: BuildContext, site: str, output: str) -> None:
@@ -69,6 +72,7 @@ def _figure(context: BuildContext, document: Document, figure: str) -> bytes:
 def render(context: BuildContext, name: str, results: str, output: str) -> None:
     """Writes a document's Markdown from its results and its template."""
     document = context.plan.documents[name]
+    assert document.template
     images = {Path(ending).stem: quote(Path(output_path(name, ending)).name) for ending in document.pictures}
     context.write(
         output, context.render(document.template, context.results(document, results), document.letter, images)

@@ -47,5 +47,6 @@ def indexed_antenna(
     name: str, letter: str | None, results: AntennaResults, in_station: InStation | None
 ) -> IndexedAntenna:
     """Returns an antenna's entry. `name` is its documents' path under build/, without an extension."""
-    printed, links = in_package(results, in_station), {each: quote(f"{name}.{each}") for each in ANTENNA_LINKS}
+    printed, is_existing = in_package(results, in_station), in_station.existing if in_station else results.existing
+    links = {each: quote(f"{name}.{each}") for each in (("json",) if is_existing else ANTENNA_LINKS)}
     return IndexedAntenna(name.rpartition("/")[2], letter, printed, tuple(open_conditions_of(results, printed)), links)

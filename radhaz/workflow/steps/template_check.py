@@ -25,6 +25,7 @@ from radhaz.workflow.planning.glyph_check import missing_glyph_warnings, texts_o
 from radhaz.workflow.planning.page_style_loader import load_page_style
 from radhaz.workflow.planning.plan import (
     ATTACHMENT_PLACEHOLDER,
+    CERTIFICATION,
     COVER,
     INDEX_TEMPLATE,
     SIGNS,
@@ -33,10 +34,10 @@ from radhaz.workflow.planning.plan import (
     ListedFolder,
     exhibit_letter,
 )
-from radhaz.workflow.planning.planner import documents_of
+from radhaz.workflow.planning.site_documents import documents_of
 from radhaz.workflow.planning.template_warnings import template_warnings
 from radhaz.workflow.steps.index_page import index_page, indexed_antenna, indexed_site
-from radhaz.workflow.steps.package import package_results
+from radhaz.workflow.steps.package import TITLES, package_results
 
 _DRAWN = "not-drawn-yet.png"
 _FIGURE = re.compile(rf"!\[(?:(?!!\[).)*?\]\({re.escape(_DRAWN)}[^)]*\)", re.DOTALL)
@@ -57,7 +58,7 @@ def check_templates(workspace: Path, sites: list[SiteFolder]) -> Iterator[Proble
                 first_of.setdefault(template, renderer.render(template, results, letter, dict.fromkeys(images, _DRAWN)))
         except InputError as error:
             yield from error.problems
-    yield from template_warnings(renderer, [study.results for site in sites for study in site.studies])
+    yield from template_warnings(renderer, [study.results for site in sites for study in site.filed])
     try:
         if sites and is_own(INDEX_TEMPLATE):
             renderer.render_html(INDEX_TEMPLATE, EscapedFields(unbuilt_index_page(sites)))
@@ -108,12 +109,16 @@ def _documents(site: SiteFolder) -> Iterator[tuple[str, Value, str | None, tuple
     Every exhibit gets a placeholder page count of 1, so that no PDF needs to be built.
     """
     station, exhibits = site.station.station, [Exhibit("A", "summary", 1, None)]
+    existing = []
     for _, kind, template, letter, files, figures, results in documents_of(site):
         photos = results.photos if isinstance(results, AntennaResults) else ()
         if isinstance(results, AntennaResults):
             results = in_package(results, site.in_station.get(files[0]), in_brief(site.site_results))
+        if not template:
+            existing.append(results)
+            continue
         yield template, results, letter, (*figures, *(f"photo-{n + 1}" for n in range(len(photos))))
-        exhibits.append(Exhibit(letter, kind, 1, results))
+        exhibits.append(Exhibit(letter, kind, 1, results, TITLES.get(kind)))
     if not site.showing:
         return
     details = vars(station_details(station))
@@ -125,8 +130,10 @@ def _documents(site: SiteFolder) -> Iterator[tuple[str, Value, str | None, tuple
             entry.letter,
             (),
         )
-    package = package_results(station, site.showing, tuple(exhibits))
+    package = package_results(station, site.showing, tuple(exhibits), existing)
     yield from ((SUMMARY, package, "A", ()), (COVER, package, None, ()))
+    if station.certification:
+        yield CERTIFICATION, package, None, ()
     if station.contact:
         antennas = tuple(map(site.as_printed, site.studies))
         yield SIGNS, SiteSigns(**details, contact=station.contact, antennas=antennas), None, ()

@@ -21,7 +21,7 @@ ANTENNAS = [path for path in ANTENNAS if "licensee:" not in path.read_text(encod
 @pytest.fixture(scope="module")
 def examples(tmp_path_factory):
     workspace = Workspace(tmp_path_factory.mktemp("examples") / "clone")
-    for folder in ("stations", "templates", "profiles"):
+    for folder in ("stations", "filed", "templates", "profiles"):
         shutil.copytree(ROOT / folder, workspace / folder, ignore=shutil.ignore_patterns("*.j2"))  # those are built in
     shutil.copy(ROOT / "Snakefile", workspace.path)
     workspace.printed = workspace.snakemake().splitlines()
@@ -36,6 +36,9 @@ def built(examples):
 
 def test_every_antenna_has_its_four_files_and_a_second_run_does_nothing(examples, built):
     for path in ANTENNAS:
+        if path.name == "es-4.yaml":  # it is licensed, and unchanged
+            assert [name for name in built if "/es-4." in name] == ["palmetto-teleport/es-4.json"]
+            continue
         assert named(path.relative_to(ROOT / "stations").with_suffix("").as_posix()) <= built.keys()
     assert "Nothing to be done" in examples.snakemake()
 

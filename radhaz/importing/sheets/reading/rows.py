@@ -209,7 +209,9 @@ def _count_identical_antennas(row: AntennaRow) -> None:
     if "quantity" in row.values:
         if "identical_antennas" in row.values:
             raise ValueError("This and `identical_antennas` both count the antennas. Clear one.")
-        row.move("quantity", "identical_antennas", str(quantities.count(1, 10_001)(row.text("quantity")) - 1))
+        if (count := quantities.count(1, 10**9)(row.text("quantity"))) > 10_001:
+            return  # too many to add together, so the file keeps `quantity`
+        row.move("quantity", "identical_antennas", str(count - 1))
         if row.text("identical_antennas") == "0":
             del row.values["identical_antennas"]
             row.not_applicable.add("identical_antennas")

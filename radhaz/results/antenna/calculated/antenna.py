@@ -125,6 +125,8 @@ def _inputs(file: AntennaFile, emitter: Emitter, pointing: Pointing, is_alone: b
         identical_placed=len(file.spots) > 1,
         stands_alone=is_alone,
         stands_alone_given=antenna.stands_alone is not None and not file.spots,
+        existing=antenna.existing,
+        quantity=antenna.identical_antennas + 1,
         max_scan_deg=beam.scan.max_deg if isinstance(beam, ApertureBeam) and beam.scan else antenna.max_scan,
         max_scan_given=antenna.max_scan is not None,
         assumed_height_m=mounting.floor_m + mounting.center_m if is_height_assumed else None,

@@ -22,6 +22,7 @@ from radhaz.results.types.antenna import CalculatedAntenna
 from radhaz.results.types.common import by_tier
 from radhaz.results.types.regions import AT_ANTENNA
 from radhaz.results.types.showing import (
+    OPEN_GROUND,
     Condition,
     ConditionId,
     DoubtfulKey,
@@ -125,7 +126,11 @@ def _conditions(
         elif keep_out_m or (facts.is_unplaced_on_terrain and reach_m["uncontrolled"]):
             yield condition("public_keep_out", keep_out_m, can_be_shown=True)
         has_beam_over = results.aperture and (reach_m["uncontrolled"] > 0 or not worst.beam_complies.uncontrolled)
-        if has_beam_over or facts.ground_keep_out_m or facts.passes_known_ground:
+        # Without a boundary, nothing keeps the public off a hill that a beam from a roof is known to meet.
+        meets_hill = has_beam_over and calculator.terrain and (facts.ground_keep_out_m or 0) > keep_out_m
+        if meets_hill and not around.has_boundary:
+            yield Condition("beam_clear", "contradicted", reach_m["uncontrolled"], (), OPEN_GROUND)
+        elif has_beam_over or facts.ground_keep_out_m or facts.passes_known_ground:
             yield condition("beam_clear", reach_m["uncontrolled"])
         is_over = results.aperture and worst.restricted.controlled
         if is_over or reach_m["controlled"] > least_public_distance_m(results):

@@ -43,11 +43,17 @@ def signs(calculator: KeepOutCalculator, results: CalculatedAntenna) -> Iterator
         yield Sign(category, max(around_m, least_m), reach_m, measured and category == 2)
 
 
-def station_signs(results: AntennaResults, all_around_m: ByTier[float]) -> tuple[Sign, ...]:
-    """Returns the antenna's signs, each giving at least the circle that the station's sum needs."""
+def station_signs(results: AntennaResults, all_around_m: ByTier[float], is_raised: bool) -> tuple[Sign, ...]:
+    """Returns the antenna's signs, each giving at least the circle that the station's sum needs.
+
+    `is_raised` says that the sum holds its beam to an elevation, so that those circles replace a level beam's reach.
+    """
     if not all(each.complies for each in results.measurements):
         return ()
     by_category = {each.category: each for each in results.signs}
+    for category, sign in by_category.items() if is_raised else ():
+        tier = _TIER_MARKED[category]
+        by_category[category] = replace(sign, approach_m=max(all_around_m[tier], results.worst_case.at_antenna_m[tier]))
     for category in (2, 3):
         if distance_m := all_around_m[_TIER_MARKED[category]]:
             own = by_category.get(category, Sign(category, 0.0, 0.0))

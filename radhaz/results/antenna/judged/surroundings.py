@@ -32,6 +32,7 @@ class Surroundings:
     shown: frozenset[ConditionId]
     contradicted_at: dict[ConditionId, str]
     passes_known_ground: bool
+    has_boundary: bool = False
 
 
 def surroundings(emitter: Emitter, file: AntennaFile, results: CalculatedAntenna, station: StationFile) -> Surroundings:
@@ -70,7 +71,7 @@ def surroundings(emitter: Emitter, file: AntennaFile, results: CalculatedAntenna
         if level_m > 0 and not is_unknown:
             is_clear = not any(place is boundary or is_on_floor(place.floors_m, mounting.floor_m) for place, _ in over)
             shown = {"antenna_access", "public_keep_out"} if is_clear else {"antenna_access"}
-    return Surroundings(frozenset(shown), contradicted, passes)
+    return Surroundings(frozenset(shown), contradicted, passes, boundary.kind == "boundary")
 
 
 def _is_floor_of(space: "Space", place: NamedPlace, floor_m: float) -> bool:

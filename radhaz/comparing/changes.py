@@ -1,24 +1,29 @@
-"""The differences between the results of two times."""
+"""The differences between two times: in the inputs, in the figures that the exhibits print, and in every result."""
 
-import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
-from radhaz.folders import natural_key
-from radhaz.records.renames import former_antennas, former_sites
-from radhaz.records.snapshot import SiteRecord, Snapshot
+from radhaz.comparing.figures import antenna_figures, site_figures
+from radhaz.comparing.inputs import Inputs, input_changes, same
+from radhaz.comparing.renames import former_antennas, former_sites
+from radhaz.comparing.snapshot import SiteRecord, Snapshot
+from radhaz.folders import STATIONS, natural_key
 from radhaz.results.types.antenna import AntennaResults
+from radhaz.results.types.changes import FieldChange
 from radhaz.results.types.common import StationDetails, Value
 from radhaz.results.types.json_format import plain
 from radhaz.results.types.station import StationShowing
 
 JsonObject = dict[str, Any]
 
-_TOLERANCE = 1e-6  # 16.0206 dBW is 40 W
-_NOT_COMPARED = ("warnings", "assumed", "band", "schema_version")
+_NOT_COMPARED = ("warnings", "assumed", "band", "schema_version", "existing")
 _YAML_ENDING = re.compile(r"\.ya?ml$", re.IGNORECASE)
+# The inputs by which a new or a removed antenna is described.
+_MAIN_INPUTS = re.compile(
+    r"(.*\.)?(frequency|gain|\w+_power|carriers|line_loss|ei?rp|diameter|\w+_axis|width|height|quantity)"
+)
 _LISTED_BY = ("id", "name", "antenna", "control", "elevation_deg")
 _WORSE_IF_GREATER = re.compile(
     r".*\beirp\w*_dbw.*|(worst_case|station)\.(safe_distance|keep_out)_m\..*|(points|areas|boundary)\.percent_of_limit"
@@ -52,49 +57,71 @@ class Change(Value):
     change: Literal["added", "removed", "changed"]
     fields: tuple[ValueChange, ...]
     worse: bool
+    name: str
+    inputs: tuple[FieldChange, ...]
+    figures: tuple[FieldChange, ...]  # as the exhibits print them, whether or not they differ
 
 
 @dataclass(frozen=True)
 class Changes(Value):
-    """The antennas and sites that differ between two snapshots. It is what `radhaz diff` reports."""
+    """The antennas and sites of two snapshots, each with what differs."""
 
     antennas: tuple[Change, ...]
     sites: tuple[Change, ...]
     not_compared: tuple[str, ...] = ()  # links that lead out of the repository
 
+    def of_results(self) -> "Changes":
+        """Returns only those with a result that differs."""
+        antennas, sites = (tuple(each for each in changes if each.fields) for changes in (self.antennas, self.sites))
+        return replace(self, antennas=antennas, sites=sites)
 
-def changes_between(old: Snapshot, new: Snapshot) -> Changes:
-    """Returns the antennas that were added, removed or changed, and the sites that changed, following renames."""
 
-    def comparable(fields: JsonObject) -> JsonObject:
-        return {path: value for path, value in fields.items() if not re.fullmatch(old.fields_lacking, path)}
+def compare(old: Snapshot, new: Snapshot) -> Changes:
+    """Returns every antenna of either time and every site of both, following renames."""
+    sites, nothing = former_sites(old, new), Inputs({})
+    former, has_sites = (
+        former_antennas(old, new, sites),
+        len({*new.sites, *old.sites} - set(sites.values())) + len(sites) > 1,
+    )
 
-    def between(former: str, file: str, before: JsonObject, after: JsonObject) -> Change:
-        is_renamed = len({_YAML_ENDING.sub("", each) for each in (former, file)}) > 1
-        names = ({"file": former}, {"file": file}) if is_renamed else ({}, {})
+    def fields_between(was: str, file: str, before: JsonObject, after: JsonObject) -> tuple[ValueChange, ...]:
         # The ground is compared as far out as it was read both times.
         lone = {path for path in before.keys() ^ after.keys() if re.fullmatch(r"ground\.checksums\.\d+", path)}
-        before, after = ({path: value for path, value in each.items() if path not in lone} for each in (before, after))
-        return _change(file, names[0] | comparable(before), names[1] | comparable(after))
+        is_renamed = len({_YAML_ENDING.sub("", each) for each in (was, file)}) > 1
+        both = _differing(
+            ({"file": was} if is_renamed else {}) | before, ({"file": file} if is_renamed else {}) | after
+        )
+        return tuple(
+            each for each in both if each.field not in lone and not re.fullmatch(old.fields_lacking, each.field)
+        )
 
-    def of_antennas() -> Iterator[Change]:
-        former = former_antennas(old, new, sites)
-        for file, results in new.antennas.items():
-            if file in former:
-                yield between(former[file], file, _antenna_values(old.antennas[former[file]]), _antenna_values(results))
-            else:
-                yield Change(file, "added", _change(file, {}, _main_values(_antenna_values(results))).fields, True)
-        for file in sorted(old.antennas.keys() - former.values(), key=natural_key):
-            yield Change(
-                file, "removed", _change(file, _main_values(_antenna_values(old.antennas[file])), {}).fields, False
-            )
+    def of_antenna(was: str | None, file: str | None) -> Change:
+        before, after = old.printed.get(was or ""), new.printed.get(file or "")
+        path, results = file or was or "", after or before
+        assert results
+        site = path.rpartition("/")[0].removeprefix(STATIONS).lstrip("/")
+        name = f"{site}: {results.name}" if has_sites and site else results.name
+        inputs = tuple(input_changes(old.inputs.get(was or "", nothing), new.inputs.get(file or "", nothing)))
+        values = [_antenna_values(at.antennas[key]) if key else {} for at, key in ((old, was), (new, file))]
+        figures = tuple(antenna_figures(before, after))
+        if was and file:
+            fields = fields_between(was, file, *values)
+            return Change(file, "changed", fields, any(map(_is_worse, fields)), name, inputs, figures)
+        inputs = tuple(replace(each, kind="input") for each in inputs if _MAIN_INPUTS.fullmatch(each.field))
+        fields = _differing(*map(_main_values, values))
+        return Change(path, "added" if file else "removed", fields, bool(file), name, inputs, figures)
 
-    sites = former_sites(old, new)
-    kept = ((sites[name], name) for name in new.sites if name in sites)
-    of_sites = (between(was, name, _site_values(old.sites[was]), _site_values(new.sites[name])) for was, name in kept)
-    antennas, stations = (tuple(each for each in changes if each.fields) for changes in (of_antennas(), of_sites))
+    def of_site(was: str, folder: str) -> Change:
+        fields = fields_between(was, folder, _site_values(old.sites[was]), _site_values(new.sites[folder]))
+        inputs = tuple(input_changes(old.inputs[was], new.inputs[folder]))
+        name, figures = folder.removeprefix(f"{STATIONS}/"), tuple(site_figures(old.sites[was], new.sites[folder]))
+        return Change(folder, "changed", fields, any(map(_is_worse, fields)), f"Station {name}", inputs, figures)
+
+    removed = sorted(old.antennas.keys() - former.values(), key=natural_key)
     return Changes(
-        antennas, stations, tuple(each.location.file for each in old.problems if each.code == "link_not_followed")
+        (*(of_antenna(former.get(file), file) for file in new.antennas), *(of_antenna(was, None) for was in removed)),
+        tuple(of_site(sites[folder], folder) for folder in new.sites if folder in sites),
+        tuple(each.location.file for each in old.problems if each.code == "link_not_followed"),
     )
 
 
@@ -104,18 +131,9 @@ def _main_values(fields: JsonObject) -> JsonObject:
     return {field: value for field, value in fields.items() if re.fullmatch(wanted, field)}
 
 
-def _change(file: str, old: JsonObject, new: JsonObject) -> Change:
+def _differing(old: JsonObject, new: JsonObject) -> tuple[ValueChange, ...]:
     pairs = (ValueChange(field, old.get(field), new.get(field)) for field in new | old)
-    fields = tuple(each for each in pairs if not _same(each.old, each.new))
-    return Change(file, "changed", fields, any(map(_is_worse, fields)))
-
-
-def _same(old: Any, new: Any) -> bool:
-    if isinstance(old, float) and isinstance(new, float):
-        return math.isclose(old, new, rel_tol=_TOLERANCE, abs_tol=1e-12)
-    if isinstance(old, list) and isinstance(new, list):
-        return len(old) == len(new) and all(map(_same, old, new))
-    return bool(old == new)
+    return tuple(each for each in pairs if not same(each.old, each.new))
 
 
 def _is_worse(change: ValueChange) -> bool:

@@ -3,15 +3,19 @@
 import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import zip_longest
 from pathlib import Path
 from typing import Literal, TypeVar
 
+from radhaz.comparing.inputs import antenna_inputs, station_inputs
+from radhaz.comparing.migrations import as_printed_then, fields_lacking, upgraded_antenna
+from radhaz.comparing.snapshot import SiteRecord, Snapshot
 from radhaz.decoding import read_bytes
 from radhaz.digests import file_checksum
-from radhaz.folders import STATIONS
+from radhaz.folders import STATIONS, is_yaml
 from radhaz.problems import InputError, Location, Problem, warning
-from radhaz.records.migrations import fields_lacking, upgraded_antenna
-from radhaz.records.snapshot import SiteRecord, Snapshot
+from radhaz.reading.station_files import read_antenna, read_station
+from radhaz.results.station.in_package import in_package
 from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import Value
 from radhaz.results.types.faa import FaaResults
@@ -22,6 +26,7 @@ from radhaz.results.types.station import StationShowing
 R = TypeVar("R")
 
 RECORD = "station.json"  # no antenna can have that name
+INPUTS = "inputs"
 _MAX_RESULTS_BYTES = 200_000_000
 
 
@@ -43,15 +48,25 @@ def checksum(content: bytes) -> str:
 
 
 def snapshot_in(folder: Path) -> tuple[str, Snapshot]:
-    """Returns a frozen filing's site, and its results as they were saved. Nothing is calculated again."""
+    """Returns a frozen filing's site, and its inputs and results as they were saved. Nothing is calculated again."""
     record = _parsed(Record, folder / RECORD)
-    snapshot = Snapshot(problems=list(_changed_files(folder, record)))
+    files = [folder / name for name in (RECORD, *record.sha256)]
+    snapshot, site = Snapshot(problems=list(_changed_files(folder, record)), files=files), f"{STATIONS}/{record.site}"
     snapshot.antennas = {file: _parsed(AntennaResults, folder / name) for file, name in record.antennas.items()}
-    snapshot.sites[f"{STATIONS}/{record.site}"] = SiteRecord(
+    snapshot.sites[site] = saved = SiteRecord(
         _parsed(SiteResults, folder / "site.json") if "site.json" in record.sha256 else None,
         _parsed(FaaResults, folder / "faa.json") if "faa.json" in record.sha256 else None,
         _parsed(StationShowing, folder / "summary.json") if "summary.json" in record.sha256 else None,
     )
+    in_station = zip_longest(snapshot.antennas, saved.showing.antennas if saved.showing else ())
+    snapshot.printed = {file: in_package(snapshot.antennas[file], each) for file, each in in_station}
+    snapshot.printed |= {f: as_printed_then(snapshot.printed[f], record.versions["radhaz"]) for f in snapshot.printed}
+    station = read_station(folder / INPUTS, folder / INPUTS / "station.yaml")
+    typed = (path for path in files if path.parent == folder / INPUTS and is_yaml(path) and path.name != "station.yaml")
+    read = {f"{site}/{path.name}": read_antenna(path, station) for path in typed}
+    snapshot.inputs = {file: antenna_inputs(each) for file, each in read.items() if file in snapshot.antennas}
+    others = [each for file, each in read.items() if file not in snapshot.antennas]
+    snapshot.inputs[site] = station_inputs(station, others, saved.study)
     snapshot.fields_lacking = fields_lacking(record.versions["radhaz"], "summary.json" in record.sha256)
     return record.site, snapshot
 

@@ -4,13 +4,17 @@ import json
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from radhaz.decoding import read_text
 from radhaz.files import write_whole
 from radhaz.problems import InputError
 from radhaz.reading.yaml_tree import MAX_FILE_BYTES, Node, read_yaml
+from radhaz.results.types.antenna import AntennaResults
+from radhaz.results.types.station import AntennaInPackage
 
+_BEFORE_0_3 = ("0.1.", "0.2.")
 # The fields that a filing lacks if it was frozen before a release. That is no change.
 _SINCE_0_2 = (
     r"station\..*|.*\b(worst|worst_public)\..*|points.*floor_height_m|.*\b(person_height_m|one_of|stands_alone(_given)?"
@@ -23,9 +27,16 @@ _SINCE_0_3 = (
 )
 
 
+def as_printed_then(printed: AntennaResults, radhaz_version: str) -> AntennaResults:
+    """Returns the results with the keep-out that their exhibit had. Before 0.3 it was always the station's JSON's."""
+    if not isinstance(printed, AntennaInPackage) or not radhaz_version.startswith(_BEFORE_0_3):
+        return printed
+    return replace(printed, worst_case=replace(printed.worst_case, keep_out_m=printed.in_station.keep_out_m))
+
+
 def fields_lacking(radhaz_version: str, has_summary: bool) -> str:
     """Returns a pattern for the paths of the fields that a frozen filing cannot have."""
-    is_before_0_3 = radhaz_version.startswith(("0.1.", "0.2."))
+    is_before_0_3 = radhaz_version.startswith(_BEFORE_0_3)
     return "|".join([_SINCE_0_3] * is_before_0_3 + [_SINCE_0_2] * (not has_summary))
 
 
@@ -36,6 +47,7 @@ def upgraded_antenna(content: bytes) -> str:
     worst.setdefault("beam_reach_m", worst["safe_distance_m"])
     worst.setdefault("at_antenna_m", dict.fromkeys(worst["safe_distance_m"], size_m))
     worst.setdefault("restricted", worst["exceeded"])
+    saved.setdefault("quantity", saved["identical_antennas"] + 1)
     is_assumed = "centerline_height" in saved["assumed"]
     saved.setdefault("assumed_height_m", saved["centerline_height_m"] if is_assumed else None)
     return json.dumps(saved)

@@ -3,8 +3,9 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable
 
+from radhaz.comparing.inputs import Inputs, input_changes
+from radhaz.comparing.snapshot import Snapshot
 from radhaz.folders import STATIONS, folded
-from radhaz.records.snapshot import Snapshot
 from radhaz.results.types.antenna import AntennaResults
 
 
@@ -65,9 +66,19 @@ def former_antennas(old: Snapshot, new: Snapshot, sites: dict[str, str]) -> dict
     pair_by(lambda site, _, name: (site, name))
     pair_by(lambda site, stem, _: (site, stem))
     pair_by(lambda _site, _stem, name: name)
+    for was in (
+        sorted(old.antennas.keys() - former.values()) if old.files else ()
+    ):  # a filing's antenna, under another name
+        twins = (f for f in new.antennas if f not in former and sites.get(_site_of(f)) == _site_of(was))
+        if twin := next((f for f in twins if _are_alike(old.inputs[was], new.inputs[f])), None):
+            former[twin] = was
     moved = (file for file, was in former.items() if sites.get(_site_of(file), _site_of(file)) != _site_of(was))
     strangers = {file for file in moved if not _may_be_one(old.antennas[former[file]], new.antennas[file])}
     return {file: was for file, was in former.items() if file not in strangers}
+
+
+def _are_alike(old: Inputs, new: Inputs) -> bool:
+    return all(each.kind == "wording" for each in input_changes(old, new))
 
 
 def _may_be_one(old: AntennaResults, new: AntennaResults) -> bool:

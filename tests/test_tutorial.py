@@ -38,5 +38,7 @@ def test_each_command_prints_what_the_tutorial_says(radhaz, monkeypatch):
     listed = re.findall(r"`([\w/]+\.(?:pdf|docx))`", TUTORIAL)
     assert len(listed) == 6 and all(Path("filed/quarry/2027-license", name).is_file() for name in listed)
     assert Path("build/index.html").is_file()
+    changes = Path("build/ridge/changes.md").read_text(encoding="utf-8")
+    assert "amplifier power from 125 W to 200 W" in flat(changes) and "as a whole complies" in changes
     package = "".join(pdf_pages(Path("filed/quarry/2027-license/package.pdf").read_bytes()))
     assert all(squeezed(each) in package for each in ("this earth station complies", "Exhibit C – Site Exposure Study"))

@@ -151,6 +151,12 @@ local function with_last_item_sticky(list)
   return parts
 end
 
+local function opens_with_footnote(blocks, index)
+  local found = false
+  blocks[index]:walk({ Note = function() found = true end })
+  return found and index > 1 and blocks[index - 1].t == "Header"
+end
+
 local function for_typst(blocks)
   local laid_out, index, sticky = pandoc.List(), 1, sticky_among(blocks)
   while index <= #blocks do
@@ -162,13 +168,13 @@ local function for_typst(blocks)
       laid_out:extend(wrap("#block(width: 100%, sticky: true)[", for_typst({ block })))
     elseif equation_in(block) then
       laid_out:extend(typst_equation(block, blocks[index + 1]))
-    elseif block.t == "Para" and equation_in(blocks[index + 1]) then
+    elseif block.t == "Para" and (equation_in(blocks[index + 1]) or opens_with_footnote(blocks, index)) then
       -- A sentence stays with the equation that it leads to. A sticky block would leave its footnote behind.
       local group = pandoc.List({ block })
       -- A heading above it would stay behind too, when that footnote moves the sentence on.
       while #laid_out > 0 and laid_out[#laid_out].t == "Header" do group:insert(1, laid_out:remove()) end
       local above = group[1].t == "Header" and "1.5em" or "auto"
-      for _ = 1, equation_in(blocks[index + 2]) and 2 or 1 do
+      for _ = 1, not equation_in(blocks[index + 1]) and 0 or equation_in(blocks[index + 2]) and 2 or 1 do
         index = index + 1
         group:extend(typst_equation(blocks[index]))
       end

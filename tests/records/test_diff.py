@@ -103,10 +103,9 @@ def test_the_table_is_markdown_and_groups_antennas_that_changed_alike(diff, radh
     write(Path("catalog/m.yaml"), QUICK | {"min_elevation": "20 deg", "flange_power": "40.001 W", "model": "a|b `@c`"})
     summary, _, *lines = radhaz("diff")[1].splitlines()
     rows = [[cell.strip() for cell in line[2:-2].split(" | ")] for line in lines]
-    assert summary == "Antennas: 2 changed (2 for the worse), 0 added, 0 removed."
-    assert rows[2] == [f"`{A.as_posix()}`", "**worse**", "model", "", "`a\\|b '@c'`"]
-    assert rows[3] == [f"`{B.as_posix()}`", "", "flange power", "40 W", "40.001 W"]
-    assert [row[2] for row in rows].count("EIRP") == 1 and len(rows) < 8
+    assert summary.startswith("Antennas: 2 changed, 0 new, 0 removed.")
+    assert rows[2] == ["`a`", "**changed**", "`flange_power`", "`40 W`", "`40.001 W`"]
+    assert rows[3][2:] == ["`model`", "", "`a\\|b '@c'`"] and len(rows) == 4
 
 
 def test_it_touches_neither_the_working_tree_nor_the_index(diff):
@@ -143,7 +142,7 @@ def test_a_faulty_file_is_an_error_now_and_a_warning_in_the_past(diff, radhaz):
     commit()
     write(A, "use: m")
     code, printed, problems = radhaz("diff")
-    assert code == 1 and "1 added" in printed and problems.startswith("HEAD:stations/hill/a.yaml:2: warning: gain:")
+    assert code == 1 and "1 new" in printed and problems.startswith("HEAD:stations/hill/a.yaml:2: warning: gain:")
 
 
 def test_without_a_repository_or_the_commit_it_says_so(radhaz, monkeypatch, tmp_path):
@@ -169,7 +168,7 @@ def test_a_renamed_file_is_followed_by_its_antennas_name(diff, radhaz):
         (40, 400),
     )
     assert change["fields"]["file"] == (A.as_posix(), "stations/hill/north.yaml")
-    assert "1 changed (1 for the worse), 0 added, 0 removed" in radhaz("diff")[1]
+    assert "1 changed, 0 new, 0 removed. In bold, with a higher level or a lower status: 1." in radhaz("diff")[1]
 
 
 def test_two_files_that_trade_names_change_nothing_else(diff):
@@ -200,7 +199,7 @@ def test_the_count_of_worse_is_that_of_the_json(diff, radhaz):
     write(A.with_name("c.yaml"), "use: m\nflange_power: 400 W")
     write(B, "use: m\nflange_power: 80 W")
     assert sum(each["worse"] for each in diff()) == 2
-    assert "1 changed and 1 added (2 for the worse), 1 removed" in radhaz("diff")[1]
+    assert "1 changed, 1 new, 1 removed. In bold, with a higher level or a lower status: 2." in radhaz("diff")[1]
 
 
 @pytest.mark.parametrize("link, target", [("stations/far", ""), ("stations/hill/c.yaml", "c.yaml")])

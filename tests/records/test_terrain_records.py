@@ -48,7 +48,7 @@ def test_a_filing_keeps_the_ground_that_was_used_and_no_more(radhaz, tmp_path):
     assert changed_fields(radhaz, frozen) == set()
     workspace.write(DEM, tile(mound_north_m=200))
     assert changed_fields(radhaz, frozen) == {"ground.checksums.250"}
-    assert "| ground" in radhaz("diff", frozen)[1] and "hill/site.json" in workspace.rewritten()
+    assert "dem.tif, changed" in radhaz("diff", frozen)[1] and "hill/site.json" in workspace.rewritten()
     workspace.write("drawings/pins.kml", kml(pin("Dish", -104.8201, 41.13)))
     assert "hill/site.json" in workspace.rewritten()
     shutil.rmtree(tmp_path / "stations/hill")

@@ -22,7 +22,7 @@ from radhaz.rendering.figures.site_map import draw_site_map, site_map_figure
 from radhaz.results.station.folder_study import study_folders_under
 from radhaz.results.station.site_map import site_map
 from radhaz.workflow.planning.fingerprints import DRAWN
-from tests.support import DISH, FILED_EXHIBITS, PANEL, ROOT, STYLES, YAGI, study, write
+from tests.support import DISH, FILED_EXHIBITS, PANEL, ROOT, SCANNING, STYLES, YAGI, study, write
 
 FILED = {each["id"]: each["antenna"] | {"style": None} for each in FILED_EXHIBITS}
 # Snf = 4 × 0.5 × 100 W / π m² = 6.366 mW/cm² at every frequency. At 15 GHz, Rnf = 50 m and Rff = 120 m.
@@ -171,15 +171,27 @@ class TestDensity:
 
 
 class TestSideView:
-    def test_the_person_stands_at_a_filed_distance_and_touches_the_boundary(self):
-        figure = side_view(FILED["newcom-8.1m"])
+    def test_it_draws_the_platform_the_radome_and_the_scan_of_a_panel_that_lies_flat(self):
+        panel = SCANNING | {"mount": "aircraft", "floor_height": "0 m", "centerline_height": "5 m"}
+        figure = side_view(panel | {"mitigations": ["radome"]})
+        assert all(drawn(figure, each) for each in ("platform", "radome", "scan")) and "Scan, ±60°" in words(figure)
+        assert np.ptp(points(figure, "antenna")[:, 1]) == pytest.approx(0.03)  # its thickness
+
+    def test_it_draws_no_distance_where_no_limit_is_exceeded(self):
+        figure = side_view(DISH | {"flange_power": "0.01 W", "min_elevation": "20 deg"})
+        assert not drawn(figure, "distance") and not drawn(figure, "keep-out")
+
+    def test_the_person_stands_one_diameter_from_the_axis(self):
+        """8.1 m / sin 10° + (2 m − 5.05 m) / tan 10° is 29.35 m."""
+        heights = {"centerline_height": "5.05 m", "object_height": "2 m"}
+        figure = side_view(FILED["newcom-8.1m"] | heights | {"amplifier_power": "600 W"})
         body = points(figure, "person")
-        assert body[body[:, 1].argmax()] == pytest.approx((23.68, 1), abs=0.005)
-        assert np.interp(23.68, *points(figure, "lower boundary").T) == pytest.approx(1, abs=0.005)
+        assert body[body[:, 1].argmax()] == pytest.approx((29.35, 2), abs=0.005)
+        assert np.interp(29.35, *points(figure, "lower boundary").T) == pytest.approx(2, abs=0.005)
         assert points(figure, "axis")[0] == pytest.approx((0, 5.05))
         dimension_m = plot_of(figure).from_inches(points(figure, "distance"))
-        assert dimension_m[:, 0] == pytest.approx((0, 23.68), abs=0.005)
-        assert "Safe-occupancy distance at 10°: 23.7 m" in words(figure)
+        assert dimension_m[:, 0] == pytest.approx((0, 29.35), abs=0.005)
+        assert "Safe-occupancy distance and public keep-out at 10°: 29.4 m" in words(figure)
 
     def test_the_lowest_elevation_is_drawn_wherever_it_is_listed(self):
         assert "at 30°: 4.00 m" in words(side_view(PLAIN | {"elevations": ["45 deg", "30 deg"]}))

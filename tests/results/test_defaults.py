@@ -202,7 +202,7 @@ def test_ranges_that_share_a_power_are_not_added_to_each_other_but_are_to_anothe
     split = {"diameter": "2.4 m", "bands": [c, ku | {"frequency": "13.75-14 GHz, 14-14.5 GHz"}]}
     found = study(split).results
     assert found.worst_case.regions["surface"].density_mw_cm2 == approx(4 * 21 / (math.pi * 1.2**2) / 10)
-    assert "S = 0.796 + 1.061 =" in flat(render("standard/exhibit.md.j2", found)).replace("\\text{", "").replace(
+    assert "S = 0.796 + 1.061 =" in flat(render("spacenet/exhibit.md.j2", found)).replace("\\text{", "").replace(
         "}", ""
     )
 

@@ -44,10 +44,14 @@ def arc(radius_m: float, first_deg: float, last_deg: float) -> Any:
 
 
 def platform(name: str) -> Any:
-    """Returns a deckhouse, a vehicle from behind or a fuselage on its gear: from -1 to 1 across, and one unit high."""
+    """Returns a deckhouse, vehicle or aircraft seen end on, with a body from -1 to 1 across, and 1 high."""
     right = np.array([(1, 0), (1, 1)])
     if name == "Vehicle":
         right = np.array([(0.56, 0.15), (0.56, 0), (0.9, 0), (0.9, 0.15), (1, 0.15), (1, 0.6), (0.85, 1)])
     elif name == "Aircraft":
-        right = np.vstack([(0.06, 0), np.add(arc(1, -86, 90) * (1, 0.36), (0, 0.64))])
+        belly, back = (np.add(arc(1, *ends) * (1, 0.36), (0, 0.64)) for ends in ((-90, -60), (-15, 90)))
+        gear = [(0.55, 0.33), (0.55, 0.1), (0.45, 0.1), (0.45, 0), (0.75, 0), (0.75, 0.1), (0.65, 0.1), (0.65, 0.36)]
+        outline = np.vstack([belly, gear, (0.85, 0.42), (3, 0.58), (3, 0.6), back])  # one wing, cut short
+        left = np.vstack([belly, gear, (0.85, 0.42), back])
+        return np.vstack([outline, left[::-1] * (-1, 1)])
     return np.vstack([right, right[::-1] * (-1, 1)])

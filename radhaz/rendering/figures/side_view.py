@@ -48,7 +48,8 @@ class _Scene:
     @property
     def distance_m(self) -> float:
         """Returns where the person stands. With no distance to keep, that is just in front of the antenna."""
-        return max(self.clear_m, self.keep_out_m) or self.size_m + 0.4 * self.person_m
+        beside_m = max(self.size_m, 0.4 * self.centerline_m if self.platform else 0.0)
+        return max(self.clear_m, self.keep_out_m) or beside_m + 0.4 * self.person_m
 
     @property
     def has_two_distances(self) -> bool:
@@ -76,6 +77,8 @@ def side_view_figure(field: AntennaField, results: AntennaResults) -> Figure:
     is_on_terrain = results.terrain in ("spots", "file") and not results.floor_height_m
     over = [tier for tier in TIERS if not worst_case.off_axis_complies[tier]]
     cautions = [f"Beside the beam, the level can exceed {limits_of(over)}: clearing the beam is not enough."]
+    if results.summed_count > 1:
+        cautions = [f"Where the beams of all {results.summed_count} antennas overlap, clearing one is not enough."]
     cautions = cautions if over else []
     cautions += ["Drawn on level ground. On the actual ground, the keep-out is as the text gives it."] * is_on_terrain
     notes = drawing.Notes(cautions, [*_remarks(scene, results), *hazards_not_drawn(worst_case)])
@@ -205,7 +208,7 @@ def _draw_antenna(plot: Plot, labels: Labels, scene: _Scene, results: AntennaRes
         fan = scene.to_ground_frame([(0, 0), *shapes.arc(1.3 * scene.size_m, -scan_deg, scan_deg), (0, 0)], raised_deg)
         plot.line(*fan.T, color="black", linewidth=0.6, linestyle=":", zorder=5, gid="scan")
         labels.add(f"Scan, ±{numbers.number(scan_deg, 3)}°", plot.to_inches(fan[[-2, -8]]), toward_deg=135, leader=True)
-    if results.radome_loss_db or any(each.kind == "radome" for each in results.mitigations):
+    if results.has_radome:
         dome = shapes.arc(_RADOME * scene.face_m, *((0, 180) if scan_deg else (-55, 235)))
         dome[:, 1] += scene.centerline_m
         plot.add(Polygon(dome.clip((-np.inf, 0)), fill=False, edgecolor="0.2", linewidth=0.8, zorder=5, gid="radome"))
@@ -226,8 +229,10 @@ def _draw_support(plot: Plot, labels: Labels, scene: _Scene, back_m: Any, under_
         half_m = _behind_m(scene) if scene.platform == "Aircraft" else min(_behind_m(scene), 0.75 * scene.distance_m)
         body = shapes.platform(scene.platform) * (half_m, foot_m)
         plot.add(Polygon(body, facecolor="0.95", edgecolor="0.35", linewidth=0.8, zorder=3, gid="platform"))
-        labels.add(scene.platform, plot.to_inches((half_m, 0.64 * foot_m)), toward_deg=0, leader=True)
-        labels.avoid_box(plot.to_inches([body.min(axis=0), body.max(axis=0)]))
+        if scene.platform == "Aircraft":
+            labels.add("Aircraft", plot.to_inches((0.9 * half_m, 0.8 * foot_m)), toward_deg=0, leader=True)
+        labels.avoid_line(plot.to_inches(body))
+        labels.avoid_box(plot.to_inches([(-half_m, 0), (half_m, foot_m)]))
 
 
 def _draw_beam(plot: Plot, labels: Labels, scene: _Scene) -> None:

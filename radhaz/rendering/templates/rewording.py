@@ -10,6 +10,7 @@ from radhaz.rendering.templates.numbering import PLACEHOLDER
 _FOOTNOTE = r"\^\[(?:\\.|[^\]\\])*\]"
 _UNPRINTED = rf"(?:{_FOOTNOTE}|[*~^\\])*"
 _MARK = re.compile(rf"{_FOOTNOTE}|\\.|\*+", re.DOTALL)
+_BREAKS_AFTER = "/–-"  # a printed line can end in one of these, with no space in the source
 _TYPED_ALIKE = ("'’‘", '"“”', "-–−", "2²")
 
 
@@ -18,7 +19,8 @@ def reword(text: str, old: str, new: str, optional: bool = False) -> str:
 
     Unless they are `optional`, it is an error if they are not there, so that an upgrade cannot undo the change unseen.
     """
-    words = (_UNPRINTED.join(map(_pattern_of, re.findall(r"[0-9]+|.", word))) for word in _bare(old).split())
+    unbroken = re.sub(rf"([{_BREAKS_AFTER}])\s+", r"\1", _bare(old))
+    words = (_UNPRINTED.join(map(_pattern_of, re.findall(r"[0-9]+|.", word))) for word in unbroken.split())
     pattern, outside_a_word = rf"{_UNPRINTED}\s+{_UNPRINTED}".join(words), r"(?:(?<!\w)|(?!\w))"
     # Marks at either end go too, if the words were copied with them.
     lead, trail = (re.escape(re.search(end, old.strip())[0]) for end in (r"^\**", r"\**$"))  # type: ignore[index]
@@ -40,6 +42,7 @@ def _bare(words: str) -> str:
 def _pattern_of(piece: str) -> str:
     alike = next((each for each in _TYPED_ALIKE if piece in each and len(piece) == 1), None)
     pattern = f"[{re.escape(alike)}]" if alike else re.escape(piece)
+    pattern += r"\s*" if piece in _BREAKS_AFTER else ""
     # A number from `ref` is still a placeholder here.
     return f"(?:{pattern}|{PLACEHOLDER})" if piece.isdecimal() else pattern
 

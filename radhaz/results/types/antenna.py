@@ -87,6 +87,10 @@ class AntennaInputs(Value):
         return self.pointing.lowest_elevation_deg if self.aperture and self.pointing.elevation_named else None
 
     @property
+    def has_radome(self) -> bool:
+        return bool(self.radome_loss_db) or any(each.kind == "radome" for each in self.mitigations)
+
+    @property
     def summed_count(self) -> int:
         """Returns how many antennas the keep-out and the showing add together."""
         return 1 if self.stands_alone else 1 + self.identical_antennas

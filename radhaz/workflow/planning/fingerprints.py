@@ -31,19 +31,8 @@ LIBRARIES = (  # those that shape the outputs' bytes
 # The fields of the results that an antenna's figures show. A new name or applicant redraws nothing.
 DRAWN = (
     *("type", "aperture", "centerline_height_m", "object_height_m", "person_height_m", "simultaneous"),
-    *(
-        "declared_bands",
-        "bands",
-        "worst_case",
-        "radome_loss_db",
-        "floor",
-        "floor_height_m",
-        "ground_reflection",
-        "clearances",
-        "assumed",
-        "terrain",
-        "background_percent",
-    ),
+    *("declared_bands", "bands", "worst_case", "radome_loss_db", "floor", "floor_height_m", "ground_reflection"),
+    *("clearances", "assumed", "terrain", "background_percent", "mount", "max_scan_deg", "summed_count", "has_radome"),
 )
 _MAPPED = ("antennas", "points", "left_out", "boundary", "areas", "ground", "height_limits", "background_percent")
 

@@ -152,7 +152,7 @@ def _package_results(context: BuildContext, site: str, page_counts: list[int]) -
 
 
 def package_results(
-    station: Station, showing: StationShowing, exhibits: tuple[Exhibit, ...], existing: Sequence[Results]
+    station: Station, showing: StationShowing, exhibits: tuple[Exhibit, ...], existing: Sequence[Results] = ()
 ) -> PackageResults:
     details, licensed = vars(station_details(station)), tuple(Exhibit(None, "antenna", 0, each) for each in existing)
     return PackageResults(

@@ -33,7 +33,7 @@ def fills(page):
 
 def test_each_category_has_a_page_with_all_five_things():
     pdf = signs(YAGI | {"name": "Ku [1]"})
-    expected = [("NOTICE", "005eb8", "9.24 m"), ("CAUTION", "ffd100", "4.14 m"), ("WARNING", "ff8200", "1.31 m")]
+    expected = [("NOTICE", "005eb8", "31 ft"), ("CAUTION", "ffd100", "14 ft"), ("WARNING", "ff8200", "5 ft")]
     for text, page, (word, color, distance) in zip(pdf_pages(pdf), pdf_reader(pdf).pages, expected, strict=True):
         assert text.startswith(word) and {color, "ffd100"} <= fills(page)  # the symbol's triangle is yellow
         for phrase in (f"Stay at least {distance}", "antenna Ku [1], which transmits at 450 MHz", CONTACT, "9.24 m"):
@@ -41,11 +41,11 @@ def test_each_category_has_a_page_with_all_five_things():
 
 
 def test_of_the_signs_for_one_distance_only_the_highest_is_made():
-    orders = [re.match(r"([A-Z]+)Stayatleast([\d.]+)m", page).groups() for page in pdf_pages(signs(RAISED))]
+    orders = [re.match(r"([A-Z]+)Stayatleast\d+ft\(([\d.]+)m", page).groups() for page in pdf_pages(signs(RAISED))]
     assert orders == [("NOTICE", "6.47"), ("WARNING", "3.40")]
     # Steeply raised, all would say 3.40 m. The one that is left must still keep the public out of the beam.
     [page] = pdf_pages(signs(RAISED | {"min_elevation": "80 deg"}))
-    assert page.startswith("WARNINGStayatleast3.40m") and "for156.8m" in page and "maycomecloser" not in page
+    assert page.startswith("WARNINGStayatleast12ft") and "for515ft" in page and "maycomecloser" not in page
     assert "limitforthepublicwithinthesedistances" in page
 
 
@@ -61,16 +61,16 @@ def test_a_whip_on_a_truck_gets_no_label():
 
 def test_a_low_gain_antennas_distances_fall_by_the_root_of_the_limits():
     pages = pdf_pages(signs(YAGI))
-    assert [re.search(r"atleast([\d.]+)m", page)[1] for page in pages] == ["9.24", "4.14", "1.31"]
+    assert [re.search(r"atleast\d+ft\(([\d.]+)m", page)[1] for page in pages] == ["9.24", "4.14", "1.31"]
 
 
 def test_a_level_beam_is_to_be_avoided_in_front_and_not_all_around():
-    assert re.search(r"atleast3\.40m.*infrontoftheantenna,for156\.8m", pdf_pages(signs(DISH))[0])
+    assert re.search(r"atleast12ft\(3\.40m.*infrontoftheantenna,for515ft\(156\.8m", pdf_pages(signs(DISH))[0])
 
 
 @pytest.mark.parametrize("keys", [{"mount": "ship"}, {"azimuth": "any"}])
 def test_a_level_beam_that_turns_is_to_be_avoided_all_around(keys):
-    assert any("NOTICE" in page and "Stayatleast156.8m" in page for page in pdf_pages(signs(DISH | keys)))
+    assert any("NOTICE" in page and "Stayatleast515ft(156.8m)" in page for page in pdf_pages(signs(DISH | keys)))
 
 
 @pytest.mark.parametrize("antenna", [RAISED, YAGI | {"flange_power": "10 mW"}])
@@ -86,9 +86,7 @@ def test_an_antenna_within_the_limits_gets_the_optional_sign():
 
 def test_a_ship_gets_the_label_with_its_diagram():
     label = pdf_pages(signs(RAISED | {"mount": "ship"}))[0]
-    assert all(
-        squeezed(each) in label for each in ("In the beam, out to 156.8 m", "Within 6.47 m", "Deck", "25.228(d)")
-    )
+    assert all(squeezed(each) in label for each in ("In the beam, out to 515 ft", "Within 22 ft", "Deck", "25.228(d)"))
 
 
 def test_a_long_text_is_set_smaller_and_stays_on_its_page():

@@ -45,7 +45,8 @@ def test_the_conclusion_follows_the_status(style, case):
 def test_each_condition_has_its_distance_in_both_units_and_its_measure(style):
     pattern = r"6\.47 m \(21\.2 ft\).*20°.*fencing.*156\.8 m \(514\.4 ft\).*siting"
     assert re.search(f"{pattern}.*Workers.*turning off", conclusion(style, FENCED))
-    assert "is exceeded at the feed, at the reflector surface, in the near field" in flat(exhibit(style, FENCED))
+    in_words = "is exceeded at the feed, at the reflector surface, in the near field"
+    assert ("| Near field | 2.290 | Exceeds |" if style == "standard" else in_words) in flat(exhibit(style, FENCED))
 
 
 @each_style
@@ -53,7 +54,7 @@ def test_what_is_missing_is_said(style):
     assert "keep the beam clear of people, protect workers, and provide every control" in conclusion(
         style, BY_STATUS["open"]
     )
-    assert "within 3 m (9.84 ft), where the calculated level from the beam is 2.290" in conclusion(
+    assert "within 3 m (9.84 ft), where the level from the beam is at most 2.290" in conclusion(
         style, BY_STATUS["contradicted"]
     )
     assert "| Gate | 1.00001 | 1, uncontrolled | Exceeds |" in flat(exhibit(style, BY_STATUS["surveyed"]))
@@ -74,7 +75,7 @@ def test_standard_states_the_rules_for_a_fixed_site_or_for_a_ship():
     fixed, ship = (flat(exhibit("standard", DISH | keys)) for keys in ({}, {"mount": "ship"}))
     assert "transient individual" in fixed and "25.228(d)" not in fixed
     assert "25.228(d)" in ship and not re.search("fenc|access control", ship)
-    assert "No exemption under 47 CFR 1.1307(b)(3) is claimed" in fixed and "ERP" not in fixed
+    assert "exemption" not in fixed and "ERP" not in fixed
 
 
 @each_style
@@ -158,12 +159,12 @@ def test_the_summary_makes_the_statement_for_the_station_or_withholds_it(tmp_pat
 
 @pytest.mark.parametrize("elevation", [5, 35, 60])
 def test_the_table_of_clearances_starts_where_the_antenna_points(elevation):
-    rows = re.findall(r"^\| (\d+)° \|", exhibit("standard", DISH | {"elevation": f"{elevation} deg"}), re.MULTILINE)
+    rows = re.findall(r"^\| (\d+)° \|", exhibit("newcom", DISH | {"elevation": f"{elevation} deg"}), re.MULTILINE)
     assert min(map(int, rows)) == elevation
 
 
 def test_a_narrow_panels_off_axis_excess_is_in_its_findings_and_categories():
     panel = {"type": "flat_panel", "width": "0.9 m", "height": "0.15 m", "frequency": "14.25 GHz", "gain": "33.5 dBi"}
     text = exhibit("standard", panel | {"flange_power": "100 W"})
-    assert "off axis" not in re.search(r"\| \*\*1\.\*\*.*", text)[0]
-    assert re.search(r"uncontrolled limit \(1 mW/cm²\) is exceeded [^.]*off axis in the far field", flat(text))
+    assert "Far field, off axis" in "".join(re.findall(r"\| \*\*[234]\.\*\*.*", text))
+    assert re.search(r"\| Far field, off axis \| [\d.]+ \| \*\*Exceeds", text)

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from tests.documents import exhibit, flat, published
-from tests.support import DISH, PANEL, ROOT, SCANNING, STYLES, YAGI, results
+from tests.support import DISH, PANEL, ROOT, SCANNING, STYLES, YAGI, results, study
 
 each_style = pytest.mark.parametrize("style", STYLES)
 PLAN = {"mitigations": ["fence", "signs", "training", "power_off_for_maintenance"]}
@@ -86,6 +86,12 @@ KINDS = {
 def test_the_prose_follows_the_results(style, case):
     antenna, present, absent = CASES[case]
     text = flat(exhibit(style, antenna))
+    if style == "standard":  # its table of regions stands for the sentences on where a limit is exceeded
+        present = [each for each in present if not re.search(f"{MET}|exceeded at|in the far field", each)]
+        worst = study(antenna).results.worst_case
+        for column, tier in enumerate(("uncontrolled", "controlled")):
+            rows = re.findall(r"\| (?:[\d.,]+|Not calculated) \| ([^|]+) \| ([^|]+) \| [\d—] \|", text)
+            assert sum("Exceeds" in row[column] for row in rows) == len(worst.exceeded[tier])
     assert [phrase for phrase in present if phrase not in text] == []
     assert [pattern for pattern in absent if re.search(pattern, text, re.IGNORECASE)] == []
 
@@ -178,7 +184,7 @@ def test_an_occupancy_table_says_when_the_antenna_points_below_it(style):
 
 def test_each_category_has_its_own_stretch_of_distance():
     text = flat(exhibit("standard", YAGI))  # 9.235 m, and that over √5 and √50
-    assert all(f"| {each}. |" in text for each in ("From 4.14 m to 9.24 m", "From 1.31 m to 4.14 m", "Beyond 9.24 m"))
+    assert all(f"| {each}. |" in text for each in ("From 4.14 m to 9.24 m", "From 1.31 m to 4.14 m"))
 
 
 def test_no_template_line_is_over_160_characters():

@@ -278,3 +278,18 @@ def test_text_outside_every_block_is_not_dropped_in_silence(tmp_path):
     write(tmp_path / "templates" / ENTRY, f"{EXTENDS}\nOur own disclosure.\n")
     [(name, line, message)] = warnings(Renderer(TemplateLibrary(tmp_path)))
     assert (name, line, "outside every block" in message) == ("exhibit.md.j2", 3, True)
+
+
+@pytest.mark.parametrize(
+    "printed",
+    [
+        "Compliance is not shown for this antenna, because",
+        "The general population/\\nuncontrolled limit is 1 mW/cm², averaged",
+        "the near field ends at Rnf, the far field starts at Rff, and the transition region lies",
+    ],
+)
+def test_rewording_finds_a_sentence_as_the_pdf_prints_it(own, printed):
+    call = f'reword("{printed}", "Our own words")'
+    text = f'{{% extends "standard/exhibit.md.j2" %}}{{% block body %}}{{{{ super() | {call} }}}}{{% endblock %}}'
+    markdown = own({ENTRY: text}).render(ENTRY, study(FENCED | {"mitigations": None}).results, None, {})
+    assert "Our own words" in markdown and markdown.count("**") % 2 == 0

@@ -67,7 +67,8 @@ def test_the_site_study_says_that_it_sums_only_where_it_does_and_that_the_limit_
 @each_style
 def test_the_workers_distance_is_said_to_be_one_diameter_only_where_it_is(style):
     """Only the feed is over the controlled limit at 40 W. At 400 W the beam is too."""
-    assert "beyond 3.40 m (11.2 ft), which is one diameter plus 1 m" in flat(exhibit(style, FENCED))
+    said = "plus 1 m of reach, 3.40 m" if style == "standard" else "3.40 m (11.2 ft), which is one diameter plus 1 m"
+    assert said in flat(exhibit(style, FENCED))
     assert "which is one diameter" not in flat(exhibit(style, FENCED | {"flange_power": "400 W"}))
 
 
@@ -241,8 +242,9 @@ def test_the_summary_of_vmes_is_plain_and_fits_two_pages():
     assert not any(re.search(r"\d\.(On|Off)-axis[a-z]+Page\d", page.replace("\n", "")) for page in pages)
 
 
-def test_a_heading_moves_on_with_a_sentence_that_has_a_footnote():
-    section = "## Heading\n\nIt is:^[A note.]\n\n$$S = \\frac{P}{A} \\tag{1}$$\n\n" + "Text.\n\n" * 14
+@pytest.mark.parametrize("then", ["$$S = \\frac{P}{A} \\tag{1}$$", "Text."])
+def test_a_heading_moves_on_with_a_sentence_that_has_a_footnote(then):
+    section = f"## Heading\n\nIt is:^[A note.]\n\n{then}\n\n" + "Text.\n\n" * 14
     pages_of_heading = set()
     for lines in range(38, 45):
         pages = pdf_pages(pdf_of("---\ntitle: T\n---\n\n" + "Line\\\n" * lines + f"End\n\n{section}"))

@@ -226,3 +226,18 @@ def test_the_worst_place_has_coordinates_and_its_contributions_come_first():
     assert (worst.latitude_deg - 41.13) * 111_056 == approx(worst.north_m, abs=0.01)
     assert f"{worst.latitude_deg:.6f}° N" in (text := site_text(site))
     assert text.rindex("| Outside the boundary |") < text.rindex("| P1: Far |")
+
+
+def test_a_beam_from_a_roof_that_meets_the_surveyed_hill_needs_a_boundary():
+    """From 6 m up at 6°, toward a 15% slope, a head enters the beam 35 m out."""
+    corners = [(east, north) for east in (-900, 900) for north in (-900, 900)]
+    spots = [{"east": f"{e} m", "north": f"{n} m", "elevation": f"{1600 - 0.15 * n} m"} for e, n in corners]
+    dish = DISH | {"flange_power": "100 W", "mount": "roof", "floor_height": "4 m", "centerline_height": "6 m"}
+    measures = ["restricted_access", "signs", "training", "power_off_for_maintenance", "beam_clearance"]
+    dish |= {"position": {"east": "0 m", "north": "0 m"}, "min_elevation": "6 deg", "mitigations": measures}
+    uphill, downhill = (
+        studied_site({"a": dish | {"azimuth": azimuth}}, {"terrain": {"spots": spots}})
+        for azimuth in ("150-210 deg", "0-30 deg")
+    )
+    assert (uphill.status, downhill.status) == ("not_shown", "complies_with_conditions")
+    assert "Ground with no `boundary` around it" in " ".join(each.message for each in uphill.problems)

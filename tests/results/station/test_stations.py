@@ -248,7 +248,8 @@ def test_a_circle_on_a_roof_keeps_nobody_off_the_ground():
 def test_the_circle_that_the_sum_takes_around_a_level_beam_is_printed_and_needs_a_barrier():
     level = SOUTHWARD | {"elevation": None}
     for style in STYLES:
-        assert "12.7 m (41.7 ft) away on every side" in printed(studied_site(WHIPS | {"c": level}), 2, style)
+        text = printed(studied_site(WHIPS | {"c": level}), 2, style)
+        assert "12.7 m (41.7 ft) from the antenna, measured horizontally on the ground, for operation at" in text
     unfenced = level | {"mount": "vehicle", "stands_alone": False, "mitigations": ["radome", *MEASURES[1:]]}
     assert [studied_site(others | {"c": unfenced}).status for others in ({}, WHIPS)] == [
         "complies_with_conditions",

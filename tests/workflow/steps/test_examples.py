@@ -56,6 +56,10 @@ def figures(document):
     return document["style"], [band | {"safe_occupancy": None} for band in document["bands"]]
 
 
+def test_the_standard_exhibit_is_short(built):
+    assert len(pdf_pages(built["harbor/ku-1.pdf"])) <= 5 and len(pdf_pages(built["harbor/dual-band.pdf"])) <= 7
+
+
 def test_every_example_shows_compliance(built):
     assert not [name for name, content in built.items() if b"Compliance is not shown" in content]
     assert b"this earth station complies with" in built["harbor/summary.md"]

@@ -38,7 +38,7 @@ def test_a_boundarys_file_is_an_input_like_any_other(tmp_path, radhaz):
     assert radhaz("check")[0] == 1
     for old in ("HEAD", "filed/hill/first"):
         code, table, problems = radhaz("diff", old)
-        assert (code, problems) == (1, "") and "4 corners, moved" in table and "status of the station" in table
+        assert (code, problems) == (1, "") and "`boundary`" in table and "compliance not shown" in table
     shutil.rmtree(tmp_path / "maps")
     assert json.loads(radhaz("check", "filed/hill/first/inputs", "--json")[1])["stations"][0] == summary | {
         "site": "inputs"

@@ -210,7 +210,11 @@ def _count_identical_antennas(row: AntennaRow) -> None:
         if "identical_antennas" in row.values:
             raise ValueError("This and `identical_antennas` both count the antennas. Clear one.")
         if (count := quantities.count(1, 10**9)(row.text("quantity"))) > 10_001:
-            return  # too many to add together, so the file keeps `quantity`
+            if "stands_alone" not in row.values:
+                row.values["stands_alone"], row.locations["stands_alone"] = "true", row.locations["quantity"]
+                message = "So many are taken to be a blanket license, with each installed apart from all others."
+                row.warn("quantity", "quantity_summed", message)
+            return
         row.move("quantity", "identical_antennas", str(count - 1))
         if row.text("identical_antennas") == "0":
             del row.values["identical_antennas"]

@@ -14,7 +14,7 @@ from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.changes import FieldChange
 from radhaz.results.types.common import StationDetails, Value
 from radhaz.results.types.json_format import plain
-from radhaz.results.types.station import StationShowing
+from radhaz.results.types.station import AntennaInPackage, StationShowing
 
 JsonObject = dict[str, Any]
 
@@ -24,6 +24,7 @@ _YAML_ENDING = re.compile(r"\.ya?ml$", re.IGNORECASE)
 _MAIN_INPUTS = re.compile(
     r"(.*\.)?(frequency|gain|\w+_power|carriers|line_loss|ei?rp|diameter|\w+_axis|width|height|quantity)"
 )
+_POINTING = ("min_elevation", "elevation", "elevations", "satellite")
 _LISTED_BY = ("id", "name", "antenna", "control", "elevation_deg")
 _WORSE_IF_GREATER = re.compile(
     r".*\beirp\w*_dbw.*|(worst_case|station)\.(safe_distance|keep_out)_m\..*|(points|areas|boundary)\.percent_of_limit"
@@ -105,6 +106,7 @@ def compare(old: Snapshot, new: Snapshot) -> Changes:
         values = [_antenna_values(at.antennas[key]) if key else {} for at, key in ((old, was), (new, file))]
         figures = tuple(antenna_figures(before, after))
         if was and file:
+            inputs = tuple(_against_imposed_elevation(each, before, after) for each in inputs)
             fields = fields_between(was, file, *values)
             return Change(file, "changed", fields, any(map(_is_worse, fields)), name, inputs, figures)
         inputs = tuple(replace(each, kind="input") for each in inputs if _MAIN_INPUTS.fullmatch(each.field))
@@ -123,6 +125,17 @@ def compare(old: Snapshot, new: Snapshot) -> Changes:
         tuple(of_site(sites[folder], folder) for folder in new.sites if folder in sites),
         tuple(each.location.file for each in old.problems if each.code == "link_not_followed"),
     )
+
+
+def _against_imposed_elevation(
+    change: FieldChange, old: AntennaResults | None, new: AntennaResults | None
+) -> FieldChange:
+    """Returns a newly stated pointing as a change, if it is lower than the elevation that the old exhibit imposed."""
+    if change.kind == "addition" and change.field in _POINTING and isinstance(old, AntennaInPackage) and new:
+        imposed_deg, now_deg = old.in_station.lowest_elevation_deg, new.named_elevation_deg
+        if imposed_deg is not None and now_deg is not None and now_deg < imposed_deg:
+            return replace(change, old=f"{imposed_deg:g} deg or higher", kind="input")
+    return change
 
 
 def _main_values(fields: JsonObject) -> JsonObject:

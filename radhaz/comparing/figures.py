@@ -24,13 +24,19 @@ def antenna_figures(old: AntennaResults | None, new: AntennaResults | None) -> I
 def site_figures(old: SiteRecord, new: SiteRecord) -> Iterator[FieldChange]:
     """Yields the station's status, the level at each place, and the finding about the FAA."""
     before, after = _of_site(old), _of_site(new)
+    if "faa.notice" not in after:  # with no antenna to apply for, there is no finding
+        before = {key: each for key, each in before.items() if key != "faa.notice"}
     yield from (FieldChange(key, before.get(key), after.get(key), "figure") for key in {**after, **before})
 
 
 def _of_antenna(printed: AntennaResults, has_bands: bool) -> Figures:
-    bands, worst = sorted(printed.declared_bands, key=lambda each: each.low_mhz), printed.worst_case
+    worst, eirps_dbw = printed.worst_case, dict[str, float]()
+    for band in sorted(printed.declared_bands, key=lambda each: (each.low_mhz, each.eirp_dbw)):
+        name = "-".join(dict.fromkeys(f"{each:.9g}" for each in (band.low_mhz, band.high_mhz))) + " MHz"
+        name += "'" * sum(key.startswith(f"bands[{name}") for key in eirps_dbw)
+        eirps_dbw[f"bands[{name}]." * has_bands + "eirp_dbw"] = band.eirp_dbw
     return {
-        **{f"bands[{number}]." * has_bands + "eirp_dbw": each.eirp_dbw for number, each in enumerate(bands, 1)},
+        **eirps_dbw,
         **{f"safe_distance_m.{tier}": worst.safe_distance_m[tier] for tier in TIERS},
         **{f"keep_out_m.{tier}": worst.keep_out_m[tier] for tier in TIERS},
         "status": printed.showing.status,

@@ -13,6 +13,7 @@ from radhaz.physics.rf_source import Spot
 from radhaz.reading.antenna import Antenna, Band
 from radhaz.reading.key_combinations import given
 from radhaz.reading.places import NamedPlace
+from radhaz.reading.station import Faa
 from radhaz.reading.station_files import AntennaFile, BandEntry, StationFile
 from radhaz.reading.yaml_tree import Node
 from radhaz.results.types.changes import FieldChange
@@ -22,8 +23,9 @@ _TOLERANCE = 1e-6  # 16.0206 dBW is 40 W
 _NOT_INPUTS = ("use", "existing", "filed", "bands", "position", "positions", "mitigations")
 # These change a document, and nothing about the station.
 _WORDING = ("name", "style", "introduction", "notes", "photos", "figures", "measurements", "wavelength")
-_STATION_WORDING = ("applicant", "call_sign", "file_number", "date", "citations")
+STATION_WORDING = ("applicant", "call_sign", "file_number", "date", "citations")
 _OF_STATION = (("site", "latitude"), ("site", "longitude"), ("site", "ground_elevation"), ("background",))
+_OF_FAA = tuple(("faa", key) for key in Faa.model_fields if key != "explanation")
 # Left out of a filing, these meant one antenna with one carrier: adding one asks for more.
 _COUNTS = ("carriers", "quantity")
 
@@ -68,8 +70,8 @@ def antenna_inputs(file: AntennaFile) -> Inputs:
 
 def station_inputs(station: StationFile, others: Sequence[AntennaFile], study: SiteResults | None) -> Inputs:
     """Returns what the station states of its site, with the antennas of other licensees."""
-    keys = {key: Stated(*_at(station, (key,)), is_wording=True) for key in _STATION_WORDING}
-    keys |= {".".join(path): Stated(*_at(station, path)) for path in (*_OF_STATION, ("faa", "structure_height"))}
+    keys = {key: Stated(*_at(station, (key,)), is_wording=True) for key in STATION_WORDING}
+    keys |= {".".join(path): Stated(*_at(station, path)) for path in (*_OF_STATION, *_OF_FAA)}
     if terrain := station.station.terrain:
         text = terrain.file or (f"{len(terrain.spots)} surveyed spots" if terrain.spots else "level")
         keys["terrain"] = Stated(text, study.ground.checksums if study and study.ground else terrain.kind)
@@ -87,8 +89,9 @@ def station_inputs(station: StationFile, others: Sequence[AntennaFile], study: S
 def input_changes(old: Inputs, new: Inputs) -> Iterator[FieldChange]:
     """Yields each input that differs. One that was left out before, and asks for no more, is an `addition`."""
     pairs = list(_paired_bands(old.bands, new.bands))
-    for number, (before, after) in enumerate(pairs, 1):
-        yield from _key_changes(before, after, f"bands[{number}]." * (len(pairs) > 1), bool(before))
+    for before, after in pairs:
+        prefix = f"bands[{(after or before)['frequency'].text}]." * (len(pairs) > 1)
+        yield from _key_changes(before, after, prefix, bool(before))
     yield from _key_changes(old.keys, new.keys, "", True)
     dropped, added = (
         [kind for kind in a.mitigations if kind not in b.mitigations] for a, b in ((old, new), (new, old))

@@ -8,7 +8,7 @@ from radhaz.comparing.changes import Change, compare
 from radhaz.comparing.frozen_record import RECORD, snapshot_in
 from radhaz.comparing.snapshot import Snapshot
 from radhaz.digests import content_digest
-from radhaz.folders import FILED, entries_of, workspace_of
+from radhaz.folders import FILED, entries_of, folded, workspace_of
 from radhaz.problems import InputError, Problem, errors_in, suggest, warning
 from radhaz.results.antenna.study import Study
 from radhaz.results.details import station_details
@@ -54,7 +54,10 @@ def _filing_folder(site: SiteFolder) -> Path:
 
 def _apply(site: SiteFolder, filing: Snapshot) -> None:
     assert site.showing
-    now, (filed_as,) = Snapshot(), filing.sites
+    now, (filed_as,), filed = Snapshot(), filing.sites, next(iter(filing.antennas.values()))
+    if (ours := site.station.station.call_sign) and filed.call_sign and folded(ours) != folded(filed.call_sign):
+        message = f"The filing is for call sign {filed.call_sign}, and this station is {ours}. Correct one of the two."
+        raise InputError(Problem(site.station.tree.at("modifies").location, message))
     now.add(site, filed_as, with_study=False)  # its folder may have been renamed since
     comparison = compare(filing, now)
     by_file, studies = (
@@ -72,7 +75,10 @@ def _apply(site: SiteFolder, filing: Snapshot) -> None:
     site.showing = replace(site.showing, antennas=tuple(site.in_station[each.file.path] for each in site.studies))
     site.judged = [site.showing]
     site.problems = [each for each in site.problems if not site.faa or each not in site.faa.warnings]
-    site.faa = study_faa(site.station, site.filed, is_part=len(site.filed) < len(site.studies))
+    of_site = tuple(field for each in comparison.sites for field in each.inputs if field.kind in _ASKED)
+    # A change to the structure concerns every antenna on it.
+    covered = site.studies if any(each.field.startswith("faa.") for each in of_site) else site.filed
+    site.faa = study_faa(site.station, covered, is_part=len(covered) < len(site.studies))
     site.problems += site.faa.warnings if site.faa else ()
     antennas = (
         _compared(
@@ -82,14 +88,13 @@ def _apply(site: SiteFolder, filing: Snapshot) -> None:
         )
         for each in comparison.antennas
     )
-    filed = next(iter(filing.antennas.values()))
     site.changes = ChangesResults(
         **vars(station_details(site.station.station)),
         modifies=site.station.station.modifies or "",
         filed_date=filed.date,
         filed_number=filed.file_number,
         antennas=tuple(antennas),
-        station=tuple(field for each in comparison.sites for field in each.inputs if field.kind in _ASKED),
+        station=of_site,
         status=site.showing.status,
     )
     if not site.changes.station and all(each.change == "unchanged" for each in site.changes.antennas):
@@ -132,6 +137,7 @@ def _compared(change: Change, source: Snapshot, kind: AntennaChange) -> Compared
     results = source.antennas[change.file]
     return ComparedAntenna(
         name=results.name,
+        former_name=next((str(each.old) for each in change.inputs if each.field == "name" and each.old), None),
         change=kind,
         fields=(*inputs, *figures, *conditions),
         aperture=results.aperture,

@@ -7,6 +7,7 @@ from textwrap import shorten
 from typing import Any
 
 from radhaz.comparing.changes import Change, Changes
+from radhaz.comparing.inputs import STATION_WORDING
 from radhaz.rendering import numbers
 from radhaz.rendering.terminal import STATUS_WORDS
 from radhaz.results.types.changes import FieldChange
@@ -57,7 +58,7 @@ def as_markdown(changes: Changes) -> str:
 
 
 def _summary(changes: Changes) -> str:
-    kinds = [each.change for each in changes.antennas]
+    kinds = [each.change for each in changes.antennas if _rows(each)]
     counts = f"{kinds.count('changed')} changed, {kinds.count('added')} new, {kinds.count('removed')} removed"
     sites = f" Stations: {len(changes.sites)} changed." if changes.sites else ""
     worse = sum(each.worse for each in (*changes.antennas, *changes.sites))
@@ -68,7 +69,8 @@ def _rows(change: Change) -> tuple[Row, ...]:
     """Returns the inputs that changed, and then the printed figures that did. With neither, a few other results."""
     inputs = [(as_code(each.field), _text(each.old), _text(each.new)) for each in change.inputs]
     figures = [row for row in map(_figure_row, change.figures) if row[1] != row[2]]
-    others = ((as_code(each.field), *_told_apart(each.old, each.new)) for each in change.fields[:_MOST_OTHER_ROWS])
+    own = [each for each in change.fields if each.field.split(".")[0] not in STATION_WORDING]  # the station has its row
+    others = ((as_code(each.field), *_told_apart(each.old, each.new)) for each in own[:_MOST_OTHER_ROWS])
     return (*inputs, *figures) or tuple(others)
 
 
@@ -77,7 +79,7 @@ def _figure_row(figure: FieldChange) -> Row:
     if figure.kind == "condition":
         before, after = (str(each or "") for each in (figure.old, figure.new))
         return f"condition: {_CONDITIONS.get(item, item.replace('_', ' '))}", before, after
-    of_item = "" if item is None else f", band {item}" if name == "eirp_dbw" else f", {as_code(item)}"
+    of_item = "" if item is None else f", {item}" if name == "eirp_dbw" else f", {as_code(item)}"
     return _FIGURES.get(name, name) + of_item, _as_printed(name, figure.old), _as_printed(name, figure.new)
 
 

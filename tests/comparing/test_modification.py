@@ -132,3 +132,43 @@ def test_a_later_radhaz_is_no_change_to_a_filing_of_any_release(tmp_path, releas
     site = modified(tmp_path / "stations" / name)
     assert set(kinds(site).values()) == {"unchanged"} and not site.changes.station
     assert "no_changes" in [each.code for each in site.problems]
+
+
+@pytest.fixture
+def as_filed(work):
+    edit(work, "station", ", es-6]", "]")
+    edit(work, "es-5", "20 W", "10 W")
+    (work / SITE / "es-6.yaml").unlink()
+    return work
+
+
+def test_a_taller_structure_gets_its_faa_finding_though_no_antenna_changes(as_filed):
+    assert modified(as_filed / SITE).faa is None
+    edit(as_filed, "station", "9.5 m\n  shielded: true", "70 m\n  shielded: false")
+    assert modified(as_filed / SITE).faa.results.notice == "required"
+
+
+def test_a_new_band_is_not_compared_with_the_licensed_one(as_filed):
+    edit(as_filed, "es-5", "wavelength: 0.0211 m\ngain: 53.2 dBi\nefficiency: 65%\namplifier_power: 10 W\n", "")
+    licensed = "{frequency: 14250 MHz, wavelength: 0.0211 m, gain: 53.2 dBi, efficiency: 65%, amplifier_power: 10 W}"
+    edit(as_filed, "es-5", "", f"bands: [{licensed}, {{frequency: 6175 MHz, gain: 46 dBi, amplifier_power: 200 W}}]\n")
+    found = rows(modified(as_filed / SITE), "ES 5Ku")
+    before, after, _ = found["bands[14250 MHz].eirp_dbw"]
+    assert before == after and found["bands[6175 MHz].eirp_dbw"][0] is None
+
+
+def test_going_below_the_elevation_that_the_filing_imposed_is_no_clarification(as_filed):
+    edit(as_filed, "es-4", "", "existing: true\nmin_elevation: 5 deg\n")
+    assert "was 10 deg or higher, and is 5 deg" in error_of(modified(as_filed / SITE))
+
+
+def test_a_renamed_antenna_keeps_its_licensed_name_and_another_call_sign_is_an_error(as_filed):
+    edit(as_filed, "es-5", "ES 5Ku", "ES 7Ku")
+    assert [each.former_name for each in modified(as_filed / SITE).changes.antennas] == [None, "ES 5Ku"]
+    edit(as_filed, "station", "E999001", "E999002")
+    assert "The filing is for call sign E999001" in error_of(modified(as_filed / SITE))
+
+
+def test_diff_and_the_exhibit_agree_on_what_changed(work, radhaz):
+    table = radhaz("diff", FILING)[1]
+    assert table.startswith("Antennas: 1 changed, 1 new, 0 removed.") and "ES 4Ku" not in table

@@ -18,7 +18,7 @@ from radhaz.results.types.antenna import AntennaResults
 from radhaz.results.types.common import TIERS
 from radhaz.results.types.figure_data import AntennaField
 
-_MOST_HEIGHT_IN, _LEAST_SKY_IN = 2.8, 1.25
+_MOST_HEIGHT_IN, _LEAST_SKY_IN = 2.6, 1.25
 _BEHIND_IN, _AHEAD_IN = 0.95, 0.9  # room for labels at each end
 _BELOW_IN, _DIMENSION_IN = 0.46, 0.3  # for the floor and the dimension under it; for a second dimension
 _COLUMNS, _ROWS = 640, 300

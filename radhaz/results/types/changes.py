@@ -27,6 +27,7 @@ class ComparedAntenna(Value):
     """One antenna of the filing or of the modification, and what differs in it."""
 
     name: str
+    former_name: str | None  # in the filing, if that differs
     change: AntennaChange
     fields: tuple[FieldChange, ...]
     aperture: ApertureSize | None

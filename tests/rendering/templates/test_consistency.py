@@ -95,7 +95,7 @@ def test_a_blanket_license_speaks_of_each_terminal_and_of_no_site(style):
     terminal = SCANNING | {"quantity": 1_000_000, "stands_alone": True}
     site = studied_site({"a": terminal | {"centerline_height": "1 m", "mitigations": MEASURES}}, {"terrain": "level"})
     summary, [(_, text)] = documents(site, style)
-    assert "1,000,000 terminals" in summary and "each terminal of this model" in text
+    assert "1,000,000 terminals" in summary and "each terminal of this model" in text.lower()
     assert not re.search(r"\bsite\b|states that the ground", summary + text)
 
 

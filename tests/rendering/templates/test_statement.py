@@ -167,4 +167,4 @@ def test_a_narrow_panels_off_axis_excess_is_in_its_findings_and_categories():
     panel = {"type": "flat_panel", "width": "0.9 m", "height": "0.15 m", "frequency": "14.25 GHz", "gain": "33.5 dBi"}
     text = exhibit("standard", panel | {"flange_power": "100 W"})
     assert "Far field, off axis" in "".join(re.findall(r"\| \*\*[234]\.\*\*.*", text))
-    assert re.search(r"\| Far field, off axis \| [\d.]+ \| \*\*Exceeds", text)
+    assert re.search(r"\| Far field, off axis \| [\d.]+ \(by diffraction, at most [\d.]+\) \| \*\*Exceeds", text)

@@ -101,7 +101,7 @@ def test_the_prose_follows_the_results(style, case):
 def test_no_measure_is_claimed_unless_it_is_declared(style, antenna):
     text = exhibit(style, antenna)
     if style == "standard":  # it states what the rules require
-        text = re.sub(r"^\|.*|Where two signs.*|A transient individual(?s:.*?)averaging", "", text, flags=re.MULTILINE)
+        text = re.sub(r"^\|.*|Of two signs.*|A transient individual(?s:.*?)averaging", "", text, flags=re.MULTILINE)
     text = re.sub(r"must be in place: [^.]*|No measure is stated for [^.]*", "", text)
     assert not re.search(r"\b(fenc|signs?\b|train|restrict|turned off|shut|locked|procedure|agrees)", text, re.I)
 
@@ -141,7 +141,7 @@ def tex_to_python(tex):
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_printed_values_of_each_equation_give_its_printed_result(style, kind):
     checked = 0
-    for equation in re.findall(r"^\$\$(.*?)(?: \\tag.*)?\$\$$", exhibit(style, KINDS[kind]), re.MULTILINE):
+    for equation in re.findall(r"^\$\$(.*?)(?:\{\})?(?: \\tag.*)?\$\$$", exhibit(style, KINDS[kind]), re.MULTILINE):
         sides = [tex_to_python(side) for side in equation.split(" = ")]
         for worked, result in itertools.pairwise(sides[1:]):
             if "/" in worked and not re.search(r"[\\A-Z]", worked + result):

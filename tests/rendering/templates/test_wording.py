@@ -246,7 +246,7 @@ def test_the_summary_of_vmes_is_plain_and_fits_two_pages():
 def test_a_heading_moves_on_with_a_sentence_that_has_a_footnote(then):
     section = f"## Heading\n\nIt is:^[A note.]\n\n{then}\n\n" + "Text.\n\n" * 14
     pages_of_heading = set()
-    for lines in range(38, 45):
+    for lines in range(38, 48):
         pages = pdf_pages(pdf_of("---\ntitle: T\n---\n\n" + "Line\\\n" * lines + f"End\n\n{section}"))
         assert all(("Heading" in page) == ("Itis:" in page) for page in pages)
         pages_of_heading.add("Heading" in pages[0])

@@ -19,6 +19,7 @@ PICTURES = {
     "seatel": ("bluewater-fleet/1.2m", "MPE Limits:", "Summary of Calculations"),
     "spacenet": ("ridgeline-hub/gregorian", "Near-Field Power", "Density in Each Region"),
     "vmes": ("prairie-mobile/ka-panel", "Technical Parameter", "Summary of All"),
+    "modification": ("palmetto-teleport/package", "Description of Modification", "Before and After"),
     "site": ("sagebrush-gateway/site", "Findings", "100% contour"),
     "signs": ("midtown-roof/forms/signs", "CAUTION", "WARNING"),
 }
@@ -38,7 +39,8 @@ def picture(pdf: Path, *wanted: str) -> Image.Image:
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as workspace:
-        shutil.copytree(ROOT / "stations", Path(workspace, "stations"))
+        for folder in ("stations", "filed"):
+            shutil.copytree(ROOT / folder, Path(workspace, folder))
         subprocess.run([sys.executable, "-m", "radhaz", "build"], cwd=workspace, check=True)
         (ROOT / "docs/gallery").mkdir(exist_ok=True)
         for name, (stem, *words) in PICTURES.items():

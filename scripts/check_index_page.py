@@ -43,7 +43,8 @@ MOST_SECONDS = 30  # to open and filter 1,000 antennas, on a busy machine
 
 
 def built_examples(workspace: Path) -> Path:
-    shutil.copytree(ROOT / "stations", workspace / "stations")
+    for folder in ("stations", "filed"):
+        shutil.copytree(ROOT / folder, workspace / folder)
     for name, text in ODD_FILES.items():
         (workspace / "stations" / name).parent.mkdir(exist_ok=True)
         (workspace / "stations" / name).write_text(text, encoding="utf-8")

@@ -39,7 +39,8 @@ def faults(validator: str, path: Path) -> list[str]:
 def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
         plain, dressed = Path(scratch, "plain"), Path(scratch, "dressed")
-        shutil.copytree(ROOT / "stations", plain / "stations")
+        for folder in ("stations", "filed"):
+            shutil.copytree(ROOT / folder, plain / folder)
         shutil.copytree(ROOT / "stations/midtown-roof", dressed / "stations/midtown-roof")
         draft = shutil.copytree(ROOT / "stations/midtown-roof", dressed / "stations/draft") / "station.yaml"
         draft.write_bytes(draft.read_bytes() + b"draft: true\n")

@@ -126,7 +126,8 @@ def main(screenshots: Path | None = None) -> None:
         sys.exit("There is no `chromium` on the PATH. Install it, as `make browser` does on Debian.")
     with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright:
         examples, thousand = built_examples(Path(scratch, "examples")), page_of_a_thousand(Path(scratch, "thousand"))
-        count = sum(path.name != "station.yaml" for path in (ROOT / "stations").rglob("*.yaml")) + 2
+        files = (path for path in (ROOT / "stations").rglob("*.yaml") if path.name != "station.yaml")
+        count = sum(b"licensee:" not in path.read_bytes() for path in files) + 2  # others' antennas have no row
         browser = playwright.chromium.launch(executable_path=chromium, args=OFFLINE)
         with opened(browser, examples) as page:
             check_filter(page, count)

@@ -41,13 +41,13 @@ def make_workspace(folder: Path, count: int, figures: bool = False, site_size: i
 def make_crowded_site(folder: Path, count: int, tracking: bool = False, points: int = 0) -> None:
     folder.mkdir(parents=True)
     for index in range(count):
-        place = f"position: {{east: {index % 5 * 15} m, north: {index // 5 * 15} m}}\n"
+        place = f"position: {{east: {index % 5 * 15} m, north: {index // 5 * 15} m}}\ncenterline_height: 3 m\n"
         pointing = f"azimuth: {130 + 5 * index} deg\nelevation: {10 + index} deg\n"
         if tracking:
             pointing = f"azimuth: {'any' if index % 2 else '120-240 deg'}\nelevation: {10 + index}-80 deg\n"
         (folder / f"terminal-{index}.yaml").write_text(antenna_yaml(index) + place + pointing)
     places = (f"- {{name: P{n}, east: {n % 40 * 2} m, north: {n // 40 * 2} m, height: 2 m}}\n" for n in range(points))
-    (folder / "station.yaml").write_text("points:\n" + "".join(places))
+    (folder / "station.yaml").write_text("terrain: level\npoints:\n" + "".join(places))
 
 
 def make_lone_antennas(folder: Path) -> tuple[Path, Path]:

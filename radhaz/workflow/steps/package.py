@@ -39,6 +39,7 @@ class _Part(NamedTuple):
     markdown: str
     docx: bytes
     pdf: bytes
+    pages: int
 
 
 def summarize(context: BuildContext, site: str, exhibits: Sequence[str], outputs: Sequence[str]) -> None:
@@ -65,11 +66,11 @@ def bind(
     if station.certification:  # the package is signed once, so its exhibits are laid out again without their own
         texts = ((context.read(name).decode(), Path(name)) for name in real_paths(exhibits, "md"))
         unsigned = [_published(context, _without_signature(text), name, planned.draft) for text, name in texts]
-        package = _package_results(context, site, [page_count(each.pdf) for each in unsigned])
+        package = _package_results(context, site, [each.pages for each in unsigned])
         unsigned.insert(0, _summary(context, site, package, path, _without_signature))
     else:
         package = _package_results(context, site, _pages(context, exhibits))
-    package = _with_summary(package, page_count(unsigned[0].pdf) if unsigned else _pages(context, summary)[0])
+    package = _with_summary(package, unsigned[0].pages if unsigned else _pages(context, summary)[0])
     cover = _published(context, context.render(COVER, package, None, {}), path, planned.draft)
     attached = list(
         zip((each for each in package.exhibits if each.kind == "attachment"), planned.attachments, strict=True)
@@ -105,7 +106,7 @@ def _published(context: BuildContext, markdown: str, path: Path, draft: bool) ->
     from radhaz.publishing import exhibit
 
     published = exhibit.publish(markdown, path, context.page_style, draft)
-    return _Part(markdown, published.docx, published.pdf)
+    return _Part(markdown, published.docx, published.pdf, published.pages)
 
 
 def _summary(
@@ -116,9 +117,9 @@ def _summary(
     for _ in range(_MOST_LAYOUT_PASSES):
         markdown = edit(context.render(SUMMARY, _with_summary(package, pages), "A", {}))
         part = _published(context, markdown, path, context.plan.packages[site].draft)
-        if page_count(part.pdf) == pages:
+        if part.pages == pages:
             return part
-        pages = page_count(part.pdf)
+        pages = part.pages
     message = "The summary's length changes with its own page count. Do not let the template's layout depend on it."
     raise InputError(Problem(Location(str(context.assets.renderer.library.paths[SUMMARY])), message, code="template"))
 
